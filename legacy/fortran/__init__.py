@@ -1,0 +1,1 @@
+"""The old machines: card reader, FORMAT output, line printer and CDC arithmetic. Knows no soil."""

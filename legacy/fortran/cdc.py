@@ -1,0 +1,73 @@
+"""The floating-point unit of the CDC 6600 and the Cybers: a 48-bit magnitude, and no guard bit.
+
+A word is held in a Python float, whose 53 bits contain it exactly. Operands must be words already:
+pass decimal input and constants through `nearest`. The exponent range is the float's, not the CDC's.
+"""
+
+import math
+
+BITS = 48
+_HALF_UNIT = 1 << (BITS - 1)
+_ONE_THIRD = (1 << BITS) // 3  # 0101...01
+
+
+def split(x: float) -> tuple[int, int]:
+    """The signed 48-bit integer m and the exponent e of a word: x = m * 2**e."""
+    if not math.isfinite(x):
+        raise OverflowError("an infinite or undefined operand")
+    fraction, exponent = math.frexp(x)
+    return int(math.ldexp(fraction, BITS)), exponent - BITS
+
+
+def cut(m: int, e: int) -> float:
+    """The word for m * 2**e, cut toward zero."""
+    excess = max(m.bit_length() - BITS, 0)
+    magnitude = math.ldexp(abs(m) >> excess, e + excess)
+    return -magnitude if m < 0 else magnitude
+
+
+def nearest(x: float) -> float:
+    """The word nearest to x."""
+    fraction, exponent = math.frexp(x)
+    return math.ldexp(round(math.ldexp(fraction, BITS)), exponent - BITS)
+
+
+def add(a: float, b: float, *, rounded: bool = False) -> float:
+    """Align in a 96-bit register, add, keep the upper half, and only then normalise.
+
+    The rounded form first appends a 1 bit to each operand.
+    """
+    if not a or not b:
+        return a + b
+    (ma, ea), (mb, eb) = split(a), split(b)
+    top = max(ea, eb)
+    bit = _HALF_UNIT if rounded else 0
+    left = (abs(ma) << BITS | bit) >> (top - ea)
+    right = (abs(mb) << BITS | bit) >> (top - eb)
+    total = (left if ma > 0 else -left) + (right if mb > 0 else -right)
+    upper = abs(total) >> BITS
+    return cut(upper if total > 0 else -upper, top)
+
+
+def subtract(a: float, b: float, *, rounded: bool = False) -> float:
+    return add(a, -b, rounded=rounded)
+
+
+def multiply(a: float, b: float, *, rounded: bool = False) -> float:
+    """The 96-bit product, cut. The rounded form first adds 2**46 to it."""
+    if not a or not b:
+        return 0.0
+    (ma, ea), (mb, eb) = split(a), split(b)
+    product = abs(ma * mb) + (1 << 46 if rounded else 0)
+    return cut(product if (a > 0) == (b > 0) else -product, ea + eb)
+
+
+def divide(a: float, b: float, *, rounded: bool = False) -> float:
+    """The quotient, cut. The rounded form first appends 0101...01 to the dividend."""
+    if not b:
+        raise ZeroDivisionError("division by zero")
+    if not a:
+        return 0.0
+    (ma, ea), (mb, eb) = split(a), split(b)
+    quotient = (abs(ma) << BITS | (_ONE_THIRD if rounded else 0)) // abs(mb)
+    return cut(quotient if (a > 0) == (b > 0) else -quotient, ea - eb - BITS)

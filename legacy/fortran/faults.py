@@ -1,0 +1,65 @@
+"""What can be wrong with a deck, and how that is shown."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+SHOWN = 10  # errors in the text of a DeckError; `soildeck check` lists them all
+_WIDEST = 100  # columns of a card that a message shows
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One error or warning, and its place. Cards and columns count from 1; 0 means none."""
+
+    message: str
+    source: str = ""
+    card: int = 0
+    columns: tuple[int, int] = (0, 0)
+    variable: str = ""
+    text: str | None = None  # the card itself
+    error: bool = True
+
+    def headline(self) -> str:
+        """The place and the cause, on one line."""
+        first, last = self.columns
+        place = [
+            self.source,
+            f"card {self.card}" if self.card else "",
+            "" if not first else f"column {first}" if first == last else f"columns {first}-{last}",
+            self.variable,
+        ]
+        return ": ".join(filter(None, [", ".join(filter(None, place)), self.message]))
+
+    def __str__(self) -> str:
+        if self.text is None:
+            return self.headline()
+        first, last = self.columns
+        width = min(max(80, len(self.text), last), _WIDEST)
+        lines = [*ruler(width), visible(self.text[:width])]
+        if 0 < first <= width:
+            lines.append(" " * (first - 1) + "^" * (min(last, width) - first + 1))
+        return "\n    ".join([self.headline(), *lines])
+
+
+class DeckError(Exception):
+    """The input cannot be run. `faults` holds every error and warning that was found."""
+
+    def __init__(self, faults: Iterable[Fault] | str) -> None:
+        self.faults = (Fault(faults),) if isinstance(faults, str) else tuple(faults)
+        super().__init__(self.faults)
+
+    def __str__(self) -> str:
+        errors = [fault for fault in self.faults if fault.error]
+        more = [f"and {len(errors) - SHOWN} more errors"] if len(errors) > SHOWN else []
+        return "\n".join([*map(str, errors[:SHOWN]), *more])
+
+
+def ruler(width: int = 80) -> list[str]:
+    """Two lines that number the columns: tens, then units."""
+    tens = "".join(f"{ten:10d}" for ten in range(1, width // 10 + 1))
+    return [tens, ("1234567890" * (width // 10 + 1))[:width]]
+
+
+def visible(text: str) -> str:
+    """The text with one mark for each control character, so that it is safe to show and columns stay."""
+    return "".join(c if c.isprintable() else "?" for c in text)

@@ -1,0 +1,86 @@
+"""Card layouts, declared once: they drive the reader, `check`, the messages and the manual's tables."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from .formats import DATA, Edit, parse
+
+
+class Rule(NamedTuple):
+    """A condition on a value, and the words for it: "must be <words>"."""
+
+    holds: Callable[[float], bool]
+    words: str
+
+
+def at_least(low: float) -> Rule:
+    return Rule(lambda value: value >= low, f"{low:g} or more")
+
+
+def above(low: float) -> Rule:
+    return Rule(lambda value: value > low, f"above {low:g}")
+
+
+def between(low: float, high: float) -> Rule:
+    return Rule(lambda value: low <= value <= high, f"from {low:g} to {high:g}")
+
+
+def one_of(*choices: int) -> Rule:
+    *most, last = map(str, choices)
+    return Rule(lambda value: value in choices, f"{', '.join(most)} or {last}" if most else last)
+
+
+POSITIVE = above(0)
+NOT_NEGATIVE = at_least(0)
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str  # the Fortran variable
+    meaning: str
+    unit: str = ""
+    valid: Rule | None = None  # outside it: an error
+    usual: Rule | None = None  # outside it: a plausibility warning
+    steers: bool = False  # decides which cards follow, so reading cannot go on if it is bad
+
+
+class Slot(NamedTuple):
+    """A field's columns, counted from 1, and its descriptor."""
+
+    field: Field
+    first: int
+    last: int
+    edit: Edit
+
+
+class Layout:
+    """One kind of card: the original FORMAT, and the variables of the READ in order.
+
+    For a list that runs over several cards, give the one field and use `CardReader.read_list`.
+    `remarks` are columns that the FORMAT skips but in which the data sheet has an entry.
+    """
+
+    def __init__(self, title: str, format: str, *fields: Field, remarks: tuple[int, int] = (0, 0)) -> None:
+        self.title = title
+        self.format = format
+        self.fields = fields
+        self.remarks = remarks
+
+    @cached_property
+    def places(self) -> tuple[tuple[int, int, Edit], ...]:
+        """First column, last column and descriptor of every field that the FORMAT has."""
+        found = []
+        column = 0
+        for edit in parse(self.format).edits:
+            if edit.kind not in DATA and edit.kind != "X":
+                raise ValueError(f"a layout is one card, of I, F, E, A and X fields: {self.format}")
+            if edit.kind in DATA:
+                found.append((column + 1, column + edit.width, edit))
+            column += edit.width
+        return tuple(found)
+
+    def slots(self, fields: tuple[Field, ...] | None = None) -> list[Slot]:
+        fields = self.fields if fields is None else fields
+        return [Slot(field, *place) for field, place in zip(fields, self.places[: len(fields)], strict=True)]

@@ -1,0 +1,135 @@
+"""Bytes to card images, whatever tape, scanner or editor they came from."""
+
+import codecs
+import os
+import re
+import unicodedata
+from dataclasses import dataclass
+from typing import BinaryIO
+
+from .faults import DeckError, Fault
+
+DECK_BYTES = 16 * 2**20
+DECK_CARDS = 200_000
+
+_LINE_END = re.compile("\r\n|[\r\n\x85]")
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_FILLER = "\x1a\x00"  # Ctrl-Z, and the padding of a tape block
+
+
+@dataclass(frozen=True)
+class Source:
+    """An input file's bytes, and the name that messages give it."""
+
+    name: str
+    data: bytes
+
+    def error(self, message: str) -> DeckError:
+        return DeckError([Fault(message, self.name)])
+
+
+def from_stream(stream: BinaryIO, name: str, limit: int = DECK_BYTES) -> Source:
+    return _bounded(Source(name, stream.read(limit + 1)), limit)
+
+
+def load(given: Source | str | bytes | os.PathLike[str], name: str, limit: int = DECK_BYTES) -> Source:
+    """Take a path, or the contents themselves: bytes, or a string that has a line end in it."""
+    if isinstance(given, Source):
+        return given
+    if isinstance(given, str) and (not given or "\n" in given or "\r" in given):
+        given = given.encode("utf-8", "replace")
+    if isinstance(given, bytes):
+        return _bounded(Source(name, given), limit)
+    path = os.fspath(given)
+    try:
+        with open(path, "rb") as stream:
+            return from_stream(stream, path, limit)
+    except (OSError, ValueError) as error:
+        raise Source(path, b"").error(f"cannot be read: {getattr(error, 'strerror', error)}") from None
+
+
+def _bounded(source: Source, limit: int) -> Source:
+    if len(source.data) > limit:
+        raise source.error(f"the file is larger than the limit of {limit // 2**20} MB")
+    return source
+
+
+def card_images(source: Source) -> list[str]:
+    """The cards of a file, without trailing blanks. Blank cards at the end are kept."""
+    cards = lines(source)
+    if len(cards) > DECK_CARDS:
+        raise source.error(f"{len(cards):,} cards are more than the limit of {DECK_CARDS:,}")
+    return cards
+
+
+def lines(source: Source, record_lengths: tuple[int, ...] = (80,)) -> list[str]:
+    """Decode and split a file. One with no line ends is cut into records of a length that divides it."""
+    encoding = _encoding(source.data)
+    text = _decode(source, encoding).removeprefix("\ufeff").rstrip(_FILLER)
+    if "\0" in text:
+        raise source.error("this is a binary file, not text (it holds NUL characters)")
+    found = _LINE_END.split(text)
+    if not found[-1].strip(_FILLER):
+        found.pop()
+    if found and found[-1].strip() == "\x1a":
+        found.pop()
+    if len(found) == 1 and len(found[0]) >= 2 * min(record_lengths):
+        found = _records(source, found[0].rstrip(_FILLER), encoding, record_lengths)
+    if text.isascii():
+        return [line.rstrip(" \t") for line in found]
+    return [_one_column_each(line).rstrip(" \t") for line in found]
+
+
+def _one_column_each(line: str) -> str:
+    """Join accents to their letters, and read a no-break space as the blank that it looks like."""
+    return unicodedata.normalize("NFC", line).replace("\xa0", " ")
+
+
+def _records(source: Source, text: str, encoding: str, lengths: tuple[int, ...]) -> list[str]:
+    for length in lengths:
+        if len(text) % length == 0:
+            return [text[start : start + length] for start in range(0, len(text), length)]
+    data = text.encode()
+    if encoding == "utf-8" and len(data) % 80 == 0:  # 80 bytes, of which an accented letter took two
+        return [data[start : start + 80].decode(errors="replace") for start in range(0, len(data), 80)]
+    raise source.error(
+        f"the file has no line ends, and its {len(text):,} characters are not a whole number of "
+        f"{lengths[0]}-column records"
+    )
+
+
+def _encoding(data: bytes) -> str:
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return name
+    head = data[:4096]
+    for name, high, low in (("utf-16-le", head[1::2], head[::2]), ("utf-16-be", head[::2], head[1::2])):
+        if high.count(0) > 0.8 * len(high) > 0 and low.count(0) < 0.2 * len(low):
+            return name
+    ebcdic = sum(head.count(code) for code in b"\x40\xf0\xf1\xf2\xf3\xf4\xf5\xf6\xf7\xf8\xf9")
+    if ebcdic > 0.2 * len(head) and ebcdic > 10 * head.count(b" "):
+        return "cp037"
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf-8"
+
+
+def _decode(source: Source, encoding: str) -> str:
+    data = source.data
+    if encoding == "cp037":
+        return data.rstrip(b"\x1a").decode(encoding)
+    if encoding == "cp1252":
+        return data.removeprefix(codecs.BOM_UTF8).decode(encoding, "replace")
+    if len(data) % 2 and encoding != "utf-8":
+        data = data.removesuffix(b"\x1a")  # DOS copy appends one byte, whatever the encoding
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        raise source.error(f"damaged {encoding.upper()} text at byte {error.start + 1}") from None

@@ -1,0 +1,99 @@
+"""Formatted output, and the line printer's carriage control."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from .formats import DATA, parse
+from .machines import Machine, Speller, speller
+
+_CARRIAGE = {" ": "", "0": "\n", "-": "\n\n", "1": "\f", "+": "\r"}
+
+
+class _Statement(NamedTuple):
+    template: str  # the records, with %s for each value
+    spellers: tuple[Speller, ...]
+    data_first: tuple[int, ...]  # the records whose column 1 belongs to a value
+
+
+@lru_cache(maxsize=1024)
+def _compile(text: str, count: int, machine: Machine) -> _Statement:
+    edits, reversion = parse(text)
+    records = [""]
+    spellers: list[Speller] = []
+    data_first = []
+    scale = None
+    index = 0
+    while index < len(edits) or len(spellers) < count:
+        if index == len(edits):
+            if not any(edit.kind in DATA for edit in edits[reversion:]):
+                raise ValueError(f"FORMAT {text} has no field for a value")
+            records.append("")
+            index = reversion
+        edit = edits[index]
+        index += 1
+        if edit.kind in DATA:
+            if len(spellers) == count:
+                break
+            if not records[-1]:
+                data_first.append(len(records) - 1)
+            records[-1] += "%s"
+            spellers.append(speller(machine, edit, scale))
+        elif edit.kind == "/":
+            records.append("")
+        elif edit.kind == "P":
+            scale = edit.width
+        else:
+            records[-1] += edit.text.replace("%", "%%").ljust(edit.width)
+    return _Statement("\n".join(records), tuple(spellers), tuple(data_first))
+
+
+class Printer:
+    """The records written to one unit: the line printer, or a formatted file."""
+
+    def __init__(self, machine: Machine) -> None:
+        self.machine = machine
+        self.records: list[str] = []
+        self._data_first: set[int] = set()
+
+    def write(self, format: str, *values: Any) -> None:
+        """One WRITE statement. The FORMAT reverts if values are left, and ends when they run out."""
+        self.rows(format, [values])
+
+    def rows(self, format: str, rows: Iterable[tuple[Any, ...]]) -> None:
+        """One WRITE statement for each row; the quick way to print a table."""
+        records = self.records
+        count = -1
+        for values in rows:
+            if len(values) != count:
+                count = len(values)
+                template, spellers, data_first = _compile(format, count, self.machine)
+            text = template % tuple([spell(value) for spell, value in zip(spellers, values, strict=True)])
+            start = len(records)
+            records += [record.rstrip(" ") for record in text.split("\n")]
+            for offset in data_first:
+                if records[start + offset][:1] > " ":
+                    self._data_first.add(start + offset)
+
+    def text(self) -> str:
+        """The records as written, column 1 included."""
+        return "".join(record + "\n" for record in self.records)
+
+    def carried_out(self) -> str:
+        """The listing with column 1 obeyed: a form feed for 1, blank lines for 0 and -, a return for +.
+
+        Anything else there, and any value that reaches into column 1, is kept: no digit is lost.
+        """
+        pieces: list[str] = []
+        for before, line in self._motions():
+            if before == "\r" and pieces:
+                pieces[-1] = pieces[-1][:-1]
+            pieces.append(before + line + "\n")
+        return "".join(pieces)
+
+    def _motions(self) -> Iterator[tuple[str, str]]:
+        for number, record in enumerate(self.records):
+            if record[:1] in _CARRIAGE and number not in self._data_first:
+                yield _CARRIAGE[record[0]], record[1:]
+            else:
+                yield "", record

@@ -1,0 +1,66 @@
+"""One card as it was read: its values by Fortran name, and the means to object to them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from .faults import Fault
+from .layout import Field, Layout
+
+
+@dataclass(slots=True)
+class Cell:
+    """One field of a card. A bad one holds 0 or NaN, so that reading can go on to find more faults."""
+
+    field: Field
+    first: int
+    last: int
+    value: Any
+    blank: bool = False
+    bad: bool = False
+
+
+class Record:
+    """`card.MX` is the value of the field MX; `card.values` has them all, in order, for an echo."""
+
+    def __init__(self, source: str, number: int, text: str, layout: Layout, faults: list[Fault]) -> None:
+        self.source = source
+        self.number = number
+        self.text = text
+        self.layout = layout
+        self.cells: dict[str, Cell] = {}
+        self._faults = faults
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self.__dict__["cells"][name].value
+        except KeyError:
+            raise AttributeError(name) from None
+
+    @property
+    def values(self) -> list[Any]:
+        return [cell.value for cell in self.cells.values()]
+
+    def blank(self, name: str) -> bool:
+        return self.cells[name].blank
+
+    def good(self, *names: str) -> bool:
+        """Whether no error has been found in these fields, or in any if none is named."""
+        return not any(self.cells[name].bad for name in names or self.cells)
+
+    def error(self, name: str, message: str) -> None:
+        """Object to a field, once, and let the reading go on."""
+        cell = self.cells[name]
+        if not cell.bad:
+            cell.bad = True
+            self.report(message, (cell.first, cell.last), name)
+
+    def warn(self, name: str, message: str) -> None:
+        cell = self.cells[name]
+        if not cell.bad:
+            self.report(message, (cell.first, cell.last), name, error=False)
+
+    def report(
+        self, message: str, columns: tuple[int, int] = (0, 0), variable: str = "", *, error: bool = True
+    ) -> None:
+        """Object to some columns, or to the card as a whole."""
+        self._faults.append(Fault(message, self.source, self.number, columns, variable, self.text, error))
