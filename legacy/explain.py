@@ -1,0 +1,60 @@
+"""`check`: every card of a deck with its fields named, and every fault that reading can find."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from typing import Any
+
+from .fortran.cards import CardReader
+from .fortran.faults import DeckError, Fault, visible
+from .fortran.media import Source
+from .fortran.record import Cell
+from .programs import find
+from .reading import read_deck, settle
+
+
+def explain(name: str, source: Source, given: Mapping[str, Any]) -> tuple[str, bool]:
+    """The report, and whether the deck is free of errors. Nothing is computed."""
+    program = find(name)
+    options = settle(program, given)
+    cards = CardReader(source, options["blanks"])
+    with suppress(DeckError):
+        read_deck(program, cards, options)
+    lines = [line for reader in (cards, *cards.companions) for line in _cards(reader)]
+    errors = [fault for fault in cards.faults if fault.error]
+    warnings = [fault for fault in cards.faults if not fault.error]
+    lines += [*_faults("Errors", errors), *_faults("Warnings", warnings)]
+    lines.append(f"{source.name}: {_count(len(errors), 'error')}, {_count(len(warnings), 'warning')}")
+    return "\n".join(lines) + "\n", not errors
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def _cards(reader: CardReader) -> Iterator[str]:
+    yield f"{reader.source.name}\n"
+    for card in reader.records[: len(reader.images)]:
+        yield f"card {card.number}: {card.layout.title}"
+        yield f"  |{visible(card.text)}"
+        yield from map(_field, card.cells.values())
+        yield ""
+    for number, text in enumerate(reader.images[len(reader.records) :], len(reader.records) + 1):
+        if text:
+            yield f"card {number}: not read\n  |{visible(text)}\n"
+
+
+def _field(cell: Cell) -> str:
+    if cell.bad:
+        value = "ERROR"
+    elif cell.blank:
+        value = "blank"
+    else:
+        value = visible(cell.value.strip()) if isinstance(cell.value, str) else f"{cell.value:.15g}"
+    unit = f" [{cell.field.unit}]" if cell.field.unit else ""
+    return f"  {cell.first:3d}-{cell.last:<3d} {cell.field.name:<9} {value:>12}  {cell.field.meaning}{unit}"
+
+
+def _faults(heading: str, faults: list[Fault]) -> Iterator[str]:
+    if faults:
+        yield f"{heading}\n"
+        yield from (f"{fault}\n" for fault in sorted(faults, key=lambda fault: (fault.source, fault.card)))

@@ -1,0 +1,48 @@
+"""Compiling a kernel with numba, when it is installed and the job is long enough to repay loading it.
+
+A kernel has one source, written in the part of Python and numpy that numba accepts. The environment
+variable SOILDECK_NUMBA may be `never` or `always`; anything else leaves the choice to the job's size.
+"""
+
+import os
+from collections.abc import Callable
+from functools import cache
+from importlib.util import find_spec
+from typing import Any, TypeVar, cast
+
+Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+WORTH_IT = 1.0  # seconds of plain running; loading numba and a cached kernel takes most of that
+
+
+def wanted(seconds: float) -> bool:
+    """Whether a job that would take about this long in plain Python should be compiled."""
+    choice = os.environ.get("SOILDECK_NUMBA")
+    if choice == "never" or (choice != "always" and seconds < WORTH_IT):
+        return False
+    return find_spec("numba") is not None
+
+
+def accelerate(kernel: Kernel, *helpers: Callable[..., Any], seconds: float) -> Kernel:
+    """The kernel, compiled if that is `wanted`. `helpers` are all the functions that it calls."""
+    return cast(Kernel, _compiled(kernel, helpers)) if wanted(seconds) else kernel
+
+
+@cache
+def _compiled(kernel: Callable[..., Any], helpers: tuple[Callable[..., Any], ...]) -> Any:
+    try:
+        import numba
+    except ImportError:  # installed, but for another numpy
+        return kernel
+    for helper in helpers:
+        _register(helper)
+    try:
+        return numba.njit(cache=True, error_model="numpy")(kernel)
+    except RuntimeError:  # nowhere to keep the cache
+        return numba.njit(error_model="numpy")(kernel)
+
+
+@cache
+def _register(helper: Callable[..., Any]) -> None:
+    from numba.extending import register_jitable
+
+    register_jitable(error_model="numpy")(helper)

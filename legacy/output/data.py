@@ -1,0 +1,70 @@
+"""Tables as CSV and JSON."""
+
+import csv
+import io
+import json
+import math
+import re
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from ..tables import Table
+from ..version import __version__
+
+if TYPE_CHECKING:
+    from ..result import Result
+
+JSON_FORMAT = 1
+
+# What a spreadsheet would take for a formula, a number or a date.
+_NOT_PLAIN_TEXT = re.compile(r"\s*[-+=@]|[\t\r]|[\d\s.,:/%Ee+-]+$")
+
+
+def _values(table: Table, name: str) -> list[Any]:
+    """A column as Python values, with None for a result that does not exist."""
+    return [None if isinstance(v, float) and not math.isfinite(v) else v for v in table[name].tolist()]
+
+
+def _as_text(value: Any) -> Any:
+    return f"'{value}" if isinstance(value, str) and _NOT_PLAIN_TEXT.match(value) else value
+
+
+def _csv(rows: Iterable[Iterable[Any]]) -> str:
+    stream = io.StringIO()
+    csv.writer(stream, lineterminator="\n").writerows(rows)
+    return stream.getvalue()
+
+
+def csv_files(tables: Mapping[str, Table]) -> dict[str, str]:
+    """The text of each CSV file, by file name."""
+    files = {}
+    legend = [("table", "column", "unit", "meaning")]
+    for title, table in tables.items():
+        header = [f"{name} [{unit}]" if unit else name for name, unit in table.units.items()]
+        columns = [map(_as_text, _values(table, name)) for name in table]
+        files[f"{title}.csv"] = _csv([header, *zip(*columns, strict=True)])
+        legend += [(title, name, table.units[name], table.meanings[name]) for name in table]
+    return {**files, "columns.csv": _csv(map(_as_text, row) for row in legend)}
+
+
+def json_text(result: "Result") -> str:
+    document = {
+        "format_version": JSON_FORMAT,
+        "soildeck_version": __version__,
+        "program": result.program,
+        "deck_sha256": result.sha256,
+        "options": result.options,
+        "warnings": result.warnings,
+        "stopped": result.stopped,
+        "tables": {
+            title: {
+                "description": table.description,
+                "columns": {
+                    name: {"unit": unit, "meaning": table.meanings[name], "values": _values(table, name)}
+                    for name, unit in table.units.items()
+                },
+            }
+            for title, table in result.tables.items()
+        },
+    }
+    return json.dumps(document, allow_nan=False) + "\n"

@@ -1,0 +1,11 @@
+"""Exit statuses."""
+
+from enum import IntEnum
+
+
+class Status(IntEnum):
+    FINE = 0
+    DIFFERENT = 1
+    BAD_INPUT = 2
+    BREAKDOWN = 3
+    INTERRUPTED = 130
