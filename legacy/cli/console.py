@@ -1,0 +1,68 @@
+"""Standard input, output and error."""
+
+import os
+import shutil
+import sys
+import time
+from pathlib import Path
+
+import click
+
+from ..fortran.faults import SHOWN, DeckError, visible
+from ..fortran.media import DECK_BYTES, Source, from_stream, load
+
+
+def read_input(path: str, limit: int = DECK_BYTES) -> Source:
+    """A file, or standard input for `-`."""
+    if path != "-":
+        return load(Path(path), path, limit)
+    if sys.stdin is None:
+        raise DeckError("there is no standard input to read")
+    if sys.stdin.isatty():
+        click.echo("soildeck: reading standard input; end it with Ctrl-D", err=True)
+    return from_stream(sys.stdin.buffer, "<stdin>", limit)
+
+
+def emit(text: str) -> None:
+    """Write UTF-8 to standard output. If its reader has gone, carry on in silence."""
+    try:
+        sys.stdout.buffer.write(text.encode(errors="replace"))
+        sys.stdout.buffer.flush()
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise DeckError(f"standard output cannot be written: {error.strerror}") from None
+
+
+def tell(warnings: list[str], errors: list[str], prefix: str = "soildeck") -> None:
+    """Warnings, then errors, on standard error. Of those about cards, only the first few."""
+    for kind, messages in (("warning", warnings), ("error", errors)):
+        about_cards = [message for message in messages if "\n" in message]
+        hidden = set(about_cards[2 * SHOWN :])
+        for message in messages:
+            if message not in hidden:
+                click.echo(f"{prefix}: {kind}: {message}", err=True)
+        if hidden:
+            click.echo(f"{prefix}: and {len(hidden)} more {kind}s; `soildeck check` lists them all", err=True)
+
+
+class ProgressLine:
+    """One line on a terminal that shows how far a run has come, once it has lasted half a second."""
+
+    def __init__(self) -> None:
+        self._due = time.monotonic() + 0.5 if sys.stderr.isatty() else float("inf")
+        self._width = 0
+
+    def __call__(self, fraction: float, place: str) -> None:
+        now = time.monotonic()
+        if now >= self._due:
+            self._due = now + 0.1
+            done = round(20 * min(max(fraction, 0), 1))
+            line = f"[{'#' * done:<20}] {fraction:4.0%}  {visible(place)}"
+            line = line[: shutil.get_terminal_size().columns - 1]
+            click.echo("\r" + line.ljust(self._width), err=True, nl=False)
+            self._width = len(line)
+
+    def clear(self) -> None:
+        if self._width:
+            click.echo("\r" + " " * (self._width + 2) + "\r", err=True, nl=False)

@@ -1,0 +1,44 @@
+"""Commands that take a PROGRAM, whose options are those that the program declares."""
+
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from ..programs import PROGRAMS, Option, Program, find
+
+
+class ProgramGroup(click.Group):
+    """A group with a subcommand for each program, built only when it is asked for."""
+
+    def __init__(self, name: str, build: Callable[[Program], click.Command], **settings: Any) -> None:
+        super().__init__(name, subcommand_metavar="PROGRAM [ARGS]...", **settings)
+        self._build = build
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(PROGRAMS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        return self._build(find(cmd_name))
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Let options stand before the program's name as well as after it."""
+        if args and args[0].startswith("-"):
+            place = next((n for n, word in enumerate(args) if word.lower() in PROGRAMS), 0)
+            args = [args[place], *args[:place], *args[place + 1 :]]
+        return super().parse_args(ctx, args)
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Programs"):
+            formatter.write_dl(list(PROGRAMS.items()))
+
+
+def flag(option: Option) -> click.Option:
+    """The flag for a program's option. Its value is checked by the option itself, as for Python callers."""
+    choices = f"[{'|'.join(map(str, option.choices))}]" if option.choices else None
+    return click.Option(
+        [f"--{option.name.replace('_', '-')}"],
+        help=option.help + (f"  [default: {option.default}]" if option.default is not None else ""),
+        metavar=option.metavar or choices or ("VALUE" if option.kind == "value" else "FILE"),
+        multiple=option.multiple,
+    )

@@ -1,0 +1,116 @@
+"""`soildeck run`."""
+
+import os
+import sys
+from collections import Counter
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ..programs import PROGRAMS, Program
+from ..status import Status
+from .console import ProgressLine, emit, read_input, tell
+from .per_program import ProgramGroup, flag
+
+if TYPE_CHECKING:
+    from ..batch import Task
+
+# Modules here whose `ask(settings)` puts a program's questions at the terminal, for --interactive.
+_DIALOGUES = {"con1d": "congo"}
+_VERDICTS = {
+    Status.FINE: "done",
+    Status.BAD_INPUT: "refused",
+    Status.BREAKDOWN: "broke down",
+    Status.INTERRUPTED: "interrupted",
+}
+
+
+def _command(program: Program) -> click.Command:
+    def run_program(**settings: Any) -> None:
+        if settings.pop("interactive", False):
+            settings = import_module(f".{_DIALOGUES[program.name]}", __package__).ask(settings)
+        sys.exit(_run(program, **settings))
+
+    parameters: list[click.Parameter] = [
+        click.Argument(["decks"], nargs=-1, metavar="[DECK]..."),
+        click.Option(
+            ["-o", "--output"],
+            metavar="FILE",
+            help="Write the listing here: as PDF pages if FILE ends in .pdf. For several decks, a folder.",
+        ),
+        click.Option(["--asa"], is_flag=True, help="Keep column 1 as carriage control."),
+        click.Option(["--csv"], metavar="DIR", help="Write each table of results as a CSV file."),
+        click.Option(["--json"], metavar="FILE", help="Write all results as JSON."),
+        click.Option(["--plot"], metavar="FILE", help="Draw the results: .pdf, .svg or .png."),
+        click.Option(["--pdf"], is_flag=True, help="In an output folder, write the listings as PDF pages."),
+        *map(flag, program.options),
+    ]
+    if program.name in _DIALOGUES:
+        parameters.append(click.Option(["--interactive"], is_flag=True, help="Ask for the settings."))
+    summary = f"{PROGRAMS[program.name]}.\n\nWith no DECK, or with -, the deck is read from standard input."
+    return click.Command(program.name, callback=run_program, params=parameters, help=summary)
+
+
+def _run(
+    program: Program,
+    decks: tuple[str, ...],
+    output: str | None,
+    asa: bool,
+    csv: str | None,
+    json: str | None,
+    plot: str | None,
+    pdf: bool,
+    **options: Any,
+) -> Status:
+    from ..batch import Task, plan
+
+    output = None if output == "-" else output
+    to_folder = output is not None and (output.endswith(("/", os.sep)) or os.path.isdir(output))
+    if len(decks) > 1 or to_folder:
+        if output is None or not decks or "-" in decks:
+            raise click.UsageError("a batch needs its decks as files, and an output folder: -o DIR")
+        pattern = Task(program.name, "", options, None, asa, csv, json, plot)
+        return _run_batch(plan(pattern, decks, output, pdf=pdf))
+    if pdf:
+        raise click.UsageError("--pdf is for a batch; for one deck, use -o NAME.pdf")
+    path = decks[0] if decks else "-"
+    inputs = ("/dev/stdin" if path == "-" else path,)
+    return _run_one(Task(program.name, read_input(path), options, output, asa, csv, json, plot, inputs))
+
+
+def _run_one(task: "Task") -> Status:
+    from ..batch import execute
+
+    progress = ProgressLine()
+    try:
+        report = execute(task, progress)
+    finally:
+        progress.clear()
+    emit(report.listing)
+    tell(report.warnings, report.errors)
+    return report.status
+
+
+def _run_batch(tasks: "list[Task]") -> Status:
+    from ..batch import execute_all
+
+    statuses = {}
+    for done, (task, report) in enumerate(execute_all(tasks), 1):
+        statuses[task.listing] = report.status
+        click.echo(f"[{done}/{len(tasks)}] {task.deck}: {_VERDICTS[report.status]}", err=True)
+        tell(report.warnings, report.errors, str(task.deck))
+    counts = Counter(statuses.values())
+    verdicts = ", ".join(f"{counts[status]} {word}" for status, word in _VERDICTS.items() if counts[status])
+    failed = ", ".join(str(task.deck) for task in tasks if statuses[task.listing])
+    click.echo(f"{len(tasks)} decks: {verdicts}" + (f"; failed: {failed}" if failed else ""), err=True)
+    return max(counts)
+
+
+run = ProgramGroup(
+    "run",
+    _command,
+    help="Run a program on card decks and print its listing.\n\n`run PROGRAM --help` shows the options: "
+    "-o, --asa, --csv, --json, --plot, --blanks, and the program's own.",
+    short_help="Run a program on card decks and print its listing.",
+)

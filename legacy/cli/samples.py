@@ -1,0 +1,29 @@
+"""`soildeck samples`."""
+
+from pathlib import Path
+
+import click
+
+from ..fortran.faults import DeckError
+from ..output.files import make_folder, write_whole
+from ..samples import DECKS, files
+from .console import emit
+
+
+@click.command()
+@click.argument("folder", required=False, metavar="[DIR]")
+def samples(folder: str | None) -> None:
+    """List the published decks, or copy them to DIR."""
+    if folder is None:
+        for file in files():
+            cards = (DECKS / file).read_text("utf-8").splitlines()
+            emit(f"{file.as_posix():<32} {len(cards):4d} cards  {' '.join(cards[0].split())[:60]}\n")
+        return
+    copies = {Path(folder, file): (DECKS / file).read_bytes() for file in files()}
+    for target, data in copies.items():
+        if target.exists() and not (target.is_file() and target.read_bytes() == data):
+            raise DeckError(f"{target}: already exists and differs; nothing is copied")
+    for target, data in copies.items():
+        make_folder(target.parent)
+        write_whole(target, data)
+        emit(f"{target}\n")

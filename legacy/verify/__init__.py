@@ -1,0 +1,1 @@
+"""Goldens, comparison and reports. Knows no program's insides."""
