@@ -1,0 +1,60 @@
+"""Reading the frame of a job: titles, problem cards, holds and counted cards."""
+
+from collections.abc import Iterator
+
+from ..fortran.cards import CardReader
+from ..fortran.layout import Layout
+from ..fortran.record import Record
+from .cards import PROBLEM, TITLE
+
+
+def read_titles(cards: CardReader) -> list[str]:
+    return [card.AN1 for card in cards.read_many(TITLE, 2)]
+
+
+def problem_cards(cards: CardReader) -> Iterator[Record]:
+    """Each problem card in turn, until one with columns 1-5 blank. The caller reads the rest."""
+    card = cards.read(PROBLEM)
+    if card.blank("NPROB"):
+        card.error("NPROB", "blank, which ends the job before its first problem; two title cards come first")
+    while not card.blank("NPROB"):
+        yield card
+        card = cards.read(PROBLEM, blank_at_end=True)
+    if not card.blank("AN2"):
+        card.warn("NPROB", "blank, which ends the job, though the card has other text")
+
+
+def refuse_holds(cards: CardReader, table1: Record) -> None:
+    """In the first problem, a held table would be whatever the storage happened to contain."""
+    held = [name for name, cell in table1.cells.items() if name.startswith("KEEP") and cell.value]
+    for name in held:
+        table1.error(name, "the first problem has no previous table to hold")
+    if held:
+        cards.stop()
+
+
+def trips(card: Record, name: str, count: int | None = None) -> int:
+    """How many cards or entries the original reads for a count."""
+    count = card.cells[name].value if count is None else count
+    # quirk: a CDC DO loop runs at least once, so a count of 0 reads one.
+    if count == 0:
+        card.warn(name, "a count of 0 is read as 1, because a CDC DO loop runs at least once")
+    return max(count, 1)
+
+
+def read_counted(cards: CardReader, layout: Layout, table1: Record, table: int) -> list[Record]:
+    """The cards of Table 3, 5 or 6. Only a held table may have none."""
+    if table1.cells[f"KEEP{table}"].value and not table1.cells[f"NCD{table}"].value:
+        return []
+    return cards.read_many(layout, trips(table1, f"NCD{table}"))
+
+
+def check_range(card: Record, first: str, last: str, highest: int) -> range:
+    """The stations from field `first` to field `last`; none if they are off the mesh or reversed."""
+    low, high = card.cells[first].value, card.cells[last].value
+    for name, station in ((first, low), (last, high)):
+        if not 0 <= station <= highest:
+            card.error(name, f"station {station} is off the mesh, which here runs from 0 to {highest}")
+    if high < low and card.good(first):
+        card.error(last, f"the stations are out of order: {low} to {high}")
+    return range(low, high + 1) if card.good(first, last) else range(0)

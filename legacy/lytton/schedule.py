@@ -1,0 +1,69 @@
+"""Tables 8A, 8B and 9: the steps at which conditions change and results are printed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from ..fortran.cards import CardReader
+from ..fortran.layout import Layout
+from ..fortran.record import Record
+from ..limits import beyond_original
+from .cards import CHANGE_HEADER, CHANGES, OUTPUTS, STEPS
+from .reading import trips
+
+
+@dataclass(frozen=True)
+class Schedule:
+    KEY: int
+    listed: list[int]  # as punched, for the echo; empty unless KEY is 1
+    steps: Sequence[int]  # as the program takes them
+    card: Record
+
+
+def read_schedules(cards: CardReader, ITIME: int, KT: list[int]) -> tuple[Schedule, Schedule]:
+    """Tables 8A and 8B. `KT` is the one list that both, and every problem of the job, are read into."""
+    return _schedule(cards, CHANGES, ITIME, KT), _schedule(cards, OUTPUTS, ITIME, KT)
+
+
+def _schedule(cards: CardReader, layout: Layout, ITIME: int, KT: list[int]) -> Schedule:
+    card = cards.read(layout)
+    KEY, count = card.values[0], layout.fields[1].name
+    if KEY != 1:
+        return Schedule(KEY, [], range(1, ITIME + 1 if KEY == 2 else 1), card)
+    items = cards.read_list(STEPS, trips(card, count))
+    beyond_original(card, count, len(items), 50, "listed steps")
+    for before, item in pairwise(items):
+        if item.value <= before.value and before.card.good(before.name):
+            item.card.error(item.name, f"the list is out of order: step {item.value} follows {before.value}")
+    for item in items:
+        if item.value > ITIME:
+            item.card.warn(item.name, f"step {item.value} is never reached: there are {ITIME} steps")
+    if layout is CHANGES and not all(item.card.good(item.name) for item in items):
+        cards.stop()  # the number of Table 9 cards is unknown
+    listed = [item.value for item in items]
+    KT[: len(listed)] = listed
+    steps: list[int] = []
+    # quirk: KT is read past the end of the list, into whatever an earlier, longer list left there.
+    for K in KT:
+        if not (steps[-1] if steps else 0) < K <= ITIME:
+            break
+        steps.append(K)
+    if extra := steps[len(listed) :]:
+        added = ", ".join(map(str, extra))
+        card.warn(count, f"the original reads past this list into an earlier one, and so adds step {added}")
+    return Schedule(KEY, listed, steps, card)
+
+
+def read_changes(cards: CardReader, schedule: Schedule, layout: Layout) -> dict[int, list[Record]]:
+    """Table 9: the cards of each step with a change."""
+    changes = {}
+    for K in schedule.steps:
+        # quirk: Table 9 is never read at step 1, and the step number on its header is ignored.
+        if K == 1:
+            schedule.card.warn("KEY", "Table 9 is not read at step 1; its first cards act at the next change")
+            continue
+        header = cards.read(CHANGE_HEADER, which=f"for step {K}")
+        if header.KTIME != K and not header.blank("KTIME"):
+            header.warn("KTIME", f"this number is ignored: by Table 8A these cards act at step {K}")
+        changes[K] = cards.read_many(layout, trips(header, "NCD6"))
+    return changes

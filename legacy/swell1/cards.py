@@ -1,0 +1,82 @@
+"""SWELL1's card layouts."""
+
+from ..fortran.layout import POSITIVE, Field, Layout, at_least, between, one_of
+from ..lytton import cards as common
+
+IN1 = Field("IN1", "first station, counted from 0 at the bottom or inside")
+IN2 = Field("IN2", "last station")
+
+TABLE1 = Layout(
+    "Table 1, switches",
+    "(16I5)",
+    *(common.hold(table) for table in range(2, 7)),
+    Field("NCD2", "number of Table 2 cards; printed but not used"),
+    common.count("NCD3", "Table 3 cards"),
+    common.count("NCD4", "soils in Table 4"),
+    common.count("NCD5", "Table 5 cards"),
+    common.count("NCD6", "Table 6 cards"),
+    common.KGRCL,
+    common.KLH,
+    Field("KVERT", "1 vertical flow, 2 horizontal; not used for a cylinder"),
+)
+TABLE2 = Layout(
+    "Table 2, increments",
+    "(2(I5,5X),3E10.3)",
+    Field("MX", "number of increments", valid=at_least(1), steers=True),
+    common.ITIME,
+    Field("HX", "length of an increment", "in", POSITIVE),
+    common.RO,
+    common.HT,
+)
+TABLE3 = Layout(
+    "Table 3, permeability",
+    "(2I5,10X,4E10.3)",
+    IN1,
+    IN2,
+    Field("PB", "saturated permeability k0", "in/s", usual=between(-1, 1)),
+    common.AK1,
+    common.BK1,
+    common.EN1,
+)
+LOCATION = Layout(
+    "Table 4, location", "(16I5)", IN1, IN2, Field("KAT", "number of the soil", valid=at_least(1))
+)
+TABLE5 = Layout(
+    "Table 5, initial condition",
+    "(3I5,5X,3E10.3)",
+    IN1,
+    IN2,
+    Field("KAT", "1 water content is given, 2 suction", valid=one_of(1, 2)),
+    common.WV1,
+    common.T1,
+    Field("C2", "rise of that value from station IN2 toward IN1", "per in"),
+)
+TABLE6 = Layout(
+    "Table 6 or 9, boundary or internal condition",
+    "(3I5,5X,3E10.3,F5.0,6X,F4.1)",
+    IN1,
+    IN2,
+    Field("KASE", "1 water content, 2 suction, 3 gradient, 4 or 5 humidity", valid=between(1, 5)),
+    common.WV1,
+    common.T1,
+    Field("DTX1", "gradient of suction", "in/in"),
+    common.H1,
+    common.TE,
+)
+
+LAYOUTS = (
+    common.TITLE,
+    common.PROBLEM,
+    TABLE1,
+    TABLE2,
+    TABLE3,
+    common.SUCTION_CURVE,
+    common.SWELL_CURVE,
+    LOCATION,
+    TABLE5,
+    TABLE6,
+    common.CHANGES,
+    common.OUTPUTS,
+    common.STEPS,
+    common.CHANGE_HEADER,
+)

@@ -1,0 +1,94 @@
+"""Tables 3 to 6 and 9, entered into storage."""
+
+from dataclasses import replace
+
+from ..fortran.record import Record
+from ..lytton.soils import humidy
+from .common import FREE, GRADIENT, SET, Common
+from .deck import Problem
+from .soil import dsuct, suction
+
+
+def _stations(card: Record) -> range:
+    return range(card.IN1 + 3, card.IN2 + 4)
+
+
+def _clear(c: Common, *arrays: list[float]) -> None:
+    for array in arrays:
+        array[: c.MX + 6] = [0.0] * (c.MX + 6)
+
+
+def set_soils(c: Common, problem: Problem) -> None:
+    """Tables 2, 3 and 4."""
+    c.MX, c.HX, c.KLH = problem.table2.MX, problem.table2.HX, problem.table1.KLH
+    if not problem.table1.KEEP3:
+        _clear(c, c.P2, c.AK, c.BK, c.EN, c.WVS)
+    for card in problem.table3:
+        for I in _stations(card):
+            c.P2[I] += card.PB
+            c.AK[I] += card.AK1
+            c.BK[I] += card.BK1
+            c.EN[I] += card.EN1
+    for M, soil in enumerate(problem.soils, 1):
+        c.soils[M] = replace(soil)
+        c.radius_in_R = False
+        c.GAM, c.SRCH, c.PCTUP = soil.GAM, soil.SRCH, soil.PCTUP
+    for card in problem.locations:
+        soil = c.soils[card.KAT]
+        for I in _stations(card):
+            c.KURV[I], c.POR[I], c.WVS[I] = card.KAT, soil.PN, soil.WN
+
+
+def set_initial(c: Common, problem: Problem) -> None:
+    """Table 5."""
+    c.K = 0
+    if not problem.table1.KEEP5:
+        _clear(c, c.WV, c.WVI, c.T)
+    # quirk: Table 5 adds to what is stored, and its value belongs to the last station of the range.
+    for card in problem.table5:
+        for I in _stations(card):
+            rise = (card.IN2 + 3 - I) * card.C2 * c.HX
+            c.KAS[I] = FREE
+            if card.KAT == 1:
+                c.WVI[I] = c.WV[I] = c.WV[I] + card.WV1 + rise
+                suction(c, I)
+            else:
+                c.T[I] = rise + card.T1 + c.T[I]
+                dsuct(c, I)
+                c.WVI[I] = c.WV[I]
+
+
+def set_boundaries(c: Common, problem: Problem) -> None:
+    """Table 6."""
+    if not problem.table1.KEEP6:
+        c.KAS[: c.MX + 6] = [FREE] * (c.MX + 6)
+        _clear(c, c.DTDX)
+    if problem.table6:
+        impose(c, problem.table6, initial=True)
+
+
+def impose(c: Common, cards: list[Record], *, initial: bool) -> None:
+    """Table 6 or 9. Only Table 6, which is `initial`, resets the water content that swell is counted from."""
+    for card in cards:
+        for I in _stations(card):
+            c.KAS[I] = GRADIENT if card.KASE == 3 else SET
+            if card.KASE == 3:
+                c.DTDX[I] = card.DTX1
+            elif card.KASE == 1:
+                c.WV[I] = card.WV1
+                if initial:
+                    c.WVI[I] = card.WV1
+                suction(c, I)
+            else:
+                _set_suction(c, I, card.T1 if card.KASE == 2 else humidy(card.TE, card.H1), initial)
+    c.K = max(c.K, 1)
+    for end, inward in ((3, 1), (c.MX + 3, -1)):
+        if c.KAS[end] == GRADIENT:
+            _set_suction(c, end, c.T[end + inward] - inward * c.HX * c.DTDX[end], initial)
+
+
+def _set_suction(c: Common, I: int, T: float, initial: bool) -> None:
+    c.T[I] = T
+    dsuct(c, I)
+    if initial:
+        c.WVI[I] = c.WV[I]

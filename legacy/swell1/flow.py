@@ -1,0 +1,94 @@
+"""One Crank-Nicolson time step of the flow equation, with its coefficients frozen."""
+
+from math import isfinite, pow
+
+from .common import FREE, GRADIENT, SET, Common
+from .deck import Problem
+
+Row = tuple[float, float, float, float]  # AL, BL, CL, DL of AL*T(I-1) + BL*T(I) + CL*T(I+1) = DL
+
+
+def permeability(c: Common) -> None:
+    """P1 by Eq 3.2, up to one station beyond the last."""
+    # quirk: the permeability between stations I-1 and I comes from the suction at I alone.
+    for I in range(3, c.MX + 5):
+        c.I = I
+        unsaturated = 1.0 / (1.0 + pow(abs(c.T[I]) * c.AK[I], c.EN[I]) / c.BK[I]) if c.BK[I] else 0.0
+        c.P1[I] = c.P2[I] * unsaturated
+
+
+def solve(c: Common, problem: Problem) -> list[float]:
+    """TX, the suctions at the end of the step."""
+    rows = _equations(c, problem)
+    for I, row in zip(c.stations, rows, strict=True):
+        c.I = I
+        if I == 4 and c.KAS[3] == GRADIENT:
+            continue  # station 0 has given station 1 its coefficients
+        if c.KAS[I] == SET:
+            _hold(c, I)
+        elif c.KAS[I] == FREE:
+            _eliminate(c, I, row)
+        else:
+            _gradient(c, I, row)
+    TX = c.T[: c.MX + 6]
+    for I in range(c.MX + 4, 2, -1):
+        TX[I] = c.AA[I] + c.BB[I] * TX[I + 1]
+        if I < c.MX + 4 and not isfinite(TX[I]):
+            c.I = I
+            raise ArithmeticError("the suction is not finite")
+    return TX
+
+
+def _equations(c: Common, problem: Problem) -> list[Row]:
+    T, P1, HX = c.T, c.P1, c.HX
+    HT, RO, KGRCL, KVERT = problem.table2.HT, problem.table2.RO, problem.table1.KGRCL, problem.table1.KVERT
+    HXE2 = HX * HX
+    rows = []
+    for I in c.stations:
+        CONST = HT * c.DTDW[I] * 0.5
+        radial = -P1[I] / (HX * (RO + (I - 3) * HX)) if KGRCL == 2 else 0.0
+        B = (radial + P1[I] / HXE2) * CONST
+        CX = (radial + (P1[I] + P1[I + 1]) / HXE2) * CONST
+        D = P1[I + 1] / HXE2 * CONST
+        F = -((P1[I] - P1[I + 1]) / HX) * CONST if KGRCL == 1 and KVERT == 1 else 0.0
+        rows.append((-B, CX + 1.0, -D, B * T[I - 1] - (CX - 1.0) * T[I] + D * T[I + 1] + 2.0 * F))
+    # quirk: the radius is stored in R(1), which is also the saturation exponent of soil 1.
+    if KGRCL == 2:
+        c.soils[1].R, c.radius_in_R = RO + c.MX * HX, True
+    return rows
+
+
+def _eliminate(c: Common, I: int, row: Row) -> None:
+    """Express T(I) as AA(I) + BB(I) * T(I+1)."""
+    AL, BL, CL, DL = row
+    # quirk: at an end with no condition this uses an AA and BB that are unset, or an earlier problem's.
+    c.CC[I] = BL + AL * c.BB[I - 1]
+    c.BB[I] = -CL / c.CC[I]
+    c.AA[I] = (DL - AL * c.AA[I - 1]) / c.CC[I]
+
+
+def _hold(c: Common, I: int) -> None:
+    c.CC[I], c.BB[I], c.AA[I] = 1.0, 0.0, c.T[I]
+    if I == 3:
+        c.BB[2], c.AA[2] = 1.0, 0.0
+    elif I == c.MX + 3:
+        c.BB[I + 1], c.AA[I + 1] = 0.0, c.T[I]
+
+
+def _gradient(c: Common, I: int, row: Row) -> None:
+    AA, BB, CC = c.AA, c.BB, c.CC
+    rise = c.DTDX[I] * c.HX
+    if c.KAS[I - 1] == SET:
+        CC[I], BB[I], AA[I] = 1.0, 0.0, c.T[I - 1] + rise
+        return
+    if I in (3, c.MX + 3):
+        # quirk: a gradient at an end is no flux boundary: it freezes the end and ties its neighbour to it.
+        BB[I], AA[I] = 0.0, c.T[I]
+        CC[I + 1], BB[I + 1], AA[I + 1] = 1.0, 0.0, c.T[I] + rise
+    else:
+        _eliminate(c, I, row)
+        CTEMP = 1.0 + CC[I - 1] * (1.0 - BB[I - 1]) / CC[I]
+        AA[I] = (AA[I] + CC[I - 1] * (AA[I - 1] + rise) / CC[I]) / CTEMP
+        BB[I] /= CTEMP
+        CC[I] = CTEMP
+    AA[I - 1], BB[I - 1] = -rise, 1.0

@@ -1,0 +1,57 @@
+"""The manual's generated tables: `python -m tests.manual [PAGE...]` rewrites them; a test checks them.
+
+A table stands between `<!-- cards NAME -->` or `<!-- tables NAME -->` and `<!-- end -->`.
+"""
+
+import re
+import sys
+from pathlib import Path
+
+from legacy.fortran.layout import Layout
+from legacy.programs import find
+from tests.support.decks import ROOT
+
+_BLOCK = re.compile(r"(<!-- (\w+) ?(\w*) -->\n).*?(<!-- end -->)", re.S)
+
+
+def markdown(header, rows):
+    lines = [header, ["---"] * len(header), *rows]
+    return "".join("| " + " | ".join(str(c).replace("|", r"\|") for c in line) + " |\n" for line in lines)
+
+
+def _card(layout: Layout):
+    if not layout.format:
+        places = [(n, field) for n, field in enumerate(layout.fields, 1)]
+    else:
+        places = [(f"{slot.first}-{slot.last}", slot.field) for slot in layout.slots()]
+    rows = [(place, f.name, f.meaning, f.unit, f.valid.words if f.valid else "") for place, f in places]
+    heading = f"**{layout.title}**" + (f" `{layout.format}`" if layout.format else "")
+    return f"{heading}\n\n" + markdown(
+        ["Columns" if layout.format else "Item", "Name", "Meaning", "Unit", "Must be"], rows
+    )
+
+
+def cards(program):
+    return "\n".join(map(_card, find(program).part("cards").LAYOUTS))
+
+
+def tables(program):
+    return "\n".join(
+        f"**`{schema.name}`**: {schema.description}.\n\n"
+        + markdown(["Column", "Meaning", "Unit"], schema.columns)
+        for schema in find(program).part("tables").SCHEMAS
+    )
+
+
+def pages():
+    return [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def refreshed(text):
+    makers = {"cards": cards, "tables": tables}
+    return _BLOCK.sub(lambda block: block[1] + makers[block[2]](block[3]) + block[4], text)
+
+
+if __name__ == "__main__":
+    for page in map(Path, sys.argv[1:] or pages()):
+        page.write_text(refreshed(page.read_text("utf-8")), "utf-8")

@@ -1,0 +1,25 @@
+"""Regression listings: tests/PROGRAM/decks/NAME.lst is what a gfortran build printed for NAME.dat."""
+
+from decimal import Decimal
+
+from legacy.fortran.media import load
+from legacy.verify.diff import Tolerance, compare, read_listing
+from tests.support.decks import ROOT
+
+# One unit of the last digit, and round-off residues that are zero on another machine.
+_TOLERANCE = Tolerance(units=Decimal(1), absolute=Decimal("1e-13"))
+
+
+def branch_decks(program):
+    decks = sorted((ROOT / "tests" / program / "decks").glob("*.dat"))
+    assert decks
+    return decks
+
+
+def assert_same_listing(expected, computed):
+    """Compare two listings, each a path or text, that both keep column 1."""
+    comparison = compare(
+        *(read_listing(load(listing, "listing")) for listing in (expected, computed)), _TOLERANCE
+    )
+    assert comparison.agree, "\n".join([*comparison.report[:10], comparison.summary()])
+    assert comparison.equal > 0
