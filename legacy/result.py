@@ -47,7 +47,7 @@ class Result:
             from .api import run
 
             draughtsman, file = program.drawn_by
-            if self.files.get(file):
+            if self.files.get(file) and "tape15" not in self.files:  # CON1D's way of calling off the plots
                 yield from run(draughtsman, self.files[file]).figures()
         else:
             yield from program.part("plots").draw(self._deck, self.tables)

@@ -65,6 +65,8 @@ def _run(
 ) -> Status:
     from ..batch import Task, plan
 
+    if program.name == "conplot" and not plot:
+        tell(["nothing is drawn without --plot FILE"], [])
     output = None if output == "-" else output
     to_folder = output is not None and (output.endswith(("/", os.sep)) or os.path.isdir(output))
     if len(decks) > 1 or to_folder:

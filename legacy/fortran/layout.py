@@ -1,37 +1,50 @@
 """Card layouts, declared once: they drive the reader, `check`, the messages and the manual's tables."""
 
+import operator
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from .formats import DATA, Edit, parse
 
 
 class Rule(NamedTuple):
-    """A condition on a value, and the words for it: "must be <words>"."""
+    """A condition on a value, and the words for it: "must be <words>".
+
+    No lambdas: a result holds its deck, and must pickle.
+    """
 
     holds: Callable[[float], bool]
     words: str
 
 
 def at_least(low: float) -> Rule:
-    return Rule(lambda value: value >= low, f"{low:g} or more")
+    return Rule(partial(operator.le, low), f"{low:g} or more")
 
 
 def above(low: float) -> Rule:
-    return Rule(lambda value: value > low, f"above {low:g}")
+    return Rule(partial(operator.lt, low), f"above {low:g}")
+
+
+def _within(low: float, high: float, value: float) -> bool:
+    return low <= value <= high
 
 
 def between(low: float, high: float) -> Rule:
-    return Rule(lambda value: low <= value <= high, f"from {low:g} to {high:g}")
+    return Rule(partial(_within, low, high), f"from {low:g} to {high:g}")
 
 
 def one_of(*choices: int) -> Rule:
     *most, last = map(str, choices)
-    return Rule(lambda value: value in choices, f"{', '.join(most)} or {last}" if most else last)
+    return Rule(partial(operator.contains, choices), f"{', '.join(most)} or {last}" if most else last)
 
 
+def _fraction(value: float) -> bool:
+    return 0 <= value < 1
+
+
+FRACTION = Rule(_fraction, "at least 0 and below 1")
 POSITIVE = above(0)
 NOT_NEGATIVE = at_least(0)
 

@@ -1,6 +1,6 @@
 """The cards and fields that both programs read alike."""
 
-from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, Rule, above, at_least, between, one_of
+from ..fortran.layout import FRACTION, NOT_NEGATIVE, POSITIVE, Field, Layout, above, at_least, between, one_of
 
 
 def hold(table: int) -> Field:
@@ -42,7 +42,7 @@ SUCTION_CURVE = Layout(
     Field("WVA", "water content at air entry", "%", NOT_NEGATIVE),
     Field("Q", "exponent of the drying curve", "", NOT_NEGATIVE),
     Field("ALFO", "slope of the drying curve at zero water content", usual=between(0, 1)),
-    Field("PN", "porosity at air entry", "", Rule(lambda n: 0 <= n < 1, "at least 0 and below 1")),
+    Field("PN", "porosity at air entry", "", FRACTION),
     Field("AV", "coefficient of compressibility, used if ENP is 0"),
     Field("R", "exponent of the degree of saturation"),
     Field("GAM", "unit weight of the soil", "lb/in3", NOT_NEGATIVE, between(0, 0.12)),

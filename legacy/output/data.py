@@ -40,9 +40,8 @@ def csv_files(tables: Mapping[str, Table]) -> dict[str, str]:
     files = {}
     legend = [("table", "column", "unit", "meaning")]
     for title, table in tables.items():
-        header = [f"{name} [{unit}]" if unit else name for name, unit in table.units.items()]
         columns = [map(_as_text, _values(table, name)) for name in table]
-        files[f"{title}.csv"] = _csv([header, *zip(*columns, strict=True)])
+        files[f"{title}.csv"] = _csv([list(table), *zip(*columns, strict=True)])
         legend += [(title, name, table.units[name], table.meanings[name]) for name in table]
     return {**files, "columns.csv": _csv(map(_as_text, row) for row in legend)}
 

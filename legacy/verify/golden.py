@@ -90,7 +90,7 @@ def _add_mark(line: Published, text: str, number: int) -> None:
         raise GoldenError(
             f"line {number}: `-> VALUE` goes with an erratum or an unresolved cell, and no other"
         )
-    if other and len(numbers_in(other)) != 1 and other.strip("*"):
+    if other and other.strip("*") and [n.value is None for n in numbers_in(other)] != [False]:
         raise GoldenError(f"line {number}: {other!r} is not one number, or a field of asterisks")
     if other == cell:
         raise GoldenError(f"line {number}: the two readings are the same")

@@ -162,9 +162,9 @@ def test_bad_decks_are_refused(card, column, text, expected):
 
 
 def test_table_4_cannot_be_held_without_table_3():
-    deck = punch(branch("swell1", "gradients"), 21, 10, "0")
+    deck = punch(branch("swell1", "gradients"), 20, 10, "0")
     cards = deck.split("\n")
-    cards.insert(21, cards[5])
+    cards.insert(20, cards[5])
     assert "held only with Table 3" in refusal("swell1", "\n".join(cards))
 
 
