@@ -71,3 +71,33 @@ def divide(a: float, b: float, *, rounded: bool = False) -> float:
     (ma, ea), (mb, eb) = split(a), split(b)
     quotient = (abs(ma) << BITS | (_ONE_THIRD if rounded else 0)) // abs(mb)
     return cut(quotient if (a > 0) == (b > 0) else -quotient, ea - eb - BITS)
+
+
+class Double:
+    """A DOUBLE PRECISION value m * 2**e. Each result is the exact one, cut to 96 bits."""
+
+    __slots__ = ("e", "m")
+
+    def __init__(self, m: int, e: int) -> None:
+        excess = max(m.bit_length() - 2 * BITS, 0)
+        self.m = m >> excess if m > 0 else -(-m >> excess)
+        self.e = e + excess if m else 0
+
+    @classmethod
+    def of(cls, word: float) -> "Double":
+        return cls(*split(word))
+
+    def single(self) -> float:
+        """SNGL: the upper word."""
+        return cut(self.m, self.e)
+
+    def __sub__(self, other: "Double") -> "Double":
+        low = min(self.e, other.e)
+        return Double((self.m << self.e - low) - (other.m << other.e - low), low)
+
+    def __mul__(self, other: "Double") -> "Double":
+        return Double(self.m * other.m, self.e + other.e)
+
+    def __truediv__(self, other: "Double") -> "Double":
+        quotient = (abs(self.m) << 4 * BITS) // abs(other.m)
+        return Double(quotient if (self.m > 0) == (other.m > 0) else -quotient, self.e - other.e - 4 * BITS)

@@ -1,0 +1,90 @@
+"""Reading a CON1D data file: one test after another, to the end of the file."""
+
+from dataclasses import dataclass
+
+from ..fortran.cards import CardReader
+from ..fortran.record import Record
+from ..limits import beyond_original
+from ..programs import Options
+from . import cards as layouts
+from .cards import END_OF_LOAD, END_OF_TEST
+from .checks import Rehearsal, check_specimen
+from .common import MOST_LOADS, Load, Test
+from .control import Control, read_control
+
+_COVER = (layouts.APPARATUS, layouts.SEATING, layouts.MOISTURE, layouts.WEIGHTS, layouts.ANALYSIS)
+
+
+@dataclass(frozen=True)
+class Deck:
+    control: Control
+    tests: list[Test]
+    images: list[str]  # for the printed copy
+
+
+def read(cards: CardReader, options: Options) -> Deck:
+    control = read_control(cards, options)
+    rehearsal = Rehearsal(control, options["arithmetic"])
+    tests: list[Test] = []
+    while not (tests and cards.exhausted):
+        first = len(cards.records)
+        test = _read_test(cards, control, len(tests) + 1)
+        check_specimen(test)
+        if all(card.good() for card in cards.records[first:]):
+            rehearsal.check(test)
+        tests.append(test)
+    if not cards.failed:
+        cards.faults += rehearsal.idle_adjustments()
+    return Deck(control, tests, [card.text for card in cards.records])
+
+
+def _read_test(cards: CardReader, control: Control, number: int) -> Test:
+    sample = cards.read(layouts.SAMPLE)
+    if not sample.text:
+        _lost(cards, sample, "a blank card stands where a test should begin; take it out")
+    apparatus, seating, moisture, weights, analysis = map(cards.read, _COVER)
+    loads: list[Load] = []
+    last = False
+    while not last:
+        load, last = _read_load(cards, len(loads) + 1)
+        loads.append(load)
+    kept, ignored = loads[:MOST_LOADS], loads[MOST_LOADS:]
+    ITDW = control.dry_weight(sample, moisture)
+    return Test(number, sample, apparatus, seating, moisture, weights, analysis, kept, ignored, ITDW)
+
+
+def _read_load(cards: CardReader, J: int) -> tuple[Load, bool]:
+    """One load, and whether it ends the test."""
+    closing = "only `999.9999` in columns 7-14 ends a test"
+    load = Load(cards.read(layouts.LOAD, which=f"load {J}; {closing}"), [])
+    if len(load.card.text) > 30 and not load.card.good():
+        _lost(cards, load.card, f"this is no load card; if it begins another test, {closing}")
+    while True:
+        card = cards.read(layouts.READING, which=f"of load {J}; {closing}")
+        if card.ELAPSE == END_OF_LOAD:
+            break
+        if not card.text:
+            card.error("ELAPSE", "a blank card among the readings; the original took it for a dial at 0")
+        elif card.DR1 >= END_OF_TEST and cards.exhausted:
+            card.error("ELAPSE", f"must be 99 on the last card: {closing}")
+        elif card.blank("DR1"):
+            card.warn("DR1", "is blank, and is taken as 0; if this is a load card, a 99 is missing before it")
+        load.readings.append(card)
+
+    last = card.DR1 >= END_OF_TEST
+    # quirk: a reading taken at exactly 99 s ends the load.
+    if card.DR1 > 0 and not last:
+        card.warn("DR1", "is not used: a time of 99 ends the load; if this is a reading, punch 99.001")
+    if J <= MOST_LOADS:
+        if not load.readings:
+            card.error("ELAPSE", f"load {J} ends before its first reading")
+        beyond_original(load.card, "P", len(load.readings), 50, "readings")
+    return load, last
+
+
+def _lost(cards: CardReader, card: Record, why: str) -> None:
+    """Stop at a card that is not of the kind expected, and drop the complaints about its fields."""
+    cards.faults[:] = [f for f in cards.faults if (f.source, f.card) != (card.source, card.number)]
+    cell = next(iter(card.cells.values()))
+    card.report(why, (cell.first, cell.last), cell.field.name)
+    cards.stop()

@@ -1,0 +1,64 @@
+"""TAPE1, from which CONPLOT draws. The comments give the original FORMAT numbers."""
+
+from ..fortran.printer import Printer
+from .common import Common, Test
+from .cycles import Cycles
+from .rate import Rate
+from .reduction import Reduction
+from .stress import Settings, Stress
+
+_INFLECTION = "(F9.4/6E14.7)"  # 5013
+_NOT_FOUND = 99.99
+
+
+def reduction(tape: Printer, test: Test, r: Reduction, cycles: Cycles, IOUT: int, *, analysed: bool) -> None:
+    s, a = test.sample, test.apparatus
+    tape.write(  # 5003
+        "(A10,A4,A10,A5,A6,A5,F7.3,2F8.3,A11/3I3,3A3)",
+        *(s.SAMP, s.NSP, s.DH, s.DEP, s.DEPTH, s.CLASS, s.SPG, a.CH, a.CD, test.SPTYPE),
+        *(IOUT, test.ITYPE, test.weights.LSAT, a.PI, a.LL, a.SL),
+    )
+    tape.write("(I3/30I3/21I3)", len(test.loads), *map(len, r.CONSOL))  # 5004
+    for load, stage, CONSOL in zip(test.loads, r.stages, r.CONSOL, strict=True):
+        tape.write("(F8.2,2F11.4)", stage.P, stage.CONM, stage.VR)  # 10001
+        tape.rows("(F8.0,F8.3)", zip((card.ELAPSE for card in load.readings), CONSOL, strict=True))  # 10002
+    tape.write(  # 5006
+        "(6F8.3,E11.4/4F12.5)",
+        *(r.DDI, r.top.DD, r.solids.WI, r.CMLM, r.DSI, r.DSML, r.REB),
+        *(r.tallest.W, r.tallest.SAT, r.tallest.DD, r.solids.VRI),
+    )
+    CHSTOP = float(not analysed)
+    tape.write(
+        "(3I3,4F8.3)", cycles.NN, cycles.N1CYC, cycles.N2CYC, r.top.P, r.top.VR, CHSTOP, r.AMIN
+    )  # 5005
+
+
+def stress_analysis(tape: Printer, c: Common, settings: Settings, stress: Stress) -> None:
+    found, knee, scale = stress.constructions, stress.knee, stress.scale
+    if not stress.averaged:
+        c.geometric = (found[1].PRECON, found[1].CR, found[1].VRPCON)
+    # quirk: with one construction, the second's values are an earlier test's, or 0.
+    PRECON2, CR2, VRPCON2 = c.geometric
+    tape.write("(I4,F8.2)", settings.NDEG, settings.BOUND1)  # 10003
+    tape.write(  # 5007
+        "(2F10.2,F3.0/2F10.6,2F10.5,F10.2)",
+        *(10.0**knee.RADMXG, 10.0**knee.RADMXA, float(stress.averaged)),
+        *(found[0].PRECON, PRECON2, scale.VRSCAL, scale.BVR, min(k.PCMIN for k in found)),
+    )
+    # quirk: LSQFT stores 13 coefficients in C(12), and so zeroes CC(1), the rebound line's intercept.
+    tape.write("(7(2F40.20/))", 0.0, -found[0].CS, *stress.curve.powers(12))  # 1031
+    tape.write("(2F12.5)", *stress.virgin)  # 5012
+    PINSTU = max(k.PINSTU for k in found)
+    tape.write("(5F12.6,I2)", found[0].CR, CR2, found[0].VRPCON, VRPCON2, PINSTU, stress.IMAX)  # 5014
+
+
+def time_analysis(tape: Printer, P: float, rate: Rate) -> None:
+    for curve, first, last in (rate.start, rate.end):
+        tape.write("(F7.2/2(2F40.20/),2F8.6)", P, *curve.powers(4), first, last)  # 5001
+    curve, first, last = rate.whole
+    tape.write("(I3/6(2F40.20/),2F8.6)", curve.degree + 1, *curve.powers(12), first, last)  # 5002
+    if bend := rate.inflection:
+        (SLOEND, YCPTND), (SLOMID, YCPTMD) = rate.tail, bend.tangent
+        tape.write(_INFLECTION, YCPTND, SLOEND, bend.X, bend.Y, YCPTMD, SLOMID, bend.TIMINF)
+    else:
+        tape.write(_INFLECTION, _NOT_FOUND, _NOT_FOUND)
