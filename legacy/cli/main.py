@@ -11,6 +11,7 @@ from ..version import __version__
 from .check import check
 from .compare import diff, verify
 from .console import tell
+from .convert import convert
 from .run import run
 from .samples import samples
 
@@ -33,7 +34,7 @@ class _Main(click.Group):
 @click.group(
     "soildeck",
     cls=_Main,
-    commands=[run, check, verify, diff, samples],
+    commands=[run, check, verify, diff, samples, convert],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(__version__, prog_name="soildeck")

@@ -1,0 +1,123 @@
+"""Reading and checking TAPE1, which is CONPLOT's only input."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..fortran.cards import CardReader
+from ..fortran.numerals import REAL, real_value
+from ..limits import beyond_original
+from ..programs import Options
+from . import cards as layouts
+from .records import OUT_OF_STEP, read_record, read_spacer
+from .tape import Load, Polynomial, Specimen, StressAnalysis, TimeAnalysis, joined, same_pressure
+
+TESTS = 500  # on one tape; each is up to seven frames
+FEWEST_READINGS = 8  # of a load whose time curve was analysed
+
+
+def read(cards: CardReader, options: Options) -> list[Specimen]:
+    tests = [_specimen(cards)]
+    while not cards.exhausted:
+        if len(tests) == TESTS:
+            cards.read(layouts.SAMPLE).report(f"this starts test {TESTS + 1}; the limit is {TESTS} to a file")
+            cards.stop()
+        tests.append(_specimen(cards))
+    return tests
+
+
+def _specimen(cards: CardReader) -> Specimen:
+    sample = read_record(cards, layouts.SAMPLE)
+    kind = read_record(cards, layouts.KIND)
+    loads = [_load(cards, J, M) for J, M in enumerate(_counts(cards), 1)]
+    phases = read_record(cards, layouts.PHASES)
+    expanded = read_record(cards, layouts.EXPANDED)
+    cycles = read_record(cards, layouts.CYCLES)
+    if cycles.NN > len(loads):
+        cycles.error("NN", f"there is no load {cycles.NN}: the test has {len(loads)}")
+        cards.stop()
+    if kind.ITYPE or cycles.CHSTOP:
+        return Specimen(sample, kind, loads, phases, expanded, cycles, None, [])
+    stress = _stress(cards)
+    if not all(math.isfinite(load.P) for load in loads):
+        cards.stop()  # the pressures decide which time analyses follow
+    times = [_time(cards, loads, J) for J in _analysed(loads, cycles.NN)]
+    return Specimen(sample, kind, loads, phases, expanded, cycles, stress, times)
+
+
+def _counts(cards: CardReader) -> list[int]:
+    """MM, by FORMAT (I3/30I3/21I3)."""
+    count = read_record(cards, layouts.COUNT)
+    beyond_original(count, "N", count.N, 50, "loads")
+    MM = cards.read_list(layouts.COUNTS, count.N)
+    if count.N == 30:
+        read_spacer(cards)
+    for M, card, name in MM:
+        beyond_original(card, name, M, 50, "readings")
+    return [item.value for item in MM]
+
+
+def _load(cards: CardReader, J: int, M: int) -> Load:
+    card = read_record(cards, layouts.LOAD, f"load {J}")
+    readings = [read_record(cards, layouts.READING, f"{I} of {M}, load {J}").values for I in range(1, M + 1)]
+    ELAPSE, CONSOL = np.array(readings, dtype=float).T
+    return Load(J, card.P, card.CONM, card.VR, ELAPSE, CONSOL)
+
+
+def _stress(cards: CardReader) -> StressAnalysis:
+    degree = read_record(cards, layouts.DEGREE)
+    curvature = read_record(cards, layouts.CURVATURE)
+    casagrande = read_record(cards, layouts.CASAGRANDE)
+    rebound = read_record(cards, layouts.REBOUND)
+    curve = Polynomial(_coefficients(cards, 12))
+    read_spacer(cards)
+    virgin = read_record(cards, layouts.VIRGIN)
+    schmertmann = read_record(cards, layouts.SCHMERTMANN)
+    if curvature.CHK == 1 and schmertmann.IMAX == 2:
+        schmertmann.error("IMAX", "must be 1 when CHK is 1: there is only one preconsolidation pressure")
+    return StressAnalysis(degree, curvature, casagrande, rebound, curve, virgin, schmertmann)
+
+
+def _coefficients(cards: CardReader, count: int) -> tuple[float, ...]:
+    pairs = (
+        read_record(cards, layouts.COEFFICIENTS, f"{n + 1} and {n + 2} of {count}")
+        for n in range(0, count, 2)
+    )
+    return tuple(value for pair in pairs for value in pair.values)
+
+
+def _analysed(loads: list[Load], NN: int) -> Iterator[int]:
+    """The loads that have a time analysis: those of the first loading but the seating load."""
+    for J in range(1, NN + 1):
+        curve = joined(loads, J)
+        starts = len(curve) == 2 if J == 1 else not same_pressure(loads[J - 1].P, loads[J - 2].P)
+        if starts and sum(len(load.ELAPSE) for load in curve) >= FEWEST_READINGS:
+            yield J
+
+
+def _time(cards: CardReader, loads: list[Load], J: int) -> TimeAnalysis:
+    first, last = _cubic(cards, loads[J - 1]), _cubic(cards, loads[J - 1])
+    NC = read_record(cards, layouts.ORDER, f"load {J}").NC
+    whole = Polynomial(_coefficients(cards, 12), *read_record(cards, layouts.SPAN).values)
+    if J < len(loads) and _is_pressure_of(loads[J], cards.peek()):
+        return TimeAnalysis(J, first, last, NC, whole, math.nan, None)  # the original's NOGO
+    YCPTND = read_record(cards, layouts.END_TANGENT, f"load {J}").YCPTND
+    inflection = read_record(cards, layouts.INFLECTION, f"load {J}")
+    if inflection.SLOEND == layouts.NO_INFLECTION:
+        return TimeAnalysis(J, first, last, NC, whole, math.nan, None)
+    return TimeAnalysis(J, first, last, NC, whole, YCPTND, inflection)
+
+
+def _cubic(cards: CardReader, load: Load) -> Polynomial:
+    card = read_record(cards, layouts.PRESSURE, f"load {load.J}")
+    if abs(card.P - load.P) > 0.001:
+        card.error("P", f"expected the analysis of load {load.J}, at {load.P:g} psi; {OUT_OF_STEP}")
+        cards.stop()
+    return Polynomial(_coefficients(cards, 4), *read_record(cards, layouts.SPAN).values)
+
+
+def _is_pressure_of(load: Load, text: str) -> bool:
+    """Whether a record opens the analysis of this load. YCPTND, which may equal it, is two columns wider."""
+    number = text[:7].strip()
+    return text[7:9].isspace() and bool(REAL.fullmatch(number)) and same_pressure(real_value(number), load.P)

@@ -1,0 +1,87 @@
+"""What TAPE1 says about one test. The variables are explained in cards.py."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..fortran.record import Record
+
+Values = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Load:
+    J: int  # its number, from 1
+    P: float
+    CONM: float
+    VR: float
+    ELAPSE: Values
+    CONSOL: Values
+
+
+@dataclass(frozen=True)
+class Polynomial:
+    C: tuple[float, ...]  # from the constant up
+    TIMEST: float = 0.0
+    TIMEND: float = 0.0
+
+    def poly(self, X: ArrayLike) -> Values:
+        """POLY: the value at the logarithm X."""
+        return np.asarray(np.polyval(self.C[::-1], np.asarray(X, dtype=float)))
+
+
+@dataclass(frozen=True)
+class StressAnalysis:
+    degree: Record
+    curvature: Record
+    casagrande: Record
+    rebound: Record
+    curve: Polynomial
+    virgin: Record
+    schmertmann: Record
+
+
+@dataclass(frozen=True)
+class TimeAnalysis:
+    J: int
+    first: Polynomial  # the cubic through the first four readings
+    last: Polynomial  # and through the last four
+    NC: int
+    whole: Polynomial
+    YCPTND: float
+    inflection: Record | None
+
+
+@dataclass(frozen=True)
+class Specimen:
+    sample: Record
+    kind: Record
+    loads: list[Load]
+    phases: Record
+    expanded: Record
+    cycles: Record
+    stress: StressAnalysis | None
+    times: list[TimeAnalysis]
+
+    @property
+    def P(self) -> Values:
+        return np.array([load.P for load in self.loads])
+
+    @property
+    def CONM(self) -> Values:
+        return np.array([load.CONM for load in self.loads])
+
+    @property
+    def VR(self) -> Values:
+        return np.array([load.VR for load in self.loads])
+
+
+def same_pressure(one: float, other: float) -> bool:
+    return abs(one - other) <= 0.001
+
+
+def joined(loads: list[Load], J: int) -> list[Load]:
+    """Load J, and the next if it has the same pressure: their readings make one curve."""
+    pair = loads[J - 1 : J + 1]
+    return pair if same_pressure(pair[0].P, pair[-1].P) else pair[:1]
