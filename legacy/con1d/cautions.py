@@ -10,7 +10,10 @@ from .rate import Rate
 from .reduction import Reduction
 from .stress import Settings, Stress
 
-MATERIAL = 0.10  # two results that differ by more than this share of the larger
+# The two arithmetics disagree materially if they differ by more than this share of the larger result.
+_MATERIAL_CV = 0.10
+_MATERIAL_STRESS = 0.01
+_RIPPLE = 0.75  # an inflection less steep than this share of the steepest readings is suspect
 
 
 def of_reduction(test: Test, r: Reduction, cycles: Cycles, IOUT: int) -> Iterator[str]:
@@ -27,11 +30,13 @@ def of_reduction(test: Test, r: Reduction, cycles: Cycles, IOUT: int) -> Iterato
             "at the end of the first load"
         )
     if test.ITYPE:
+        if IOUT == 5:
+            yield "nothing is printed: IOUT = 5 asks only for the analyses of a consolidation test"
         return
     if cycles.false_reload:
         yield (
-            "as in the original, a pressure left by an earlier test is taken for a reloading, so the last load "
-            "is left out of the rebound line and the plots; run this test alone"
+            "as in the original, a pressure left by an earlier test is taken for a reloading, so the last "
+            "load is left out of the rebound line and the plots; run this test alone"
         )
     if cycles.N1CYC > len(test.loads):
         yield (
@@ -40,8 +45,8 @@ def of_reduction(test: Test, r: Reduction, cycles: Cycles, IOUT: int) -> Iterato
         )
     if (count := loading.loadings(test)) > 2:
         yield (
-            f"it has {count} loading cycles. All are reduced, but only the first is analysed, and the rebound "
-            "line and the plots know of only two"
+            f"it has {count} loading cycles. All are reduced, but only the first is analysed, and the "
+            "rebound line and the plots know of only two"
         )
 
 
@@ -49,8 +54,8 @@ def of_swelling(test: Test, c: Common, loads: list[int]) -> str:
     J = loads[0]
     if J > len(test.loads) or (len(test.loads[J - 1].readings) == 1 and c.CONM[J] >= c.CONM[J - 1]):
         return (
-            f"it is called expansive, and not analysed, because load {J} has no second reading and, as in the "
-            "original, whatever storage holds is taken for one"
+            f"it is called expansive, and not analysed, because load {J} has no second reading and, as in "
+            "the original, whatever storage holds is taken for one"
         )
     return (
         f"it is not analysed, because the specimen swells under load {J} ({c.P[J]:g} psi); if it did not, "
@@ -59,7 +64,11 @@ def of_swelling(test: Test, c: Common, loads: list[int]) -> str:
 
 
 def of_missing_stress(test: Test, cycles: Cycles) -> str:
-    lack = "no unloading" if cycles.N2CYC <= cycles.NN else "fewer than three pressures in its first loading"
+    lack = (
+        "no unloading to go by"
+        if cycles.N2CYC <= cycles.NN
+        else "fewer than three pressures in its first loading"
+    )
     return (
         f"with {lack}, the preconsolidation pressure, the compression and swell indices and the permeability "
         "cannot be computed. The original stopped here; Cv is given where a load has enough readings"
@@ -80,12 +89,12 @@ def of_stress(test: Test, NN: int, settings: Settings, stress: Stress) -> Iterat
             "the original, it went on from there as if it had succeeded"
         )
     if stress.scale.overwritten:
-        yield "as in the original, the plot's scale of 0.02 is overwritten by 0.01, which moves the constructions"
+        yield "as in the original, the plot's scale of 0.02 becomes 0.01, which moves the constructions"
 
 
 def of_stress_arithmetic(stress: Stress, other: Stress | None, name: str) -> Iterator[str]:
     ours, theirs = _headline(stress), other and _headline(other)
-    if not theirs or _differ(ours, theirs):
+    if not theirs or _differ(ours, theirs, _MATERIAL_STRESS):
         instead = "gives {:.4g} psi and {:.3g}".format(*theirs) if theirs else "breaks down"
         yield (
             f"the e-log p curve depends on the rounding: the preconsolidation pressure is {ours[0]:.4g} psi "
@@ -106,7 +115,7 @@ def of_scale(stress: Stress, cyber: Stress | None) -> Iterator[str]:
 
 def of_few_readings(loads: list[Curve]) -> Iterator[str]:
     if few := [f"{load.P:g}" for load in loads if load.J > 1 and len(load.readings) < FEWEST_READINGS]:
-        yield f"there is no Cv at {', '.join(few)} psi: the time analysis needs {FEWEST_READINGS} readings a load"
+        yield f"there is no Cv at {', '.join(few)} psi: a load needs {FEWEST_READINGS} readings for that"
 
 
 def of_rate(load: Curve, rate: Rate, third: bool) -> Iterator[str]:
@@ -116,16 +125,23 @@ def of_rate(load: Curve, rate: Rate, third: bool) -> Iterator[str]:
     if not (bend and half):
         return
     if rate.start.first > 1.380211:
-        yield f"U = 0 is extrapolated to 6 s and 24 s, as in the original, from readings that start at {10**rate.start.first:.0f} s"
-    if bend.tangent.slope < 0.75 * rate.whole.curve.d1(bend.steepest):
         yield (
-            f"as in the original, the first inflection, at {bend.TIMINF:.0f} s, is used, but the fitted curve is "
-            f"steepest at {10**bend.steepest:.0f} s; try --adjust {load.P:g}:N"
+            "as in the original, U = 0 comes from the strains at 6 s and 24 s, which are extrapolated from "
+            f"readings that start at {10**rate.start.first:.0f} s"
+        )
+    if (main := rate.steepest) and bend.tangent.slope < _RIPPLE * main.slope:
+        yield (
+            f"as in the original, the fitted curve's first inflection is used, at {bend.TIMINF:.0f} s, but "
+            f"the readings are steepest near {main.TIMINF:.0f} s, which would give {main.CVINF:.2e} in2/s; "
+            f"--adjust {load.P:g}:N smooths the curve"
         )
     if bend.AX100P < rate.AX0P:
-        yield "Cv by the log method means nothing: U = 100 comes before U = 0, and the original drops the sign"
+        yield "the log method's Cv means nothing: U = 100 comes before U = 0, and the original drops the sign"
     elif not half.bracketed:
-        yield "U = 50 is passed before the second reading, where the search starts, so the log method's Cv is too low"
+        yield (
+            "the log method's Cv is too low: U = 50 is passed before the second reading, where the original "
+            "starts its search"
+        )
 
 
 def of_first_permeability(before: float) -> str:
@@ -137,17 +153,17 @@ def of_first_permeability(before: float) -> str:
 
 def of_rate_arithmetic(rate: Rate, other: Rate | None, name: str) -> Iterator[str]:
     ours, theirs = _cv(rate), _cv(other)
-    if len(ours) != len(theirs) or _differ(ours, theirs):
+    if len(ours) != len(theirs) or _differ(ours, theirs, _MATERIAL_CV):
         yield (
-            f"the time curve depends on the rounding: Cv by the log and inflection methods is {_words(ours)}, "
-            f"but {_words(theirs)} with --arithmetic {name}"
+            "the time curve depends on the rounding: Cv by the log and inflection methods is "
+            f"{_words(ours)}, but {_words(theirs)} with --arithmetic {name}"
         )
 
 
 def of_no_plots(test: Test) -> str:
     causes = [f"{name} on its first card is blank" for name in test.unlabelled]
     causes += ["it has more than 50 loads"] * bool(test.ignored)
-    return f"as in the original, nothing in this job is plotted (TAPE15 is written), because {' and '.join(causes)}"
+    return "as in the original, nothing in this job is plotted (TAPE15), because " + " and ".join(causes)
 
 
 def _headline(stress: Stress) -> tuple[float, ...]:
@@ -167,5 +183,5 @@ def _words(CV: tuple[float, ...]) -> str:
     return "{:.2e} and {:.2e} in2/s".format(*CV) if CV else "not found"
 
 
-def _differ(ours: tuple[float, ...], theirs: tuple[float, ...]) -> bool:
-    return not all(math.isclose(a, b, rel_tol=MATERIAL) for a, b in zip(ours, theirs, strict=True))
+def _differ(ours: tuple[float, ...], theirs: tuple[float, ...], share: float) -> bool:
+    return not all(math.isclose(a, b, rel_tol=share) for a, b in zip(ours, theirs, strict=True))

@@ -32,8 +32,8 @@ def run(deck: Deck, job: Job) -> None:
         # quirk: the pivot message ends the whole job.
         job.printer.write(analysis_listing.PIVOT)
         raise BreakdownError(
-            f"CON1D broke down at {job.place}: LSQFT's equations are singular; look for repeated pressures or "
-            "times, lower the degree, or use --arithmetic exact"
+            f"CON1D broke down at {job.place}: LSQFT's equations are singular; look for repeated pressures "
+            "or times, lower the degree, or use --arithmetic exact"
         ) from None
     finally:
         job.files["tape1"] = "".join(written)

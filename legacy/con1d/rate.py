@@ -4,6 +4,7 @@ X is the logarithm of the time in seconds, and Y the axial strain in percent.
 """
 
 import math
+from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -28,13 +29,20 @@ class Inflection(NamedTuple):
     TIMINF: float  # s
     CVINF: float  # in2/s
     AX100P: float  # strain at the end of primary consolidation, %
-    steepest: float  # the abscissa at which the curve is steepest, within the search
 
 
 class HalfWay(NamedTuple):
     TIME50: float  # s
     CV: float  # in2/s
     bracketed: bool  # False if the curve was past half way where the search began
+
+
+class Steepest(NamedTuple):
+    """Not the original's: where the readings themselves put the inflection, as a check on it."""
+
+    slope: float  # of the steepest chord between readings
+    TIMINF: float  # where the curve is steepest between the ends of that chord
+    CVINF: float
 
 
 @dataclass(frozen=True)
@@ -46,6 +54,7 @@ class Rate:
     AX0P: float  # strain at the start of primary consolidation, %
     inflection: Inflection | None  # None if there is none
     half_way: HalfWay | None  # None if there is no inflection, or the curve does not get half way
+    steepest: Steepest | None
 
 
 def analyse(test: Test, load: Curve, NDEG: int, a: Arithmetic) -> Rate:
@@ -69,7 +78,9 @@ def analyse(test: Test, load: Curve, NDEG: int, a: Arithmetic) -> Rate:
         # quirk: the absolute value hides a construction that puts U = 100 above U = 0.
         AX50P = abs(inflection.AX100P - AX0P) / 2.0 + AX0P
         half_way = _half_way(whole.curve, TIMELG[1], TIMELG[-3], AX50P, HI)
-    return Rate(start, end, whole, tail, AX0P, inflection, half_way)
+    return Rate(
+        start, end, whole, tail, AX0P, inflection, half_way, _steepest(whole.curve, TIMELG, CONSOL, HI)
+    )
 
 
 def permeability(CV: float, CR: float, P: float, before: float, VR: float) -> float:
@@ -79,7 +90,6 @@ def permeability(CV: float, CR: float, P: float, before: float, VR: float) -> fl
 
 
 def _inflection(curve: Polynomial, BDX1: float, BDX2: float, tail: Line, HI: float) -> Inflection | None:
-    steepest = max(steps(BDX1, abs(BDX2 - BDX1) / 100.0), key=curve.d1)
     for _ in range(3):
         RAD = ((X, curve.d2(X)) for X in steps(BDX1, abs(BDX2 - BDX1) / 100.0))
         # quirk: the first fall of the second derivative through 0 is taken, however small the ripple.
@@ -91,7 +101,7 @@ def _inflection(curve: Polynomial, BDX1: float, BDX2: float, tail: Line, HI: flo
     Y, TIMINF = curve.poly(X), 10.0**X
     tangent = Line.through(X, Y, curve.d1(X))
     AX100P = (tangent.intercept * tail.slope - tail.intercept * tangent.slope) / (tail.slope - tangent.slope)
-    return Inflection(X, Y, tangent, TIMINF, _cv(0.405, HI, Y, TIMINF), AX100P, steepest)
+    return Inflection(X, Y, tangent, TIMINF, _cv(0.405, HI, Y, TIMINF), AX100P)
 
 
 def _half_way(curve: Polynomial, BDX1: float, BDX2: float, AX50P: float, HI: float) -> HalfWay | None:
@@ -104,6 +114,17 @@ def _half_way(curve: Polynomial, BDX1: float, BDX2: float, AX50P: float, HI: flo
     # quirk: if half way comes before the second reading, a time just before that reading is reported.
     TIME50 = 10.0 ** (BDX1 + DELTA / 2.0)
     return HalfWay(TIME50, _cv(0.197, HI, AX50P, TIME50), curve.poly(BDX1) < AX50P)
+
+
+def _steepest(curve: Polynomial, X: list[float], Y: list[float], HI: float) -> Steepest | None:
+    """Chords span half a log cycle, which is enough to smooth the dial's last digit."""
+    spans = ((I, bisect_left(X, X[I] + 0.5, I)) for I in range(len(X)))
+    chords = [((Y[J] - Y[I]) / (X[J] - X[I]), X[I], X[J]) for I, J in spans if J < len(X)]
+    if not chords:
+        return None
+    slope, first, last = max(chords)
+    place = max(steps(first, (last - first) / 100.0), key=curve.d1)
+    return Steepest(slope, 10.0**place, _cv(0.405, HI, curve.poly(place), 10.0**place))
 
 
 def _cv(time_factor: float, HI: float, strain: float, time: float) -> float:

@@ -1,0 +1,207 @@
+"""Each defect of CON1D that is kept, and its warning."""
+
+import math
+
+import pytest
+
+import legacy
+from legacy.con1d.arithmetic import CDC, EXACT
+from legacy.con1d.curvature import Points, virgin_line
+from legacy.con1d.polynomial import Polynomial
+from legacy.con1d.scale import plot_scale
+from tests.con1d.punching import TIMES, closed, cover, deck, load, settlements
+from tests.support.decks import branch, punch, sample, warnings
+
+CLAY, WETTED = sample("con1d", "58c29"), sample("con1d", "571446")
+LOADS = [1, 5, 10, 20, 40, 80, 20, 5]
+
+
+def run(deck, **options):
+    return legacy.run("con1d", deck, **options)
+
+
+def record(result, start, offset):
+    """The fields of the TAPE1 record that stands some way after the last one to start with some text."""
+    records = result.files["tape1"].splitlines()
+    place = max(n for n, text in enumerate(records) if text.startswith(start))
+    return [float(field) for field in records[place + offset].split()]
+
+
+def test_a_sound_deck_with_a_smooth_fit_gets_no_warning():
+    assert not warnings("con1d", deck(LOADS, times=TIMES, cv=2e-5), adjust=[f"{P}:4" for P in LOADS[1:6]])
+
+
+def test_tape1_has_a_rebound_slope_but_no_intercept():
+    assert record(run(CLAY), "   5    6.00", 3) == [0, pytest.approx(-0.061, abs=5e-4)]
+
+
+def test_tape1_keeps_the_second_construction_of_an_earlier_test():
+    assert record(run(CLAY), "   5    6.00", 2)[1] == 0
+    assert 10 ** record(run(WETTED + CLAY), "   5    6.00", 2)[1] == pytest.approx(86.5, abs=0.05)
+
+
+def test_casagrandes_bisector_halves_the_slope():
+    result = run(CLAY)
+    C = [value for offset in (4, 5, 6) for value in record(result, "   5    6.00", offset)]
+    curve, (SLOPED, CEPTD) = Polynomial(C), record(result, "   5    6.00", 11)
+    X, PRECON = (math.log10(result.tables["stress"][name][0]) for name in ("XMXCV", "PRCONP"))
+    assert (CEPTD + SLOPED * PRECON - curve.poly(X)) / (PRECON - X) == pytest.approx(
+        curve.d1(X) / 2, rel=1e-3
+    )
+
+
+def test_a_flatter_last_chord_outweighs_the_tangent_two_to_one():
+    points = Points([0.0, 1.0, 2.0], [1.0, 0.9, 0.7])
+    assert virgin_line(Polynomial([1.0, -0.5]), points, 1.0, 2.0).slope == pytest.approx((2 * -0.2 - 0.5) / 3)
+    assert virgin_line(Polynomial([0.9, -0.125]), points, 1.0, 2.0).slope == -0.125
+
+
+def test_the_default_of_bound2_is_warned_of_when_a_search_runs_into_it():
+    assert "6.0 LB/IN**2        90.0 LB/IN**2" in run(CLAY).listing  # 120 - 60 / 2
+    assert "BOUND2" not in warnings("con1d", CLAY)
+    assert "BOUND2, whose default is" in warnings("con1d", deck([1, 5, 10, 20, 40, 10, 2], NDEG=3))
+    assert "BOUND2 at 3 psi" in warnings("con1d", deck(LOADS, NDEG=4, bounds=("1.50", "3.00")))
+
+
+def test_a_scale_of_two_hundredths_is_overwritten():
+    assert [round(plot_scale(1.005, low, EXACT).VRSCAL, 2) for low in (0.865, 0.925, 0.985)] == [
+        0.03,
+        0.01,
+        0.01,
+    ]
+    stiff, stiffer = (deck(LOADS, finals=list(settlements(LOADS, CC=CC, CS=0.002))) for CC in (0.04, 0.01))
+    assert "0.02 becomes 0.01" in warnings("con1d", stiff)
+    assert "0.02 becomes 0.01" not in warnings("con1d", stiffer)
+
+
+def test_a_scale_chosen_at_a_tie_is_warned_of():
+    warned = []
+    for CC in (0.20, 0.21, 0.22, 0.23, 0.24, 0.25, 0.26):
+        result = run(deck(LOADS, finals=list(settlements(LOADS, CC=CC)), NDEG=4))
+        VR = result.tables["loads"]["VR"]
+        cyber, ours = (plot_scale(VR[0], VR[5], arithmetic).VRSCAL for arithmetic in (CDC, EXACT))
+        warned.append(any(f"may have chosen {cyber:.2g}" in text for text in result.warnings))
+        assert warned[-1] == (cyber != ours)
+    assert set(warned) == {True, False}
+
+
+def test_a_degree_that_the_pressures_cannot_determine():
+    blank = punch(CLAY, 6, 8, " ")  # seven loads, but two of them at 120 psi
+    assert "so the curve is rounding noise; set NDEG on card 6 to 5" in warnings("con1d", blank)
+    exact = run(blank, arithmetic="exact")
+    assert "so 5 is used" in exact.warnings[0]
+    assert exact.tables["stress"]["PRCONP"] == pytest.approx([11.1], abs=0.05)
+
+
+def test_a_high_degree_makes_the_stress_page_depend_on_the_rounding():
+    close = [1, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100, 20, 1]
+    assert "e-log p curve depends on the rounding" in warnings("con1d", deck(close))
+    assert "rounding" not in warnings("con1d", deck(close, NDEG=4))
+
+
+def test_the_pivot_message_ends_the_job():
+    singular = deck(LOADS, times={3: (1, 1, 1, 1, 200, 800, 2000, 8000)})
+    with pytest.raises(legacy.BreakdownError, match=r"test 2 \(CLAY\), time curve at 10 psi") as raised:
+        run(CLAY + singular + CLAY, iout=2)
+    result = raised.value.result
+    assert result.listing.endswith("MATRIX MANIPULATION BREAKS DOWN\n")
+    assert result.files["tape1"] == run(CLAY, iout=2).files["tape1"]
+    assert run(singular, arithmetic="exact").tables["time"].rows == 1
+
+
+def test_an_earlier_tests_pressure_is_taken_for_a_reloading():
+    test = deck([1, 5, 10, 20, 40, 10, 2], NDEG=3)
+    alone, stacked = run(test), run(WETTED + test)
+    assert "1ST LOADING CYCLE ONLY" in stacked.listing
+    assert "taken for a reloading" in "".join(stacked.warnings)
+    assert "1ST LOADING CYCLE ONLY" not in alone.listing
+    assert "taken for a reloading" not in "".join(alone.warnings)
+
+
+def test_a_test_with_no_unloading_borrows_an_earlier_ones():
+    result = run(CLAY + branch("con1d", "loading_only"))
+    assert result.tables["stress"].where(TEST=2).rows
+    assert "an earlier test's is used" in "".join(result.warnings)
+
+
+def test_a_load_of_one_reading_is_compared_with_an_earlier_tests_second():
+    test = deck(LOADS, times=(86400,))
+    assert "EXPANSIVE" not in run(test).listing
+    stacked = run(CLAY + test)
+    assert "EXPANSIVE" in stacked.listing
+    assert "has no second reading" in stacked.warnings[-1]
+
+
+def test_load_2_is_tested_for_swelling_even_if_it_unloads():
+    assert "swells under load 2 (5 psi)" in warnings("con1d", deck([10, 5]))
+
+
+def test_the_first_loads_permeability_uses_the_last_permeability_as_a_pressure():
+    curves = branch("con1d", "curves")
+    result = run(curves + curves)
+    first, second = (result.tables["time"].where(TEST=n) for n in (1, 2))
+    assert second["PERM1"][0] == pytest.approx(first["PERM1"][0] / (1 + first["PERM2"][-1]))
+    assert "before the first load as 0 psi" in "".join(result.warnings)
+
+
+def test_equal_loads_are_joined_as_punched_and_a_third_is_left_out():
+    test = deck([1, 10, 20, 20, 20, 40, 10], times={3: TIMES[:5], 4: TIMES[:4], 5: TIMES}, NDEG=3)
+    result = run(test)
+    assert result.tables["time"]["NDEG"].tolist() == [8]
+    assert "equal loads are joined" in result.warnings[0]
+    assert "only the first two loads" in "".join(result.warnings)
+
+
+def test_the_published_inflection_at_38_seconds_is_a_ripple():
+    (ripple,) = (text for text in run(CLAY).warnings if "first inflection" in text)
+    assert ripple.startswith("test 1 (58C-29), 30 psi")
+    assert "at 38 s" in ripple
+
+
+def test_the_sign_of_a_backward_construction_is_dropped():
+    result = run(CLAY, arithmetic="exact")
+    row = result.tables["time"].where(P=15)
+    assert row["AX100P"] < row["AX0P"]
+    assert row["CV"] > 0
+    assert "15 psi: the log method's Cv means nothing" in "".join(result.warnings)
+
+
+def test_half_way_before_the_second_reading_is_reported_as_just_before_it():
+    result = run(WETTED)
+    assert 9 < result.tables["time"].where(P=40)["TIME50"] < 10
+    assert "40 psi: the log method's Cv is too low" in "".join(result.warnings)
+
+
+def test_the_zero_is_taken_at_6_and_24_seconds_even_without_readings_there():
+    assert "start at 40 s" in warnings("con1d", deck(LOADS, times={3: TIMES[3:]}, cv=2e-5))
+
+
+def test_level_readings_have_no_inflection():
+    level = [(time, 1.01) for time in range(1000, 1800, 100)]
+    test = closed(cover() + load(1, [(4, 1.0)]) + load(10, level))
+    assert "INFLECTION PT. NOT FOUND" in run(test, arithmetic="exact").listing
+
+
+def test_the_rebound_of_a_specimen_that_never_compresses():
+    result = run(sample("con1d", "uplift"))
+    assert "REBOUND =******* %" in result.listing
+    assert math.isnan(result.tables["specimens"]["REB"][0])
+    assert "REBOUND means nothing" in result.warnings[0]
+
+
+def test_the_saturation_check_uses_the_void_ratio_after_the_first_load():
+    result = run(deck([1, 10], finals=[0.02, 0.05]), iout=4)
+    WI, VR = result.tables["specimens"]["WI"][0], result.tables["loads"]["VR"][0]
+    assert f"SATURATION CK     {2.7 * WI / VR:.1f}" in result.listing
+    assert "SATURATION CK differs" in result.warnings[0]
+
+
+def test_an_unknown_specimen_type_is_labelled_remolded_but_analysed_as_undisturbed():
+    result = run(punch(CLAY, 1, 56, "3"))
+    assert "REMOLDED" in result.listing
+    assert result.tables["stress"]["OCR"] == run(CLAY).tables["stress"]["OCR"]
+    assert "ITYPE: ends in neither 1 nor 2" in result.warnings[0]
+
+
+def test_a_reading_at_99_seconds_ends_the_load():
+    assert "card 9, columns 9-14, DR1: is not used" in warnings("con1d", punch(CLAY, 9, 9, " .1057"))
