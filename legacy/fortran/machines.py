@@ -1,7 +1,8 @@
 """Each machine's way of spelling a number."""
 
 import math
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -39,6 +40,7 @@ CYBER = Machine(leading_zero=False, bare_zero="E")
 HONEYWELL = Machine(exponent_plus=" ", bare_zero="EF")
 
 Speller = Callable[[Any], str]
+_UNUSUAL = re.compile(r"E[-+]\d{3}|N")  # a long exponent, INF or NAN
 
 
 def speller(machine: Machine, edit: Edit, scale: int | None = None) -> Speller:
@@ -52,6 +54,24 @@ def speller(machine: Machine, edit: Edit, scale: int | None = None) -> Speller:
             raise ValueError("a P factor on an F field is not supported")
         return _real(machine, edit, f"%#.{edit.digits}f".__mod__)
     return _real(machine, edit, _exponential(machine, edit.digits, machine.scale if scale is None else scale))
+
+
+def spell_column(machine: Machine, edit: Edit, scale: int | None, values: Sequence[Any]) -> list[str]:
+    """What `speller` gives for each of many computed values; all at once, where Python spells them alike."""
+    spell = speller(machine, edit, scale)
+    ordinary_e = (machine.scale if scale is None else scale) == 1 and machine.exponent_plus == "+"
+    if edit.kind == "I":
+        pattern = f"%{edit.width}d"
+    elif edit.kind == "E" and ordinary_e:
+        pattern = f"%#{edit.width}.{edit.digits}E"
+    else:
+        return list(map(spell, values))
+    text = (pattern + "\n") * len(values) % tuple(values)
+    if len(text) != (edit.width + 1) * len(values) or _UNUSUAL.search(text):
+        return list(map(spell, values))
+    for zero in (0.0, -0.0) if edit.kind == "E" else ():
+        text = text.replace(pattern % zero, spell(0.0))
+    return text.split("\n")[:-1]
 
 
 def _integer(machine: Machine, width: int) -> Speller:

@@ -1,11 +1,11 @@
 """Formatted output, and the line printer's carriage control."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from .formats import DATA, parse
-from .machines import Machine, Speller, speller
+from .formats import DATA, Edit, parse
+from .machines import Machine, Speller, spell_column, speller
 
 _CARRIAGE = {" ": "", "0": "\n", "-": "\n\n", "1": "\f", "+": "\r"}
 
@@ -14,17 +14,18 @@ class _Statement(NamedTuple):
     template: str  # the records, with %s for each value
     spellers: tuple[Speller, ...]
     data_first: tuple[int, ...]  # the records whose column 1 belongs to a value
+    fields: tuple[tuple[Edit, int | None], ...]  # each value's descriptor and scale factor
 
 
 @lru_cache(maxsize=1024)
 def _compile(text: str, count: int, machine: Machine) -> _Statement:
     edits, reversion = parse(text)
     records = [""]
-    spellers: list[Speller] = []
+    fields: list[tuple[Edit, int | None]] = []
     data_first = []
     scale = None
     index = 0
-    while index < len(edits) or len(spellers) < count:
+    while index < len(edits) or len(fields) < count:
         if index == len(edits):
             if not any(edit.kind in DATA for edit in edits[reversion:]):
                 raise ValueError(f"FORMAT {text} has no field for a value")
@@ -33,19 +34,20 @@ def _compile(text: str, count: int, machine: Machine) -> _Statement:
         edit = edits[index]
         index += 1
         if edit.kind in DATA:
-            if len(spellers) == count:
+            if len(fields) == count:
                 break
             if not records[-1]:
                 data_first.append(len(records) - 1)
             records[-1] += "%s"
-            spellers.append(speller(machine, edit, scale))
+            fields.append((edit, scale))
         elif edit.kind == "/":
             records.append("")
         elif edit.kind == "P":
             scale = edit.width
         else:
             records[-1] += edit.text.replace("%", "%%").ljust(edit.width)
-    return _Statement("\n".join(records), tuple(spellers), tuple(data_first))
+    spellers = tuple(speller(machine, *field) for field in fields)
+    return _Statement("\n".join(records), spellers, tuple(data_first), tuple(fields))
 
 
 class Printer:
@@ -67,13 +69,22 @@ class Printer:
         for values in rows:
             if len(values) != count:
                 count = len(values)
-                template, spellers, data_first = _compile(format, count, self.machine)
+                template, spellers, data_first, _ = _compile(format, count, self.machine)
             text = template % tuple([spell(value) for spell, value in zip(spellers, values, strict=True)])
             start = len(records)
             records += [record.rstrip(" ") for record in text.split("\n")]
             for offset in data_first:
                 if records[start + offset][:1] > " ":
                     self._data_first.add(start + offset)
+
+    def columns(self, format: str, *columns: Sequence[Any]) -> None:
+        """As `rows` but quicker, for computed values, and a FORMAT that gives one line a row."""
+        statement = _compile(format, len(columns), self.machine)
+        texts = [spell_column(self.machine, *f, c) for f, c in zip(statement.fields, columns, strict=True)]
+        start = len(self.records)
+        self.records += [(statement.template % row).rstrip(" ") for row in zip(*texts, strict=True)]
+        if statement.data_first:
+            self._data_first.update(n for n, text in enumerate(texts[0], start) if text[0] != " ")
 
     def text(self) -> str:
         """The records as written, column 1 included."""

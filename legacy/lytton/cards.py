@@ -24,6 +24,15 @@ WV1 = Field("WV1", "water content", "%", usual=between(-100, 200))
 T1 = Field("T1", "suction, negative when unsaturated", "in")
 H1 = Field("H1", "relative humidity of the soil air, as a fraction", usual=between(0, 1))
 TE = Field("TE", "temperature", "deg F", usual=between(-40, 150))
+SOIL_NUMBER = Field("KAT", "number of the soil", valid=at_least(1))
+INITIAL_VALUE = (Field("KAT", "1 water content is given, 2 suction", valid=one_of(1, 2)), WV1, T1)
+COUNTS = (
+    Field("NCD2", "number of Table 2 cards; printed but not used"),
+    count("NCD3", "Table 3 cards"),
+    count("NCD4", "soils in Table 4"),
+    count("NCD5", "Table 5 cards"),
+    count("NCD6", "Table 6 cards"),
+)
 
 TITLE = Layout("Title card", "(A80)", Field("AN1", "title of the job; column 1 is carriage control"))
 PROBLEM = Layout(
@@ -79,3 +88,4 @@ CHANGE_HEADER = Layout(
     Field("KTIME", "time step; read but not used"),
     count("NCD6", "cards that follow, laid out as in Table 6"),
 )
+SCHEDULES = (CHANGES, OUTPUTS, STEPS, CHANGE_HEADER)

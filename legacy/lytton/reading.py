@@ -1,6 +1,6 @@
 """Reading the frame of a job: titles, problem cards, holds and counted cards."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ..fortran.cards import CardReader
 from ..fortran.layout import Layout
@@ -58,3 +58,20 @@ def check_range(card: Record, first: str, last: str, highest: int) -> range:
     if high < low and card.good(first):
         card.error(last, f"the stations are out of order: {low} to {high}")
     return range(low, high + 1) if card.good(first, last) else range(0)
+
+
+def check_radius(table1: Record, table2: Record) -> None:
+    if table1.KGRCL == 2 and table2.RO <= 0:
+        table2.error("RO", "must be above 0 for a cylinder: the original divides by the radius of station 0")
+
+
+def refuse_no_soil(table1: Record, stations: str) -> None:
+    # quirk: a new Table 3 clears the saturated water contents that Table 4 set.
+    if table1.KEEP4 and not table1.KEEP3:
+        table1.error("KEEP4", "Table 4 can be held only with Table 3, since a new Table 3 clears the soils")
+    else:
+        table1.error("NCD4", f"Table 4 gives {stations} no soil")
+
+
+def sound(cards: Iterable[Record]) -> bool:
+    return all(card.good() for card in cards)

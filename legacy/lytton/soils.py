@@ -1,7 +1,10 @@
-"""Table 4: the soils."""
+"""Table 4: the soils, and their formulas for one station or for an array of them."""
 
 import math
 from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
 
 from ..fortran.cards import CardReader
 from ..fortran.layout import Layout
@@ -90,16 +93,14 @@ def humidy(TE: float, H1: float) -> float:
     return R * TM * math.log(H1) / (G * EM * 2.54)
 
 
-def initial_volume(soil: Soil, WVI: float) -> float:
+def initial_volume(soil: Soil, WVI: Any) -> Any:
     """GULCH's VTI: the total specific volume at the initial water content, on the drying curve (Eq 2.1)."""
-    if WVI < soil.WVA:
-        slope = soil.ALFO + (1.0 - soil.ALFO) * math.pow(WVI / soil.WVA, soil.Q - 1.0) / soil.Q
-        return soil.VTO + WVI * slope / 100.0
-    VTAP = soil.VTO + soil.WVA * (soil.ALFO + (1.0 - soil.ALFO) / soil.Q) / 100.0
-    return VTAP + (WVI - soil.WVA) / 100.0
+    dry = np.minimum(WVI, soil.WVA)  # above air entry, the volume grows as the water does
+    slope = soil.ALFO + (1.0 - soil.ALFO) * (dry / soil.WVA) ** (soil.Q - 1.0) / soil.Q
+    return soil.VTO + dry * slope / 100.0 + (WVI - dry) / 100.0
 
 
-def loaded_limit(soil: Soil, P: float) -> tuple[float, float]:
+def loaded_limit(soil: Soil, P: Any) -> tuple[Any, Any]:
     """GULCH's VTP and WVP: the volume and water content at which swell ends under P psi (Eq 2.3)."""
-    VTP = soil.VTF - math.pow(P / soil.PO, soil.RENP) * (soil.VTF - soil.VTO)
+    VTP = soil.VTF - (P / soil.PO) ** soil.RENP * (soil.VTF - soil.VTO)
     return VTP, soil.WVF - (soil.VTF - VTP) * 100.0

@@ -1,6 +1,6 @@
 """SWELL1's card layouts."""
 
-from ..fortran.layout import POSITIVE, Field, Layout, at_least, between, one_of
+from ..fortran.layout import POSITIVE, Field, Layout, at_least, between
 from ..lytton import cards as common
 
 IN1 = Field("IN1", "first station, counted from 0 at the bottom or inside")
@@ -10,11 +10,7 @@ TABLE1 = Layout(
     "Table 1, switches",
     "(16I5)",
     *(common.hold(table) for table in range(2, 7)),
-    Field("NCD2", "number of Table 2 cards; printed but not used"),
-    common.count("NCD3", "Table 3 cards"),
-    common.count("NCD4", "soils in Table 4"),
-    common.count("NCD5", "Table 5 cards"),
-    common.count("NCD6", "Table 6 cards"),
+    *common.COUNTS,
     common.KGRCL,
     common.KLH,
     Field("KVERT", "1 vertical flow, 2 horizontal; not used for a cylinder"),
@@ -38,17 +34,13 @@ TABLE3 = Layout(
     common.BK1,
     common.EN1,
 )
-LOCATION = Layout(
-    "Table 4, location", "(16I5)", IN1, IN2, Field("KAT", "number of the soil", valid=at_least(1))
-)
+LOCATION = Layout("Table 4, location", "(16I5)", IN1, IN2, common.SOIL_NUMBER)
 TABLE5 = Layout(
     "Table 5, initial condition",
     "(3I5,5X,3E10.3)",
     IN1,
     IN2,
-    Field("KAT", "1 water content is given, 2 suction", valid=one_of(1, 2)),
-    common.WV1,
-    common.T1,
+    *common.INITIAL_VALUE,
     Field("C2", "rise of that value from station IN2 toward IN1", "per in"),
 )
 TABLE6 = Layout(
@@ -75,8 +67,5 @@ LAYOUTS = (
     LOCATION,
     TABLE5,
     TABLE6,
-    common.CHANGES,
-    common.OUTPUTS,
-    common.STEPS,
-    common.CHANGE_HEADER,
+    *common.SCHEDULES,
 )

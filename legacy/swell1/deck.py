@@ -1,6 +1,5 @@
 """Reading and checking a SWELL1 deck."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,28 +7,26 @@ import numpy as np
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
 from ..limits import Budget, beyond_original
-from ..lytton.reading import check_range, problem_cards, read_counted, read_titles, refuse_holds
-from ..lytton.schedule import Schedule, read_changes, read_schedules
-from ..lytton.soils import Soil, read_table4
+from ..lytton.problem import Tables
+from ..lytton.reading import (
+    check_radius,
+    check_range,
+    problem_cards,
+    read_counted,
+    read_titles,
+    refuse_holds,
+    refuse_no_soil,
+    sound,
+)
+from ..lytton.schedule import read_changes, read_schedules
+from ..lytton.soils import read_table4
 from ..programs import Options
 from .cards import LOCATION, TABLE1, TABLE2, TABLE3, TABLE5, TABLE6
 
 _COST = 50  # a SWELL1 node-step in plain Python, in the node-steps of the work limit
 
 
-@dataclass(frozen=True)
-class Problem:
-    heading: Record
-    table1: Record
-    table2: Record  # the previous problem's, if held
-    table3: list[Record]
-    soils: list[Soil]
-    locations: list[Record]
-    table5: list[Record]
-    table6: list[Record]
-    table8a: Schedule
-    table8b: Schedule
-    table9: dict[int, list[Record]]  # by time step
+Problem = Tables
 
 
 @dataclass(frozen=True)
@@ -60,7 +57,7 @@ def read(cards: CardReader, options: Options) -> Deck:
         problem = Problem(
             heading, table1, table2, table3, soils, locations, table5, table6, table8a, table8b, table9
         )
-        spans = [*table3, *locations, *table5, *table6, *(card for step in table9.values() for card in step)]
+        spans = [*table3, *locations, *table5, *problem.conditions]
         work = _COST * sum(min(max(card.IN2 - card.IN1 + 1, 0), MX + 2) for card in spans)
         if not budget.allows(table2, "MX", work=work, lines=3 * (MX + 10) * len(table8b.steps)):
             cards.stop()
@@ -72,8 +69,7 @@ def read(cards: CardReader, options: Options) -> Deck:
 def _check_mesh(table1: Record, table2: Record) -> None:
     if table1.KGRCL == 1 and table1.KVERT not in (1, 2):
         table1.error("KVERT", f"{table1.KVERT} is out of range: must be 1 (vertical) or 2 (horizontal)")
-    if table1.KGRCL == 2 and table2.RO <= 0:
-        table2.error("RO", "must be above 0 for a cylinder: the original divides by the radius of station 0")
+    check_radius(table1, table2)
     if not table1.KEEP2:
         beyond_original(table2, "MX", table2.MX, 35, "increments")
         beyond_original(table2, "ITIME", table2.ITIME, 1000, "time steps")
@@ -118,22 +114,16 @@ class _Stations:
             for card in step:
                 _condition(card, MX)
 
-        if _sound(problem.table3):
+        if sound(problem.table3):
             if gap := _first_gap((BK[: MX + 1] > 0) & (P2[: MX + 1] >= 0)):
                 table1.error(
                     "NCD3", f"Table 3 gives {gap} no permeability: BK must be above 0, and PB not negative"
                 )
             elif not BK[MX + 1] > 0:
                 table1.warn("NCD3", f"Table 3 should reach station {MX + 1}; its permeability is taken as 0")
-        if _sound(problem.locations) and (gap := _first_gap(soil[: MX + 1] > 0)):
-            # quirk: a new Table 3 clears the saturated water contents that Table 4 set.
-            if table1.KEEP4 and not table1.KEEP3:
-                table1.error(
-                    "KEEP4", "Table 4 can be held only with Table 3, since a new Table 3 clears the soils"
-                )
-            else:
-                table1.error("NCD4", f"Table 4 gives {gap} no soil")
-        if _sound([*problem.table5, *problem.table6]):
+        if sound(problem.locations) and (gap := _first_gap(soil[: MX + 1] > 0)):
+            refuse_no_soil(table1, gap)
+        if sound([*problem.table5, *problem.table6]):
             if gap := _first_gap(KAS[: MX + 1] > 0):
                 table1.error("KEEP6", f"the held Table 6 does not reach {gap}, and neither does Table 5")
             initial[[0, MX]] += [_has_gradient(problem.table6, end) for end in (0, MX)]
@@ -156,10 +146,6 @@ def _condition(card: Record, MX: int) -> slice:
 
 def _has_gradient(table6: list[Record], station: int) -> bool:
     return any(card.KASE == 3 and card.IN1 <= station <= card.IN2 for card in table6)
-
-
-def _sound(cards: Iterable[Record]) -> bool:
-    return all(card.good() for card in cards)
 
 
 def _first_gap(covered: np.ndarray) -> str:

@@ -25,7 +25,7 @@ def run(deck: Deck, job: Job) -> None:
 
 
 def _run_problem(c: Common, job: Job, problem: Problem, number: int, problems: int) -> None:
-    name = problem.heading.NPROB.strip()
+    name = problem.name
     job.at(f"problem {name}, initial conditions")
     conditions.set_soils(c, problem)
     _warn_of_overburden(c, job, problem)

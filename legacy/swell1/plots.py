@@ -23,7 +23,7 @@ def draw(deck: Deck, tables: Mapping[str, Table]) -> Iterator[Figure]:
 
 
 def _profiles(problem: Problem, profile: Table) -> Figure:
-    figure = page(f"SWELL1 {problem.heading.NPROB.strip()}: {problem.heading.AN2}")
+    figure = page(f"SWELL1 {problem.name}: {problem.heading.AN2}")
     panels = figure.subplots(1, 3, sharey=True)
     steps = [profile.where(K=K) for K in at_most(np.unique(profile["K"]).tolist())]
     X = steps[0]["X"]

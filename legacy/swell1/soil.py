@@ -128,12 +128,12 @@ def gulch(c: Common, I: int) -> float:
     if DELW <= 0:
         c.ALFB = 1.0
         return 0.0
-    VTI = initial_volume(soil, c.WVI[I])
+    VTI = float(initial_volume(soil, c.WVI[I]))
     DELT = (WVP - c.WVI[I]) / 100.0
     S = max(DELT / (c.VTP - VTI), soil.Q)
     DELV = (c.VTP - VTI) * pow(DELW / DELT, S)
     c.ALFB = DELV / DELW
-    return DELV * c.PCTUP / VTI
+    return float(DELV * c.PCTUP / VTI)
 
 
 def _overburden(c: Common, I: int) -> float:

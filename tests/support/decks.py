@@ -7,6 +7,7 @@ import pytest
 import legacy
 from legacy.programs import find
 from legacy.verify.cases import find_cases, load_case, locate
+from legacy.verify.outcome import verify_case
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -38,6 +39,10 @@ def refusal(program, deck, **options):
 
 def warnings(program, deck, **options):
     return "\n".join(legacy.run(program, deck, **options).warnings)
+
+
+def outcome(case):
+    return verify_case(case, find_cases([case])[case])
 
 
 def published_runs():

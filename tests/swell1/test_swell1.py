@@ -1,9 +1,7 @@
 import pytest
 
 import legacy
-from legacy.verify.cases import find_cases
-from legacy.verify.outcome import verify_case
-from tests.support.decks import branch, punch, refusal, sample, warnings
+from tests.support.decks import branch, outcome, punch, refusal, sample, warnings
 from tests.support.snapshots import assert_same_listing, branch_decks
 
 WYOMING = sample("swell1", "wyoming")
@@ -11,10 +9,6 @@ WYOMING = sample("swell1", "wyoming")
 
 def run(deck):
     return legacy.run("swell1", deck)
-
-
-def outcome(name):
-    return verify_case(name, find_cases([name])[name])
 
 
 def test_appendix_11():

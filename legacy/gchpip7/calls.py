@@ -1,0 +1,100 @@
+"""Calling a subroutine for many stations at once, with the result of calling it for one after another.
+
+The calls are independent but for two things: GULCH may use a value left by an earlier call, and the
+explicit update uses neighbours already updated. So all stations are done at once, and then again those
+whose inputs turn out to have changed. Each depends only on earlier ones, so this ends, and is exact.
+"""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from .common import Common, Mask, Reals, Stations
+
+QMO, ALFB, VTP = range(3)  # the rows of `leftovers`
+
+
+class Call:
+    """The variables of a subroutine, each with an element for every station. Storage is only read."""
+
+    DTDW: Reals
+    PF1: Reals
+    DV: Reals
+
+    def __init__(self, c: Common, at: Stations, T: Reals, handed: Reals) -> None:
+        self.c, self.at, self.T = c, at, T
+        self.soil = c.soil_at(at)
+        self.WV, self.WVI, self.WVS, self.POR = (array.take(at) for array in (c.WV, c.WVI, c.WVS, c.POR))
+        self.leftovers = handed
+        self.sets = np.zeros(handed.shape, bool)  # which leftovers this call has replaced
+        self.reads = np.zeros(handed.shape, bool)  # which it used as they were handed to it
+
+    @cached_property
+    def P(self) -> Reals:
+        """The overburden with the surcharge, in psi."""
+        c = self.c
+        return (c.MY + 3 - self.at % c.shape[1]) * c.GAM * c.HY + c.SRCH
+
+    def leave(self, row: int, where: Mask, value: Reals | float) -> None:
+        if not self.leftovers.flags.owndata:
+            self.leftovers = self.leftovers.copy()
+        np.copyto(self.leftovers[row], value, where=where)
+        self.sets[row] |= where
+
+    def use(self, row: int, where: Mask) -> Reals:
+        self.reads[row] |= where & ~self.sets[row]
+        return np.array(self.leftovers[row])
+
+
+Subroutine = Callable[[Call], None]
+
+
+def call(
+    c: Common,
+    at: Stations,
+    subroutine: Subroutine,
+    results: tuple[str, ...],
+    follow: Callable[[Reals], Reals] | None = None,
+) -> Call:
+    """Store the `results`. `follow` gives each station's T from the T that the earlier ones end with."""
+    T = c.T.take(at)
+    given = follow(T) if follow else T
+    handed = np.broadcast_to(c.leftovers[:, None], (3, len(at)))
+    done = Call(c, at, given.copy(), handed)
+    subroutine(done)
+    while True:
+        again = np.zeros(len(at), bool)
+        if follow:
+            before, given = given, follow(done.T)
+            again |= _differ(before, given)
+        if done.reads.any():
+            before, handed = handed, _hand_on(done)[:, :-1]
+            again |= (done.reads & _differ(before, handed)).any(axis=0)
+        if not again.any():
+            break
+        part = Call(c, at[again], given[again], handed[:, again])
+        subroutine(part)
+        done.leftovers = np.array(done.leftovers)
+        for name in (*results, "leftovers", "sets", "reads"):
+            getattr(done, name)[..., again] = getattr(part, name)
+    for name in results:
+        getattr(c, name).ravel()[at] = getattr(done, name)
+    if done.sets.any():
+        c.leftovers = _hand_on(done)[:, -1].copy()
+    return done
+
+
+def _hand_on(done: Call) -> Reals:
+    """The leftovers before each station, and after the last."""
+    return np.array([inherit(*row) for row in zip(done.c.leftovers, done.leftovers, done.sets, strict=True)])
+
+
+def inherit(first: float, values: Reals, sets: Mask) -> Reals:
+    """What one variable holds at first, and after each of a row of places that may set it."""
+    latest = np.maximum.accumulate(np.where(sets, np.arange(1, len(sets) + 1), 0))
+    return np.append(first, values).take(np.append(0, latest))
+
+
+def _differ(a: Reals, b: Reals) -> Mask:
+    return np.asarray((a != b) & ~(np.isnan(a) & np.isnan(b)))

@@ -1,0 +1,74 @@
+"""The permeability tensor, and the coefficients of the difference equation."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..fortran.record import Record
+from .common import Common, Reals
+
+DEGREE = 57.2957795  # per radian, as listed
+
+
+class Tensor(NamedTuple):
+    """Permeability in in/s, on the mesh with the column and the row beyond it."""
+
+    P11: Reals
+    P12: Reals
+    P22: Reals
+
+
+class Coefficients(NamedTuple):
+    """On the mesh. Each includes DTDW and half the time step."""
+
+    A: Reals  # of T(I,J-1)
+    B: Reals  # of T(I-1,J)
+    CX: Reals  # of T(I,J), from flow in x
+    CY: Reals  # of T(I,J), from flow in y
+    D: Reals  # of T(I+1,J)
+    E: Reals  # of T(I,J+1)
+    F: Reals  # gravity
+
+
+def saturated(c: Common) -> Tensor:
+    """The principal permeabilities, rotated to x and y."""
+    ALFA, P1, P2 = c.ALFA[c.bordered], c.P1[c.bordered], c.P2[c.bordered]
+    C1 = np.cos(ALFA / DEGREE)
+    C2, C3 = (np.where(ALFA == 0, 0.0, np.cos((90.0 + angle) / DEGREE)) for angle in (-ALFA, ALFA))
+    return Tensor(P1 * C1 * C1 + P2 * C2 * C2, P1 * C1 * C3 + P2 * C1 * C2, P1 * C3 * C3 + P2 * C1 * C1)
+
+
+def unsaturated(c: Common, full: Tensor) -> Tensor:
+    """Gardner's reduction (Eq 3.2)."""
+    T, AK, BK, EN = (array[c.bordered] for array in (c.T, c.AK, c.BK, c.EN))
+    UNSAT = 1.0 / (1.0 + (np.abs(T) * AK) ** EN / BK)
+    UNSAT[BK == 0] = 0.0
+    if not np.isfinite(UNSAT).all():
+        c.require_finite(UNSAT.ravel(), c.stations(*c.bordered), "the permeability")
+    return Tensor(*(P * UNSAT for P in full))
+
+
+def coefficients(c: Common, tensor: Tensor, mesh: Record, KGRCL: int) -> Coefficients:
+    HX, HY = c.HX, c.HY
+    here, right, above = np.s_[:-1, :-1], np.s_[1:, :-1], np.s_[:-1, 1:]
+    P11, P12, P22 = tensor
+    P11X, P12X, P12Y, P22Y = P11 / HX, P12 / HX, P12 / HY, P22 / HY
+    CONST = mesh.HT * c.DTDW[c.mesh] / 2.0
+    # The sums keep the listed order, since in saturated soil the sign of a residue decides DSUCT's branch.
+    P11R: Reals | float = 0.0
+    P12R = cross = P11R
+    if KGRCL == 2:
+        R = mesh.RO + np.arange(c.MX + 1)[:, None] * HX
+        P11R, P12R, cross = P11[here] / R, P12[here] / R, P12[here] / (HY * R)
+        F = -(P12X[here] - P12R - P12X[right] + P22Y[here] - P22Y[above])
+        # quirk: the radius is stored in R(1), the saturation exponent of soil 1.
+        c.soils[0].R, c.radius_in_R = float(R[-1, 0]), True
+    else:
+        F = -((P12[here] - P12[right]) / HX + (P22[here] - P22[above]) / HY)
+    A = (P12X[here] - P12R + P22Y[here]) / HY
+    B = (P11X[here] - P11R + P12Y[here]) / HX
+    CX = (P11X[here] - P11R + P11X[right] + P12Y[here] + P12Y[right]) / HX - cross
+    CY = (P12X[here] + P12X[above] + P22Y[here] + P22Y[above]) / HY
+    D = (P11X[right] + P12Y[above]) / HX
+    E = (P12X[right] + P22Y[above]) / HY
+    return Coefficients(*(part * CONST for part in (A, B, CX, CY, D, E, F)))

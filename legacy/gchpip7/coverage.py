@@ -1,0 +1,122 @@
+"""Checking that the cards stay on the mesh, and that every station is given what it needs."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..fortran.record import Record
+from ..lytton.reading import check_range, refuse_no_soil, sound
+from .problem import Problem
+
+Region = tuple[slice, slice]
+
+
+class Coverage:
+    """What each station has been given so far in the job, since held tables carry over."""
+
+    def __init__(self) -> None:
+        self.MX = self.MY = 0  # the largest so far
+        self.soils = 0
+        self._given = np.zeros((6, 3, 3))
+
+    def check(self, problem: Problem) -> None:
+        table1, MX, MY = problem.table1, problem.table2.MX, problem.table2.MY
+        self._given = np.pad(self._given, ((0, 0), (0, max(MX - self.MX, 0)), (0, max(MY - self.MY, 0))))
+        self.MX, self.MY = max(self.MX, MX), max(self.MY, MY)
+        self.soils = max(self.soils, len(problem.soils))
+        BK, P1, P2, soil, WV, KAS = self._given[:, : MX + 3, : MY + 3]
+        if not table1.KEEP3:
+            BK[:] = P1[:] = P2[:] = soil[:] = 0
+        for n in range(1, 5):
+            check_range(problem.monitors, f"IM{n}", f"IM{n}", MX + 1)
+            check_range(problem.monitors, f"JM{n}", f"JM{n}", MY + 1)
+        _check_permeability(problem, BK, P1, P2)
+        self._check_soils(problem, soil)
+        _check_conditions(problem, soil, WV, KAS)
+
+    def _check_soils(self, problem: Problem, soil: NDArray[np.float64]) -> None:
+        MX, MY = problem.table2.MX, problem.table2.MY
+        for card in problem.locations:
+            soil[_region(card, MX + 1, MY + 1)] = 1
+            if card.KAT > self.soils:
+                card.error("KAT", f"there is no soil {card.KAT}: Table 4 has {self.soils}")
+        if sound(problem.locations) and (gap := _gap(soil[:-2, :-2] > 0)):
+            refuse_no_soil(problem.table1, gap)
+        if problem.table1.KLH == 2 and problem.soils and problem.soils[-1].SRCH == 0:
+            problem.table1.warn(
+                "KLH", "with no surcharge SRCH, HEAVY divides 0 by 0 at a surface that can swell"
+            )
+
+
+def _check_permeability(problem: Problem, *stored: NDArray[np.float64]) -> None:
+    BK, P1, P2 = stored
+    for card in problem.table3:
+        region = _region(card, problem.table2.MX + 1, problem.table2.MY + 1)
+        BK[region] += card.BK1
+        P1[region] += card.PB
+        P2[region] += card.PL
+    if not sound(problem.table3):
+        return
+    if gap := _gap(((BK > 0) & (P1 >= 0) & (P2 >= 0))[:-2, :-2]):
+        why = "BK must be above 0, and P1 and P2 not negative"
+        problem.table1.error("NCD3", f"Table 3 gives {gap} no permeability: {why}")
+    elif not ((BK[-2, :-2] > 0).all() and (BK[:-2, -2] > 0).all()):
+        beyond = f"column {problem.table2.MX + 1} and row {problem.table2.MY + 1}"
+        problem.table1.warn("NCD3", f"Table 3 should reach {beyond}; the permeability there is taken as 0")
+
+
+def _check_conditions(problem: Problem, *stored: NDArray[np.float64]) -> None:
+    """WV is 0 where nothing has been given, and NaN where only the run can tell its value."""
+    soil, WV, KAS = stored
+    table1, mesh = problem.table1, problem.table2
+    WV[:] = np.where(WV == 0, 0, np.nan) if table1.KEEP5 else 0
+    if not table1.KEEP6:
+        KAS[:] = 1
+    for card in problem.table5:
+        region = I, J = _region(card, mesh.MX + 1, mesh.MY + 1)
+        KAS[region] = 1
+        for name, beyond in (("IN2", soil[mesh.MX + 1 : I.stop, J]), ("JN2", soil[I, mesh.MY + 1 : J.stop])):
+            if not beyond.all():
+                card.error(name, f"station {card.cells[name].value} is beyond the last, and has no soil")
+        down, left = card.JN2 - np.r_[J], card.IN2 - np.r_[I][:, None]
+        with np.errstate(all="ignore"):
+            water = card.WV1 + down * card.A2 * mesh.HY + left * card.C2 * mesh.HX
+        _add_water(card, WV[region], water if card.KAT == 1 else np.nan)
+    for card in problem.conditions:
+        _region(card, mesh.MX, mesh.MY)
+        if card.KASE == 5 and card.H1 <= 0:
+            card.error("H1", "must be above 0 when KASE is 5: its logarithm is taken")
+    for card in problem.table6:
+        region = _region(card, mesh.MX, mesh.MY)
+        KAS[region] = 1
+        _add_water(card, WV[region], card.WV1 if card.KASE == 1 else np.nan)
+    for card in problem.conditions[len(problem.table6) :]:
+        if card.KASE == 1 and card.WV1 <= 0:
+            card.error("WV1", "must be above 0 when KASE is 1: Table 9 replaces the water content")
+    if sound([*problem.table5, *problem.table6]):
+        if gap := _gap(KAS[:-2, :-2] > 0):
+            table1.error("KEEP6", f"the held Table 6 does not reach {gap}, and neither does Table 5")
+        if gap := _gap(WV[:-2, :-2] != 0):
+            table1.warn("NCD5", f"Tables 5 and 6 give {gap} no initial condition; T and WV start at 0")
+    WV[:-2, :-2] = np.nan
+
+
+def _add_water(card: Record, WV: NDArray[np.float64], water: NDArray[np.float64] | float) -> None:
+    with np.errstate(all="ignore"):
+        WV += water
+    if (WV <= 0).any():
+        card.error("WV1", f"this brings a water content to {np.nanmin(WV):g} %; it must be above 0")
+        WV[:] = np.nan
+
+
+def _region(card: Record, MX: int, MY: int) -> Region:
+    I, J = check_range(card, "IN1", "IN2", MX), check_range(card, "JN1", "JN2", MY)
+    return slice(I.start, I.stop), slice(J.start, J.stop)
+
+
+def _gap(covered: NDArray[np.bool_]) -> str:
+    """The stations that are not covered, in words; empty if there are none."""
+    missing = np.argwhere(~covered)
+    if not len(missing):
+        return ""
+    more = f" and {len(missing) - 1} more" if len(missing) > 1 else ""
+    return f"station ({missing[0][0]}, {missing[0][1]}){more}"

@@ -1,0 +1,106 @@
+"""One time step: x-pipes and y-pipes in turn, until their trial suctions close on each other."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from .coefficients import Coefficients
+from .common import FREE, Common, Reals
+from .curve import dsuct
+from .pipes import Pipes
+from .problem import Problem
+
+_IN = np.s_[1:-1, 1:-1]
+_LEFT, _RIGHT, _BELOW, _ABOVE = np.s_[:-2, 1:-1], np.s_[2:, 1:-1], np.s_[1:-1, :-2], np.s_[1:-1, 2:]
+
+
+class _Direction:
+    """The equations of the x-pipes; given transposed arrays, those of the y-pipes."""
+
+    def __init__(self, pipes: Pipes, valves: list[float], preset: int, A4: float, *arrays: Reals) -> None:
+        self.pipes, self.valves, self.preset = pipes, valves, preset
+        self.A, B, CX, self.CY, D, self.E, self.old, self.T, self.beyond = map(np.ascontiguousarray, arrays)
+        self.B, self.D = np.where(pipes.known, 0.0, B), np.where(pipes.known, 0.0, D)
+        self.diagonal = CX + A4
+        self.VSY: Reals | float = 0.0  # the closure valves of the latest iteration
+
+    def sweep(self, IT: int, TY: Reals) -> Reals:
+        here, below, above = TY[_IN], self.A * TY[_BELOW], self.E * TY[_ABOVE]
+        if IT <= self.preset:
+            self.VSY = self.valves[IT - 1]
+        else:
+            UP = self.CY * here - below - above
+            self.VSY = np.where(here == 0, self.valves[0], np.maximum(UP / here, 0.0))
+        DL = self.old + below + (self.VSY - self.CY) * here + above
+        return self.pipes.solve(self.B, self.diagonal + self.VSY, self.D, DL, self.T, here, self.beyond)
+
+
+class Step:
+    """TX and TY are the trial suctions, on the mesh and one station beyond each side."""
+
+    def __init__(self, c: Common, problem: Problem, pipes: tuple[Pipes, Pipes], k: Coefficients) -> None:
+        self.c, self.problem, self.k = c, problem, k
+        self.frame = np.s_[2 : c.MX + 5, 2 : c.MY + 5]
+        self.TX, self.TY = c.T[self.frame].copy(), c.T[self.frame].copy()
+        right, top = c.T[c.MX + 5, c.mesh[1]].copy(), c.T[c.mesh[0], c.MY + 5].copy()
+        A4 = problem.A4
+        # quirk: pseudo-steady flow zeroes T, so every set suction becomes 0, and gravity counts double.
+        if not A4:
+            c.T[c.cleared] = 0.0
+        T = c.T[self.frame]
+        old = k.A * T[_BELOW] + k.B * T[_LEFT] - (k.CX + k.CY - A4) * T[_IN]
+        old = old + k.D * T[_RIGHT] + k.E * T[_ABOVE] + 2.0 * k.F
+        along_x = (k.A, k.B, k.CX, k.CY, k.D, k.E, old, T[_IN], right)
+        along_y = (array.T for array in (k.B, k.A, k.CY, k.CX, k.E, k.D, old, T[_IN], top))
+        self._x = _Direction(pipes[0], problem.VY, problem.table7.IY, A4, *along_x)
+        self._y = _Direction(pipes[1], problem.VX, problem.table7.IX, A4, *along_y)
+        self.unclosed = np.ones(old.shape, bool)  # KLOS is 2
+
+    def iterations(self) -> Iterator[tuple[int, int]]:
+        """IT, and KOUNT, the number of stations not closed, after each iteration."""
+        for IT in range(1, self.problem.ITMAX + 1):
+            self.TX[:, 1:-1] = self._x.sweep(IT, self.TY)
+            self.TY[1:-1] = self._y.sweep(IT, np.ascontiguousarray(self.TX.T)).T
+            TX, TY = self.TX[_IN], self.TY[_IN]
+            if not np.isfinite(ERR := np.abs(TY - TX)).all():
+                self.c.require_finite(ERR.ravel(), self.c.stations(*self.c.mesh), "the trial suction")
+            self.unclosed = np.abs(self.problem.table2.EPS * TY) < ERR
+            KOUNT = int(np.count_nonzero(self.unclosed))
+            yield IT, KOUNT
+            if not KOUNT:
+                break
+
+    @property
+    def valves(self) -> tuple[Reals, Reals]:
+        """VSX and VSY."""
+        shape = self.unclosed.shape
+        return np.broadcast_to(self._y.VSY, shape[::-1]).T, np.broadcast_to(self._x.VSY, shape)
+
+    def accept(self) -> None:
+        """Make the trial suctions the new state."""
+        c, k, TX, TY = self.c, self.k, self.TX[_IN], self.TY[_IN]
+        total = k.CX + k.CY
+        mean = k.CX / total * TX + k.CY / total * TY
+        if not total.all():
+            mean = np.where(total == 0, 0.5 * TX + 0.5 * TY, mean)
+        explicit = self.unclosed & (c.KAS[c.mesh] == FREE)
+        follow = self._explicit_update(np.nonzero(explicit), mean) if explicit.any() else None
+        c.T[c.mesh] = mean
+        dsuct(c, c.stations(*c.mesh), follow)
+
+    def _explicit_update(self, where: tuple[np.ndarray, ...], mean: Reals) -> Callable[[Reals], Reals]:
+        """How each station's T follows from the final T of the stations before it."""
+        A, B, CX, CY, D, E, F = (array[where] for array in self.k)
+        new = self.c.T[self.frame].copy()
+        T, X, Y = new[_IN][where], new + self.TX, new + self.TY
+        rest = [-CX * X[_IN][where], -CY * Y[_IN][where], D * X[_RIGHT][where], E * Y[_ABOVE][where], 2.0 * F]
+        below, left = self.TY[_BELOW][where], self.TX[_LEFT][where]
+
+        # quirk: a station that has not closed gets an explicit update, from neighbours already updated.
+        def follow(final: Reals) -> Reals:
+            new[_IN] = final.reshape(mean.shape)
+            given = mean.copy()
+            given[where] = sum(rest, T + A * (new[_BELOW][where] + below) + B * (new[_LEFT][where] + left))
+            return given.ravel()
+
+        return follow

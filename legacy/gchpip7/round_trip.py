@@ -1,0 +1,74 @@
+"""The last bits of a water content that goes to suction and back.
+
+It should come back as it was. Under HEAVY, one that comes back any higher counts as swelling, and that
+changes ALFB from 1 to nearly 0. So the trip is made again in the CDC's rounded 48-bit arithmetic.
+"""
+
+from functools import lru_cache
+
+import numpy as np
+
+from ..fortran.cdc_library import Word, alog10
+from ..fortran.record import Record
+from .calls import Call
+from .common import Common, Reals
+
+_SAME = 1e-11  # percent; far above the round-off of either machine, far below any printed digit
+_ONE, _TEN, _HUNDRED, _CM = map(Word.of, (1, 10, 100, 2.54))
+
+
+def returned(s: Call, WV: Reals) -> Reals:
+    """DSUCT's water content, with this machine's round-off taken out where it has come back to WVI."""
+    c = s.c
+    back = np.abs(WV - s.WVI) < _SAME
+    np.copyto(WV, s.WVI, where=back)
+    if c.KLH == 2:
+        for n in np.flatnonzero(back & (s.P < s.soil.PO) & np.isfinite(c.punched.take(s.at))):
+            I, J = divmod(int(s.at[n]), c.shape[1])
+            soil = c.soils[c.KURV[I, J] - 1]
+            curve = (float(c.WVS[I, J]), soil.PFM, soil.PF1, soil.BETA)
+            more = excess(float(c.punched[I, J]), *curve, c.MY + 3 - J, c.GAM, c.HY, c.SRCH)
+            if more > 0:
+                c.met.add("round trip")
+            if not c.exact:
+                WV[n] += more
+    return WV
+
+
+@lru_cache(maxsize=1 << 16)
+def excess(word: float, *punched: float) -> float:
+    """The rise of a water content in SUCTION and DSUCT, given WVS, PFM, PF1, BETA, MY+3-J, GAM, HY, SRCH."""
+    WVS, PFM, inflection, BETA, depth, GAM, HY, SRCH = map(_word, punched)
+    WV, PFR, BP, P = Word(word), PFM - inflection, _ONE + BETA, depth * GAM * HY + SRCH
+    AT, TAT, D = _HUNDRED * WV / WVS, _HUNDRED * PFR / PFM, PFM - PFR
+    if AT >= _HUNDRED:
+        return 0.0
+    if AT <= TAT:
+        PF1 = PFM - PFR * (AT / TAT) ** (_ONE / BP)
+    else:
+        PF1 = D * ((_HUNDRED - AT) / (_HUNDRED - TAT)) ** (_ONE / BP)
+    T = -(_TEN**PF1) / _CM + P
+
+    PF1 = alog10(-T * _CM + P * _CM)
+    PF = PFM - PF1
+    AT = TAT * (PF / PFR) ** BP if PF <= PFR else _HUNDRED - (_HUNDRED - TAT) * (PF1 / D) ** BP
+    return (AT * WVS / _HUNDRED).value - word
+
+
+_word = lru_cache(maxsize=1024)(Word.of)
+
+
+def punch(c: Common, region: tuple[slice, slice], card: Record, slopes: tuple[float, float]) -> None:
+    """Before a card adds its water content to storage, do the same sum in CDC words."""
+    if c.KLH != 2:
+        return
+    stored, known = c.WV[region], c.punched[region]
+    rises = [
+        [_word(far) * _word(slope) * _word(increment) for far in reversed(range(count))]
+        for count, slope, increment in zip(stored.shape, slopes, (c.HX, c.HY), strict=True)
+    ]
+    given = np.isfinite(known) & (stored == c.WVI[region])
+    add = lru_cache(maxsize=None)(lambda old, x, y: (old + _word(card.WV1) + y + x).value)
+    for I, x in enumerate(rises[0]):
+        olds = zip(given[I].tolist(), known[I].tolist(), stored[I].tolist(), rises[1], strict=True)
+        known[I] = [add(Word(word) if exact else _word(WV), x, y) for exact, word, WV, y in olds]

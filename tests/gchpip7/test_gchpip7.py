@@ -1,0 +1,164 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import legacy
+from legacy.fortran.cdc_library import Word
+from legacy.gchpip7 import swell
+from legacy.gchpip7.round_trip import excess
+from tests.support.decks import ROOT, branch, outcome, punch, sample, warnings
+from tests.support.snapshots import assert_same_listing, branch_decks
+
+WYOMING = sample("gchpip7", "wyoming")
+STACKED = branch("gchpip7", "stacked")
+PLAIN = STACKED[: STACKED.index("ALL  ")]
+
+
+def run(deck, **options):
+    return legacy.run("gchpip7", deck, **options)
+
+
+def test_appendix_6():
+    wyoming = outcome("gchpip7/wyoming")
+    assert wyoming.passed
+    assert wyoming.parts["results"] == {"exact": 289, "erratum": 8, "machine": 1, "unresolved": 12}
+    assert wyoming.parts["heave"] == {"exact": 45}
+    counts = run(WYOMING).tables["iterations"].where(K=1, I=1, J=1)["KOUNT"]
+    assert counts.tolist() == [324, 85, 40, 9, 1, 0]
+
+
+def test_tables_6_and_7():
+    assert outcome("gchpip7/table6").counts == {"exact": 36, "in bounds": 5, "unresolved": 3}
+
+
+@pytest.mark.parametrize("deck", branch_decks("gchpip7"), ids=lambda deck: deck.stem)
+def test_other_branches_agree_with_a_fortran_build(deck):
+    assert_same_listing(deck.with_suffix(".lst"), run(deck).asa)
+
+
+@pytest.mark.parametrize(("water", "units"), [(13.7, 7), (12.3, 5), (14.0, 8)])
+def test_the_round_trip_gives_the_excess_that_the_printout_implies(water, units):
+    for depth in range(1, 31):
+        assert excess(Word.of(water).value, 40.0, 5.0, 3.0, 4.0, depth, 0.0695, 4.0, 0.1) == units * 2**-44
+
+
+@given(st.floats(1, 40), st.floats(1, 5))
+def test_the_round_trip_errs_only_in_the_last_bits(water, BETA):
+    assert abs(excess(Word.of(water).value, 40.0, 5.0, 3.0, BETA, 3, 0.0695, 4.0, 0.1)) < 1e-11
+
+
+def test_exact_arithmetic_returns_the_water_content_unchanged():
+    cdc, exact = (run(WYOMING, arithmetic=choice) for choice in ("cdc", "exact"))
+    assert cdc.tables["field"].where(K=1, I=5, J=0)["WV"] > 13.7
+    assert exact.tables["field"].where(K=1, I=5, J=0)["WV"] == 13.7
+    assert "--arithmetic cdc is in force" in "".join(cdc.warnings)
+    assert "--arithmetic exact is in force" in "".join(exact.warnings)
+
+
+@pytest.mark.parametrize("name", ["heavy", "stacked"])
+def test_no_warning_where_the_arithmetic_changes_nothing(name):
+    cdc, exact = (run(branch("gchpip7", name), arithmetic=choice) for choice in ("cdc", "exact"))
+    assert cdc.listing == exact.listing
+    assert "arithmetic" not in "".join(cdc.warnings)
+
+
+def test_the_printout_needs_a_huge_vti(monkeypatch):
+    assert "inference" in warnings("gchpip7", WYOMING)
+    for VTI, passes in ((1e6, True), (10.0, False), (0.0, False)):
+        monkeypatch.setattr(swell, "UNSET_VTI", VTI)
+        assert outcome("gchpip7/wyoming").passed == passes
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("every_kase", "no flux boundary"),
+        ("every_kase", "ends with no condition"),
+        ("unclosed", "no closure in ITMAX = 2 iterations at step 1, 2;"),
+        ("steady", "gravity counts double"),
+        ("heavy", "in psi instead of inches"),
+        ("heavy", "swell exponent of an earlier station"),
+        ("heavy", "ALFB and VTP of an earlier station"),
+        ("cylinder", "only with --tape"),
+    ],
+)
+def test_a_quirk_is_told_only_when_it_touches_the_result(name, words):
+    assert words in warnings("gchpip7", branch("gchpip7", name))
+    assert words not in warnings("gchpip7", STACKED)
+
+
+def test_the_last_column_is_halved_and_printed_three_too_high():
+    deck = punch(punch(PLAIN, 14, 31, "       0.0"), 15, 31, "       0.0")
+    deck = punch(punch(deck, 14, 25, "2"), 5, 41, "       0.0    1.E-20")
+    deck = deck.replace("    3\n    1    1\n    2\n", "    1    1\n    2\n    2\n    2    1\n")
+    result = run(deck + "    0    4    2    4    1            30.\n")
+    left, middle, right = result.tables["heave"].where(K=2, J=4)["DVERT"]
+    assert left == middle == 2 * right > 0
+    assert f"\n        5     {right:10.3E}\n" in result.listing
+    assert "halved in the last column" in "".join(result.warnings)
+
+
+def test_a_level_below_the_bottom_moves_as_the_bottom_does():
+    deck = """TWO ROWS
+
+LOW
+    0    0    0    0    0    0    3    1    1    1    1    3    1    1
+    1    1    5    2       12.        6.        0.   100000.      .001
+
+    1
+"""
+    cards = PLAIN.split("\n")
+    deck += "\n".join([punch(cards[7], 1, 11, "    2    2"), *cards[8:10], ""])
+    deck += "    0    0    1    1    1\n    0    0    1    1    1            13.\n"
+    deck += "    0    0    1    1    2\n    1    1\n.001\n.001\n    2\n    2\n    2    1\n"
+    heave = run(deck + "    0    0    1    1    1            20.\n").tables["heave"].where(K=2, I=0)
+    assert heave["J"].tolist() == [-3, -2, -1, 0, 1]
+    assert len(set(heave["DVERT"][:4])) == 1
+    assert 0 < heave["DVERT"][0] < heave["DVERT"][4]
+
+
+def test_table_6_adds_to_table_5():
+    start = run(PLAIN.replace("    1    1\n    2\n", "    2\n")).tables["start"].where(K=1, I=1, J=4)
+    assert start["WV"] == 13 + 12
+
+
+def test_pseudo_steady_flow_loses_its_set_suctions():
+    assert not run(branch("gchpip7", "steady")).tables["field"].where(J=4)["T"].any()
+
+
+def test_a_cylinder_leaves_its_radius_in_the_saturation_exponent():
+    result = run(punch(punch(PLAIN, 4, 61, "    2    1    1"), 5, 41, "        1."))
+    assert "outer radius has replaced R" in "".join(result.warnings)
+    inner = result.tables["stress"].where(I=1, J=3)["AT"]
+    on_a_grid = run(punch(PLAIN, 4, 75, "1")).tables["stress"].where(I=1, J=3)["AT"]
+    assert 0 < abs(inner) < 1e-6 * abs(on_a_grid)
+
+
+def test_swell_beyond_the_limit_is_flagged():
+    assert "means nothing" in warnings("gchpip7", punch(PLAIN, 10, 11, "       .61"))
+
+
+def test_the_tape_holds_the_last_output_in_the_documented_form(tmp_path):
+    result = run(branch("gchpip7", "heavy"), tape=tmp_path / "tape")
+    title, mesh, *rest = (tmp_path / "tape").read_text().splitlines()
+    assert (title, [float(word) for word in mesh.split()]) == ("CLOSED", [3, 4, 12, 6])
+    AT = np.array(" ".join(rest).split(), float)
+    assert AT.tolist() == result.tables["stress"].where(K=2)["AT"].reshape(4, 5).T.ravel().tolist()
+    from_fortran = np.loadtxt(ROOT / "tests/gchpip7/decks/heavy.stress")
+    assert AT == pytest.approx(from_fortran, rel=1e-6, abs=1e-12)
+    assert "holds only the last" in "".join(result.warnings)
+
+
+def test_asking_for_a_tape_without_ktape_is_told(tmp_path):
+    assert "no tape is written" in warnings("gchpip7", PLAIN, tape=tmp_path / "tape")
+    assert not (tmp_path / "tape").exists()
+
+
+def test_a_breakdown_names_step_and_station():
+    with pytest.raises(
+        legacy.BreakdownError, match=r"initial conditions: DTDW at station \(0, 30\)"
+    ) as raised:
+        run(punch(WYOMING, 10, 51, "       0.0"))
+    assert "divides 0 by 0" in raised.value.result.warnings[0]
+    assert "TABLE 8B" in raised.value.result.listing
