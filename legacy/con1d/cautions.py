@@ -103,9 +103,8 @@ def of_stress_arithmetic(stress: Stress, other: Stress | None, name: str) -> Ite
 
 
 def of_scale(stress: Stress, cyber: Stress | None) -> Iterator[str]:
-    if cyber and [f"{k.PRCONP:.1f}" for k in cyber.constructions] != [
-        f"{k.PRCONP:.1f}" for k in stress.constructions
-    ]:
+    """`cyber` is the same analysis with the scale chosen in the Cyber's arithmetic."""
+    if cyber and _list(cyber) != _list(stress):
         yield (
             f"the plot's scale, {stress.scale.VRSCAL:.2g}, is chosen at a tie. The Cyber may have chosen "
             f"{cyber.scale.VRSCAL:.2g}, which makes the preconsolidation pressure {_list(cyber)} psi, not "
@@ -124,10 +123,11 @@ def of_rate(load: Curve, rate: Rate, third: bool) -> Iterator[str]:
         yield "as in the original, only the first two loads at this pressure are joined into the time curve"
     if not (bend and half):
         return
-    if rate.start.first > 1.380211:
+    first, fourth = 10**rate.start.first, 10**rate.start.last
+    if not first <= 12 <= fourth:
         yield (
             "as in the original, U = 0 comes from the strains at 6 s and 24 s, which are extrapolated from "
-            f"readings that start at {10**rate.start.first:.0f} s"
+            f"the first four readings, at {first:.3g} to {fourth:.3g} s"
         )
     if (main := rate.steepest) and bend.tangent.slope < _RIPPLE * main.slope:
         yield (

@@ -53,6 +53,7 @@ class Rehearsal:
         try:
             r = reduce(test, self.arithmetic)
         except ArithmeticError:
+            self.fitted.update(load.card.P for load in test.loads)
             return  # the run reports this, after the tests before it
         _check_reduction(test, r)
         cycles = loading.store(test, r, self.common)
@@ -117,7 +118,7 @@ def _check_times(curve: Curve) -> None:
     readings, first = curve.readings, curve.loads[0]
     for card in readings:
         if card.ELAPSE <= 0:
-            card.error("ELAPSE", f"must be above 0 on a time curve: its log is taken; {_WAY_OUT}")
+            card.error("ELAPSE", "must be above 0 on a time curve: its log is taken; leave this reading out")
     if readings[-1].ELAPSE == readings[-2].ELAPSE:
         readings[-1].error("ELAPSE", "equals the time before it; the last slope divides by their difference")
     for before, card in pairwise(readings):

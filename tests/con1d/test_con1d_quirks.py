@@ -173,7 +173,8 @@ def test_half_way_before_the_second_reading_is_reported_as_just_before_it():
 
 
 def test_the_zero_is_taken_at_6_and_24_seconds_even_without_readings_there():
-    assert "start at 40 s" in warnings("con1d", deck(LOADS, times={3: TIMES[3:]}, cv=2e-5))
+    assert "at 40 to 400 s" in warnings("con1d", deck(LOADS, times={3: TIMES[3:]}, cv=2e-5))
+    assert "at 1 to 4 s" in warnings("con1d", deck(LOADS, times={3: (1, 2, 3, *TIMES)}, cv=2e-5))
 
 
 def test_level_readings_have_no_inflection():
