@@ -126,7 +126,7 @@ def _count_steps(
     cards: CardReader, budget: Budget, switches: Record, mesh: Record, TOUT: list[Item]
 ) -> list[int]:
     """The fewest equal steps, none longer than HT, that lead to each output time from the one before."""
-    steps = np.ceil(np.diff(values(TOUT), prepend=mesh.TSTART) / mesh.HT / _ROUND_OFF).clip(1)
+    steps = np.ceil(np.diff(values(TOUT), prepend=mesh.TSTART) / mesh.HT - 1e-9).clip(1)
     total, nodes = float(steps.sum()), switches.MX + 1
     if not (
         budget.allows(mesh, "HT", steps=total, work=total * (nodes + _OVERHEAD))
