@@ -35,7 +35,7 @@ def question(text: str, read: Callable[[str], T], what: str, *, optional: bool =
     while typed or tries < _PIPED_TRIES:
         tries += 1
         click.echo("? ", err=True, nl=False)
-        line = sys.stdin.buffer.readline(_LONGEST) if sys.stdin else b""
+        line = _line()
         answer = line.decode("utf-8-sig", "surrogateescape").strip()
         if not (typed and line.endswith(b"\n") and sys.stderr.isatty()):
             say(visible(answer))
@@ -48,6 +48,14 @@ def question(text: str, read: Callable[[str], T], what: str, *, optional: bool =
         except (ValueError, DeckError) as error:
             say(f"not understood: {visible(str(error))}")
     raise DeckError(f"no usable answer for {what} in {_PIPED_TRIES} lines")
+
+
+def _line() -> bytes:
+    try:
+        return sys.stdin.buffer.readline(_LONGEST) if sys.stdin else b""
+    except KeyboardInterrupt:
+        say("")  # leave the prompt's line
+        raise
 
 
 def items(answer: str, count: int, example: str) -> list[str]:

@@ -122,7 +122,7 @@ class Panel(Sheet):
             if head:
                 self.arrow(tuple(start), tuple(end))
             else:
-                self.rule(tuple(start), tuple(end), weight=0.3)
+                self.rule(tuple(start), tuple(end), weight=0.5, dotted=True)
 
 
 def _graduate(scale: Scale, axis: Axis) -> tuple[Values, Values]:

@@ -13,10 +13,11 @@ from .graphs import Curve, Frame
 from .panel import LETTERING, STYLES, Panel
 from .room import Box, spread
 from .sheet import CAPITAL, width_of
-from .tape import Specimen
+from .tape import Specimen, Values
 
 _UPRIGHT, _SIDEWAYS = (8.5, 11.0), (11.0, 8.5)
 _LINE = 0.16  # in, between labels in a column
+_COLUMN = 0.55  # in, the width of the column of pressures
 _LEGEND = {
     "loads": "LAB DATA POINTS",
     "point of greatest curvature": "POINT of MAX. CURVATURE",
@@ -62,7 +63,7 @@ def _stress(figure: Figure, frame: Frame) -> None:
 
 
 def _inset(panel: Panel, wanted: Box, text: str) -> None:
-    box = panel.room.find(wanted)
+    box = panel.room.find(wanted, clearance=0.05)
     panel.blank(box, framed=True)
     panel.caption(box, text, 9)
 
@@ -75,7 +76,7 @@ def _name_line(panel: Panel, name: str, level: float, words: str, offset: tuple[
             order = np.argsort(y)
             point = float(np.interp(level, y[order], x[order])), float(np.clip(level, y.min(), y.max()))
             box = panel.label(words, point[0] + offset[0], point[1] + offset[1], 10, clearance=0.05)
-            panel.point_at(box, *point)
+            panel.point_at(box.grown(0.025), *point)
 
 
 def _time(figure: Figure, frame: Frame) -> None:
@@ -104,13 +105,22 @@ def _time(figure: Figure, frame: Frame) -> None:
 
 def _pressures(panel: Panel, test: Specimen, curves: list[Curve]) -> None:
     """A column on the left, each level with its curve's first reading or led to it."""
-    starts = [(x[0], y[0]) for x, y in map(panel.inches, curves)]
+    starts = [_start(*panel.inches(curve)) for curve in curves]
     levels = spread((y for _, y in starts), _LINE, 0.1, 8.9)
     pressures = (figures(test.loads[curve.J - 1].P, 4, most_decimals=2) for curve in curves)
     boxes = [panel.label(P, 0.04, level, clearance=0.01) for P, level in zip(pressures, levels, strict=True)]
     for box, (x, y) in zip(boxes, starts, strict=True):
         if abs(box.bottom + box.height / 2 - y) > 0.02 or not 0 < x - box.left < 0.9:
-            panel.point_at(box, x, y, head=False)
+            right = Box(box.left + box.width, box.bottom + box.height / 2, 0, 0)
+            panel.point_at(right if x > right.left else box, x, y, head=False)
+
+
+def _start(x: Values, y: Values) -> tuple[float, float]:
+    """A curve's first reading; if that is within the column of pressures, where the curve leaves it."""
+    beyond = int(np.argmax(x > _COLUMN))
+    if not beyond:
+        return x[0], y[0]
+    return _COLUMN, float(np.interp(_COLUMN, x[beyond - 1 : beyond + 1], y[beyond - 1 : beyond + 1]))
 
 
 def _degrees(panel: Panel, test: Specimen, curves: list[Curve]) -> None:
@@ -128,6 +138,8 @@ def _water_added(panel: Panel, rise: float, run: float) -> None:
         x, y = (float(inches[0]) for inches in panel.inches(curve))
         width, height = run + width_of("WATER ADDED", LETTERING) + 0.08, LETTERING * CAPITAL + 0.03
         box = Box(x + 1.5 * abs(rise), y + 1.5 * rise - height / 2, width, height)
+        if box.left + width > panel.graph.x.length:
+            box = box._replace(left=2 * x - box.left - width)
         top = panel.graph.y.length
         if rise > 0 and y > top - 0.3 and 0.4 < x < 3:  # above the frame, between its headings
             box = box._replace(bottom=top + 0.1)

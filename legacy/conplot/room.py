@@ -21,6 +21,9 @@ class Box(NamedTuple):
     width: float
     height: float
 
+    def grown(self, by: float) -> "Box":
+        return Box(self.left - by, self.bottom - by, self.width + 2 * by, self.height + 2 * by)
+
     def nearest(self, x: float, y: float) -> tuple[float, float]:
         """The point of the box that is nearest to another."""
         return min(max(x, self.left), self.left + self.width), min(
@@ -49,7 +52,7 @@ def clip(x: Values, y: Values, width: float, height: float) -> tuple[Values, Val
 
 def spread(wanted: Iterable[float], gap: float, low: float, high: float) -> Values:
     """Heights as near as can be to those wanted, in the same order, at least `gap` apart, within bounds."""
-    heights = np.array(list(wanted))
+    heights = np.array(list(wanted), dtype=float)
     order = np.argsort(-heights, kind="stable")[::-1]
     steps = gap * np.arange(len(heights))
     pools: list[list[float]] = []

@@ -65,11 +65,10 @@ class Sheet:
         baseline = box.bottom + (box.height - size * CAPITAL) / 2
         self.text(box.left + box.width / 2, baseline, text, size, "center", within=box.width - 0.03)
 
-    def rule(self, *points: tuple[float, float], weight: float = 0.6) -> None:
+    def rule(self, *points: tuple[float, float], weight: float = 0.6, dotted: bool = False) -> None:
         x, y = zip(*points, strict=True)
-        self.figure.add_artist(
-            Line2D(x, y, color="black", linewidth=weight, transform=self._inches, zorder=_LABELS)
-        )
+        style: dict[str, Any] = {"color": "black", "linewidth": weight, "linestyle": ":" if dotted else "-"}
+        self.figure.add_artist(Line2D(x, y, transform=self._inches, zorder=_LABELS, **style))
 
     def symbol(self, x: float, y: float, **style: Any) -> None:
         self.figure.add_artist(Line2D([x], [y], transform=self._inches, zorder=_LABELS + 1, **style))

@@ -80,10 +80,9 @@ def _casagrande(graph: Graph, stress: StressAnalysis) -> None:
 def _schmertmann(graph: Graph, stress: StressAnalysis, VR1: float) -> None:
     PRECON, VRMAX, CR = field_line(stress)
     PINSTU, BVR = stress.schmertmann.PINSTU, stress.casagrande.BVR
-    top = PINSTU, VR1
+    top = (PINSTU, VR1) if abs(PINSTU - PRECON) < 0.005 else (PRECON, VRMAX)
     graph.construct("in situ void ratio line", [graph.x.first, PINSTU], [VR1, VR1])
-    if not abs(PINSTU - PRECON) < 0.005:
-        top = PRECON, VRMAX
+    if PRECON >= PINSTU + 0.005:  # below PINSTU, it only retraces the void ratio line
         graph.construct("recompression line", [PINSTU, PRECON], [VR1, VRMAX])
     if BVR > 0.42 * VR1:
         bottom = PRECON * 10 ** np.divide(VRMAX - BVR, CR), BVR
