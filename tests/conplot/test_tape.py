@@ -168,8 +168,8 @@ def test_damage_ends_in_a_drawing_or_a_clear_error(tmp_path):
 
 
 def test_a_lost_number_shows_as_asterisks_and_a_wide_entry_is_shrunk_to_its_rule():
-    tape = punch(punch(branch("conplot", "uplift"), 1, 1, "W" * 10), 47, 1, "*" * 8)
+    tape = punch(punch(branch("conplot", "uplift"), 1, 25, "W" * 11), 47, 1, "*" * 8)
     (figure,) = legacy.run("conplot", tape).figures()
     sizes = {text.get_text(): text.get_size() for text in figure.texts}
     assert "****" in sizes
-    assert sizes["W" * 10] < sizes["SAMPLE No."]
+    assert sizes["WWWWW-WWWWWW"] < sizes["SAMPLE No."]
