@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from . import columns
@@ -19,6 +20,14 @@ class Item(NamedTuple):
     value: Any
     card: Record
     name: str
+
+
+def require_rising(items: list[Item], what: str) -> None:
+    for before, item in pairwise(items):
+        if item.value <= before.value and before.card.good(before.name):
+            item.card.error(
+                item.name, f"the list is out of order: {what} {item.value} follows {before.value}"
+            )
 
 
 class CardReader:

@@ -64,13 +64,15 @@ def spell_column(machine: Machine, edit: Edit, scale: int | None, values: Sequen
         pattern = f"%{edit.width}d"
     elif edit.kind == "E" and ordinary_e:
         pattern = f"%#{edit.width}.{edit.digits}E"
+    elif edit.kind == "F" and machine.leading_zero and "F" not in machine.bare_zero:
+        pattern = f"%#{edit.width}.{edit.digits}F"
     else:
         return list(map(spell, values))
-    text = (pattern + "\n") * len(values) % tuple(values)
+    text = (pattern + "\n") * len(values) % tuple([value + 0 for value in values])  # -0.0 + 0 is 0.0
     if len(text) != (edit.width + 1) * len(values) or _UNUSUAL.search(text):
         return list(map(spell, values))
-    for zero in (0.0, -0.0) if edit.kind == "E" else ():
-        text = text.replace(pattern % zero, spell(0.0))
+    if edit.kind == "E":
+        text = text.replace(pattern % 0.0, spell(0.0))
     return text.split("\n")[:-1]
 
 

@@ -47,6 +47,18 @@ class Record:
         """Whether no error has been found in these fields, or in any if none is named."""
         return not any(self.cells[name].bad for name in names or self.cells)
 
+    def span(self, first: str, last: str, mesh: range, what: str) -> range:
+        """The stations, rows or columns from one field to another; none if off the mesh or reversed."""
+        low, high = self.cells[first].value, self.cells[last].value
+        for name, place in ((first, low), (last, high)):
+            if place not in mesh:
+                self.error(
+                    name, f"{what} {place} is off the mesh, which here runs from {mesh[0]} to {mesh[-1]}"
+                )
+        if high < low and self.good(first):
+            self.error(last, f"the {what}s are out of order: {low} to {high}")
+        return range(low, high + 1) if self.good(first, last) else range(0)
+
     def error(self, name: str, message: str) -> None:
         """Object to a field, once, and let the reading go on."""
         cell = self.cells[name]

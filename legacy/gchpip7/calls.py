@@ -10,7 +10,8 @@ from functools import cached_property
 
 import numpy as np
 
-from .common import Common, Mask, Reals, Stations
+from ..fortran.storage import Mask, Reals, inherit
+from .common import Common, Stations
 
 QMO, ALFB, VTP = range(3)  # the rows of `leftovers`
 
@@ -88,12 +89,6 @@ def call(
 def _hand_on(done: Call) -> Reals:
     """The leftovers before each station, and after the last."""
     return np.array([inherit(*row) for row in zip(done.c.leftovers, done.leftovers, done.sets, strict=True)])
-
-
-def inherit(first: float, values: Reals, sets: Mask) -> Reals:
-    """What one variable holds at first, and after each of a row of places that may set it."""
-    latest = np.maximum.accumulate(np.where(sets, np.arange(1, len(sets) + 1), 0))
-    return np.append(first, values).take(np.append(0, latest))
 
 
 def _differ(a: Reals, b: Reals) -> Mask:

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..fortran.record import Record
-from .common import Common, Reals
+from ..fortran.storage import Reals
+from .common import Common
 
 DEGREE = 57.2957795  # per radian, as listed
 

@@ -8,13 +8,11 @@ from dataclasses import dataclass, field
 from typing import Any, cast
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ..fortran.storage import Indices, Reals
 from ..lytton.soils import Soil
 
-Reals = NDArray[np.float64]
-Mask = NDArray[np.bool_]
-Stations = NDArray[np.intp]
+Stations = Indices
 
 FREE, SET, X_GRADIENT, Y_GRADIENT = 1, 2, 3, 4  # the values of KAS
 

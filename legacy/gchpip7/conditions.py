@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from ..fortran.record import Record
+from ..fortran.storage import Reals
 from ..lytton.soils import humidy
-from .common import FREE, SET, X_GRADIENT, Y_GRADIENT, Common, Reals, Stations
+from .common import FREE, SET, X_GRADIENT, Y_GRADIENT, Common, Stations
 from .curve import dsuct, suction
 from .problem import Problem
 from .round_trip import punch

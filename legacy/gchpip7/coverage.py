@@ -1,9 +1,9 @@
 """Checking that the cards stay on the mesh, and that every station is given what it needs."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..fortran.record import Record
+from ..fortran.storage import Mask, Reals
 from ..lytton.reading import check_range, refuse_no_soil, sound
 from .problem import Problem
 
@@ -33,7 +33,7 @@ class Coverage:
         self._check_soils(problem, soil)
         _check_conditions(problem, soil, WV, KAS)
 
-    def _check_soils(self, problem: Problem, soil: NDArray[np.float64]) -> None:
+    def _check_soils(self, problem: Problem, soil: Reals) -> None:
         MX, MY = problem.table2.MX, problem.table2.MY
         for card in problem.locations:
             soil[_region(card, MX + 1, MY + 1)] = 1
@@ -47,7 +47,7 @@ class Coverage:
             )
 
 
-def _check_permeability(problem: Problem, *stored: NDArray[np.float64]) -> None:
+def _check_permeability(problem: Problem, *stored: Reals) -> None:
     BK, P1, P2 = stored
     for card in problem.table3:
         region = _region(card, problem.table2.MX + 1, problem.table2.MY + 1)
@@ -64,7 +64,7 @@ def _check_permeability(problem: Problem, *stored: NDArray[np.float64]) -> None:
         problem.table1.warn("NCD3", f"Table 3 should reach {beyond}; the permeability there is taken as 0")
 
 
-def _check_conditions(problem: Problem, *stored: NDArray[np.float64]) -> None:
+def _check_conditions(problem: Problem, *stored: Reals) -> None:
     """WV is 0 where nothing has been given, and NaN where only the run can tell its value."""
     soil, WV, KAS = stored
     table1, mesh = problem.table1, problem.table2
@@ -100,7 +100,7 @@ def _check_conditions(problem: Problem, *stored: NDArray[np.float64]) -> None:
     WV[:-2, :-2] = np.nan
 
 
-def _add_water(card: Record, WV: NDArray[np.float64], water: NDArray[np.float64] | float) -> None:
+def _add_water(card: Record, WV: Reals, water: Reals | float) -> None:
     with np.errstate(all="ignore"):
         WV += water
     if (WV <= 0).any():
@@ -113,7 +113,7 @@ def _region(card: Record, MX: int, MY: int) -> Region:
     return slice(I.start, I.stop), slice(J.start, J.stop)
 
 
-def _gap(covered: NDArray[np.bool_]) -> str:
+def _gap(covered: Mask) -> str:
     """The stations that are not covered, in words; empty if there are none."""
     missing = np.argwhere(~covered)
     if not len(missing):

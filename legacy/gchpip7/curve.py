@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..fortran.storage import Mask, Reals
 from .calls import Call, Subroutine, call
-from .common import Common, Reals, Stations
+from .common import Common, Stations
 from .round_trip import returned
 from .swell import heavy, note_leftovers
 
@@ -67,11 +68,12 @@ def _dsuct(s: Call) -> None:
     s.DTDW = TE * (C / 2.54) * XM / flatness * (1.0 / ((1.0 - s.POR) * s.soil.GAMS))
     s.WV = returned(s, AT * s.WVS / 100.0)
     T, s.T, s.PF1 = s.T, -TE / 2.54, PF1
-    for beyond, ends in (
+    limits: tuple[tuple[Mask, tuple[Reals | float, ...]], ...] = (
         (PF1 < _END, (-1.0 / 2.54, s.WVS, 1.0, 0.0)),
         (PF < _END, (-(10.0**PFM) / 2.54, 0.0, 1.0e10, PFM)),
         (~unsaturated, (T, s.WVS, 1.0, 0.0)),
-    ):
+    )
+    for beyond, ends in limits:
         if beyond.any():
             for variable, end in zip((s.T, s.WV, s.DTDW, s.PF1), ends, strict=True):
                 np.copyto(variable, end, where=beyond)

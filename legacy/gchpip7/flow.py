@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from ..fortran.storage import Reals
 from .coefficients import Coefficients
-from .common import FREE, Common, Reals
+from .common import FREE, Common
 from .curve import dsuct
 from .pipes import Pipes
 from .problem import Problem

@@ -4,9 +4,9 @@ from itertools import zip_longest
 
 from ..fortran.printer import Printer
 from ..fortran.record import Record
+from ..fortran.storage import Reals
 from ..lytton.listing import PAGE, Echo, echo_schedule
 from .cards import TABLE3, TABLE5, TABLE6
-from .common import Reals
 from .problem import Problem
 
 _ECHO = Echo(before_held="//", before_swell="///", integer="I5", real="E10.3")

@@ -3,12 +3,13 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..fortran.storage import Reals
 from ..job import Job
 from ..tables import Schema
 from . import conditions, listing, tables
 from .cautions import caution
 from .coefficients import Tensor, coefficients, saturated, unsaturated
-from .common import Common, Reals
+from .common import Common
 from .flow import Step
 from .pipes import Pipes
 from .problem import Deck, Problem

@@ -6,9 +6,9 @@ side of the mesh, and the names are those of the x-pipes; for y-pipes everything
 
 import numpy as np
 
+from ..fortran.storage import Mask, Reals, inherit
 from ..jit import accelerate
-from .calls import inherit
-from .common import SET, X_GRADIENT, Y_GRADIENT, Common, Mask, Reals
+from .common import SET, X_GRADIENT, Y_GRADIENT, Common
 
 
 class Pipes:

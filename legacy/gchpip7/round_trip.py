@@ -10,8 +10,9 @@ import numpy as np
 
 from ..fortran.cdc_library import Word, alog10
 from ..fortran.record import Record
+from ..fortran.storage import Reals
 from .calls import Call
-from .common import Common, Reals
+from .common import Common
 
 _SAME = 1e-11  # percent; far above the round-off of either machine, far below any printed digit
 _ONE, _TEN, _HUNDRED, _CM = map(Word.of, (1, 10, 100, 2.54))

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ..fortran.storage import Mask, Reals
 from ..lytton.soils import initial_volume, loaded_limit
 from .calls import ALFB, QMO, VTP, Call, call
-from .common import Common, Mask, Reals
+from .common import Common
 
 # quirk: HEAVY's VTI is never set. The published run behaves as if it were huge, which makes ALFP = ALFB.
 UNSET_VTI = 1.0e100

@@ -4,7 +4,8 @@ import numpy as np
 
 from ..fortran.machines import STANDARD
 from ..fortran.printer import Printer
-from .common import Common, Reals
+from ..fortran.storage import Reals
+from .common import Common
 
 ENRT = 8.314e07 * 298.0 / (981.0 * 18.02)  # RT/gM at 25 C, in cm of water
 PSAT = 32.6 / 2.54  # pressure of saturated vapour, in inches of water

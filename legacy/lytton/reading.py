@@ -51,13 +51,7 @@ def read_counted(cards: CardReader, layout: Layout, table1: Record, table: int) 
 
 def check_range(card: Record, first: str, last: str, highest: int) -> range:
     """The stations from field `first` to field `last`; none if they are off the mesh or reversed."""
-    low, high = card.cells[first].value, card.cells[last].value
-    for name, station in ((first, low), (last, high)):
-        if not 0 <= station <= highest:
-            card.error(name, f"station {station} is off the mesh, which here runs from 0 to {highest}")
-    if high < low and card.good(first):
-        card.error(last, f"the stations are out of order: {low} to {high}")
-    return range(low, high + 1) if card.good(first, last) else range(0)
+    return card.span(first, last, range(highest + 1), "station")
 
 
 def check_radius(table1: Record, table2: Record) -> None:

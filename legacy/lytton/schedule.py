@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
-from ..fortran.cards import CardReader
+from ..fortran.cards import CardReader, require_rising
 from ..fortran.layout import Layout
 from ..fortran.record import Record
 from ..limits import beyond_original
@@ -32,9 +31,7 @@ def _schedule(cards: CardReader, layout: Layout, ITIME: int, KT: list[int]) -> S
         return Schedule(KEY, [], range(1, ITIME + 1 if KEY == 2 else 1), card)
     items = cards.read_list(STEPS, trips(card, count))
     beyond_original(card, count, len(items), 50, "listed steps")
-    for before, item in pairwise(items):
-        if item.value <= before.value and before.card.good(before.name):
-            item.card.error(item.name, f"the list is out of order: step {item.value} follows {before.value}")
+    require_rising(items, "step")
     for item in items:
         if item.value > ITIME:
             item.card.warn(item.name, f"step {item.value} is never reached: there are {ITIME} steps")

@@ -1,0 +1,47 @@
+"""The ADE code's printout. The comments give the original FORMAT numbers."""
+
+import numpy as np
+
+from ..fortran.printer import Printer
+from ..fortran.storage import Reals
+from .deck import Problem
+
+_POTENTIAL_HEADS = (  # 84
+    "('   II   JJ        SUCTION       DSUCTION     INITIAL WC       FINAL WC           LOAD"
+    "             EI             EF'/)"
+)
+
+
+def echo(out: Printer, problem: Problem) -> None:
+    out.write("(/'1PROBLEM',I5,'.. ',A72)", *problem.heading.values)  # 15
+    out.write("(//'   SP GR  DRY DENSITY    LL        PI  INITIAL WC VER PERM'/)")  # 27
+    out.rows("(5F10.2,E10.3)", [tuple(card.values[4:]) for card in problem.soils])  # 32
+
+
+def potential(out: Printer, fields: list[Reals], DELH: Reals) -> None:
+    out.write(_POTENTIAL_HEADS)
+    _nodes(out, fields)
+    out.write("(' HORIZONTAL COOR         ULTIMATE HEAVE'/)")  # 65
+    _columns(out, DELH)
+
+
+def output(out: Printer, NC: int, TIME: float, fields: list[Reals], DELH: Reals) -> None:
+    out.write("(' CYCLES',I5,'    TIME',F10.4/)", NC, TIME)  # 75
+    out.write("('   II   JJ        SUCTION       DSUCTION     VOID RATIO        DELTA E'/)")  # 93
+    _nodes(out, fields)
+    out.write("(' HORIZONTAL COOR             HEAVE'/)")  # 80
+    _columns(out, DELH)
+
+
+def _nodes(out: Printer, fields: list[Reals]) -> None:
+    columns = [*(np.indices(fields[0].shape) + 1), *fields]
+    out.columns("(2I5,7F15.5)", *(column.ravel().tolist() for column in columns))  # 87 and 94
+
+
+def _columns(out: Printer, DELH: Reals) -> None:
+    """The heave of each column, and of the first and the last row by row."""
+    NY, NX = DELH.shape
+    for J in range(1, NX + 1):
+        if J in (1, NX):
+            out.columns("(10X,I5,10X,F15.5)", range(2, NY + 1), DELH[1:, J - 1].tolist())  # 72 and 86
+        out.write("(5X,I5,10X,F15.5)", J, DELH[-1, J - 1])  # 70 and 85

@@ -1,0 +1,14 @@
+"""Variables that keep their value from one trip of a loop to the next, for loops done all at once."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Reals = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+
+
+def inherit(first: float, values: Reals, sets: Mask) -> Reals:
+    """What one variable holds at first, and after each of a row of trips that may set it."""
+    latest = np.maximum.accumulate(np.where(sets, np.arange(1, len(sets) + 1), 0))
+    return np.append(first, values).take(np.append(0, latest))

@@ -1,0 +1,129 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import legacy
+from legacy.ade.spline import Slopes, Spline
+from tests.support.decks import branch, outcome, punch, sample, warnings
+from tests.support.shell import soildeck
+from tests.support.snapshots import assert_same_listing, branch_decks
+
+JACKSON, LACKLAND = sample("ade", "jackson"), sample("ade", "lackland")
+
+
+def run(deck):
+    return legacy.run("ade", deck)
+
+
+def test_the_published_statements():
+    assert outcome("ade/jackson").counts == {"exact": 4, "in bounds": 5, "unresolved": 1}
+    assert outcome("ade/lackland").counts == {"exact": 5, "in bounds": 4, "unresolved": 2}
+
+
+def test_verify_shows_each_statement_beside_its_value():
+    shown = soildeck("verify", "ade").stdout
+    assert "PVR at the centre: published 2.4 in, computed 2.40451 in" in shown
+    assert "agrees only in part" in shown
+
+
+@pytest.mark.parametrize("deck", branch_decks("ade"), ids=lambda deck: deck.stem)
+def test_other_branches_agree_with_a_fortran_build(deck):
+    assert_same_listing(deck.with_suffix(".lst"), run(deck).asa)
+
+
+@pytest.mark.parametrize(
+    ("deck", "words"),
+    [
+        (branch("ade", "embedded"), "node II = 8, JJ = 3 (and 5 more) gets another node's water contents"),
+        (branch("ade", "lenses"), "table A does not reach node II = 2, JJ = 5"),
+        (punch(JACKSON, 7, 51, "       81."), "table B does not reach node II = 14, JJ = 1"),
+        (punch(JACKSON, 7, 51, "       81."), "table C does not reach"),
+        (branch("ade", "lenses"), "takes another soil's void ratio"),
+        (branch("ade", "stacked"), "a suction that an earlier problem left"),
+        (JACKSON, "tables B and C disagree"),
+        (JACKSON, "against the report's Eq 7"),
+        (JACKSON, "the choice of output steps changes the heave"),
+        (LACKLAND, "has overshot to a suction"),
+    ],
+    ids=range(10),
+)
+def test_a_quirk_is_told_only_when_it_touches_the_result(deck, words):
+    assert words in warnings("ade", deck)
+    assert words not in warnings("ade", branch("ade", "own_tables"))
+
+
+def test_a_zeroed_node_stays_a_drain():
+    result = run(JACKSON)
+    assert not result.tables["nodes"].where(II=8, JJ=16)["SU"].any()
+    assert "node II = 8, JJ = 16 (and 225 more) starts with a suction and a DSW of 0" in result.warnings[0]
+
+
+def test_the_choice_of_outputs_changes_the_heave():
+    cards = punch(LACKLAND, 2, 59, " 1").split("\n")
+    alone = run("\n".join([*cards[:3], "       100", *cards[5:]])).tables["heave"].where(JJ=1)["DELH"]
+    assert alone == pytest.approx([1.049], abs=5e-4)
+    assert run(LACKLAND).tables["heave"].where(JJ=1, NC=100)["DELH"] == pytest.approx([1.018], abs=5e-4)
+
+
+def test_the_heave_sum_skips_row_1_and_halves_row_2():
+    centre = run(JACKSON).tables["potential"].where(JJ=1)
+    whole = 24 / 3 * (centre["E"] - centre["EI"]) / (1 + centre["EI"])
+    assert whole[0] < 0
+    assert centre["RISE"] == pytest.approx(whole * ([0, 0.5] + [1] * 24))
+
+
+def test_no_time_steps_give_the_pvr_alone():
+    cards = punch(JACKSON, 2, 59, " 0").split("\n")
+    result = run("\n".join([*cards[:3], "", *cards[5:]]))
+    assert set(result.tables) == {"potential", "pvr"}
+    assert result.listing.endswith(run(JACKSON).listing.partition("CYCLES")[0][-200:])
+
+
+def overshooting(QQ):
+    return punch(punch(LACKLAND, 3, 1, "        5.        5."), 3, 41, f"{QQ:10.1f}      100.       50.")
+
+
+def test_a_breakdown_ends_with_status_3_and_names_node_and_step():
+    done = soildeck("run", "ade", input=overshooting(1.5))
+    assert done.exit_code == 3
+    assert "step 5: E at node II = 8, JJ = 1 has no finite value" in done.stderr
+    assert "ULTIMATE HEAVE" in done.stdout
+
+
+def test_an_absurd_heave_is_printed_as_the_original_did_but_is_a_breakdown():
+    with pytest.raises(
+        legacy.BreakdownError, match=r"step \d+: the consolidating node II = \d+, JJ"
+    ) as raised:
+        run(overshooting(2.0))
+    heave = raised.value.result.tables["heave"]
+    assert (heave["DELH"].max(), heave["NC"].max()) == (pytest.approx(24.6, abs=0.1), 500)
+
+
+def test_a_suction_that_overflows_between_outputs_is_traced_to_its_step():
+    cards = punch(punch(JACKSON, 3, 1, "    1.E307"), 2, 59, " 1").split("\n")
+    for NOUT in (8, 9, 500):
+        with pytest.raises(legacy.BreakdownError, match="step 8: the suction at node II = 8, JJ = 15"):
+            run("\n".join([*cards[:3], f"{NOUT:10d}", *cards[5:]]))
+
+
+def grid_spline(U):
+    YY, XX = np.meshgrid([0.0, 1, 3, 4], [0.0, 2, 5], indexing="ij")
+    IE = np.array([[n, n + 1, n + 4, n + 3] for n in (0, 1, 3, 4, 6, 7)])
+    return Spline(XX, YY, U(XX, YY), IE)
+
+
+@given(st.floats(-1, 6), st.floats(-1, 5))
+def test_a_spline_reproduces_a_bilinear_table(x, y):
+    UC, ET, outside = grid_spline(lambda x, y: 1 + 2 * x - y + x * y).bicube(np.array([x]), np.array([y]))
+    assert (UC[0], ET[0]) == pytest.approx((1 + 2 * x - y + x * y, x - 1), abs=1e-9)
+    assert outside[0] != (0 <= x <= 5 and 0 <= y <= 4)
+
+
+@given(st.sampled_from([-1.0, 0.0, 1.3, 2.0, 5.0]), st.floats(-1, 5) | st.sampled_from([0.0, 1.0, 4.0]))
+def test_the_quick_slopes_are_those_of_bicube(x, y):
+    spline = grid_spline(lambda x, y: np.sin(x + y * y))
+    _, ET, outside = spline.bicube(np.array([x]), np.array([y]))
+    slopes = Slopes(spline, np.array([x]))
+    assert slopes(np.array([0]), np.array([y])) == pytest.approx(ET, abs=1e-9)
+    assert slopes.extrapolated == outside[0]
