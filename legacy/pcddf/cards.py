@@ -1,0 +1,109 @@
+"""PCDDF's data lines, with the letters that the user's guide gives them. Any consistent units will do."""
+
+from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, above, at_least, between, one_of
+
+LENGTH, TIME, STRESS, VELOCITY, WEIGHT = "length", "time", "stress", "length/time", "stress/length"
+SHARE = between(0, 1)
+
+
+def _line(title: str, *fields: Field) -> Layout:
+    return Layout(title, "", Field("NST", "line number"), *fields)
+
+
+PROBLEM = _line(
+    "Line a or aa, problem",
+    Field("NPROB", "number of the problem"),
+    Field("NDATA1", "1 a new problem, 2 a continuation", valid=one_of(1, 2), steers=True),
+    Field("NDATA2", "2 saves the final state, 1 does not", usual=one_of(1, 2)),
+)
+SWITCHES = _line(
+    "Line b, switches",
+    Field("NPT", "1 prints all, 2 leaves out the initial tables, 3 stops after them", usual=one_of(1, 2, 3)),
+    Field("NBL", "1 a compressible foundation, 2 none", valid=one_of(1, 2)),
+)
+FOUNDATION = _line(
+    "Line c, foundation",
+    Field("GSBL", "specific gravity of the solids; 0 if NBL is 2"),
+    Field("HBL", "thickness; 0 if NBL is 2", LENGTH),
+    Field("LBL", "number of lines d; 0 if NBL is 2, and one is still read", steers=True),
+)
+FOUNDATION_POINT = _line(
+    "Line d, point of the foundation's curves",
+    Field("ES1", "void ratio, falling from line to line"),
+    Field("RS1", "effective stress", STRESS),
+    Field("RK1", "permeability", VELOCITY),
+)
+GW = Field("GW", "unit weight of water", WEIGHT, POSITIVE)
+E00 = Field("E00", "void ratio of the fill as placed, at zero effective stress", valid=POSITIVE)
+FILL = _line(
+    "Line e, dredged fill",
+    Field("GSDF", "specific gravity of the solids", valid=above(1), usual=between(2, 3)),
+    Field("HDF", "height of the first lift", LENGTH, POSITIVE),
+    Field("LDF", "number of lines f", valid=at_least(2), steers=True),
+    E00,
+    GW,
+)
+FILL_POINT = _line(
+    "Line f, point of the fill's curves",
+    Field("ES", "void ratio, falling from line to line"),
+    Field("RS", "effective stress", STRESS),
+    Field("RK", "permeability", VELOCITY),
+)
+BASE = _line(
+    "Line g, incompressible base",
+    Field("E0", "void ratio of the base", valid=NOT_NEGATIVE),
+    Field("ZK0", "permeability of the base; 0 seals it", VELOCITY, NOT_NEGATIVE),
+    Field("DU0", "length of the drainage path through the base", LENGTH, POSITIVE),
+    Field("XEL", "elevation of the top of the base", LENGTH),
+)
+METHOD = _line(
+    "Line h, choice of mesh",
+    Field(
+        "IMPLY", "1 the program chooses mesh and time step, 2 line i does", valid=one_of(1, 2), steers=True
+    ),
+)
+_NTIME = Field("NTIME", "number of lines j", valid=at_least(1), steers=True)
+TAU = Field("TAU", "time step", TIME, POSITIVE)
+COUNT = _line("Line i, if IMPLY is 1", _NTIME)
+MESH = _line(
+    "Line i, if IMPLY is 2",
+    Field("NBDIV", "number of cells in the first lift", valid=at_least(2)),
+    Field("NBDIV1", "number of cells in the foundation; 2 or more if NBL is 1"),
+    TAU,
+    _NTIME,
+)
+_AFTER = (
+    Field("AHDF", "height of the lift placed after this print; 0 for none", LENGTH),
+    Field("ATDS", "time at which drying starts after this print", TIME),
+    Field("NMS", "month in which it starts, 1 to 12"),
+    Field("NNSC", "NSC for the next print"),
+)
+PRINT = _line("Line j or dd, print time", Field("PRINT", "time of a print", TIME, NOT_NEGATIVE), *_AFTER)
+DRYING = _line(
+    "Line k, drying",
+    Field("DL", "desiccation limit, the void ratio at which second-stage drying ends"),
+    Field("SL", "saturation limit, the void ratio at which first-stage drying ends"),
+    Field("TPM", "length of a month", TIME),
+    Field("DREFF", "drainage efficiency, the share of the rain that runs off", usual=SHARE),
+    Field("TDS", "time at which drying starts, until the first print", TIME),
+    Field("MS", "month in which it starts, 1 to 12"),
+    Field("NSC", "for the first print: 1 all tables, 2 no stresses, 3 totals only"),
+)
+CLIMATE = _line(
+    "Line l, one for each month",
+    Field("PEP", "pan evaporation", LENGTH, usual=NOT_NEGATIVE),
+    Field("RF", "rainfall", LENGTH, usual=NOT_NEGATIVE),
+)
+CRUST = _line(
+    "Line m, crust",
+    Field("CE", "greatest evaporation efficiency", usual=SHARE),
+    Field("SAT", "saturation at the desiccation limit, cracks included", usual=SHARE),
+    Field("H2", "greatest depth of second-stage drying", LENGTH),
+)
+MORE = _line("Line bb, continuation", Field("MTIME", "number of lines dd", valid=at_least(1), steers=True))
+RESUME = _line("Line cc, in place of the previous run's last line j", *_AFTER)
+
+LAYOUTS = (
+    *(PROBLEM, SWITCHES, FOUNDATION, FOUNDATION_POINT, FILL, FILL_POINT, BASE, METHOD, COUNT, MESH, PRINT),
+    *(DRYING, CLIMATE, CRUST, MORE, RESUME),
+)

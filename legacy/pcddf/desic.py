@@ -1,0 +1,139 @@
+"""DESIC: a month of drying, taken from the top nodes of the fill."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .common import Common
+from .kernel import Reals, void_ratio
+from .stress import actual, intgrl
+
+ALL_DRY = "ALL POINTS AT DL OR EFINAL--REFORMULATE"
+TOO_FEW = "LESS THAN 4 POINTS NOT AT DL--REFORMULATE"
+_SPENT = 0.0001  # drying that is too little to pass on to the next node
+
+
+@dataclass
+class Month:
+    """What there is to tell about a month."""
+
+    message: str = ""  # for the listing
+    unset_saturation: bool = False  # whether the crust was weighed with a PS that had not been set
+
+
+def start_drying(c: Common) -> None:
+    """Close the account of consolidation up to TDS."""
+    c.MM = 2
+    VRINT = intgrl(c.fill.E, c.DZ, c.E4)[c.NDT - 1]
+    c.CSET = c.VRINT - VRINT
+    c.SETC += c.CSET
+    c.VRINT = VRINT
+
+
+def desic(c: Common) -> Month:
+    fill, month = c.fill, Month()
+    fill.E[:] = actual(c)
+    c.DTIM += c.TPM
+    FINT = intgrl(fill.E, c.DZ, c.E4)
+    depth = fill.Z[-1] + FINT[-1] - fill.Z - FINT  # of each node, before this month's drying
+    CT = depth[c.NDT - 1]  # thickness of the crust
+    c.CSET = c.VRINT - FINT[c.NDT - 1]
+    c.SETC += c.CSET
+    c.M, c.MM = c.M % 12 + 1, 2
+    EVEFF = c.CE * (1.0 - CT / c.H2)  # efficiency of evaporation
+    c.EP[c.M - 1] = (c.PEP[c.M - 1] - (1.0 - c.DREFF) * c.RF[c.M - 1]) * EVEFF
+    c.DSET = c.EP[c.M - 1] - c.CSET - c.DSC
+    c.DSC = 0.0
+    if c.DSET > 0 and CT < c.H2:
+        c.SETD += c.DSET
+        # The lowest four nodes are never dried; but a DO loop runs once, so the top one always can be.
+        downward = range(c.ND - 1, min(3, c.ND - 2), -1)
+        if fill.E[-1] < c.SL or not _first_stage(c, downward, depth):
+            month.message = _second_stage(c, downward, depth, EVEFF)
+            # quirk: after a message, SETD counts drying that no node took, and the crust is not weighed.
+            if not month.message and c.NDT < c.ND:
+                month.unset_saturation = bool(np.isnan(fill.PS[c.NDT - 1 :]).any())
+                _weigh_crust(c)
+                _lower_water_table(c)
+
+    c.VRINT = intgrl(fill.E, c.DZ, c.E4)[c.NDT - 1]
+    wet = slice(1, c.NDT)
+    fill.ET[wet] = fill.E[wet]
+    fill.E[wet] = fill.F[wet] = np.maximum(fill.E[wet], fill.EFIN[wet])
+    return month
+
+
+def _dry(c: Common, II: int, limit: float) -> bool:
+    """Take DSET from a node. If that brings it to the limit, leave the rest in DSET and return True."""
+    E = c.fill.E
+    share = 2.0 if II == c.ND - 1 else 1.0  # the top node stands for half a cell
+    DEAV = c.DSET / c.DZ * share
+    if E[II] - DEAV > limit:
+        E[II] -= DEAV
+        return False
+    c.DSET = (DEAV - E[II] + limit) / share * c.DZ
+    E[II] = limit
+    return True
+
+
+def _first_stage(c: Common, downward: range, depth: Reals) -> bool:
+    """Dry toward the saturation limit. Return whether that used up the month's drying."""
+    for II in downward:
+        if c.fill.EFIN[II] < c.SL:
+            return False
+        if c.fill.E[II] > c.SL:
+            if depth[II] > c.H2 * (c.SL / c.DL):
+                return False
+            if not _dry(c, II, c.SL) or c.DSET <= _SPENT:
+                return True
+    return False
+
+
+def _second_stage(c: Common, downward: range, depth: Reals, EVEFF: float) -> str:
+    """Dry toward the desiccation limit, which makes crust. Return a message if the nodes run out."""
+    E, EFIN, PS = c.fill.E, c.fill.EFIN, c.fill.PS
+    for II in downward:
+        if EFIN[II] < c.DL:
+            return ALL_DRY
+        if E[II] <= c.DL:
+            continue
+        c.NDT = II + 1
+        if not _dry(c, II, c.DL):
+            RL = min(EFIN[II], c.SL)
+            PC = 1.0 if E[II] >= RL else (E[II] - c.DL) / (RL - c.DL)
+            PS[II] = c.SAT + (1.0 - c.SAT) * PC
+            return ""
+        c.NDT = II
+        EFIN[II], PS[II], PS[II - 1] = c.DL, c.SAT, 1.0
+        c.SETD -= c.DSET
+        if (CT := depth[II - 1]) >= c.H2:
+            return ""
+        c.DSET *= c.CE * (1.0 - CT / c.H2) / EVEFF
+        c.SETD += c.DSET
+        if not c.DSET > _SPENT:
+            return ""
+    return TOO_FEW
+
+
+def _weigh_crust(c: Common) -> None:
+    """QDF and the crust's stresses, and the water that it has lost by desaturation."""
+    fill = c.fill
+    E, PS = fill.E[c.NDT - 1 :][::-1], np.nan_to_num(fill.PS[c.NDT - 1 :][::-1])
+    EAV, SAV = (E[1:] + E[:-1]) / 2.0, (PS[1:] + PS[:-1]) / 2.0
+    weight = np.cumsum(np.append(0.0, c.DZ * (c.GS + EAV * c.GW * SAV)))
+    AEV1 = np.cumsum(c.DZ * EAV * (1.0 - SAV))[-1]
+    crust = slice(c.NDT, None)
+    fill.EFFSTR[crust] = fill.TOTSTR[crust] = weight[-2::-1]
+    fill.U[crust] = fill.U0[crust] = fill.UW[crust] = 0.0
+    c.QDF, c.DSC, c.AEV = weight[-1], AEV1 - c.AEV, AEV1
+
+
+def _lower_water_table(c: Common) -> None:
+    """The final void ratios under the crust, whose underside drains at once."""
+    fill, bed, top = c.fill, c.bed, c.NDT - 1
+    fill.EFIN[: c.NDT] = void_ratio(fill.soil, c.QDF + c.GC * fill.Z[top] - c.GC * fill.Z[: c.NDT])
+    V = fill.E[top]
+    fill.E[top] = fill.F[top] = min(V, fill.EFIN[top])
+    c.DSC += (V - fill.E[top]) * c.DZ
+    if bed:
+        bed.EFIN = void_ratio(bed.soil, c.ELL1 * c.GC1 + fill.Z[top] * c.GC + c.QDF - bed.Z * c.GC1)

@@ -1,0 +1,98 @@
+"""PCDDF's printout: INTRO, DATOUT and the messages."""
+
+from ..fortran.printer import Printer
+from .common import Common, Layer
+from .kernel import Soil
+from .soil import curves
+from .stress import elevation
+
+_ROW = "(2X,5(F10.4,2X),F10.4)"
+_MESSAGES = (
+    "(////'STABILITY ERROR --FOUNDATION --PROBLEM',I5)",
+    "(////'STABILITY ERROR --DREDGED FILL --PROBLEM',I5)",
+    "(////'POSSIBLE STABILITY PROBLEM--DECREASE TAU')",
+)
+
+
+def heading(out: Printer, NPROB: int) -> None:
+    out.write("('1'////9X,60('*'))")
+    out.write("(9X,'CONSOLIDATION AND DESICCATION OF SOFT LAYERS---DREDGED FILL'/9X,60('*'))")
+    out.write("(/9X,'PROBLEM NUMBER',I4)", NPROB)
+
+
+def continuation(out: Printer, NPROB: int) -> None:
+    out.write("(/////9X,'CONTINUATION OF PROBLEM NUMBER',I4)", NPROB)
+
+
+def intro(out: Printer, c: Common) -> None:
+    """The soils, the climate, the step and the initial conditions."""
+    if c.bed:
+        out.write("(////18('*'),'SOIL DATA FOR COMPRESSIBLE FOUNDATION',17('*'))")
+        out.write("(//28X,'LAYER',9X,'SPECIFIC GRAVITY'/26X,'THICKNESS',11X,'OF SOLIDS')")
+        out.write("(/25X,F8.3,12X,F8.3)", c.HBL, c.GSBL)
+        _soil(out, c.bed.soil)
+    out.write("(////23('*'),'SOIL DATA FOR DREDGED FILL',23('*'))")
+    out.write("(//4X,'LAYER',5X,'SPECIFIC GRAVITY',5X,'INITIAL',5X,'SATURATION',4X,'DESICCATION')")
+    out.write("(2X,'THICKNESS',7X,'OF SOLIDS',6X,'VOID RATIO',7X,'LIMIT',9X,'LIMIT')")
+    out.write("(/2X,F8.3,8X,F8.3,9X,F8.3,5X,F8.3,6X,F8.3)", c.HDF, c.GSDF, c.E00, c.SL, c.DL)
+    _soil(out, c.fill.soil)
+    out.write("('1'///13X,'SUMMARY OF MONTHLY RAINFALL AND EVAPORATION POTENTIAL')")
+    out.write("(//20X,'MONTH',11X,'RAINFALL',11X,'EVAPORATION')")
+    out.columns("(/21X,I2,14X,F6.3,15X,F6.3)", range(1, 13), c.RF.tolist(), c.PEP.tolist())
+    out.write("(////28('*'),'CALCULATION DATA',28('*'))")
+    out.write("(//8X,'TAU',10X,'LOWER LAYER',7X,'LOWER LAYER',7X,'DRAINAGE PATH')")
+    out.write("(21X,'VOID RATIO',8X,'PERMEABILITY',9X,'LENGTH')")
+    out.write("(/4X,E11.5,8X,F8.3,9X,E11.5,7X,'Z =',F8.3)", c.TAU, c.E0, c.ZK0, c.DU0)
+    datout(out, c, "INITIAL")
+
+
+def _soil(out: Printer, soil: Soil) -> None:
+    out.write("(//8X,'VOID',2X,'EFFECTIVE',3X,'PERM-',5X,'K/1+E')")
+    out.write("(4X,'I  RATIO',4X,'STRESS',3X,'EABILITY',4X,'PK',7X,'BETA',6X,'DSDE',5X,'ALPHA')")
+    columns = [curve.tolist() for curve in curves(soil).values()]
+    out.columns("(2X,I3,1X,F6.3,6E10.3)", range(1, len(soil.ES)), *columns)
+
+
+def datout(out: Printer, c: Common, when: str = "CURRENT") -> None:
+    if c.bed:
+        out.write(f"('1'////14('*'),'{when} CONDITIONS IN COMPRESSIBLE FOUNDATION',13('*'))")
+        _layer(out, c, c.bed, c.UCON1, c.SETT1, c.SFIN1)
+        _gradient(out, c.DUDZ11)
+    out.write(f"('1'////19('*'),'{when} CONDITIONS IN DREDGED FILL',19('*'))")
+    _layer(out, c, c.fill, c.UCON, c.SETT, c.SFIN)
+    if c.TIME >= c.TDS:
+        out.write("(/10X,'SETTLEMENT DUE TO CONSOLIDATION = ',F10.4)", c.SETC)
+        out.write("(/10X,'SETTLEMENT DUE TO DESICCATION = ',F10.4)", c.SETD)
+    _gradient(out, c.DUDZ21)
+    out.write("(/10X,'SURFACE ELEVATION = ',F10.4)", elevation(c, c.fill.XI[-1], c.SETT1))
+
+
+def _layer(out: Printer, c: Common, layer: Layer, UCON: float, SETT: float, SFIN: float) -> None:
+    if c.NSC != 3:
+        out.write("(//8X,'***** COORDINATES *****',13X,'***** VOID RATIOS *****')")
+        out.write("(/7X,'A',10X,'XI',11X,'Z',7X,'EINITIAL',8X,'E',8X,'EFINAL')")
+        _top_first(out, layer, "A", "XI", "Z", "E1", "E", "EFIN")
+    if c.NSC not in (2, 3):
+        out.write("(//15X,'***** STRESSES *****',7X,'***** PORE PRESSURES *****')")
+        out.write("(/6X,'XI',9X,'TOTAL',5X,'EFFECTIVE',5X,'TOTAL',6X,'STATIC',6X,'EXCESS')")
+        _top_first(out, layer, "XI", "TOTSTR", "EFFSTR", "UW", "U0", "U")
+    out.write("(//10X,'TIME = ',E10.4,5X,'DEGREE OF CONSOLIDATION = ',F10.6)", c.TIME, UCON)
+    out.write("(/10X,'SETTLEMENT = ',F10.4,5X,'FINAL SETTLEMENT = ',F10.4)", SETT, SFIN)
+
+
+def _top_first(out: Printer, layer: Layer, *names: str) -> None:
+    out.columns(_ROW, *(getattr(layer, name)[::-1].tolist() for name in names))
+
+
+def _gradient(out: Printer, DUDZ: float) -> None:
+    out.write("(/10X,'BOTTOM BOUNDARY GRADIENT = ',F12.4)", DUDZ)
+
+
+def stability(out: Printer, NPROB: int, findings: tuple[bool, bool, bool]) -> None:
+    for found, message in zip(findings, _MESSAGES, strict=True):
+        if found:
+            out.write(message, *[NPROB] * ("I5" in message))
+
+
+def reformulate(out: Printer, message: str) -> None:
+    out.write(f"('1'/////5X,'{message}')")
