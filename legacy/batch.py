@@ -81,8 +81,11 @@ def _write(task: Task, result: Result, report: Report) -> None:
         result.write_csv(task.csv)
     if task.json:
         result.write_json(task.json)
-    if task.plot and not result.stopped and not result.write_plot(task.plot):
-        report.warnings.append(f"{task.plot} is not written: this run has nothing to draw")
+    if task.plot and not result.stopped:
+        if not result.write_plot(task.plot):
+            report.warnings.append(f"{task.plot} is not written: this run has nothing to draw")
+        if result._drawing:
+            report.warnings += result._drawing.warnings
 
 
 def plan(pattern: Task, decks: Sequence[str], folder: str, *, pdf: bool) -> list[Task]:

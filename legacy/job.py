@@ -26,7 +26,7 @@ class Job:
         self.options = options
         self.printer = Printer(program.machine)
         self.warnings: list[str] = []
-        self.files: dict[str, str | bytes] = {}  # by the name of an output option; saved if it was given
+        self.files: dict[str, str] = {}  # by the name of an output option; saved if it was given
         self.tables: dict[str, TableBuilder] = {}
         self.place = "the start"
         self._progress = progress

@@ -51,7 +51,7 @@ def _rightful_owner(program: Program, cards: CardReader) -> str | None:
             try:
                 other = find(name)
                 _read(other, trial, settle(other, {}))
-            except (DeckError, ImportError, AttributeError):
+            except DeckError:
                 continue
             if trial.exhausted:
                 return name

@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .fortran.media import Source
 from .fortran.printer import Printer
 from .output.files import Target, write_all
 from .programs import find
@@ -24,7 +25,7 @@ class Result:
     options: Mapping[str, Any]
     warnings: tuple[str, ...]
     tables: Mapping[str, Table]
-    files: Mapping[str, str | bytes] = field(repr=False)  # what the original wrote to its other units
+    files: Mapping[str, str] = field(repr=False)  # what the original wrote to its other units
     stopped: str | None  # why the run ended early, if it did
     _printer: Printer = field(repr=False)
     _deck: Any = field(repr=False)
@@ -43,14 +44,20 @@ class Result:
     def figures(self) -> Iterator["Figure"]:
         """The program's drawings, as matplotlib figures."""
         program = find(self.program)
-        if program.drawn_by:
-            from .api import run
-
-            draughtsman, file = program.drawn_by
-            if self.files.get(file) and "tape15" not in self.files:  # CON1D's way of calling off the plots
-                yield from run(draughtsman, self.files[file]).figures()
-        else:
+        if not program.drawn_by:
             yield from program.part("plots").draw(self._deck, self.tables)
+        elif self._drawing:
+            yield from self._drawing.figures()
+
+    @cached_property
+    def _drawing(self) -> "Result | None":
+        """The run of the program that draws for this one, if there is one and it has been fed."""
+        from .api import run
+
+        draughtsman, file = find(self.program).drawn_by or ("", "")
+        if not self.files.get(file) or "tape15" in self.files:  # CON1D's way of calling off the plots
+            return None
+        return run(draughtsman, Source(file.upper(), self.files[file].encode()))
 
     def write_listing(self, path: Target, *, asa: bool = False) -> None:
         """Save the printout: as line-printer pages if the name ends in .pdf, otherwise as text."""

@@ -9,5 +9,5 @@ GOLDEN = ROOT / "golden"
 
 
 def files() -> list[Path]:
-    """Every published deck and control file, relative to `DECKS`."""
+    """Every published or example deck and control file, relative to `DECKS`."""
     return sorted(path.relative_to(DECKS) for path in DECKS.glob("*/*") if path.is_file())

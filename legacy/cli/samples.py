@@ -13,7 +13,7 @@ from .console import emit
 @click.command()
 @click.argument("folder", required=False, metavar="[DIR]")
 def samples(folder: str | None) -> None:
-    """List the published decks, or copy them to DIR."""
+    """List the published and example decks, or copy them to DIR."""
     if folder is None:
         for file in files():
             cards = (DECKS / file).read_text("utf-8").splitlines()
