@@ -5,6 +5,8 @@ pass decimal input and constants through `nearest`. The exponent range is the fl
 """
 
 import math
+from decimal import Decimal
+from fractions import Fraction
 
 BITS = 48
 _HALF_UNIT = 1 << (BITS - 1)
@@ -26,10 +28,13 @@ def cut(m: int, e: int) -> float:
     return -magnitude if m < 0 else magnitude
 
 
-def nearest(x: float) -> float:
-    """The word nearest to x."""
+def nearest(x: float | Decimal) -> float:
+    """The word nearest to x as written. A float stands for its shortest decimal."""
     fraction, exponent = math.frexp(x)
-    return math.ldexp(round(math.ldexp(fraction, BITS)), exponent - BITS)
+    scaled: float | Fraction = math.ldexp(fraction, BITS)
+    if scaled % 1 == 0.5:  # the float is halfway, but the decimal may not be
+        scaled = Fraction(str(x)) / Fraction(2) ** (exponent - BITS)
+    return math.ldexp(round(scaled), exponent - BITS)
 
 
 def add(a: float, b: float, *, rounded: bool = False) -> float:

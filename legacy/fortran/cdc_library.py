@@ -3,10 +3,8 @@
 ALOG and EXP are correctly rounded. ALOG10 and the power are made from them with one rounded product.
 """
 
-import math
 from dataclasses import dataclass
 from decimal import Context, Decimal
-from fractions import Fraction
 
 from . import cdc
 
@@ -19,10 +17,7 @@ class Word:
 
     @classmethod
     def of(cls, number: float | Decimal) -> "Word":
-        """The word nearest to a number as written. A float stands for its shortest decimal."""
-        exact = Fraction(str(number))
-        exponent = math.frexp(number)[1] - cdc.BITS
-        return cls(math.ldexp(round(exact / Fraction(2) ** exponent), exponent))
+        return cls(cdc.nearest(number))
 
     def __neg__(self) -> "Word":
         return Word(-self.value)

@@ -119,3 +119,10 @@ def test_each_recalled_centre_has_a_logarithm_that_fits_a_word(c):
     """A misremembered digit would leave this to chance: 1 in 250 for each."""
     units = Decimal(c).ln() * 2**48
     assert abs(units - round(units)) < Decimal("0.002")
+
+
+@given(st.integers(1, 10**7))
+def test_input_is_rounded_once_from_its_decimal(digits):
+    for n in range(digits, digits + 50):
+        written = Fraction(n, 1000)
+        assert abs(Fraction(cdc.nearest(n / 1000)) - written) <= unit(written) / 2
