@@ -1,15 +1,19 @@
 """The manual's generated tables: `python -m tests.manual [PAGE...]` rewrites them; a test checks them.
 
-A table stands between `<!-- cards NAME -->` or `<!-- tables NAME -->` and `<!-- end -->`.
+A table stands between `<!-- cards NAME -->`, `<!-- tables NAME -->` or `<!-- reproduction -->` and
+`<!-- end -->`.
 """
 
 import re
 import sys
+from collections import Counter
 from pathlib import Path
 
 from legacy.fortran.layout import Layout
-from legacy.programs import find
-from tests.support.decks import ROOT
+from legacy.programs import PROGRAMS, find
+from legacy.verify.cases import find_cases
+from legacy.verify.classes import Class
+from tests.support.decks import ROOT, outcome
 
 _BLOCK = re.compile(r"(<!-- (\w+) ?(\w*) -->\n).*?(<!-- end -->)", re.S)
 
@@ -43,12 +47,30 @@ def tables(program):
     )
 
 
+def reproduction(_):
+    counts = {name: Counter() for name in PROGRAMS}
+    for case in find_cases([]):
+        counts[case.partition("/")[0]].update(outcome(case).counts)
+    rows = [
+        (
+            f"[{name}](docs/{name}.md)",
+            PROGRAMS[name],
+            count.total() or "",
+            count["exact"] or "",
+            ", ".join(f"{count[kind]} {kind}" for kind in Class if count[kind] and kind != "exact")
+            or "only the numbers of frames are published",
+        )
+        for name, count in counts.items()
+    ]
+    return markdown(["Program", "What it is", "Published numbers", "Exact", "The rest"], rows)
+
+
 def pages():
     return [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def refreshed(text):
-    makers = {"cards": cards, "tables": tables}
+    makers = {"cards": cards, "tables": tables, "reproduction": reproduction}
     return _BLOCK.sub(lambda block: block[1] + makers[block[2]](block[3]) + block[4], text)
 
 

@@ -62,7 +62,7 @@ def test_sequence_numbers_in_unread_columns_change_nothing(program):
             deck = punch(deck, card.number, 73, f"DECK{card.number:04d}")
     assert "DECK000" in deck
     listing, *rest = results(program, deck)
-    assert re.sub(r" *DECK\d{4}", "", listing) == clean(program)[0]  # CON1D prints a copy of its deck
+    assert re.sub(r"DECK\d{4}", " " * 8, listing) == clean(program)[0]  # CON1D prints a copy of its deck
     assert tuple(rest) == clean(program)[1:]
 
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, NoReturn, TypeVar
 from . import columns
 from .faults import DeckError, Fault
 from .layout import Field, Layout
-from .media import Source, card_images
+from .media import Source, card_images, doubts
 from .record import Record
 
 T = TypeVar("T")
@@ -36,7 +36,7 @@ class CardReader:
         self.blanks = blanks
         self.images = card_images(source)
         self.records: list[Record] = []  # every card read so far
-        self.faults: list[Fault] = []
+        self.faults = list(doubts(source, self.images))
         self.companions: list[CardReader] = []  # readers of the other files that this deck needs
         self._end = len(self.images)  # blank lines at the end of a file may be anybody's
         while self._end and not self.images[self._end - 1].strip():
@@ -58,6 +58,7 @@ class CardReader:
     def companion(self, source: Source) -> "CardReader":
         """A reader for control cards or a restart file. Its faults and cards are reported with the deck's."""
         other = CardReader(source, self.blanks)
+        self.faults += other.faults
         other.faults = self.faults
         self.companions.append(other)
         return other

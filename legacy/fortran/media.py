@@ -4,6 +4,7 @@ import codecs
 import os
 import re
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import BinaryIO
 
@@ -19,6 +20,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f]")
+_GARBLED = re.compile("[^\x00-\x7f]{3,}|[ÂÃ][\xa1-\xbf]|\ufffd")  # another code page, or UTF-8 mixed in
 _FILLER = "\x1a\x00"  # Ctrl-Z, and the padding of a tape block
 
 
@@ -83,6 +86,20 @@ def lines(source: Source, record_lengths: tuple[int, ...] = (80,)) -> list[str]:
     if text.isascii():
         return [line.rstrip(" \t") for line in found]
     return [_one_column_each(line).rstrip(" \t") for line in found]
+
+
+def doubts(source: Source, cards: list[str]) -> Iterator[Fault]:
+    """Warnings for text that may not be what its author typed: the first of each kind."""
+    signs = {_CONTROL: "a control character, which takes a column like any other"}
+    if _encoding(source.data) == "cp1252":
+        signs[_GARBLED] = "this is not UTF-8, and looks garbled as Windows-1252; save the file as UTF-8"
+    for sign, cause in signs.items():
+        for number, card in enumerate(cards, 1):
+            if found := sign.search(card):
+                yield Fault(
+                    cause, source.name, number, (found.start() + 1, found.end()), text=card, error=False
+                )
+                break
 
 
 def _one_column_each(line: str) -> str:

@@ -5,7 +5,7 @@ from itertools import zip_longest
 from ..fortran.printer import Printer
 from ..fortran.record import Record
 from ..fortran.storage import Reals
-from ..lytton.listing import PAGE, Echo, echo_schedule
+from ..lytton.listing import Echo, echo_heading, echo_schedule
 from .cards import TABLE3, TABLE5, TABLE6
 from .problem import Problem
 
@@ -38,10 +38,7 @@ _TABLE2 = (  # 201
 def echo(out: Printer, titles: list[str], problem: Problem) -> None:
     """The heading and Tables 1 to 8B."""
     table1, m = problem.table1, problem.table2
-    out.write(PAGE)
-    out.write("(//'     PROGRAM GCHPIP7   R.L.LYTTON   REVISION DATE 25 MAY, 1970'//)")
-    out.write("(A80)", *titles)
-    out.write("(///'     PROB'/5X,A5,5X,A70)", *problem.heading.values)
+    echo_heading(out, "GCHPIP7   R.L.LYTTON   REVISION DATE 25 MAY, 1970", titles, problem.heading)
     out.write(_TABLE1, *table1.values)
 
     out.write("(///'     TABLE 2. INCREMENT LENGTHS, ITERATION CONTROL')")

@@ -55,5 +55,12 @@ class Echo:
             out.write(swell, M, s.VTO, s.VTF, s.WVF, s.PO, s.ENP, s.SRCH, s.PCTUP, s.GAMS)
 
 
+def echo_heading(out: Printer, program: str, titles: list[str], problem: Record) -> None:
+    out.write(PAGE)
+    out.write(f"(//'     PROGRAM {program}'//)")
+    out.write("(A80)", *titles)
+    out.write("(///'     PROB'/5X,A5,5X,A70)", *problem.values)
+
+
 def echo_schedule(out: Printer, schedule: Schedule) -> None:
     out.write({1: "(16I5)", 2: "(//'      ALL')", 3: "(//'     NONE')"}[schedule.KEY], *schedule.listed)

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..fortran.printer import Printer
 from ..fortran.record import Record
-from ..lytton.listing import PAGE, Echo, echo_schedule
+from ..lytton.listing import PAGE, Echo, echo_heading, echo_schedule
 from .deck import Problem
 
 Rows = Iterable[tuple[Any, ...]]
@@ -32,10 +32,7 @@ _TABLE2 = (  # 201
 def echo(out: Printer, titles: list[str], problem: Problem) -> None:
     """The heading and Tables 1 to 8B."""
     table1, mesh = problem.table1, problem.table2
-    out.write(PAGE)
-    out.write("(//'     PROGRAM SWELL1   R.L.LYTTON   REVISION DATE  DEC 04, 1968'//)")
-    out.write("(A80)", *titles)
-    out.write("(///'     PROB'/5X,A5,5X,A70)", *problem.heading.values)
+    echo_heading(out, "SWELL1   R.L.LYTTON   REVISION DATE  DEC 04, 1968", titles, problem.heading)
     out.write(_TABLE1, *table1.values)
     out.write("(///'     TABLE 2. INCREMENT LENGTHS, ITERATION CONTROL')")
     # quirk: a held Table 2 prints no message.

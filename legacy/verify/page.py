@@ -153,7 +153,8 @@ def _evidence(number: int, outcome: Outcome) -> Iterator[str]:
 def _listings(number: int, outcome: Outcome) -> Iterator[str]:
     if not outcome.rows:
         return
-    yield '<h3>Listings</h3><div class="wide"><table class="listing">'
+    width = max(len(row.published.text) if row.published else 0 for row in outcome.rows)
+    yield f'<h3>Listings</h3><div class="wide"><table class="listing" style="--columns: {2 * width + 18}">'
     yield "<thead><tr><th>Line</th><th>Published</th><th>Computed</th></tr></thead><tbody>"
     for gap, group in groupby(outcome.rows, key=lambda row: row.gap):
         if gap:

@@ -2,6 +2,7 @@ import unicodedata
 
 import pytest
 
+from legacy.fortran.cards import CardReader
 from legacy.fortran.faults import DeckError
 from legacy.fortran.media import DECK_BYTES, DECK_CARDS, Source, card_images, load
 from tests.support.saved import SAVED
@@ -52,3 +53,19 @@ def test_a_missing_file_and_a_folder_are_refused(tmp_path):
     for path in (tmp_path / "absent", tmp_path):
         with pytest.raises(DeckError, match="cannot be read"):
             load(path, "deck")
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        ("SITE Глина".encode("cp1251"), "columns 6-10: this is not UTF-8"),
+        ("SITE 粘土".encode("gbk"), "columns 6-9: this is not UTF-8"),
+        (b"\xeb " + "Gül".encode(), "columns 4-5: this is not UTF-8"),
+        (b"\x1b[32mSITE", "column 1: a control character"),
+        ("FUNDAÇÃO À SÃO JOÃO".encode("cp1252"), None),
+        ("SITE Глина".encode(), None),
+    ],
+)
+def test_text_that_may_be_garbled_gets_a_warning(data, cause):
+    faults = CardReader(Source("deck", b"FIRST\n" + data)).faults
+    assert [f"card 2, {cause}" in fault.headline() for fault in faults] == [True] * bool(cause)

@@ -1,0 +1,88 @@
+"""The manual is kept true: its tables, links, examples and excerpts."""
+
+import doctest
+import re
+import shlex
+import shutil
+
+import pytest
+
+import legacy
+from legacy import limits
+from legacy.fortran.media import DECK_BYTES, DECK_CARDS
+from legacy.programs import PROGRAMS
+from tests.manual import pages, refreshed
+from tests.support.decks import ROOT, sample
+from tests.support.shell import soildeck
+
+every_page = pytest.mark.parametrize("page", pages(), ids=lambda page: page.name)
+
+
+def text(name):
+    return (ROOT / name).read_text("utf-8")
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@every_page
+def test_generated_tables_are_current(page):
+    assert refreshed(text(page)) == text(page), "run python -m tests.manual"
+
+
+@every_page
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text(page)):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+def test_the_readme_leads_to_every_page():
+    for page in pages()[1:]:
+        assert f"(docs/{page.name})" in text("README.md")
+
+
+@pytest.mark.parametrize("program", PROGRAMS)
+def test_a_page_has_the_cards_and_tables_of_its_program(program):
+    assert {f"<!-- cards {program} -->", f"<!-- tables {program} -->"} <= set(
+        text(f"docs/{program}.md").split("\n")
+    )
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in pages() if ">>>" in text(page)], ids=lambda page: page.name
+)
+def test_python_examples(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    failed, attempted = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
+    assert (failed, attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize("program", PROGRAMS)
+def test_the_first_commands_of_a_page_run(program, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "decks", tmp_path / "decks")
+    monkeypatch.chdir(tmp_path)
+    block = re.search(r"(^    soildeck .*\n)+", text(f"docs/{program}.md"), re.M)[0]
+    for command in block.splitlines():
+        assert soildeck(*shlex.split(command)[1:]).exit_code == 0, command
+
+
+def test_the_readme_shows_a_real_listing():
+    excerpt = re.search(r"```listing\n(.*?)```", text("README.md"), re.S)[1]
+    listing = legacy.run("swell1", sample("swell1", "wyoming")).listing
+    assert all(part in listing for part in excerpt.split("      ...\n"))
+
+
+def test_the_message_shown_is_a_real_one(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "site.dat").write_text(sample("swell1", "wyoming").replace("691200.", "6912OO."))
+    assert f"```text\n{soildeck('run', 'swell1', 'site.dat').stderr}```" in text("docs/decks.md")
+
+
+def test_the_limits_are_those_in_force():
+    for limit in (limits.NODES, limits.STEPS, limits.WORK, limits.LINES):
+        assert f"| {limit:,} |" in text("docs/decks.md")
+    assert f"{DECK_BYTES >> 20} MB and {DECK_CARDS:,} cards" in text("docs/decks.md")
