@@ -28,7 +28,7 @@ class Stepper:
     def fdifeq(self) -> Iterator[tuple[int, Month]]:
         """Step until TPRINT. After each batch, yield how often the lowest node turned, and any drying."""
         c = self.c
-        c.NND = c.NDT - 1
+        c.NND = c.NDT - 1  # for the whole period: nodes that join the crust stay in the loop, at rest
         while True:
             event = min(c.TPRINT, c.DTIM, math.nextafter(c.TDS, math.inf) if c.MM == 1 else math.inf)
             steps = min(mesh.first_step(c.TAU, event) - c.NNN, -c.NNN % self.stride, _BATCH // (c.ND + 200))

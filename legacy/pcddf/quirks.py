@@ -21,7 +21,8 @@ _WARNINGS = {
     "answer at time {}",
     "behind": "as in the original, months of drying that ended before the period began are made up at once, "
     "one a step, at time {}",
-    "ramp": "as in the original, the working void ratios of a buried crust overshoot E00 = {c.E00:g}: {}",
+    "ramp": "as in the original, the working void ratios of a buried crust overshoot E00 = {c.E00:g}, "
+    "which holds back the lift above it: {}",
 }
 
 

@@ -99,6 +99,10 @@ def _contents(c: Common) -> Iterator[tuple[str, list[Any]]]:
 
 def datain(cards: CardReader) -> tuple[Common, dict[str, Record]]:
     """The saved state, and the line that each of its single values is on."""
+    if not cards.exhausted and not cards.peek().startswith("    1 "):
+        cause = "this is not a PCDDF restart file, which starts with the line number 1 in column 5"
+        cards.take(_layout("state", _HEAD[0])).report(cause, (1, 5), "NST")
+        cards.stop()
     origins = {
         name: card for line in _HEAD for card in [_read(cards, "state", line)] for name in line.split()
     }
