@@ -1,6 +1,19 @@
-"""`python -m legacy` is the `soildeck` command."""
+"""The `soildeck` command as a process of its own; also `python -m legacy`."""
 
-from .cli.main import main
+import atexit
+import gc
+import os
+
+
+def start() -> None:
+    """Tune the process for one short run, as a library must not, and run the command."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix here repays starting threads
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)  # spares a last collection, which is slow once numba is loaded
+    from .cli.main import main
+
+    main()
+
 
 if __name__ == "__main__":
-    main()
+    start()

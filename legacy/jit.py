@@ -22,27 +22,32 @@ def wanted(seconds: float) -> bool:
     return find_spec("numba") is not None
 
 
-def accelerate(kernel: Kernel, *helpers: Callable[..., Any], seconds: float) -> Kernel:
-    """The kernel, compiled if that is `wanted`. `helpers` are all the functions that it calls."""
-    return cast(Kernel, _compiled(kernel, helpers)) if wanted(seconds) else kernel
+def accelerate(
+    kernel: Kernel, *helpers: Callable[..., Any], seconds: float, allocates: bool = True
+) -> Kernel:
+    """The kernel, compiled if that is `wanted`. `helpers` are all the functions that it calls.
+
+    A kernel that makes no array runs faster without reference counting: say so with `allocates`.
+    """
+    return cast(Kernel, _compiled(kernel, helpers, allocates)) if wanted(seconds) else kernel
 
 
 @cache
-def _compiled(kernel: Callable[..., Any], helpers: tuple[Callable[..., Any], ...]) -> Any:
+def _compiled(kernel: Callable[..., Any], helpers: tuple[Callable[..., Any], ...], allocates: bool) -> Any:
     try:
         import numba
     except ImportError:  # installed, but for another numpy
         return kernel
     for helper in helpers:
-        _register(helper)
+        _register(helper, allocates)
     try:
-        return numba.njit(cache=True, error_model="numpy")(kernel)
+        return numba.njit(cache=True, error_model="numpy", _nrt=allocates)(kernel)
     except RuntimeError:  # nowhere to keep the cache
-        return numba.njit(error_model="numpy")(kernel)
+        return numba.njit(error_model="numpy", _nrt=allocates)(kernel)
 
 
 @cache
-def _register(helper: Callable[..., Any]) -> None:
+def _register(helper: Callable[..., Any], allocates: bool) -> None:
     from numba.extending import register_jitable
 
-    register_jitable(error_model="numpy")(helper)
+    register_jitable(error_model="numpy", _nrt=allocates)(helper)

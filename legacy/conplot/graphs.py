@@ -6,16 +6,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..fortran.storage import Reals
 from .scales import LEAST_ON_LOG, Scale
-from .tape import Specimen, Values
+from .tape import Specimen
 
 _WORDS = {"P": "pressure", "ELAPSE": "time", "VR": "void ratio", "CONM": "strain", "CONSOL": "strain"}
 
 
 class Curve(NamedTuple):
     name: str
-    X: Values
-    Y: Values
+    X: Reals
+    Y: Reals
     J: int = 0  # the load that it belongs to, if one
 
 
@@ -32,7 +33,7 @@ class Graph:
     def named(self, name: str) -> list[Curve]:
         return [curve for curve in self.curves if curve.name == name]
 
-    def measure(self, name: str, series: list[tuple[Values, Values, int]]) -> None:
+    def measure(self, name: str, series: list[tuple[Reals, Reals, int]]) -> None:
         """Add all the laboratory's points, as (X, Y, J), and widen a scale that would cut any off."""
         lost = 0
         for X, Y, J in series:
@@ -60,7 +61,7 @@ class Graph:
         else:
             self.curves.append(Curve(name, xs, ys, J))
 
-    def _holding(self, scale: Scale, values: Values) -> Scale:
+    def _holding(self, scale: Scale, values: Reals) -> Scale:
         if scale.holds(values).all():
             return scale
         wider = scale.widened(values)

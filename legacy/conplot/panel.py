@@ -9,11 +9,11 @@ from matplotlib.figure import Figure
 from matplotlib.path import Path
 from matplotlib.ticker import NullLocator
 
+from ..fortran.storage import Reals
 from .graphs import Curve, Graph
 from .room import Box, Room, clip
 from .scales import Scale
 from .sheet import CAPITAL, FONT, Sheet, width_of
-from .tape import Values
 
 LETTERING = 8.0  # points
 _FIT, _CONSTRUCTION = "#17509e", "#b02318"
@@ -88,10 +88,10 @@ class Panel(Sheet):
             if curve.name in STYLES:
                 self._draw(curve, {"linewidth": 0.9} | STYLES[curve.name])
 
-    def inches(self, curve: Curve) -> tuple[Values, Values]:
+    def inches(self, curve: Curve) -> tuple[Reals, Reals]:
         return self.graph.x.inches(curve.X), self.graph.y.inches(curve.Y)
 
-    def visible_part(self, curve: Curve) -> tuple[Values, Values]:
+    def visible_part(self, curve: Curve) -> tuple[Reals, Reals]:
         return clip(*self.inches(curve), self.graph.x.length, self.graph.y.length)
 
     def _draw(self, curve: Curve, style: dict[str, Any]) -> None:
@@ -125,7 +125,7 @@ class Panel(Sheet):
                 self.rule(tuple(start), tuple(end), weight=0.5, dotted=True)
 
 
-def _graduate(scale: Scale, axis: Axis) -> tuple[Values, Values]:
+def _graduate(scale: Scale, axis: Axis) -> tuple[Reals, Reals]:
     """Number an axis at each inch or decade. Return the values numbered, and those of the grid between."""
     if scale.log:
         powers = range(math.floor(math.log10(scale.first)), math.ceil(math.log10(scale.last)) + 1)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from matplotlib.figure import Figure
 
+from ..fortran.storage import Reals
 from ..tables import Table
 from .blocks import figures, fixed, specimen_block, summary_table, swell_table
 from .deck import FEWEST_READINGS
@@ -13,7 +14,7 @@ from .graphs import Curve, Frame
 from .panel import LETTERING, STYLES, Panel
 from .room import Box, spread
 from .sheet import CAPITAL, width_of
-from .tape import Specimen, Values
+from .tape import Specimen
 
 _UPRIGHT, _SIDEWAYS = (8.5, 11.0), (11.0, 8.5)
 _LINE = 0.16  # in, between labels in a column
@@ -115,7 +116,7 @@ def _pressures(panel: Panel, test: Specimen, curves: list[Curve]) -> None:
             panel.point_at(right if x > right.left else box, x, y, head=False)
 
 
-def _start(x: Values, y: Values) -> tuple[float, float]:
+def _start(x: Reals, y: Reals) -> tuple[float, float]:
     """A curve's first reading; if that is within the column of pressures, where the curve leaves it."""
     beyond = int(np.argmax(x > _COLUMN))
     if not beyond:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .tape import Values
+from ..fortran.storage import Reals
 
 _CELL = 0.02
 _MARGIN = 0.2  # of the map, round the graph
@@ -31,7 +31,7 @@ class Box(NamedTuple):
         )
 
 
-def clip(x: Values, y: Values, width: float, height: float) -> tuple[Values, Values]:
+def clip(x: Reals, y: Reals, width: float, height: float) -> tuple[Reals, Reals]:
     """The parts of a line that lie within a rectangle, with NaN between them."""
     points: list[tuple[float, float]] = []
     for x0, y0, x1, y1 in zip(x.tolist(), y.tolist(), x[1:].tolist(), y[1:].tolist(), strict=False):
@@ -50,7 +50,7 @@ def clip(x: Values, y: Values, width: float, height: float) -> tuple[Values, Val
     return xs.clip(0, width), ys.clip(0, height)
 
 
-def spread(wanted: Iterable[float], gap: float, low: float, high: float) -> Values:
+def spread(wanted: Iterable[float], gap: float, low: float, high: float) -> Reals:
     """Heights as near as can be to those wanted, in the same order, at least `gap` apart, within bounds."""
     heights = np.array(list(wanted), dtype=float)
     order = np.argsort(-heights, kind="stable")[::-1]
@@ -66,7 +66,7 @@ def spread(wanted: Iterable[float], gap: float, low: float, high: float) -> Valu
 
 
 @cache
-def _moves() -> Values:
+def _moves() -> Reals:
     """Displacements, shortest first."""
     steps = np.arange(-_REACH, _REACH + _CELL, 2 * _CELL).round(6)
     moves = np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2)
@@ -93,7 +93,7 @@ class Room:
         )
         self._ink[left : right + 1, bottom : top + 1] = 5  # worse to cover than a line
 
-    def take_points(self, x: Values, y: Values, size: float) -> None:
+    def take_points(self, x: Reals, y: Reals, size: float) -> None:
         for left, bottom in zip(x - size / 2, y - size / 2, strict=True):
             self.take(Box(left, bottom, size, size))
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .tape import Values
+from ..fortran.storage import Reals
 
 LEAST_ON_LOG = 0.001  # TAPE1 holds nothing between this and 0
 GRACE = 0.04  # in; a point no further outside its frame than this is drawn where it is
@@ -54,14 +54,14 @@ class Scale:
     log: bool = False
     divisions: int = 2  # grid spaces to the inch, unless logarithmic
 
-    def inches(self, values: ArrayLike) -> Values:
+    def inches(self, values: ArrayLike) -> Reals:
         """XPOSN and YPOSN: the distance from the origin; not finite for a value that has no place."""
         with np.errstate(all="ignore"):
             along = np.log10 if self.log else np.asarray
             first, last = along([self.first, self.last])
             return np.asarray((along(np.asarray(values, dtype=float)) - first) / (last - first) * self.length)
 
-    def values(self, inches: ArrayLike) -> Values:
+    def values(self, inches: ArrayLike) -> Reals:
         share = np.asarray(inches, dtype=float) / self.length
         if self.log:
             return np.asarray(self.first * (self.last / self.first) ** share)
@@ -70,7 +70,7 @@ class Scale:
     def holds(self, values: ArrayLike) -> np.ndarray:
         return np.asarray(abs(self.inches(values) - self.length / 2) <= self.length / 2 + GRACE)
 
-    def widened(self, values: Values) -> "Scale":
+    def widened(self, values: Reals) -> "Scale":
         """A scale of the same length and direction that holds the values; a linear one, in round steps."""
         low, high = float(values.min()), float(values.max())
         if self.log:

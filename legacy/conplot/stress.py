@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..fortran.storage import Reals
 from .graphs import Frame, Graph
 from .scales import Scale, linear, logarithmic
-from .tape import Specimen, StressAnalysis, Values
+from .tape import Specimen, StressAnalysis
 
 
 class Field(NamedTuple):
@@ -63,7 +64,7 @@ def _void_ratio_scale(stress: StressAnalysis) -> Scale:
     return linear("VR", BVR, VRSCAL, 6, IYGRID)
 
 
-def _on_virgin_line(stress: StressAnalysis, VR: ArrayLike) -> Values:
+def _on_virgin_line(stress: StressAnalysis, VR: ArrayLike) -> Reals:
     """The pressure at which the laboratory virgin line has this void ratio."""
     return np.asarray(10 ** ((np.asarray(VR) - stress.virgin.CEPTD) / stress.virgin.SLOPED))
 

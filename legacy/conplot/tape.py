@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from ..fortran.record import Record
-
-Values = NDArray[np.float64]
+from ..fortran.storage import Reals
 
 
 @dataclass(frozen=True)
@@ -16,8 +15,8 @@ class Load:
     P: float
     CONM: float
     VR: float
-    ELAPSE: Values
-    CONSOL: Values
+    ELAPSE: Reals
+    CONSOL: Reals
 
 
 @dataclass(frozen=True)
@@ -26,7 +25,7 @@ class Polynomial:
     TIMEST: float = 0.0
     TIMEND: float = 0.0
 
-    def poly(self, X: ArrayLike) -> Values:
+    def poly(self, X: ArrayLike) -> Reals:
         """POLY: the value at the logarithm X."""
         return np.asarray(np.polyval(self.C[::-1], np.asarray(X, dtype=float)))
 
@@ -65,15 +64,15 @@ class Specimen:
     times: list[TimeAnalysis]
 
     @property
-    def P(self) -> Values:
+    def P(self) -> Reals:
         return np.array([load.P for load in self.loads])
 
     @property
-    def CONM(self) -> Values:
+    def CONM(self) -> Reals:
         return np.array([load.CONM for load in self.loads])
 
     @property
-    def VR(self) -> Values:
+    def VR(self) -> Reals:
         return np.array([load.VR for load in self.loads])
 
 

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..fortran.storage import Reals
 from .graphs import Frame, Graph
 from .scales import engineers, linear, logarithmic
-from .tape import Load, Polynomial, Specimen, TimeAnalysis, Values, joined
+from .tape import Load, Polynomial, Specimen, TimeAnalysis, joined
 
 
 def greatest_strain(test: Specimen) -> float:
@@ -74,12 +75,12 @@ def _curves(test: Specimen, span: list[Load], *, unloading: bool) -> Iterator[li
             yield [load] if unloading and load is span[-1] else joined(test.loads, load.J)
 
 
-def _readings(curve: list[Load]) -> tuple[Values, Values, int]:
+def _readings(curve: list[Load]) -> tuple[Reals, Reals, int]:
     ELAPSE = np.concatenate([load.ELAPSE for load in curve])
     return ELAPSE, np.concatenate([load.CONSOL for load in curve]), curve[0].J
 
 
-def _fitted(graph: Graph, name: str, J: int, polynomial: Polynomial, X: Values) -> None:
+def _fitted(graph: Graph, name: str, J: int, polynomial: Polynomial, X: Reals) -> None:
     graph.construct(name, 10**X, polynomial.poly(X), J)
 
 

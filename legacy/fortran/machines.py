@@ -1,7 +1,6 @@
 """Each machine's way of spelling a number."""
 
 import math
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -40,7 +39,6 @@ CYBER = Machine(leading_zero=False, bare_zero="E")
 HONEYWELL = Machine(exponent_plus=" ", bare_zero="EF")
 
 Speller = Callable[[Any], str]
-_UNUSUAL = re.compile(r"E[-+]\d{3}|N")  # a long exponent, INF or NAN
 
 
 def speller(machine: Machine, edit: Edit, scale: int | None = None) -> Speller:
@@ -69,7 +67,8 @@ def spell_column(machine: Machine, edit: Edit, scale: int | None, values: Sequen
     else:
         return list(map(spell, values))
     text = (pattern + "\n") * len(values) % tuple([value + 0 for value in values])  # -0.0 + 0 is 0.0
-    if len(text) != (edit.width + 1) * len(values) or _UNUSUAL.search(text):
+    long_exponent = edit.kind == "E" and text[edit.width - 4 :: edit.width + 1].strip("E")
+    if len(text) != (edit.width + 1) * len(values) or long_exponent or "N" in text:  # INF or NAN
         return list(map(spell, values))
     if edit.kind == "E":
         text = text.replace(pattern % 0.0, spell(0.0))

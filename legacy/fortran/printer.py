@@ -1,13 +1,13 @@
 """Formatted output, and the line printer's carriage control."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from .formats import DATA, Edit, parse
 from .machines import Machine, Speller, spell_column, speller
 
-_CARRIAGE = {" ": "", "0": "\n", "-": "\n\n", "1": "\f", "+": "\r"}
+_CARRIAGE = {"0": "\n", "-": "\n\n", "1": "\f", "+": "\r"}
 
 
 class _Statement(NamedTuple):
@@ -95,16 +95,8 @@ class Printer:
 
         Anything else there, and any value that reaches into column 1, is kept: no digit is lost.
         """
-        pieces: list[str] = []
-        for before, line in self._motions():
-            if before == "\r" and pieces:
-                pieces[-1] = pieces[-1][:-1]
-            pieces.append(before + line + "\n")
-        return "".join(pieces)
-
-    def _motions(self) -> Iterator[tuple[str, str]]:
+        lines = [record[1:] if record[:1] == " " else record for record in self.records]
         for number, record in enumerate(self.records):
             if record[:1] in _CARRIAGE and number not in self._data_first:
-                yield _CARRIAGE[record[0]], record[1:]
-            else:
-                yield "", record
+                lines[number] = _CARRIAGE[record[0]] + record[1:]
+        return "\n".join([*lines, ""]).replace("\n\r", "\r")

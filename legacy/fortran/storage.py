@@ -1,4 +1,4 @@
-"""Variables that keep their value from one trip of a loop to the next, for loops done all at once."""
+"""Fortran's arrays in numpy, and variables that keep their value through a loop done all at once."""
 
 import numpy as np
 from numpy.typing import NDArray

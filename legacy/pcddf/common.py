@@ -5,7 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from .kernel import Reals, Soil
+from ..fortran.storage import Reals
+from .kernel import Soil
 
 _none = partial(np.zeros, 0)
 

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..fortran.storage import Reals
 from .common import Common
-from .kernel import Reals, void_ratio
+from .kernel import void_ratio
 from .stress import actual, intgrl
 
 ALL_DRY = "ALL POINTS AT DL OR EFINAL--REFORMULATE"

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .. import jit
+from ..fortran.storage import Reals
 from . import kernel, mesh
 from .common import Common
 from .desic import Month, desic, start_drying
@@ -22,7 +23,7 @@ class Stepper:
     def __init__(self, c: Common, steps: int, stride: int) -> None:
         self.c, self.stride = c, stride
         seconds = steps * (_SECONDS * (2 if c.bed else 1) + 20e-9 * c.ND)
-        self._advance = jit.accelerate(kernel.advance, *kernel.HELPERS, seconds=seconds)
+        self._advance = jit.accelerate(kernel.advance, *kernel.HELPERS, seconds=seconds, allocates=False)
         self._whole = ... if self._advance is kernel.advance else None
 
     def fdifeq(self) -> Iterator[tuple[int, Month]]:
@@ -70,7 +71,7 @@ class Stepper:
 def stability(c: Common) -> tuple[bool, bool, bool]:
     """Whether the original finds the foundation unstable, the fill unstable, and TAU suspiciously long."""
 
-    def unstable(AF: kernel.Reals, DZ: float) -> bool:
+    def unstable(AF: Reals, DZ: float) -> bool:
         # quirk: the test takes the ALPHA nearest zero, which is the least strict, and skips the second node.
         return bool(mesh.diffusion_limit(np.delete(AF, 1).max(), DZ, c.GW) < c.TAU)
 

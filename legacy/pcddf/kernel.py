@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-Reals = NDArray[np.float64]
+from ..fortran.storage import Reals
+
 SWING = 1e-4  # a change of void ratio that would show in the listing
 
 

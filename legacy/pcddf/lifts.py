@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ..fortran.storage import Reals
 from . import mesh
 from .common import Common, Layer
-from .kernel import Reals, void_ratio
+from .kernel import void_ratio
 from .nodes import refresh
 from .soil import effective_stress
 from .stress import intgrl

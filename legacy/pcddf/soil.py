@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..fortran.record import Record
-from .kernel import Reals, Soil, Stretches, along, point_below
+from ..fortran.storage import Reals
+from .kernel import Soil, Stretches, along, point_below
 
 CURVES = ("ES", "RS", "RK", "PK", "BETA", "DSDE", "ALPHA")
 

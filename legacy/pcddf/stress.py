@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ..fortran.storage import Reals
 from .common import Common
-from .kernel import Reals
 from .soil import effective_stress
 
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..fortran.cards import CardReader, Item
 from ..fortran.record import Record
+from ..fortran.storage import Reals
 from .cards import TIMES
-from .line import Array
 
 
 def entries(cards: Sequence[Record], name: str) -> list[Item]:
@@ -16,7 +16,7 @@ def entries(cards: Sequence[Record], name: str) -> list[Item]:
     return [Item(card.cells[name].value, card, name) for card in cards]
 
 
-def values(items: Sequence[Item]) -> Array:
+def values(items: Sequence[Item]) -> Reals:
     return np.array([item.value + 0.0 for item in items], dtype=np.float64)  # a blank field is -0
 
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ..fortran.storage import Reals
 from .laws import DiffusivityTable, Form
-from .line import Array, fit_line
+from .line import fit_line
 from .problems import Measured
 
 
@@ -15,14 +16,14 @@ class Table1:
     """The paper's columns, driest row first. The first row has no difference, and so no D: NaN."""
 
     DTH: float  # one part of water content, eq. 9
-    TH: Array  # water content, eq. 10
-    X: Array  # its distance, cm
-    DX: Array  # how much further the row above lies, cm
-    SLOPE: Array  # DX / DTH, eq. 11, cm
-    XDTH: Array  # X DTH, cm
-    AREA: Array  # the integral of X dTH up to THMID, cm
-    THMID: Array  # halfway to the row above: the water content that D belongs to
-    D: Array  # eq. 12, cm2/min
+    TH: Reals  # water content, eq. 10
+    X: Reals  # its distance, cm
+    DX: Reals  # how much further the row above lies, cm
+    SLOPE: Reals  # DX / DTH, eq. 11, cm
+    XDTH: Reals  # X DTH, cm
+    AREA: Reals  # the integral of X dTH up to THMID, cm
+    THMID: Reals  # halfway to the row above: the water content that D belongs to
+    D: Reals  # eq. 12, cm2/min
     fitted: NDArray[np.bool_]  # the rows that the fit takes
 
     def fit(self) -> tuple[Form, float]:
@@ -34,7 +35,7 @@ class Table1:
         return DiffusivityTable(self.THMID[self.D > 0], self.D[self.D > 0])
 
 
-def curve(measured: Measured) -> tuple[Array, Array]:
+def curve(measured: Measured) -> tuple[Reals, Reals]:
     """X and TH from the source, through the points of the profile, to the wetting front."""
     test = measured.test
     return np.array([0, *measured.X, test.XI]), np.array([test.TH0, *measured.TH, test.THI])

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ..fortran.storage import Reals
 from .laws import ErrorFunction, StrainTable
-from .line import Array
 from .problems import Flow
 
 
@@ -16,8 +16,8 @@ class Sample:
     def __init__(self, flow: Flow) -> None:
         switches, mesh = flow.switches, flow.mesh
         self._D, self._strain, self._HX = flow.D, flow.strain, mesh.HX
-        self.X: Array = np.arange(switches.MX + 1) * mesh.HX
-        self.start: Array = np.interp(self.X, flow.X, flow.TH)
+        self.X: Reals = np.arange(switches.MX + 1) * mesh.HX
+        self.start: Reals = np.interp(self.X, flow.X, flow.TH)
         self.TH = self.start.copy()
         self.V = np.zeros_like(self.X)
         if isinstance(flow.strain, ErrorFunction):
@@ -33,7 +33,7 @@ class Sample:
         self._supplied[0] = float((self._W - self._water(self.start)) @ self._widths)
         self._settle()
 
-    def _water(self, TH: Array) -> Array:
+    def _water(self, TH: Reals) -> Reals:
         return self._strain.water(TH) if isinstance(self._strain, StrainTable) else TH.copy()
 
     def advance(self, TIME: float, DT: float, steps: range) -> None:

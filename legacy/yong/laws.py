@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .line import Array
+from ..fortran.storage import Reals
 
 
 @dataclass(frozen=True)
@@ -16,7 +16,7 @@ class Form:
     B: float
     C: float
 
-    def __call__(self, TH: Array) -> Array:
+    def __call__(self, TH: Reals) -> Reals:
         if self.case == 1:
             return np.full_like(TH, self.B)
         if self.case == 2:
@@ -32,12 +32,12 @@ class Form:
 class DiffusivityTable:
     """Log D is straight between the points, and level beyond them."""
 
-    def __init__(self, TH: Array, D: Array) -> None:
+    def __init__(self, TH: Reals, D: Reals) -> None:
         self.TH, self.D = TH, D
         self._log = np.log(D)
 
-    def __call__(self, TH: Array) -> Array:
-        D: Array = np.exp(np.interp(TH, self.TH, self._log))
+    def __call__(self, TH: Reals) -> Reals:
+        D: Reals = np.exp(np.interp(TH, self.TH, self._log))
         return D
 
     def largest(self, low: float, high: float) -> float:
@@ -54,11 +54,11 @@ class ErrorFunction:
     V0: float
     DS: float
 
-    def __call__(self, X: Array, TIME: float) -> Array:
+    def __call__(self, X: Reals, TIME: float) -> Reals:
         if TIME == 0:
             return np.zeros_like(X)
         scaled = X / (2 * math.sqrt(self.DS) * math.sqrt(TIME))
-        V: Array = self.V0 * np.fromiter(map(math.erfc, scaled.tolist()), float, len(X))
+        V: Reals = self.V0 * np.fromiter(map(math.erfc, scaled.tolist()), float, len(X))
         return V
 
     def total(self, TIME: float) -> float:
@@ -73,7 +73,7 @@ class StrainTable:
     in TH between two points.
     """
 
-    def __init__(self, TH: Array, V: Array) -> None:
+    def __init__(self, TH: Reals, V: Reals) -> None:
         self.TH, self.V = TH, V
         self._knots = np.concatenate([[-1.0], TH])  # where each piece starts, the level ones included
         self._slopes = np.concatenate([[0.0], np.diff(V) / np.diff(TH), [0.0]])
@@ -81,25 +81,25 @@ class StrainTable:
         swollen = np.cumsum(np.diff(V) * (TH[1:] + TH[:-1]) / 2)
         self._W = self._knots + np.concatenate([[0.0, 0.0], swollen])
 
-    def __call__(self, TH: Array) -> Array:
-        V: Array = np.interp(TH, self.TH, self.V)
+    def __call__(self, TH: Reals) -> Reals:
+        V: Reals = np.interp(TH, self.TH, self.V)
         return V
 
-    def capacities(self) -> Array:
+    def capacities(self) -> Reals:
         """dW/dTH at the wet end of each piece of the table. It is below 1 where the soil collapses."""
-        ends: Array = 1 + self.TH[1:] * self._slopes[1:-1]
+        ends: Reals = 1 + self.TH[1:] * self._slopes[1:-1]
         return ends
 
-    def water(self, TH: Array) -> Array:
+    def water(self, TH: Reals) -> Reals:
         """W for each TH."""
         piece = np.searchsorted(self.TH, TH, "right")
         rise = TH - self._knots[piece]
-        W: Array = self._W[piece] + rise * (self._capacities[piece] + self._slopes[piece] * rise / 2)
+        W: Reals = self._W[piece] + rise * (self._capacities[piece] + self._slopes[piece] * rise / 2)
         return W
 
-    def content(self, W: Array) -> Array:
+    def content(self, W: Reals) -> Reals:
         """TH for each W."""
         piece = self._W[1:].searchsorted(W, "right")
         gain, capacity = 2 * (W - self._W[piece]), self._capacities[piece]
-        TH: Array = self._knots[piece] + gain / (capacity + np.sqrt(capacity**2 + self._slopes[piece] * gain))
+        TH: Reals = self._knots[piece] + gain / (capacity + np.sqrt(capacity**2 + self._slopes[piece] * gain))
         return TH

@@ -3,9 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+from ..fortran.storage import Reals
 
 
 class Line(NamedTuple):
@@ -15,7 +14,7 @@ class Line(NamedTuple):
     R2: float  # the share of the variance that the line explains
 
 
-def fit_line(x: Array, y: Array) -> Line:
+def fit_line(x: Reals, y: Reals) -> Line:
     dx, dy = x - x.mean(), y - y.mean()
     slope = (dx @ dy) / (dx @ dx)
     misfit = np.sum((dy - slope * dx) ** 2)

@@ -8,9 +8,9 @@ import numpy as np
 
 from ..fortran.printer import Printer
 from ..fortran.record import Record
+from ..fortran.storage import Reals
 from .diffusivity import Table1
 from .laws import DiffusivityTable, ErrorFunction, Form, StrainTable
-from .line import Array
 from .problems import Flow, Measured, Problem, Radial
 from .radial import Stage
 
@@ -102,7 +102,7 @@ def flow(out: Printer, problem: Flow) -> None:
         _say(out, "NO VOLUME CHANGE")
 
 
-def profile(out: Printer, TIME: float, K: int, X: Array, TH: Array, D: Array, V: Array | None) -> None:
+def profile(out: Printer, TIME: float, K: int, X: Reals, TH: Reals, D: Reals, V: Reals | None) -> None:
     out.write("(/'0TIME =',1PE12.5,' MIN, AFTER',I10,' STEPS')", TIME, K)
     heads, columns = ("I,X,TH,D", (X, TH, D)) if V is None else ("I,X,TH,D,V", (X, TH, D, V))
     _table(out, heads, ",CM,,CM2/MIN", "I13,F13.4,F13.5,1PE13.4,0PF13.6", range(len(X)), *columns)
@@ -123,12 +123,12 @@ def strain(out: Printer, law: ErrorFunction) -> None:
     _error_function(out, "METHOD 3. VOLUMETRIC STRAIN", law)
 
 
-def strains(out: Printer, TIME: float, TOTAL: float, X: Array, V: Array) -> None:
+def strains(out: Printer, TIME: float, TOTAL: float, X: Reals, V: Reals) -> None:
     out.write("(/'0TIME =',1PE12.5,' MIN, INTEGRAL OF V =',E11.4,' CM')", TIME, TOTAL)
     _table(out, "I,X,V", ",CM", "I13,F13.4,F13.6", range(len(X)), X, V)
 
 
-def readings(out: Printer, radial: Radial, U: Array, STAGE: Iterable[int], ERFIT: Array) -> None:
+def readings(out: Printer, radial: Radial, U: Reals, STAGE: Iterable[int], ERFIT: Reals) -> None:
     _say(out, "METHOD 3. RADIAL SWELLING.  ER = BBAR EXP(-B U),  U = 1 / (SQRT(TIME) - SQRT(T1))")
     gauge = radial.gauge
     _values(out, ("DISTANCE OF GAUGE, X", gauge.X, "CM"), ("ARRIVAL OF WETTING FRONT, T1", gauge.T1, "MIN"))
@@ -158,7 +158,7 @@ def soil(out: Printer, card: Record) -> None:
     )
 
 
-def front(out: Printer, number: int, plate: Record, LEQ: float, TIME: Array, *X_X0_SPEED: Array) -> None:
+def front(out: Printer, number: int, plate: Record, LEQ: float, TIME: Reals, *X_X0_SPEED: Reals) -> None:
     out.write("(/'0PLATE',I6)", number)
     _values(
         out,

@@ -7,7 +7,7 @@ X^2 + 2 X L KS / KP = 2 (H0 + HC) KS t / (SAT POR).
 import numpy as np
 
 from ..fortran.record import Record
-from .line import Array
+from ..fortran.storage import Reals
 
 
 def equivalent(soil: Record, plate: Record) -> float:
@@ -15,13 +15,13 @@ def equivalent(soil: Record, plate: Record) -> float:
     return float(plate.L * soil.KS / plate.KP)
 
 
-def unimpeded(soil: Record, TIME: Array) -> Array:
+def unimpeded(soil: Record, TIME: Reals) -> Reals:
     """The distance of the front with no plate, in cm."""
-    X0: Array = np.sqrt(2 * (soil.H0 + soil.HC) * soil.KS * TIME / (soil.SAT * soil.POR))
+    X0: Reals = np.sqrt(2 * (soil.H0 + soil.HC) * soil.KS * TIME / (soil.SAT * soil.POR))
     return X0
 
 
-def front(soil: Record, plate: Record, TIME: Array) -> tuple[Array, Array]:
+def front(soil: Record, plate: Record, TIME: Reals) -> tuple[Reals, Reals]:
     """The distance of the front in cm, and its speed in cm/min."""
     LEQ, X0 = equivalent(soil, plate), unimpeded(soil, TIME)
     root = np.hypot(LEQ, X0)

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from ..fortran.record import Record
+from ..fortran.storage import Reals
 from .laws import Diffusivity, ErrorFunction, StrainTable
-from .line import Array
 
 
 @dataclass(frozen=True)
@@ -13,9 +13,9 @@ class Measured:
 
     switches: Record
     test: Record
-    X: Array  # the points of the profile, if it is given so
-    TH: Array
-    XR: Array  # otherwise the distance for each row
+    X: Reals  # the points of the profile, if it is given so
+    TH: Reals
+    XR: Reals  # otherwise the distance for each row
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,8 @@ class Flow:
     D: Diffusivity
     origin: str  # the name of the problem that D comes from, if one
     strain: ErrorFunction | StrainTable | None
-    X: Array  # the points of the starting profile
-    TH: Array
+    X: Reals  # the points of the starting profile
+    TH: Reals
     TOUT: list[float]
     steps: list[int]  # from the time before to each output time
     DMAX: float  # the largest D that the run can meet
@@ -49,8 +49,8 @@ class Radial:
     """Method 3, radial swelling at one gauge."""
 
     gauge: Record
-    TIME: Array
-    ER: Array
+    TIME: Reals
+    ER: Reals
 
 
 @dataclass(frozen=True)

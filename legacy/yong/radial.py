@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .line import Array, Line, fit_line
+from ..fortran.storage import Reals
+from .line import Line, fit_line
 from .problems import Radial
 
 
@@ -18,13 +19,13 @@ class Stage:
     B: float  # min^0.5
     R2: float
 
-    def __call__(self, U: Array) -> Array:
+    def __call__(self, U: Reals) -> Reals:
         return self.BBAR * np.exp(-self.B * U)
 
 
-def abscissa(TIME: Array, T1: float) -> Array:
+def abscissa(TIME: Reals, T1: float) -> Reals:
     """U, in a form that keeps its digits just after T1."""
-    U: Array = (np.sqrt(TIME) + math.sqrt(T1)) / (TIME - T1)
+    U: Reals = (np.sqrt(TIME) + math.sqrt(T1)) / (TIME - T1)
     return U
 
 

@@ -9,12 +9,12 @@ import numpy as np
 from ..fortran.cards import CardReader, Item
 from ..fortran.layout import Layout
 from ..fortran.record import Record
+from ..fortran.storage import Reals
 from ..limits import Budget
 from .cards import D_POINT, FLOW, FORM, MESH, POINT, STRAIN, V_POINT
 from .checks import check_rising, entries, read_times, sound, unused, values
 from .diffusivity import Table1
 from .laws import Diffusivity, DiffusivityTable, ErrorFunction, Form, StrainTable
-from .line import Array
 from .problems import Flow
 
 LIMIT = 0.5  # of the stability ratio, paper 3
@@ -80,7 +80,7 @@ def _check_counts(cards: CardReader, switches: Record) -> None:
         cards.stop()
 
 
-def _read_table(cards: CardReader, layout: Layout, count: int) -> tuple[list[Record], Array, Array]:
+def _read_table(cards: CardReader, layout: Layout, count: int) -> tuple[list[Record], Reals, Reals]:
     points = cards.read_many(layout, count)
     TH, other = (entries(points, field.name) for field in layout.fields)
     check_rising(TH)
