@@ -64,6 +64,7 @@ class Nodes(NamedTuple):
     on: Stretches  # and the stretch that it is on
     inner: tuple[Reals, ...]  # E, F and EFIN of the nodes that are stepped, bottom apart
     stencil: tuple[Reals, ...]  # F and AF below, at and above each of those, and BF
+    factors: tuple[Reals, ...]  # GC / 2, DZ * 4, DZ and CF at each: numpy is slower with a Python float
 
 
 # quirk: a curve is extrapolated above its first void ratio and constant below its last.
@@ -126,13 +127,13 @@ def _bottom(nodes: Nodes, DUDZ: float) -> Any:
 def _inner(nodes: Nodes, whole: Any) -> None:
     """The next void ratios between bottom and top, by the explicit form of the finite strain equation."""
     below, here, above, AF_below, AF, AF_above, BF = nodes.stencil
-    E, DZ, CF = nodes.inner[0], nodes.DZ, nodes.CF
-    half_GC = nodes.GC / 2.0  # halving is exact, so it is moved from DF into the constants of `drift`
+    half_GC, four_DZ, DZ, CF = nodes.factors  # halving is exact, so it is moved from DF into the first two
+    E = nodes.inner[0]
     for I in _each(len(E), whole):
         F_below, F, F_above = below[I], here[I], above[I]
-        drift = half_GC * BF[I] + (AF_above[I] - AF_below[I]) / (DZ * 4.0)
-        DF2DZ = (F_above - (F + F) + F_below) / DZ
-        E[I] = F - CF * ((F_above - F_below) * drift + DF2DZ * AF[I])
+        drift = half_GC[I] * BF[I] + (AF_above[I] - AF_below[I]) / four_DZ[I]
+        DF2DZ = (F_above - (F + F) + F_below) / DZ[I]
+        E[I] = F - CF[I] * ((F_above - F_below) * drift + DF2DZ * AF[I])
 
 
 def _interface(fill: Nodes, bed: Nodes) -> Any:

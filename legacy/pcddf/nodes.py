@@ -1,5 +1,7 @@
 """Handing COMMON to the kernel."""
 
+import numpy as np
+
 from .common import Common, Layer
 from .kernel import Nodes, Stretches, point_below, vrfunc
 
@@ -22,6 +24,7 @@ def _nodes(c: Common, layer: Layer, count: int, stepped: int, DZ: float, GC: flo
     E, F, AF, BF, EFIN = layer.E, layer.F, layer.AF, layer.BF, layer.EFIN
     N = point_below(layer.soil, E[:count])
     below, here, above = slice(max(stepped - 1, 0)), slice(1, stepped), slice(2, stepped + 1)
+    CF = c.TAU / (c.GW * DZ)
     return Nodes(
         E=E[:count],
         F=F[:count],
@@ -33,10 +36,11 @@ def _nodes(c: Common, layer: Layer, count: int, stepped: int, DZ: float, GC: flo
         EFFSTR=layer.EFFSTR,
         DZ=DZ,
         GC=GC,
-        CF=c.TAU / (c.GW * DZ),
+        CF=CF,
         soil=layer.soil,
         N=N,
         on=Stretches(*(column[N] for column in layer.soil.stretches)),
         inner=(E[here], F[here], EFIN[here]),
         stencil=(F[below], F[here], F[above], AF[below], AF[here], AF[above], BF[here]),
+        factors=tuple(np.full_like(E[here], factor) for factor in (GC / 2.0, DZ * 4.0, DZ, CF)),
     )
