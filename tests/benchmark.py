@@ -14,6 +14,7 @@ import tempfile
 import time
 from importlib.util import find_spec
 from pathlib import Path
+from statistics import fmean
 from typing import NamedTuple
 
 from tests.support.decks import ROOT, published_runs, punch
@@ -122,9 +123,13 @@ def scaling():
     with tempfile.TemporaryDirectory() as folder:
         for program, what, text in tenfold():
             Path(folder, "deck").write_text(text)
-            decks = ROOT / "tests/benchmark_decks" / f"{program}.dat", Path(folder, "deck")
-            one, ten = (run_once(soildeck(program, deck, numba=False)) for deck in decks)
-            slower, larger = ten.seconds / one.seconds, ten.megabytes / one.megabytes
+            # A long run averages out the machine's drift, so the short one is averaged on both sides of it.
+            around = [ROOT / "tests/benchmark_decks" / f"{program}.dat"] * 3
+            decks = *around, Path(folder, "deck"), *around
+            ones = [run_once(soildeck(program, deck, numba=False)) for deck in decks]
+            ten = ones.pop(len(around))
+            slower = ten.seconds / fmean(one.seconds for one in ones)
+            larger = ten.megabytes / ones[0].megabytes
             row(program, what, f"{ten.seconds:.1f}", f"{slower:.1f}", f"{ten.megabytes:.0f}", f"{larger:.1f}")
             yield max(slower, larger) <= 11  # ten, and the noise of a single run
 
