@@ -160,7 +160,8 @@ def _listings(number: int, outcome: Outcome) -> Iterator[str]:
         if gap:
             lines = [row.computed.text for row in group if row.computed]
             yield f'<tr class="gap"><td></td><td>Gap: {_text(gap)}</td><td><details>'
-            yield f"<summary>{len(lines)} lines with nothing to compare</summary>"
+            noun = "line" if len(lines) == 1 else "lines"
+            yield f"<summary>{len(lines)} {noun} with nothing to compare</summary>"
             yield f"<pre>{_lines(lines)}</pre></details></td></tr>"
         else:
             yield from (_row(number, row) for row in group)
