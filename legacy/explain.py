@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from .fortran.cards import CardReader
-from .fortran.faults import DeckError, Fault, visible
+from .fortran.faults import DeckError, Fault, counted, visible
 from .fortran.media import Source
 from .fortran.record import Cell
 from .programs import find
@@ -23,12 +23,8 @@ def explain(name: str, source: Source, given: Mapping[str, Any]) -> tuple[str, b
     errors = [fault for fault in cards.faults if fault.error]
     warnings = [fault for fault in cards.faults if not fault.error]
     lines += [*_faults("Errors", errors), *_faults("Warnings", warnings)]
-    lines.append(f"{source.name}: {_count(len(errors), 'error')}, {_count(len(warnings), 'warning')}")
+    lines.append(f"{source.name}: {counted(len(errors), 'error')}, {counted(len(warnings), 'warning')}")
     return "\n".join(lines) + "\n", not errors
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
 
 
 def _cards(reader: CardReader) -> Iterator[str]:

@@ -60,6 +60,11 @@ def ruler(width: int = 80) -> list[str]:
     return [tens, ("1234567890" * (width // 10 + 1))[:width]]
 
 
+def counted(number: int, noun: str) -> str:
+    """A number with its noun: `1 error`, `2 errors`."""
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
 def visible(text: str) -> str:
     """The text with one mark for each control character, so that it is safe to show and columns stay."""
     return "".join(c if c.isprintable() else "?" for c in text)

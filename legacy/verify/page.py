@@ -7,7 +7,7 @@ from html import escape
 from itertools import groupby
 from pathlib import Path
 
-from ..fortran.faults import ruler, visible
+from ..fortran.faults import counted, ruler, visible
 from ..version import __version__
 from .classes import MEANINGS, Class
 from .judge import Cell, Row
@@ -160,8 +160,7 @@ def _listings(number: int, outcome: Outcome) -> Iterator[str]:
         if gap:
             lines = [row.computed.text for row in group if row.computed]
             yield f'<tr class="gap"><td></td><td>Gap: {_text(gap)}</td><td><details>'
-            noun = "line" if len(lines) == 1 else "lines"
-            yield f"<summary>{len(lines)} {noun} with nothing to compare</summary>"
+            yield f"<summary>{counted(len(lines), 'line')} with nothing to compare</summary>"
             yield f"<pre>{_lines(lines)}</pre></details></td></tr>"
         else:
             yield from (_row(number, row) for row in group)
