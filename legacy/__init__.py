@@ -6,13 +6,12 @@ The names in `__all__` are the public interface. Every submodule is internal.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from .version import __version__
+from .engine.version import __version__
 
 if TYPE_CHECKING:
     from .api import run
     from .fortran.faults import DeckError
-    from .job import BreakdownError
-    from .result import Result
+    from .result import BreakdownError, Result
     from .tables import Table
 
 __all__ = ["BreakdownError", "DeckError", "Result", "Table", "__version__", "run"]
@@ -21,7 +20,7 @@ __all__ = ["BreakdownError", "DeckError", "Result", "Table", "__version__", "run
 _HOMES = {
     "run": "api",
     "DeckError": "fortran.faults",
-    "BreakdownError": "job",
+    "BreakdownError": "result",
     "Result": "result",
     "Table": "tables",
 }

@@ -5,15 +5,16 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
-
-from .fortran.cards import CardReader
-from .fortran.media import Source, load
-from .job import BreakdownError, Job, Progress
+from .engine.compute import compute, start
+from .engine.headlines import Headlines
+from .engine.job import Progress
+from .engine.options import Options
+from .engine.program import Program
+from .engine.reading import Input, open_deck, read_deck, settle
+from .engine.registry import find
+from .fortran.media import Source
 from .output.files import check_targets, write_whole
-from .programs import Options, Program, find
-from .reading import Input, read_deck, settle
-from .result import Result
+from .result import BreakdownError, Result
 
 
 class Interrupted(KeyboardInterrupt):
@@ -31,70 +32,40 @@ def run(program: str, deck: Input, /, *, progress: Progress | None = None, **opt
     """
     found = find(program)
     settled = settle(found, options)
-    source = load(deck, "<deck>")
+    source, cards = open_deck(found, deck, settled)
     inputs = [s.name for s in (source, *settled.values()) if isinstance(s, Source)]
     targets = {o.name: settled[o.name] for o in found.options if o.kind == "output" and settled[o.name]}
     check_targets(targets.values(), inputs)
 
-    cards = CardReader(source, settled["blanks"])
     read = read_deck(found, cards, settled)
-    job = Job(found, settled, progress)
-    job.warnings += map(str, cards.faults)
-    stopped = _compute(found, read, job)
+    job = start(found, cards, settled, progress)
+    compute(found, read, job)
     result = Result(
         program=found.name,
         sha256=hashlib.sha256(source.data).hexdigest(),
         options=_recorded(found, settled),
         warnings=tuple(job.warnings),
+        defects=tuple(defect.name for defect in found.defects if defect.name in job.defects),
+        doubts=tuple(job.doubts),
+        headlines=Headlines(job.headlines),
         tables={name: builder.build() for name, builder in job.tables.items()},
         files=job.files,
-        stopped=str(stopped) if stopped else None,
+        stopped=job.stopped,
         _printer=job.printer,
         _deck=read,
         _inputs=tuple(inputs),
     )
-    if stopped:
-        stopped.result = result
-        raise stopped
+    if job.stopped:
+        stop = (Interrupted if job.interrupted else BreakdownError)(job.stopped)
+        stop.result = result
+        raise stop
     for name, path in targets.items():
         if name in job.files:
             write_whole(path, job.files[name])
     return result
 
 
-def _compute(program: Program, deck: Any, job: Job) -> BreakdownError | Interrupted | None:
-    """Run the program, and return what stopped it, if anything did."""
-    main = program.part("main")
-    try:
-        with np.errstate(all="ignore"):
-            main.run(deck, job)
-    except BreakdownError as error:
-        return error
-    except KeyboardInterrupt:
-        return Interrupted(f"interrupted at {job.place}")
-    except (ArithmeticError, ValueError) as error:
-        if not (cause := _arithmetic_cause(error)):
-            raise
-        return BreakdownError(f"{program.name.upper()} broke down at {job.place}: {cause}")
-    return None
-
-
-def _arithmetic_cause(error: Exception) -> str | None:
-    """Words for a failure that would have stopped the old machine too; None for any other."""
-    if isinstance(error, ZeroDivisionError):
-        return "division by zero"
-    if isinstance(error, OverflowError):
-        return "a number became infinite"
-    if isinstance(error, ArithmeticError):
-        return str(error)
-    if "NaN" in str(error):
-        return "a value is not a number"
-    if str(error).startswith(("math domain error", "expected a ")):  # the latter from Python 3.14
-        return "a logarithm, root or power has no real value"
-    return None
-
-
-def _recorded(program: Program, options: Options) -> Mapping[str, Any]:
+def _recorded(program: Program[Any], options: Options) -> Mapping[str, Any]:
     """The options as plain data. An input file is recorded by name and SHA-256."""
     recorded = dict(options)
     for option in program.options:

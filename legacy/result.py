@@ -1,19 +1,35 @@
 """What a run returns."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from .engine.compute import compute, start
+from .engine.findings import Doubt
+from .engine.headlines import NO_HEADLINES, Headlines
+from .engine.program import Program
+from .engine.reading import open_deck, read_deck, settle
+from .engine.registry import find
+from .fortran.faults import DeckError
 from .fortran.media import Source
 from .fortran.printer import Printer
 from .output.files import Target, write_all
-from .programs import find
 from .tables import Table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+
+PICKLE_FORMAT = 2  # format 1 has no number, and no defects, doubts or headlines
+
+
+class _Drawn(NamedTuple):
+    program: Program[Any]
+    deck: Any
+    tables: Mapping[str, Table]
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -24,6 +40,9 @@ class Result:
     sha256: str  # of the deck's bytes
     options: Mapping[str, Any]
     warnings: tuple[str, ...]
+    defects: tuple[str, ...] = ()  # the names of the original's defects that touch this run
+    doubts: tuple[Doubt, ...] = ()  # evidence from this run that its result is wrong
+    headlines: Headlines = NO_HEADLINES
     tables: Mapping[str, Table]
     files: Mapping[str, str] = field(repr=False)  # what the original wrote to its other units
     stopped: str | None  # why the run ended early, if it did
@@ -42,22 +61,37 @@ class Result:
         return self._printer.text()
 
     def figures(self) -> Iterator["Figure"]:
-        """The program's drawings, as matplotlib figures."""
-        program = find(self.program)
-        if not program.drawn_by:
-            yield from program.part("plots").draw(self._deck, self.tables)
-        elif self._drawing:
-            yield from self._drawing.figures()
+        """The program's drawings, as matplotlib figures. Those of a corrected or doubted run say so."""
+        from .output.figures import mark
+
+        program, deck, tables, _ = self._drawn
+        if program.draw and deck is not None:
+            for figure in program.draw(deck, tables):
+                yield mark(figure, self.options.get("fix", ()), [doubt.name for doubt in self.doubts])
 
     @cached_property
-    def _drawing(self) -> "Result | None":
-        """The run of the program that draws for this one, if there is one and it has been fed."""
-        from .api import run
-
-        draughtsman, file = find(self.program).drawn_by or ("", "")
+    def _drawn(self) -> _Drawn:
+        """What the figures are drawn from: this run, or a run of the program that draws for it."""
+        program = find(self.program)
+        if not program.drawn_by:
+            return _Drawn(program, self._deck, self.tables)
+        name, file = program.drawn_by
+        program = find(name)
         if not self.files.get(file) or "tape15" in self.files:  # CON1D's way of calling off the plots
-            return None
-        return run(draughtsman, Source(file.upper(), self.files[file].encode()))
+            return _Drawn(program, None, {})
+        options = settle(program, {})
+        _, cards = open_deck(program, Source(file.upper(), self.files[file].encode()), options)
+        deck = read_deck(program, cards, options)
+        job = start(program, cards, options, printing=False)
+        compute(program, deck, job)
+        if job.stopped:
+            raise DeckError(job.stopped)
+        return _Drawn(
+            program, deck, {n: table.build() for n, table in job.tables.items()}, tuple(job.warnings)
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**{f.name: getattr(self, f.name) for f in fields(self)}, "_format": PICKLE_FORMAT}
 
     def write_listing(self, path: Target, *, asa: bool = False) -> None:
         """Save the printout: as line-printer pages if the name ends in .pdf, otherwise as text."""
@@ -77,7 +111,17 @@ class Result:
     def write_json(self, path: Target) -> None:
         from .output.data import json_text
 
-        self._write({Path(path): json_text(self)})
+        about = {
+            "program": self.program,
+            "deck_sha256": self.sha256,
+            "options": self.options,
+            "warnings": self.warnings,
+            "defects": self.defects,
+            "doubts": [doubt._asdict() for doubt in self.doubts],
+            "headlines": self.headlines.described(),
+            "stopped": self.stopped,
+        }
+        self._write({Path(path): json_text(about, self.tables)})
 
     def write_plot(self, path: Target) -> list[Path]:
         """Save the drawings as one PDF, or as SVG or PNG files, numbered if several.
@@ -92,3 +136,9 @@ class Result:
 
     def _write(self, files: Mapping[Path, str | bytes], folder: Target | None = None) -> None:
         write_all(files, self._inputs, folder)
+
+
+class BreakdownError(Exception):
+    """The run itself failed. The message says where, and `result` holds everything up to there."""
+
+    result: Result

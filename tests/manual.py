@@ -1,7 +1,7 @@
 """The manual's generated tables: `python -m tests.manual [PAGE...]` rewrites them; a test checks them.
 
-A table stands between `<!-- cards NAME -->`, `<!-- tables NAME -->` or `<!-- reproduction -->` and
-`<!-- end -->`.
+A table stands between `<!-- KIND PROGRAM -->` and `<!-- end -->`. KIND is a function here: cards, tables,
+headlines, defects, or reproduction, which takes no program.
 """
 
 import re
@@ -9,8 +9,8 @@ import sys
 from collections import Counter
 from pathlib import Path
 
+from legacy.engine.registry import PROGRAMS, find
 from legacy.fortran.layout import Layout
-from legacy.programs import PROGRAMS, find
 from legacy.verify.cases import find_cases
 from legacy.verify.classes import Class
 from tests.support.decks import ROOT, outcome
@@ -36,15 +36,32 @@ def _card(layout: Layout):
 
 
 def cards(program):
-    return "\n".join(map(_card, find(program).part("cards").LAYOUTS))
+    return "\n".join(map(_card, find(program).layouts))
 
 
 def tables(program):
     return "\n".join(
         f"**`{schema.name}`**: {schema.description}.\n\n"
         + markdown(["Column", "Meaning", "Unit"], schema.columns)
-        for schema in find(program).part("tables").SCHEMAS
+        for schema in find(program).schemas
     )
+
+
+def headlines(program):
+    rows = [(f"`{h.name}`", h.meaning, h.unit) for h in find(program).headlines]
+    return markdown(["Name", "Meaning", "Unit"], rows)
+
+
+def defects(program):
+    rows = [
+        (f"`{d.name}`", f"{_sentence(d.what)} {d.more}".strip(), _sentence(d.fix or f"none: {d.unfixed}"))
+        for d in find(program).defects
+    ]
+    return markdown(["Defect", "What the original does", "Correction by `--fix`"], rows)
+
+
+def _sentence(text):
+    return f"{text[0].upper()}{text[1:]}."
 
 
 def reproduction(_):
@@ -66,11 +83,11 @@ def reproduction(_):
 
 
 def pages():
-    return [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+    return [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def refreshed(text):
-    makers = {"cards": cards, "tables": tables, "reproduction": reproduction}
+    makers = {maker.__name__: maker for maker in (cards, tables, headlines, defects, reproduction)}
     return _BLOCK.sub(lambda block: block[1] + makers[block[2]](block[3]) + block[4], text)
 
 

@@ -14,10 +14,10 @@ from hypothesis import strategies as st
 from pypdf import PdfReader
 
 import legacy
+from legacy.engine.reading import read_deck, settle
+from legacy.engine.registry import PROGRAMS, find
 from legacy.fortran.cards import CardReader
 from legacy.fortran.media import load
-from legacy.programs import PROGRAMS, find
-from legacy.reading import read_deck, settle
 from tests.support.damage import damage, survives
 from tests.support.decks import ROOT, published_runs, punch, refusal
 from tests.support.saved import SAVED, resaved
@@ -113,7 +113,7 @@ def test_tables_and_plots_are_written(program, tmp_path):
     assert soildeck("run", program, DECKS[program][0], *outputs).exit_code == 0
     tables = json.loads((tmp_path / "a.json").read_text())["tables"]
     assert tables
-    assert set(tables) <= {schema.name for schema in find(program).part("tables").SCHEMAS}
+    assert set(tables) <= {schema.name for schema in find(program).schemas}
     for name, table in tables.items():
         header, *rows = csv.reader((tmp_path / f"{name}.csv").read_text().splitlines())
         assert header == list(table["columns"])

@@ -8,9 +8,9 @@ import shutil
 import pytest
 
 import legacy
-from legacy import limits
+from legacy.engine import limits
+from legacy.engine.registry import PROGRAMS
 from legacy.fortran.media import DECK_BYTES, DECK_CARDS
-from legacy.programs import PROGRAMS
 from tests.manual import pages, refreshed
 from tests.support.decks import ROOT, sample
 from tests.support.shell import soildeck
@@ -42,13 +42,14 @@ def test_links_lead_somewhere(page):
 
 def test_the_readme_leads_to_every_page():
     for page in pages()[1:]:
-        assert f"(docs/{page.name})" in text("README.md")
+        leads = text("README.md") if page.parent.name == "docs" else text(f"docs/{page.name}")
+        assert f"({page.parent.name}/{page.name}" in leads
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
 def test_a_page_has_the_cards_and_tables_of_its_program(program):
     assert {f"<!-- cards {program} -->", f"<!-- tables {program} -->"} <= set(
-        text(f"docs/{program}.md").split("\n")
+        text(f"docs/reference/{program}.md").split("\n")
     )
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ..engine.job import Job
 from ..fortran.storage import Mask
-from ..job import Job
 from .common import first_node
 
 _OUTSIDE = (

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..engine.limits import Budget, beyond_original
+from ..engine.options import Options
 from ..fortran.cards import CardReader, require_rising
 from ..fortran.record import Record
 from ..fortran.storage import Indices, Reals
-from ..limits import Budget, beyond_original
-from ..programs import Options
 from .cards import MESH, OUTPUTS, PROBLEM, SIZES, SOIL, TABLES
 from .common import GAW, STRUCTURE, Role, roles
 from .grid import Grid, read_grid

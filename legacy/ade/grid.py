@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..engine.limits import beyond_original
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
 from ..fortran.storage import Indices, Reals
-from ..limits import beyond_original
 from .cards import ELEMENT, GRID, NODE
 
 

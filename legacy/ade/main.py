@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from ..engine.job import Job, StopError
 from ..fortran.storage import Mask, Reals
-from ..job import BreakdownError, Job
 from ..tables import Schema
 from . import listing, tables
 from .cautions import Cautions
@@ -26,7 +26,7 @@ def run(deck: list[Problem], job: Job) -> None:
         solution.run(len(deck))
         absurd = absurd or solution.absurd
     if absurd:
-        raise BreakdownError(absurd)
+        raise StopError(absurd)
 
 
 class _Solution:

@@ -1,5 +1,6 @@
 """The ADE code's tables of results."""
 
+from ..engine.headlines import Headline
 from ..tables import Column, Schema
 
 _PROBLEM = (Column("PROBLEM", "place of the problem in the deck, from 1"), Column("NPROB", "its number"))
@@ -44,3 +45,5 @@ NODES = Schema(
 HEAVE = Schema("heave", "Each column at each output", (*_PROBLEM, *_WHEN, *_COLUMN, *_HEAVE))
 
 SCHEMAS = (POTENTIAL, PVR, NODES, HEAVE)
+
+HEADLINES: tuple[Headline, ...] = ()

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from ..status import Status
+from ..engine.status import Status
 from .console import emit, read_input
 
 

@@ -4,6 +4,7 @@ import os
 import shutil
 import sys
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
@@ -34,7 +35,9 @@ def emit(text: str) -> None:
             raise DeckError(f"standard output cannot be written: {error.strerror}") from None
 
 
-def tell(warnings: list[str], errors: list[str], prefix: str = "soildeck") -> None:
+def tell(
+    warnings: list[str], errors: list[str], prefix: str = "soildeck", doubts: Sequence[str] = ()
+) -> None:
     """Warnings, then errors, on standard error. Of those about cards, only the first few."""
     for kind, messages in (("warning", warnings), ("error", errors)):
         about_cards = [message for message in messages if "\n" in message]
@@ -44,6 +47,8 @@ def tell(warnings: list[str], errors: list[str], prefix: str = "soildeck") -> No
                 click.echo(f"{prefix}: {kind}: {message}", err=True)
         if hidden:
             click.echo(f"{prefix}: and {len(hidden)} more {kind}s; `soildeck check` lists them all", err=True)
+    for doubt in doubts:
+        click.echo(f"{prefix}: DOUBT {doubt}", err=True)
 
 
 class ProgressLine:

@@ -2,9 +2,9 @@
 
 import click
 
+from ..engine.options import BLANKS
 from ..fortran.faults import DeckError
 from ..output.files import check_targets, write_whole
-from ..programs import BLANKS
 from .console import emit, read_input, tell
 from .per_program import flag
 from .questions import items, number, question

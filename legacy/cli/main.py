@@ -5,9 +5,9 @@ from typing import Any
 
 import click
 
+from ..engine.status import Status
+from ..engine.version import __version__
 from ..fortran.faults import DeckError
-from ..status import Status
-from ..version import __version__
 from .check import check
 from .compare import diff, verify
 from .console import tell

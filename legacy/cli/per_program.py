@@ -1,17 +1,21 @@
 """Commands that take a PROGRAM, whose options are those that the program declares."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..programs import PROGRAMS, Option, Program, find
+from ..engine.options import Option
+from ..engine.registry import PROGRAMS, find
+
+if TYPE_CHECKING:
+    from ..engine.program import Program
 
 
 class ProgramGroup(click.Group):
     """A group with a subcommand for each program, built only when it is asked for."""
 
-    def __init__(self, name: str, build: Callable[[Program], click.Command], **settings: Any) -> None:
+    def __init__(self, name: str, build: Callable[["Program[Any]"], click.Command], **settings: Any) -> None:
         super().__init__(name, subcommand_metavar="PROGRAM [ARGS]...", **settings)
         self._build = build
 
@@ -35,9 +39,12 @@ class ProgramGroup(click.Group):
 
 def flag(option: Option) -> click.Option:
     """The flag for a program's option. Its value is checked by the option itself, as for Python callers."""
+    name = f"--{option.name.replace('_', '-')}"
+    if option.kind == "flag":
+        return click.Option([name], is_flag=True, help=option.help)
     choices = f"[{'|'.join(map(str, option.choices))}]" if option.choices else None
     return click.Option(
-        [f"--{option.name.replace('_', '-')}"],
+        [name],
         help=option.help + (f"  [default: {option.default}]" if option.default is not None else ""),
         metavar=option.metavar or choices or ("VALUE" if option.kind == "value" else "FILE"),
         multiple=option.multiple,

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..programs import PROGRAMS, Program
-from ..status import Status
+from ..engine.registry import PROGRAMS
+from ..engine.status import Status
 from .console import ProgressLine, emit, read_input, tell
 from .per_program import ProgramGroup, flag
 
 if TYPE_CHECKING:
-    from ..batch import Task
+    from ..engine.batch import Task
+    from ..engine.program import Program
 
 # Modules here whose `ask(settings)` puts a program's questions at the terminal, for --interactive.
 _DIALOGUES = {"con1d": "congo"}
@@ -26,7 +27,7 @@ _VERDICTS = {
 }
 
 
-def _command(program: Program) -> click.Command:
+def _command(program: "Program[Any]") -> click.Command:
     def run_program(**settings: Any) -> None:
         if settings.pop("interactive", False):
             settings = import_module(f".{_DIALOGUES[program.name]}", __package__).ask(settings)
@@ -44,6 +45,7 @@ def _command(program: Program) -> click.Command:
         click.Option(["--json"], metavar="FILE", help="Write all results as JSON."),
         click.Option(["--plot"], metavar="FILE", help="Draw the results: .pdf, .svg or .png."),
         click.Option(["--pdf"], is_flag=True, help="In an output folder, write the listings as PDF pages."),
+        click.Option(["--strict"], is_flag=True, help="End with status 3 if the run raises a doubt."),
         *map(flag, program.options),
     ]
     if program.name in _DIALOGUES:
@@ -53,7 +55,7 @@ def _command(program: Program) -> click.Command:
 
 
 def _run(
-    program: Program,
+    program: "Program[Any]",
     decks: tuple[str, ...],
     output: str | None,
     asa: bool,
@@ -61,9 +63,10 @@ def _run(
     json: str | None,
     plot: str | None,
     pdf: bool,
+    strict: bool,
     **options: Any,
 ) -> Status:
-    from ..batch import Task, plan
+    from ..engine.batch import Task, plan
 
     if program.name == "conplot" and not plot:
         tell(["nothing is drawn without --plot FILE"], [])
@@ -72,17 +75,19 @@ def _run(
     if len(decks) > 1 or to_folder:
         if output is None or not decks or "-" in decks:
             raise click.UsageError("a batch needs its decks as files, and an output folder: -o DIR")
-        pattern = Task(program.name, "", options, None, asa, csv, json, plot)
+        pattern = Task(program.name, "", options, None, asa, csv, json, plot, strict=strict)
         return _run_batch(plan(pattern, decks, output, pdf=pdf))
     if pdf:
         raise click.UsageError("--pdf is for a batch; for one deck, use -o NAME.pdf")
     path = decks[0] if decks else "-"
     inputs = ("/dev/stdin" if path == "-" else path,)
-    return _run_one(Task(program.name, read_input(path), options, output, asa, csv, json, plot, inputs))
+    return _run_one(
+        Task(program.name, read_input(path), options, output, asa, csv, json, plot, inputs, strict)
+    )
 
 
 def _run_one(task: "Task") -> Status:
-    from ..batch import execute
+    from ..engine.batch import execute
 
     progress = ProgressLine()
     try:
@@ -90,18 +95,18 @@ def _run_one(task: "Task") -> Status:
     finally:
         progress.clear()
     emit(report.listing)
-    tell(report.warnings, report.errors)
+    tell(report.warnings, report.errors, doubts=report.doubts)
     return report.status
 
 
 def _run_batch(tasks: "list[Task]") -> Status:
-    from ..batch import execute_all
+    from ..engine.batch import execute_all
 
     statuses = {}
     for done, (task, report) in enumerate(execute_all(tasks), 1):
         statuses[task.listing] = report.status
         click.echo(f"[{done}/{len(tasks)}] {task.deck}: {_VERDICTS[report.status]}", err=True)
-        tell(report.warnings, report.errors, str(task.deck))
+        tell(report.warnings, report.errors, str(task.deck), report.doubts)
     counts = Counter(statuses.values())
     verdicts = ", ".join(f"{counts[status]} {word}" for status, word in _VERDICTS.items() if counts[status])
     failed = ", ".join(str(task.deck) for task in tasks if statuses[task.listing])

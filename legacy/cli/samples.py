@@ -4,9 +4,9 @@ from pathlib import Path
 
 import click
 
+from ..engine.samples import DECKS, files
 from ..fortran.faults import DeckError
 from ..output.files import make_folder, write_whole
-from ..samples import DECKS, files
 from .console import emit
 
 

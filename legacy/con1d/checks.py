@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from ..engine.limits import beyond_original
 from ..fortran.faults import Fault
-from ..limits import beyond_original
 from . import cycles as loading
 from .arithmetic import EXACT, chosen
 from .common import Common, Test

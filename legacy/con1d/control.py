@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ..engine.limits import beyond_original
+from ..engine.options import Options
 from ..fortran.cards import CardReader
 from ..fortran.faults import DeckError
 from ..fortran.record import Record
-from ..limits import beyond_original
-from ..programs import Options
 from .cards import ADJUSTMENT, ADJUSTMENTS, DRY_WEIGHT, OUTPUT
 
 HIGHEST_DEGREE = 11

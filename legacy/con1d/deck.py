@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from ..engine.limits import beyond_original
+from ..engine.options import Options
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
-from ..limits import beyond_original
-from ..programs import Options
 from . import cards as layouts
 from .cards import END_OF_LOAD, END_OF_TEST
 from .checks import Rehearsal, check_specimen

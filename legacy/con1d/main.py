@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import TypeVar
 
+from ..engine.job import Job, StopError
 from ..fortran.printer import Printer
-from ..job import BreakdownError, Job
 from . import analysis_listing, cautions, listing, rate, stress, tables, tape1
 from . import cycles as loading
 from .arithmetic import CDC, chosen
@@ -31,7 +31,7 @@ def run(deck: Deck, job: Job) -> None:
     except PivotError:
         # quirk: the pivot message ends the whole job.
         job.printer.write(analysis_listing.PIVOT)
-        raise BreakdownError(
+        raise StopError(
             f"CON1D broke down at {job.place}: LSQFT's equations are singular; look for repeated pressures "
             "or times, lower the degree, or use --arithmetic exact"
         ) from None

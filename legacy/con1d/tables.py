@@ -2,7 +2,8 @@
 
 import math
 
-from ..job import Job
+from ..engine.headlines import Headline
+from ..engine.job import Job
 from ..tables import Column, Schema
 from .common import Test
 from .cycles import Curve
@@ -126,3 +127,6 @@ def add_time(job: Job, test: Test, load: Curve, rate: Rate, permeabilities: list
     found |= {name: getattr(rate.half_way, name, math.nan) for name in ("TIME50", "CV")}
     found |= zip(("PERM1", "PERM2"), permeabilities or (math.nan, math.nan), strict=True)
     job.add(TIME, **_key(test), J=load.J, P=load.P, NDEG=rate.whole.curve.degree, AX0P=rate.AX0P, **found)
+
+
+HEADLINES: tuple[Headline, ...] = ()

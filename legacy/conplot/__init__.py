@@ -1,6 +1,1 @@
 """CONPLOT, by S. N. Gavlick, as compiled on 7 September 1983 for a CDC Cyber 170 with DISSPLA 8.2."""
-
-from ..fortran.machines import CYBER
-from ..programs import Program
-
-PROGRAM = Program("conplot", CYBER)

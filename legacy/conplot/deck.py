@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..engine.limits import beyond_original
+from ..engine.options import Options
 from ..fortran.cards import CardReader
 from ..fortran.numerals import REAL, real_value
-from ..limits import beyond_original
-from ..programs import Options
 from . import cards as layouts
 from .records import OUT_OF_STEP, read_record, read_spacer
 from .tape import Load, Polynomial, Specimen, StressAnalysis, TimeAnalysis, joined, same_pressure

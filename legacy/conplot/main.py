@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
+from ..engine.job import Job
 from ..fortran.record import Record
-from ..job import Job
 from ..tables import Schema
 from .frames import frames
 from .graphs import Graph

@@ -1,5 +1,6 @@
 """CONPLOT's tables: what TAPE1 holds, and what each frame shows."""
 
+from ..engine.headlines import Headline
 from ..fortran.layout import Layout
 from ..tables import Column, Schema
 from . import cards
@@ -82,3 +83,5 @@ CURVES = Schema(
 )
 
 SCHEMAS = (TESTS, LOADS, READINGS, STRESS, TANGENTS, GRAPHS, CURVES)
+
+HEADLINES: tuple[Headline, ...] = ()

@@ -38,6 +38,7 @@ class CardReader:
         self.records: list[Record] = []  # every card read so far
         self.faults = list(doubts(source, self.images))
         self.companions: list[CardReader] = []  # readers of the other files that this deck needs
+        self.sizes: list[str] = []  # sentences on how large the job is, for `check`
         self._end = len(self.images)  # blank lines at the end of a file may be anybody's
         while self._end and not self.images[self._end - 1].strip():
             self._end -= 1

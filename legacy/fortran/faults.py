@@ -18,6 +18,7 @@ class Fault:
     variable: str = ""
     text: str | None = None  # the card itself
     error: bool = True
+    defect: str = ""  # the defect of the original that this warns of
 
     def headline(self) -> str:
         """The place and the cause, on one line."""

@@ -86,6 +86,14 @@ class Printer:
         if statement.data_first:
             self._data_first.update(n for n, text in enumerate(texts[0], start) if text[0] != " ")
 
+    def head(self, lines: Sequence[str]) -> None:
+        """Put lines above all that has been printed, on its first page."""
+        control = " "
+        if self.records and self.records[0][:1] == "1" and 0 not in self._data_first:
+            control, self.records[0] = "1", ("0" + self.records[0][1:])
+        self.records[:0] = [control + lines[0], *(" " + line for line in lines[1:])]
+        self._data_first = {number + len(lines) for number in self._data_first}
+
     def text(self) -> str:
         """The records as written, column 1 included."""
         return "".join(record + "\n" for record in self.records)
@@ -100,3 +108,13 @@ class Printer:
             if record[:1] in _CARRIAGE and number not in self._data_first:
                 lines[number] = _CARRIAGE[record[0]] + record[1:]
         return "\n".join([*lines, ""]).replace("\n\r", "\r")
+
+
+class IdlePrinter(Printer):
+    """A printer that is switched off, for a run whose listing nobody reads."""
+
+    def rows(self, format: str, rows: Iterable[tuple[Any, ...]]) -> None:
+        pass
+
+    def columns(self, format: str, *columns: Sequence[Any]) -> None:
+        pass

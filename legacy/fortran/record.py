@@ -1,6 +1,6 @@
 """One card as it was read: its values by Fortran name, and the means to object to them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from .faults import Fault
@@ -40,6 +40,14 @@ class Record:
     def values(self) -> list[Any]:
         return [cell.value for cell in self.cells.values()]
 
+    def changed(self, **values: Any) -> "Record":
+        """A copy with other values in some fields. Its text stays as it was punched."""
+        other = Record(self.source, self.number, self.text, self.layout, self._faults)
+        other.cells = dict(self.cells)
+        for name, value in values.items():
+            other.cells[name] = replace(self.cells[name], value=value, blank=False)
+        return other
+
     def blank(self, name: str) -> bool:
         return self.cells[name].blank
 
@@ -70,6 +78,13 @@ class Record:
         cell = self.cells[name]
         if not cell.bad:
             self.report(message, (cell.first, cell.last), name, error=False)
+
+    def warn_of(self, defect: str, name: str, message: str) -> None:
+        """Warn, on one line, that a field meets a defect of the original."""
+        cell = self.cells[name]
+        if not cell.bad:
+            columns = (cell.first, cell.last)
+            self._faults.append(Fault(message, self.source, self.number, columns, name, None, False, defect))
 
     def report(
         self, message: str, columns: tuple[int, int] = (0, 0), variable: str = "", *, error: bool = True

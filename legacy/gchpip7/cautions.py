@@ -1,6 +1,6 @@
 """Warnings for the quirks that have touched a problem."""
 
-from ..job import Job
+from ..engine.job import Job
 from .common import Common
 from .problem import Problem
 

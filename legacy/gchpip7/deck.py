@@ -1,12 +1,12 @@
 """Reading a GCHPIP7 deck."""
 
+from ..engine.limits import Budget, beyond_original
+from ..engine.options import Options
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
-from ..limits import Budget, beyond_original
 from ..lytton.reading import check_radius, problem_cards, read_counted, read_titles, refuse_holds, trips
 from ..lytton.schedule import read_changes, read_schedules
 from ..lytton.soils import read_table4
-from ..programs import Options
 from . import cards as layouts
 from .coverage import Coverage
 from .problem import Deck, Problem

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..engine.job import Job
 from ..fortran.storage import Reals
-from ..job import Job
 from ..tables import Schema
 from . import conditions, listing, tables
 from .cautions import caution

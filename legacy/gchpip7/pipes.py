@@ -6,8 +6,8 @@ side of the mesh, and the names are those of the x-pipes; for y-pipes everything
 
 import numpy as np
 
+from ..engine.jit import accelerate
 from ..fortran.storage import Mask, Reals, inherit
-from ..jit import accelerate
 from .common import SET, X_GRADIENT, Y_GRADIENT, Common
 
 

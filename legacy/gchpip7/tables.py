@@ -1,5 +1,6 @@
 """GCHPIP7's tables of results."""
 
+from ..engine.headlines import Headline
 from ..tables import Column, Schema
 
 _KEY = (
@@ -61,3 +62,5 @@ STRESS = Schema(
 )
 
 SCHEMAS = (START, ITERATIONS, FIELD, HEAVE, STRESS)
+
+HEADLINES: tuple[Headline, ...] = ()

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ..engine.limits import beyond_original
 from ..fortran.cards import CardReader, require_rising
 from ..fortran.layout import Layout
 from ..fortran.record import Record
-from ..limits import beyond_original
 from .cards import CHANGE_HEADER, CHANGES, OUTPUTS, STEPS
 from .reading import trips
 

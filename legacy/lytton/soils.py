@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from ..engine.limits import beyond_original
 from ..fortran.cards import CardReader
 from ..fortran.layout import Layout
 from ..fortran.record import Record
-from ..limits import beyond_original
 from .cards import SUCTION_CURVE, SWELL_CURVE
 from .reading import trips
 

@@ -6,13 +6,10 @@ import json
 import math
 import re
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from ..engine.version import __version__
 from ..tables import Table
-from ..version import __version__
-
-if TYPE_CHECKING:
-    from ..result import Result
 
 JSON_FORMAT = 1
 
@@ -46,15 +43,11 @@ def csv_files(tables: Mapping[str, Table]) -> dict[str, str]:
     return {**files, "columns.csv": _csv(map(_as_text, row) for row in legend)}
 
 
-def json_text(result: "Result") -> str:
+def json_text(about: Mapping[str, Any], tables: Mapping[str, Table]) -> str:
     document = {
         "format_version": JSON_FORMAT,
         "soildeck_version": __version__,
-        "program": result.program,
-        "deck_sha256": result.sha256,
-        "options": result.options,
-        "warnings": result.warnings,
-        "stopped": result.stopped,
+        **about,
         "tables": {
             title: {
                 "description": table.description,
@@ -63,7 +56,7 @@ def json_text(result: "Result") -> str:
                     for name, unit in table.units.items()
                 },
             }
-            for title, table in result.tables.items()
+            for title, table in tables.items()
         },
     }
     return json.dumps(document, allow_nan=False) + "\n"

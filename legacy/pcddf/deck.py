@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..engine.limits import beyond_original
+from ..engine.options import Options
 from ..fortran.cards import CardReader
 from ..fortran.freefield import FreeField
 from ..fortran.record import Record
-from ..limits import beyond_original
-from ..programs import Options
 from . import cards as lines
 from .common import Common, Layer
 from .kernel import void_ratio

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .. import jit
+from ..engine import jit
 from ..fortran.storage import Reals
 from . import kernel, mesh
 from .common import Common

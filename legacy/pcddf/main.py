@@ -5,7 +5,7 @@ from copy import deepcopy
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..job import Job
+from ..engine.job import Job
 from ..tables import Schema
 from . import listing
 from .common import Common

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import limits
+from ..engine import limits
 from .common import Common
 from .kernel import Soil, void_ratio
 

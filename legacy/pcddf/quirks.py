@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 
-from ..job import Job
+from ..engine.job import Job
 from .common import Common
 from .desic import Month
 from .schedule import Period

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..engine.limits import beyond_original
 from ..fortran.cards import CardReader
 from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, at_least, one_of
 from ..fortran.machines import STANDARD
 from ..fortran.printer import Printer
 from ..fortran.record import Record
-from ..limits import beyond_original
 from .common import Common, Layer
 from .soil import CURVES, check_points, curves, from_curves
 

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from ..engine.limits import Budget, beyond_original
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
-from ..limits import Budget, beyond_original
 from . import mesh
 from .common import Common
 from .soil import effective_stress

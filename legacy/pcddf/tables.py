@@ -1,5 +1,6 @@
 """PCDDF's tables of results. Their units are the deck's own."""
 
+from ..engine.headlines import Headline
 from ..tables import Column, Schema
 from .cards import LENGTH, STRESS, TIME
 
@@ -58,3 +59,5 @@ SURFACE = Schema(
 )
 
 SCHEMAS = (TOTALS, PROFILE, SURFACE)
+
+HEADLINES: tuple[Headline, ...] = ()

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..engine.limits import Budget, beyond_original
+from ..engine.options import Options
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
-from ..limits import Budget, beyond_original
 from ..lytton.problem import Tables
 from ..lytton.reading import (
     check_radius,
@@ -20,7 +21,6 @@ from ..lytton.reading import (
 )
 from ..lytton.schedule import read_changes, read_schedules
 from ..lytton.soils import read_table4
-from ..programs import Options
 from .cards import LOCATION, TABLE1, TABLE2, TABLE3, TABLE5, TABLE6
 
 _COST = 50  # a SWELL1 node-step in plain Python, in the node-steps of the work limit

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..job import Job
+from ..engine.job import Job
 from . import conditions, flow, listing
 from .common import FREE, GRADIENT, SET, Common
 from .deck import Deck, Problem

@@ -1,5 +1,6 @@
 """SWELL1's tables of results."""
 
+from ..engine.headlines import Headline
 from ..tables import Column, Schema
 
 _KEY = (
@@ -34,3 +35,5 @@ PROFILE = Schema(
 )
 
 SCHEMAS = (START, PROFILE)
+
+HEADLINES: tuple[Headline, ...] = ()

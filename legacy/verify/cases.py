@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar, get_type_hints
 
-from .. import samples
+from ..engine import samples
+from ..engine.registry import PROGRAMS
 from ..fortran.faults import DeckError
-from ..programs import PROGRAMS
 from .classes import GoldenError
 from .statements import Statement
 

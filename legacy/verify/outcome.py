@@ -5,11 +5,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..api import run
+from ..engine.registry import find
 from ..fortran.faults import DeckError
 from ..fortran.media import card_images, lines, load
-from ..job import BreakdownError
-from ..programs import find
-from ..result import Result
+from ..result import BreakdownError, Result
 from .cases import Case, Run, load_case, locate
 from .classes import Class, GoldenError
 from .diff import LISTING_BYTES

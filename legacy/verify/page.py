@@ -7,8 +7,8 @@ from html import escape
 from itertools import groupby
 from pathlib import Path
 
+from ..engine.version import __version__
 from ..fortran.faults import counted, ruler, visible
-from ..version import __version__
 from .classes import MEANINGS, Class
 from .judge import Cell, Row
 from .lines import Number

@@ -2,8 +2,3 @@
 
 The report reprints four papers, which the comments number 1 to 4. Lengths are in cm and times in minutes.
 """
-
-from ..fortran.machines import STANDARD
-from ..programs import Program
-
-PROGRAM = Program("yong", STANDARD)

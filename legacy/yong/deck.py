@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ..engine.limits import Budget
+from ..engine.options import Options
 from ..fortran.cards import CardReader
-from ..limits import Budget
-from ..programs import Options
 from . import cards as layouts
 from .checks import check_rising, entries, read_times, values
 from .laws import ErrorFunction

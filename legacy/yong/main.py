@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..job import Job
+from ..engine.job import Job
 from ..tables import Schema
 from . import listing, plate, radial, tables
 from .diffusivity import table1

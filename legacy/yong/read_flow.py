@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..engine.limits import Budget
 from ..fortran.cards import CardReader, Item
 from ..fortran.layout import Layout
 from ..fortran.record import Record
 from ..fortran.storage import Reals
-from ..limits import Budget
 from .cards import D_POINT, FLOW, FORM, MESH, POINT, STRAIN, V_POINT
 from .checks import check_rising, entries, read_times, sound, unused, values
 from .diffusivity import Table1

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ..engine.limits import Budget
 from ..fortran.cards import CardReader, Item
 from ..fortran.record import Record
-from ..limits import Budget
 from .cards import DISTANCES, PARTS, POINT, TEST
 from .checks import check_not_rising, check_rising, entries, sound, unused, values
 from .diffusivity import Table1, table1

@@ -1,5 +1,6 @@
 """YONG's tables of results."""
 
+from ..engine.headlines import Headline
 from ..tables import Column, Schema
 
 _KEY = (Column("PROBLEM", "place of the problem in the deck, from 1"), Column("NPROB", "name of the problem"))
@@ -98,3 +99,5 @@ FRONT = Schema(
 )
 
 SCHEMAS = (DIFFUSIVITY, FIT, PROFILE, BALANCE, STRAIN, RADIAL, STAGES, FRONT)
+
+HEADLINES: tuple[Headline, ...] = ()

@@ -6,8 +6,8 @@ from unittest import mock
 import numpy as np
 
 import legacy
-from legacy import limits
-from legacy.explain import explain
+from legacy.engine import limits
+from legacy.engine.explain import explain
 from legacy.fortran.media import Source
 
 _WORDS = [

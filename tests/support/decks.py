@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import legacy
-from legacy.programs import find
+from legacy.engine.registry import find
 from legacy.verify.cases import find_cases, load_case, locate
 from legacy.verify.outcome import verify_case
 

@@ -137,7 +137,7 @@ def test_too_much_work_is_refused():
 
 @pytest.mark.parametrize(("name", "card", "limit"), [("english_clay", 4, 19), ("example_swelling", 11, 80)])
 def test_rows_and_readings_count_toward_the_limit_of_lines(monkeypatch, name, card, limit):
-    monkeypatch.setattr("legacy.limits.LINES", limit)
+    monkeypatch.setattr("legacy.engine.limits.LINES", limit)
     assert re.search(f"card {card},.* lines of listing", refusal("yong", DECKS[name]))
 
 

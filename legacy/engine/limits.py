@@ -1,6 +1,6 @@
 """How large a job may be. A deck reader asks before anything is allocated."""
 
-from .fortran.record import Record
+from ..fortran.record import Record
 
 NODES = 1_000_000  # in one mesh
 STEPS = 100_000_000  # in one problem

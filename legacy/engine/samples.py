@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-_PACKAGE = Path(__file__).resolve().parent
+_PACKAGE = Path(__file__).resolve().parents[1]
 ROOT = _PACKAGE / "_published" if (_PACKAGE / "_published").is_dir() else _PACKAGE.parent
 DECKS = ROOT / "decks"
 GOLDEN = ROOT / "golden"

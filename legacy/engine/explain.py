@@ -4,25 +4,26 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
-from .fortran.cards import CardReader
-from .fortran.faults import DeckError, Fault, counted, visible
-from .fortran.media import Source
-from .fortran.record import Cell
-from .programs import find
-from .reading import read_deck, settle
+from ..fortran.cards import CardReader
+from ..fortran.faults import DeckError, Fault, counted, visible
+from ..fortran.media import Source
+from ..fortran.record import Cell
+from .reading import open_deck, read_deck, settle
+from .registry import find
 
 
 def explain(name: str, source: Source, given: Mapping[str, Any]) -> tuple[str, bool]:
     """The report, and whether the deck is free of errors. Nothing is computed."""
     program = find(name)
     options = settle(program, given)
-    cards = CardReader(source, options["blanks"])
+    _, cards = open_deck(program, source, options)
     with suppress(DeckError):
         read_deck(program, cards, options)
     lines = [line for reader in (cards, *cards.companions) for line in _cards(reader)]
     errors = [fault for fault in cards.faults if fault.error]
     warnings = [fault for fault in cards.faults if not fault.error]
     lines += [*_faults("Errors", errors), *_faults("Warnings", warnings)]
+    lines += cards.sizes
     lines.append(f"{source.name}: {counted(len(errors), 'error')}, {counted(len(warnings), 'warning')}")
     return "\n".join(lines) + "\n", not errors
 

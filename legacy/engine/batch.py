@@ -8,13 +8,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from .api import Interrupted, run
-from .fortran.faults import DeckError
-from .fortran.media import Source
-from .job import BreakdownError, Progress
-from .output.files import check_targets, make_folder, plot_format
-from .programs import find
-from .result import Result
+from ..api import Interrupted, run
+from ..fortran.faults import DeckError
+from ..fortran.media import Source
+from ..output.files import check_targets, make_folder, plot_format
+from ..result import BreakdownError, Result
+from .job import Progress
+from .registry import find
 from .status import Status
 
 
@@ -29,6 +29,7 @@ class Task:
     json: str | None = None
     plot: str | None = None
     inputs: tuple[str, ...] = ()  # no output may replace one of these
+    strict: bool = False  # a doubt fails the run
 
     def paths(self, kind: str) -> dict[str, str]:
         """The options that name an input, or an output, file."""
@@ -45,6 +46,7 @@ class Report:
     listing: str = ""
     warnings: list[str] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
 
     def refuse(self, error: DeckError) -> None:
         self.status = max(self.status, Status.BAD_INPUT)
@@ -66,6 +68,9 @@ def execute(task: Task, progress: Progress | None = None) -> Report:
             report.status = Status.BREAKDOWN if isinstance(stop, BreakdownError) else Status.INTERRUPTED
             report.errors.append(f"{stop}; the listing so far is kept")
         report.warnings += result.warnings
+        report.doubts += map(str, result.doubts)
+        if task.strict and result.doubts:
+            report.status = max(report.status, Status.BREAKDOWN)
         _write(task, replace(result, _inputs=(*result._inputs, *task.inputs)), report)
     except DeckError as error:
         report.refuse(error)
@@ -84,8 +89,7 @@ def _write(task: Task, result: Result, report: Report) -> None:
     if task.plot and not result.stopped:
         if not result.write_plot(task.plot):
             report.warnings.append(f"{task.plot} is not written: this run has nothing to draw")
-        if result._drawing:
-            report.warnings += result._drawing.warnings
+        report.warnings += result._drawn.warnings
 
 
 def plan(pattern: Task, decks: Sequence[str], folder: str, *, pdf: bool) -> list[Task]:

@@ -1,0 +1,5 @@
+"""CON1D's deck by name."""
+
+from ..named.form import Form
+
+FORM = Form()

@@ -1,0 +1,5 @@
+"""CONPLOT's deck by name."""
+
+from ..named.form import Form
+
+FORM = Form()

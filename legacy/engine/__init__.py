@@ -1,0 +1,1 @@
+"""From input to `Result`: what a program declares, the registry, one job, and many."""

@@ -1,0 +1,51 @@
+"""What a run may have to say against its own result.
+
+A defect is a fault of the original that touches this run. A doubt is evidence from this run that its
+result is wrong.
+"""
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..fortran.record import Record
+
+
+@dataclass(frozen=True)
+class Defect:
+    """A defect that is kept. This drives its warning, `--fix`, the audit and its row in the manual.
+
+    The code that keeps it is marked `# quirk: NAME: ...`, and its correction `# fix: NAME: ...`.
+    """
+
+    name: str  # short, in lower case with hyphens, and never changed once released
+    what: str  # what the original does: a clause for the one-line warning
+    more: str = ""  # further sentences for the manual: the evidence, the size, how to avoid it
+    fix: str = ""  # a clause saying what the correction does, if there is one
+    unfixed: str = ""  # otherwise, a clause saying why there is none
+
+    def warning(self, detail: str = "") -> str:
+        """One line. `detail` says where, or by how much, it touches this run."""
+        advice = f"--fix {self.name} corrects it" if self.fix else ""
+        return f"defect [{self.name}]: " + "; ".join(filter(None, (self.what, detail, advice)))
+
+    def at(self, card: Record, field: str, detail: str = "") -> None:
+        """Warn while the deck is read, so that `check` says it too."""
+        card.warn_of(self.name, field, self.warning(detail))
+
+
+class Doubt(NamedTuple):
+    name: str  # of the check that failed, in lower case with hyphens
+    where: str  # where and when it began
+    what: str  # the evidence, and how large it is
+    advice: str  # what to try
+
+    def __str__(self) -> str:
+        return f"[{self.name}] {self.where}: {self.what}. Try: {self.advice}"
+
+
+def correction_heading(fixes: Sequence[str]) -> list[str]:
+    """The first lines of a corrected listing."""
+    words = f"CORRECTED RUN, NOT WHAT THE ORIGINAL PRINTED. FIXED: {', '.join(fixes)}"
+    return textwrap.wrap(words, 131, break_on_hyphens=False)

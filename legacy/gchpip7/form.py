@@ -1,0 +1,5 @@
+"""GCHPIP7's deck by name."""
+
+from ..named.form import Form
+
+FORM = Form()

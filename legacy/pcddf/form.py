@@ -1,0 +1,5 @@
+"""PCDDF's deck by name."""
+
+from ..named.form import Form
+
+FORM = Form()

@@ -1,0 +1,5 @@
+"""SWELL1's deck by name."""
+
+from ..named.form import Form
+
+FORM = Form()

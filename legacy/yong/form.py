@@ -1,0 +1,5 @@
+"""YONG's deck by name."""
+
+from ..named.form import Form
+
+FORM = Form()
