@@ -1,0 +1,117 @@
+from importlib import import_module
+
+import pytest
+
+from legacy.fortran.layout import Field
+from legacy.named.units import UnitError, is_unit, value_in
+
+FEET = {"length": "ft", "stress": "psf", "time": "day"}
+
+
+def value(text, unit, meaning="", generic=FEET):
+    return value_in(text, Field("X", meaning, unit), generic)
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "expected"),
+    [
+        ("8 days", "s", 691200),
+        ("12 in", "ft", 1),
+        ("2.54cm", "in", 1),
+        ("2 Hours", "min", 120),
+        ("1 yr", "days", 365),
+        ("20 °C", "deg F", 68),
+        ("-40 C", "deg F", -40),
+        ("300 K", "deg F", 80.33),
+        ("35 %", "", 0.35),
+        ("35 percent", "%", 35),
+        ("12.5", "psi", 12.5),
+        ("144 psf", "psi", 1),
+        ("1 tsf", "stress", 2000),
+        ("144 lb/ft2", "psi", 1),
+        ("144 lb per sq ft", "psi", 1),
+        ("1728 pcf", "lb/in3", 1),
+        ("62.4 pcf", "stress/length", 62.4),
+        ("1 in/hr", "length/time", 2),
+        ("1 1/cm", "per in", 2.54),
+        ("1 /cm", "per in", 2.54),
+        ("1 m³/Mg", "cm3/g", 1),
+        ("1e-8 m2 s-1", "cm2/min", 0.006),
+        ("0.2 kg", "g", 200),
+        ("254 µm", "in", 0.01),
+    ],
+)
+def test_exact_conversions(text, unit, expected):
+    assert value(text, unit) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "expected"),
+    [
+        ("50 kPa", "psi", 7.251887),
+        ("50 KPA", "psi", 7.251887),
+        ("50 kN/m^2", "psi", 7.251887),
+        ("0.05 MPa", "psi", 7.251887),
+        ("1 kg/cm2", "psi", 14.223343),
+        ("10 m of water", "psi", 14.223343),
+        ("1000 cmH2O", "psi", 14.223343),
+        ("1e-9 m/s", "in/day", 3.401575e-3),
+        ("18 kN/m3", "lb/ft3", 114.58585),
+        ("1 g/cm3", "lb/ft3", 62.42796),
+        ("1 t/m3", "stress/length", 62.42796),
+        ("1 rad", "deg", 57.29578),
+        ("2 log kPa", "log psi", 1.161481),
+        ("1 s^0.5", "min^0.5", 0.1290994),
+    ],
+)
+def test_conversions_by_published_factors(text, unit, expected):
+    assert value(text, unit) == pytest.approx(expected, rel=1e-6)
+
+
+def test_a_pressure_stands_for_a_head_but_for_no_other_length():
+    assert value("-9.80665 kPa", "cm", "applied head") == -100
+    assert value("-1 m of water", "cm", "suction, negative when unsaturated") == -100
+    assert value("9.80665 kPa/m", "in/in", "gradient of suction") == 1
+    with pytest.raises(UnitError, match="measures something else"):
+        value("9.8 kPa", "cm", "length of an increment")
+
+
+@pytest.mark.parametrize(
+    ("text", "unit", "cause"),
+    [
+        ("5 m", "s", "m cannot be turned into s"),
+        ("5 m", "psi", "measures something else"),
+        ("5 m", "", "a pure number"),
+        ("30 deg", "%", "measures something else"),
+        ("30 %", "deg", "measures something else"),
+        ("30 deg", "deg F", "measures something else"),
+        ("30 C", "in", "measures something else"),
+        ("2 %/cm", "per in", "measures something else"),
+        ("50 kPa", "log psi", "logarithm"),
+        ("1 ton/ft2", "psi", "may be 2000 lb"),
+        ("6 months", "days", "no fixed length"),
+        ("1 mpa", "psi", "mPa or MPa"),
+        ("1,5 m", "ft", "decimal point"),
+        ("86 400 s", "s", "no other separator"),
+        ("3 ft 6 in", "ft", "is not a unit"),
+        ("1 kg/m s", "psi", "is not a unit"),
+        ("1 m**9**9**9", "ft", "is not a unit"),
+        ("5 blorps", "ft", "not a known unit"),
+        ("kPa", "psi", "not a number"),
+        ("1e999 m", "ft", "too large"),
+    ],
+)
+def test_what_is_wrong_or_ambiguous_is_refused(text, unit, cause):
+    with pytest.raises(UnitError, match=cause):
+        value(text, unit)
+
+
+def test_a_generic_unit_needs_the_decks_system():
+    with pytest.raises(UnitError, match="unit of length is not known"):
+        value("1 m", "length", generic=None)
+
+
+@pytest.mark.parametrize("program", ["swell1", "gchpip7", "ade", "con1d", "conplot", "yong"])
+def test_every_unit_on_a_card_is_known(program):
+    layouts = import_module(f"legacy.{program}.cards").LAYOUTS
+    assert [f.unit for layout in layouts for f in layout.fields if f.unit and not is_unit(f.unit)] == []
