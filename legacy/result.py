@@ -128,7 +128,7 @@ class Result:
 
         Return the paths written: none if the run has nothing to draw.
         """
-        from .output.figures import render
+        from .output.drawing import render
 
         files = render(self.figures, Path(path))
         self._write(files)

@@ -1,28 +1,21 @@
-"""Drawings: what the programs' plots share, and saving them. Importing this imports matplotlib."""
+"""What the programs' plots share. Importing this imports matplotlib."""
 
-import io
-import warnings
-from collections.abc import Callable, Iterable, Sequence
-from pathlib import Path
+import math
+from collections.abc import Sequence
 from typing import Any, TypeVar
 
 import matplotlib
-from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import ScaledTranslation
 
 from ..fortran.faults import visible
-from .files import plot_format
 
 T = TypeVar("T")
 
-# Text stays text, and the same drawing gives the same bytes.
-_SETTINGS: dict[Any, Any] = {
-    "pdf.fonttype": 42,
-    "svg.fonttype": "none",
-    "svg.hashsalt": "soildeck",
-    "text.usetex": False,
-}
-_UNDATED: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
+# In inches: a legend's row, its key and one of its letters; and an axis's numbers with its label.
+_ROW, _KEY, _LETTER, _AXIS = 0.19, 0.55, 0.07, 0.45
 
 
 def literal(text: str) -> str:
@@ -59,30 +52,25 @@ def shades(count: int) -> list[Any]:
     return [matplotlib.colormaps["viridis"](0.88 * n / max(count - 1, 1)) for n in range(count)]
 
 
-def render(draw: Callable[[], Iterable[Figure]], path: Path) -> dict[Path, bytes]:
-    """The files for `--plot PATH`: one PDF, or one SVG or PNG a figure, NAME-1.png and so on if several."""
-    kind = plot_format(path)
-    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # a glyph missing from the font, or a range with no width
-        if kind == "pdf":
-            return _document(draw(), path)
-        images = [_image(figure, kind) for figure in draw()]
-    if len(images) == 1:
-        return {path: images[0]}
-    digits = len(str(len(images)))
-    return {path.with_stem(f"{path.stem}-{n:0{digits}d}"): image for n, image in enumerate(images, 1)}
+def legend(of: Axes | Figure, title: str | None = None, handles: Sequence[Artist] | None = None) -> None:
+    """A legend outside the graphs of a `page`, where it can cover no curve. Each label is given once.
 
-
-def _document(figures: Iterable[Figure], path: Path) -> dict[Path, bytes]:
-    stream = io.BytesIO()
-    with PdfPages(stream, metadata=_UNDATED["pdf"]) as pages:
-        for figure in figures:
-            pages.savefig(figure)
-        count = pages.get_pagecount()
-    return {path: stream.getvalue()} if count else {}
-
-
-def _image(figure: Figure, kind: str) -> bytes:
-    stream = io.BytesIO()
-    figure.savefig(stream, format=kind, dpi=150, metadata=_UNDATED[kind])
-    return stream.getvalue()
+    That of one graph stands below it. That of a figure is for all its graphs, and stands to their right.
+    """
+    if handles is None:
+        graphs = of.axes if isinstance(of, Figure) else [of]
+        handles = [handle for axes in graphs for handle in axes.get_legend_handles_labels()[0]]
+    entries = {str(handle.get_label()): handle for handle in handles}
+    if not entries:
+        return
+    style: dict[str, Any] = {"title": title, "fontsize": "small", "title_fontsize": "small", "frameon": False}
+    if isinstance(of, Figure):
+        columns = math.ceil(len(entries) * _ROW / (of.get_figheight() - 1.5))
+        of.legend(entries.values(), entries, loc="outside right center", ncols=columns, **style)
+        return
+    inches = of.figure.dpi_scale_trans
+    width = of.bbox.transformed(inches.inverted()).width
+    columns = max(1, int(width / (_KEY + _LETTER * max(map(len, entries)))))
+    below = of.transAxes + ScaledTranslation(0, -_AXIS, inches)
+    style |= {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "bbox_transform": below, "ncols": columns}
+    of.legend(entries.values(), entries, **style)

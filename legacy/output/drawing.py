@@ -1,0 +1,103 @@
+"""Drawing and saving with matplotlib's own defaults, whatever the user has set, and leaving those alone.
+
+Importing this does not import matplotlib. Import whatever does inside `defaults()`, or inside `draw`.
+"""
+
+import io
+import os
+import sys
+import threading
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, cast
+
+from .files import plot_format
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Draw = Callable[[], Iterable["Figure"]]
+
+# Text stays text, and the same drawing gives the same bytes.
+_SETTINGS = {"pdf.fonttype": 42, "svg.fonttype": "none", "svg.hashsalt": "soildeck"}
+_THE_CALLERS = ("backend", "interactive")  # these do not touch a figure that pyplot does not hold
+_UNDATED: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
+_TURN = threading.RLock()  # matplotlib has one set of settings for all threads
+
+
+def _matplotlib() -> Any:
+    """Jupyter leaves a backend in MPLBACKEND that other environments lack, and the import fails on it."""
+    backend = None if "matplotlib" in sys.modules else os.environ.pop("MPLBACKEND", None)
+    try:
+        import matplotlib
+    finally:
+        if backend is not None:
+            os.environ["MPLBACKEND"] = backend
+    if backend:
+        with suppress(ValueError):
+            matplotlib.rcParams["backend"] = backend
+    return matplotlib
+
+
+@contextmanager
+def defaults() -> Iterator[None]:
+    """Only what is changed here is put back, so what other threads set meanwhile is kept."""
+    with _TURN:
+        matplotlib = _matplotlib()
+        wanted = {**dict(dict.items(matplotlib.rcParamsDefault)), **_SETTINGS}
+        theirs = {key: matplotlib.rcParams[key] for key in wanted if key not in _THE_CALLERS}
+        theirs = {key: value for key, value in theirs.items() if value != wanted[key]}
+        # A missing glyph, or a range with no width.
+        quiet = ("ignore", None, UserWarning, None, 0)
+        filters = cast(list[object], warnings.filters)
+        try:
+            filters.insert(0, quiet)
+            matplotlib.rcParams.update({key: wanted[key] for key in theirs})
+            yield
+        finally:
+            matplotlib.rcParams.update(theirs)
+            filters[:] = [other for other in filters if other is not quiet]
+
+
+def drawn(draw: Draw) -> Iterator["Figure"]:
+    """The figures one by one, each made under the defaults."""
+    with defaults():
+        figures = iter(draw())
+    while True:
+        with defaults():
+            figure = next(figures, None)
+        if figure is None:
+            return
+        yield figure
+
+
+def render(draw: Draw, path: Path, stem: str = "") -> dict[Path, bytes]:
+    """The files for `--plot PATH`: one PDF, or one SVG or PNG a figure, STEM-1.png and so on if several."""
+    kind = plot_format(path)
+    with defaults():
+        if kind == "pdf":
+            return _document(draw(), path)
+        images = [_image(figure, kind) for figure in draw()]
+    if len(images) == 1:
+        return {path: images[0]}
+    stem, digits = stem or path.stem, len(str(len(images)))
+    return {path.with_stem(f"{stem}-{n:0{digits}d}"): image for n, image in enumerate(images, 1)}
+
+
+def _document(figures: Iterable["Figure"], path: Path) -> dict[Path, bytes]:
+    from matplotlib.backends.backend_pdf import PdfPages
+
+    stream = io.BytesIO()
+    with PdfPages(stream, metadata=_UNDATED["pdf"]) as pages:
+        for figure in figures:
+            pages.savefig(figure)
+        count = pages.get_pagecount()
+    return {path: stream.getvalue()} if count else {}
+
+
+def _image(figure: "Figure", kind: str) -> bytes:
+    stream = io.BytesIO()
+    figure.savefig(stream, format=kind, dpi=150, metadata=_UNDATED[kind])
+    return stream.getvalue()
