@@ -49,6 +49,7 @@ class Program(Generic[Deck]):
     draw: Callable[[Deck, Mapping[str, Table]], Iterator["Figure"]] | None = None
     drawn_by: tuple[str, str] | None = None  # another program that draws for it, and the file it is fed
     refinements: tuple[Refinement[Deck], ...] = ()
+    calibration: str = ""  # a sentence for the audit, if its inputs were fitted with the defects in place
     own_options: tuple[Option, ...] = ()
 
     @cached_property
