@@ -1,0 +1,52 @@
+import io
+
+import pytest
+from pypdf import PdfReader
+
+import legacy
+from legacy.output.pdf import LINES, listing_pdf, pages
+from tests.support.decks import punch, sample
+from tests.support.shell import soildeck
+
+WYOMING = sample("swell1", "wyoming")
+
+
+def first_page(listing):
+    return PdfReader(io.BytesIO(listing_pdf(listing, "title")), strict=True).pages[0]
+
+
+def test_a_pdf_listing_is_searchable_and_reproducible(tmp_path):
+    for name in ("a.pdf", "b.PDF"):
+        legacy.run("swell1", WYOMING).write_listing(tmp_path / name)
+    assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "b.PDF").read_bytes()
+    document = PdfReader(tmp_path / "a.pdf", strict=True)
+    texts = [page.extract_text().rpartition("Page ") for page in document.pages]
+    assert " ".join(body for body, _, _ in texts).split() == legacy.run("swell1", WYOMING).listing.split()
+    assert [foot for _, _, foot in texts] == [f"{n + 1} of {len(texts)}" for n in range(len(texts))]
+    assert list(document.pages[0].mediabox) == [0, 0, 1071, 792]
+
+
+def test_pages_break_at_a_form_feed_and_at_the_foot_of_the_form():
+    assert [len(page) for page in pages("\f" + "A\n" * 61 + "\fB\n")] == [60, 1, 1]
+    assert list(pages("AB\r__\n" + "C" * 133 + "\n")) == [[["AB", "__"], ["C" * 132], ["C"]]]
+
+
+def test_the_page_number_stands_below_the_last_line_of_a_full_page():
+    heights = {}
+    first_page("X\n" * (LINES - 1) + "LAST\n").extract_text(
+        visitor_text=lambda text, cm, tm, font, size: heights.setdefault(text.strip(), (tm[5], size))
+    )
+    foot, size = heights["Page 1 of 1"]
+    assert 0 < foot < foot + size < heights["X"][0] - 12 * LINES + 6
+
+
+@pytest.mark.parametrize("line", ["(É) \\ )(", "Łódź, Győr, Třeboň, Şişli ≤ 5 µm"])
+def test_brackets_backslashes_and_accents_survive(line):
+    assert first_page(line + "\n").extract_text().splitlines()[0] == line
+
+
+def test_a_letter_that_the_font_lacks_is_warned_of(tmp_path):
+    done = soildeck("run", "swell1", "-o", tmp_path / "a.pdf", input=punch(WYOMING, 3, 11, "Łódź Ж"))
+    assert "a.pdf: its font lacks Ж (U+0416), and shows ? for each" in done.stderr
+    with pytest.warns(UserWarning, match="lacks Ж"):
+        legacy.run("swell1", punch(WYOMING, 3, 11, "Ж")).write_listing(tmp_path / "a.pdf")
