@@ -5,6 +5,7 @@ variable SOILDECK_NUMBA may be `never` or `always`; anything else leaves the cho
 """
 
 import os
+import pickle
 from collections.abc import Callable
 from functools import cache
 from importlib.util import find_spec
@@ -40,10 +41,22 @@ def _compiled(kernel: Callable[..., Any], helpers: tuple[Callable[..., Any], ...
         return kernel
     for helper in helpers:
         _register(helper, allocates)
+    fresh = numba.njit(error_model="numpy", _nrt=allocates)(kernel)
     try:
-        return numba.njit(cache=True, error_model="numpy", _nrt=allocates)(kernel)
-    except RuntimeError:  # nowhere to keep the cache
-        return numba.njit(error_model="numpy", _nrt=allocates)(kernel)
+        current = numba.njit(cache=True, error_model="numpy", _nrt=allocates)(kernel)
+    except (RuntimeError, OSError):  # nowhere to keep the cache
+        return fresh
+
+    def call(*arguments: Any) -> Any:
+        """A kernel does no I/O, so these come from the cache, full or damaged, before the kernel starts."""
+        nonlocal current
+        try:
+            return current(*arguments)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            current = fresh
+            return current(*arguments)
+
+    return call
 
 
 @cache

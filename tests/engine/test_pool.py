@@ -8,10 +8,8 @@ import pytest
 
 from legacy.engine import pool
 from legacy.engine.pool import Lost, each
-from tests.support.processes import alive, script, until
+from tests.support.processes import alive, posix, script, until
 from tests.support.tasks import act
-
-posix = pytest.mark.skipif(os.name != "posix", reason="needs signals")
 
 
 def outcomes(tasks, function=act):
