@@ -8,11 +8,15 @@ import os
 def start() -> None:
     """Tune the process for one short run, as a library must not, and run the command."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix here repays starting threads
+    os.environ.pop("MPLBACKEND", None)  # no window is opened, and Jupyter's may not be installed here
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)  # spares a last collection, which is slow once numba is loaded
-    from .cli.main import main
+    from .cli.streams import guarded
 
-    main()
+    with guarded():
+        from .cli.main import main
+
+        main()
 
 
 if __name__ == "__main__":

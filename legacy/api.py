@@ -12,6 +12,7 @@ from .engine.options import Options
 from .engine.program import Program
 from .engine.reading import Input, open_deck, read_deck, settle
 from .engine.registry import find
+from .fortran.faults import DeckError
 from .fortran.media import Source
 from .output.files import check_targets, write_whole
 from .result import BreakdownError, Result
@@ -30,39 +31,57 @@ def run(program: str, deck: Input, /, *, progress: Progress | None = None, **opt
     then with the fraction done and the place reached. A bad deck or option raises `DeckError`, and a
     computation that fails raises `BreakdownError`.
     """
-    found = find(program)
-    settled = settle(found, options)
-    source, cards = open_deck(found, deck, settled)
-    inputs = [s.name for s in (source, *settled.values()) if isinstance(s, Source)]
-    targets = {o.name: settled[o.name] for o in found.options if o.kind == "output" and settled[o.name]}
-    check_targets(targets.values(), inputs)
-
-    read = read_deck(found, cards, settled)
-    job = start(found, cards, settled, progress)
-    compute(found, read, job)
-    result = Result(
-        program=found.name,
-        sha256=hashlib.sha256(source.data).hexdigest(),
-        options=_recorded(found, settled),
-        warnings=tuple(job.warnings),
-        defects=tuple(defect.name for defect in found.defects if defect.name in job.defects),
-        doubts=tuple(job.doubts),
-        headlines=Headlines(job.headlines),
-        tables={name: builder.build() for name, builder in job.tables.items()},
-        files=job.files,
-        stopped=job.stopped,
-        _printer=job.printer,
-        _deck=read,
-        _inputs=tuple(inputs),
-    )
-    if job.stopped:
-        stop = (Interrupted if job.interrupted else BreakdownError)(job.stopped)
+    opened = Opened(program, deck, options)
+    check_targets(opened.targets.values(), opened.inputs)
+    result, interrupted = opened.compute(progress)
+    if result.stopped:
+        stop = (Interrupted if interrupted else BreakdownError)(result.stopped)
         stop.result = result
         raise stop
-    for name, path in targets.items():
-        if name in job.files:
-            write_whole(path, job.files[name])
+    try:
+        for name, path in opened.targets.items():
+            if name in result.files:
+                write_whole(path, result.files[name])
+    except DeckError as error:
+        vars(error)["result"] = result  # a disk that has filled does not cost the run
+        raise
     return result
+
+
+class Opened:
+    """A run whose input files are known, so that its outputs can be checked before it is computed."""
+
+    def __init__(self, program: str, deck: Input, options: Mapping[str, Any]) -> None:
+        self._program = found = find(program)
+        self._options = settled = settle(found, options)
+        self._source, self._cards = open_deck(found, deck, settled)
+        self.inputs = tuple(s.name for s in (self._source, *settled.values()) if isinstance(s, Source))
+        self.targets = {
+            o.name: settled[o.name] for o in found.options if o.kind == "output" and settled[o.name]
+        }
+
+    def compute(self, progress: Progress | None) -> tuple[Result, bool]:
+        """The result, as far as the run came, and whether Ctrl-C stopped it. Nothing is written."""
+        program, options = self._program, self._options
+        deck = read_deck(program, self._cards, options)
+        job = start(program, self._cards, options, progress)
+        compute(program, deck, job)
+        result = Result(
+            program=program.name,
+            sha256=hashlib.sha256(self._source.data).hexdigest(),
+            options=_recorded(program, options),
+            warnings=tuple(job.warnings),
+            defects=tuple(defect.name for defect in program.defects if defect.name in job.defects),
+            doubts=tuple(job.doubts),
+            headlines=Headlines(job.headlines),
+            tables={name: builder.build() for name, builder in job.tables.items()},
+            files=job.files,
+            stopped=job.stopped,
+            _printer=job.printer,
+            _deck=deck,
+            _inputs=self.inputs,
+        )
+        return result, job.interrupted
 
 
 def _recorded(program: Program[Any], options: Options) -> Mapping[str, Any]:

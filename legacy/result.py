@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
+from warnings import warn
 
 from .engine.compute import compute, start
 from .engine.findings import Doubt
@@ -12,9 +13,11 @@ from .engine.headlines import NO_HEADLINES, Headlines
 from .engine.program import Program
 from .engine.reading import open_deck, read_deck, settle
 from .engine.registry import find
-from .fortran.faults import DeckError
+from .fortran.faults import SHOWN, DeckError, visible
 from .fortran.media import Source
 from .fortran.printer import Printer
+from .output.data import csv_files, json_text
+from .output.drawing import drawn, render, unlettered
 from .output.files import Target, write_all
 from .tables import Table
 
@@ -62,12 +65,20 @@ class Result:
 
     def figures(self) -> Iterator["Figure"]:
         """The program's drawings, as matplotlib figures. Those of a corrected or doubted run say so."""
-        from .output.figures import mark
+        return drawn(self._figures)
+
+    def _figures(self) -> Iterator["Figure"]:
+        from .output.marks import mark
 
         program, deck, tables, _ = self._drawn
         if program.draw and deck is not None:
             for figure in program.draw(deck, tables):
-                yield mark(figure, self.options.get("fix", ()), [doubt.name for doubt in self.doubts])
+                yield mark(figure, *self._marks)
+
+    @property
+    def _marks(self) -> tuple[list[str], list[str]]:
+        """The names of the corrections, and of the doubts."""
+        return list(self.options.get("fix", ())), list(dict.fromkeys(doubt.name for doubt in self.doubts))
 
     @cached_property
     def _drawn(self) -> _Drawn:
@@ -95,22 +106,25 @@ class Result:
 
     def write_listing(self, path: Target, *, asa: bool = False) -> None:
         """Save the printout: as line-printer pages if the name ends in .pdf, otherwise as text."""
-        if Path(path).suffix.lower() == ".pdf":
-            from .output.pdf import listing_pdf
+        _warn(self._write_listing(path, asa))
 
-            self._write({Path(path): listing_pdf(self.listing, f"{self.program.upper()} listing")})
-        else:
+    def _write_listing(self, path: Target, asa: bool) -> list[str]:
+        if Path(path).suffix.lower() != ".pdf":
             self._write({Path(path): self.asa if asa else self.listing})
+            return []
+        from .output.courier import lacking
+        from .output.pdf import listing_pdf
+
+        self._write({Path(path): listing_pdf(self.listing, f"{self.program.upper()} listing")})
+        return _unlettered(path, lacking(self.listing), "?")
 
     def write_csv(self, folder: Target) -> None:
-        """Save each table as FOLDER/NAME.csv, and the units and meanings as FOLDER/columns.csv."""
-        from .output.data import csv_files
-
-        self._write({Path(folder, name): text for name, text in csv_files(self.tables).items()}, folder)
+        """Save each table as FOLDER/NAME.csv, with headlines.csv and the units and meanings, columns.csv."""
+        files = csv_files(self.tables, self.headlines, *self._marks)
+        self._write({Path(folder, name): text for name, text in files.items()}, folder)
 
     def write_json(self, path: Target) -> None:
-        from .output.data import json_text
-
+        """Save what was run, its findings, its headline results and its tables."""
         about = {
             "program": self.program,
             "deck_sha256": self.sha256,
@@ -128,14 +142,35 @@ class Result:
 
         Return the paths written: none if the run has nothing to draw.
         """
-        from .output.drawing import render
+        paths, messages = self._write_plot(path)
+        _warn(messages)
+        return paths
 
-        files = render(self.figures, Path(path))
+    def _write_plot(self, path: Target, stem: str = "") -> tuple[list[Path], list[str]]:
+        absent: set[str] = set()
+
+        def figures() -> Iterator["Figure"]:
+            for figure in self._figures():
+                absent.update(unlettered(figure))
+                yield figure
+
+        files = render(figures, Path(path), stem)
         self._write(files)
-        return list(files)
+        return list(files), _unlettered(path, absent, "a box")
 
     def _write(self, files: Mapping[Path, str | bytes], folder: Target | None = None) -> None:
         write_all(files, self._inputs, folder)
+
+
+def _unlettered(path: Target, characters: set[str], sign: str) -> list[str]:
+    shown = " ".join(f"{visible(c)} (U+{ord(c):04X})" for c in sorted(characters)[:SHOWN])
+    more = " and others" * (len(characters) > SHOWN)
+    return [f"{path}: its font lacks {shown}{more}, and shows {sign} for each"] if characters else []
+
+
+def _warn(messages: list[str]) -> None:
+    for message in messages:
+        warn(message, stacklevel=3)
 
 
 class BreakdownError(Exception):

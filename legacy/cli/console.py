@@ -20,25 +20,21 @@ def read_input(path: str, limit: int = DECK_BYTES) -> Source:
     if sys.stdin is None:
         raise DeckError("there is no standard input to read")
     if sys.stdin.isatty():
-        click.echo("soildeck: reading standard input; end it with Ctrl-D", err=True)
+        key = "Ctrl-Z and Enter" if sys.platform == "win32" else "Ctrl-D"
+        click.echo(f"soildeck: reading standard input; end it with {key}", err=True)
     return from_stream(sys.stdin.buffer, "<stdin>", limit)
 
 
 def emit(text: str) -> None:
-    """Write UTF-8 to standard output. If its reader has gone, carry on in silence."""
-    try:
-        sys.stdout.buffer.write(text.encode(errors="replace"))
-        sys.stdout.buffer.flush()
-    except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            raise DeckError(f"standard output cannot be written: {error.strerror}") from None
+    """Write UTF-8 to standard output."""
+    sys.stdout.buffer.write(text.encode(errors="replace"))
+    sys.stdout.buffer.flush()
 
 
 def tell(
     warnings: list[str], errors: list[str], prefix: str = "soildeck", doubts: Sequence[str] = ()
 ) -> None:
-    """Warnings, then errors, on standard error. Of those about cards, only the first few."""
+    """Warnings, then errors, then doubts, on standard error. Of those about cards, only the first few."""
     for kind, messages in (("warning", warnings), ("error", errors)):
         about_cards = [message for message in messages if "\n" in message]
         hidden = set(about_cards[2 * SHOWN :])
@@ -47,8 +43,9 @@ def tell(
                 click.echo(f"{prefix}: {kind}: {message}", err=True)
         if hidden:
             click.echo(f"{prefix}: and {len(hidden)} more {kind}s; `soildeck check` lists them all", err=True)
-    for doubt in doubts:
-        click.echo(f"{prefix}: DOUBT {doubt}", err=True)
+    for doubt in doubts:  # click drops the style unless this is a terminal
+        colour = None if os.environ.get("NO_COLOR") else "red"
+        click.secho(f"{prefix}: DOUBT {doubt}", err=True, bold=True, fg=colour)
 
 
 class ProgressLine:
@@ -71,3 +68,4 @@ class ProgressLine:
     def clear(self) -> None:
         if self._width:
             click.echo("\r" + " " * (self._width + 2) + "\r", err=True, nl=False)
+            self._width = 0

@@ -5,6 +5,7 @@ import click
 from ..engine.options import BLANKS
 from ..fortran.faults import DeckError
 from ..output.files import check_targets, write_whole
+from ..output.streams import STANDARD_OUTPUT
 from .console import emit, read_input, tell
 from .per_program import flag
 from .questions import items, number, question
@@ -68,7 +69,7 @@ def convert(
 
     output = None if output == "-" else output
     inputs = ["/dev/stdin" if old == "-" else old]
-    check_targets([output] if output else [], inputs)
+    check_targets([output or STANDARD_OUTPUT], inputs)
     cards = CardReader(read_input(old), BLANKS.settle(blanks))
     found = deck.read(cards)
     tell(list(map(str, cards.faults)), [])

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections import Counter
+from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -10,21 +10,16 @@ import click
 
 from ..engine.registry import PROGRAMS
 from ..engine.status import Status
+from ..output.streams import STANDARD_OUTPUT
 from .console import ProgressLine, emit, read_input, tell
 from .per_program import ProgramGroup, flag
 
 if TYPE_CHECKING:
-    from ..engine.batch import Task
     from ..engine.program import Program
+    from ..engine.task import Task
 
 # Modules here whose `ask(settings)` puts a program's questions at the terminal, for --interactive.
 _DIALOGUES = {"con1d": "congo"}
-_VERDICTS = {
-    Status.FINE: "done",
-    Status.BAD_INPUT: "refused",
-    Status.BREAKDOWN: "broke down",
-    Status.INTERRUPTED: "interrupted",
-}
 
 
 def _command(program: "Program[Any]") -> click.Command:
@@ -66,58 +61,50 @@ def _run(
     strict: bool,
     **options: Any,
 ) -> Status:
-    from ..engine.batch import Task, plan
+    from ..engine.task import Task
 
     if program.name == "conplot" and not plot:
         tell(["nothing is drawn without --plot FILE"], [])
     output = None if output == "-" else output
+    task = Task(program.name, "", options, output, asa, csv, json, plot, strict=strict)
     to_folder = output is not None and (output.endswith(("/", os.sep)) or os.path.isdir(output))
     if len(decks) > 1 or to_folder:
         if output is None or not decks or "-" in decks:
             raise click.UsageError("a batch needs its decks as files, and an output folder: -o DIR")
-        pattern = Task(program.name, "", options, None, asa, csv, json, plot, strict=strict)
-        return _run_batch(plan(pattern, decks, output, pdf=pdf))
+        from .batch import run_batch
+
+        return run_batch(task, decks, output, pdf=pdf)
     if pdf:
         raise click.UsageError("--pdf is for a batch; for one deck, use -o NAME.pdf")
     path = decks[0] if decks else "-"
-    inputs = ("/dev/stdin" if path == "-" else path,)
-    return _run_one(
-        Task(program.name, read_input(path), options, output, asa, csv, json, plot, inputs, strict)
-    )
+    inputs = ("/dev/stdin",) if path == "-" else ()
+    json = STANDARD_OUTPUT if json == "-" else json
+    return _run_one(replace(task, deck=read_input(path), json=json, inputs=inputs))
 
 
 def _run_one(task: "Task") -> Status:
-    from ..engine.batch import execute
+    from ..engine.task import execute
 
     progress = ProgressLine()
+
+    def show(listing: str) -> None:
+        progress.clear()
+        emit(listing)
+
     try:
-        report = execute(task, progress)
+        report = execute(task, progress, show)
     finally:
         progress.clear()
-    emit(report.listing)
+    if task.strict and report.doubts:
+        report.errors.append("the result is doubted, which --strict does not allow; the listing is kept")
     tell(report.warnings, report.errors, doubts=report.doubts)
     return report.status
-
-
-def _run_batch(tasks: "list[Task]") -> Status:
-    from ..engine.batch import execute_all
-
-    statuses = {}
-    for done, (task, report) in enumerate(execute_all(tasks), 1):
-        statuses[task.listing] = report.status
-        click.echo(f"[{done}/{len(tasks)}] {task.deck}: {_VERDICTS[report.status]}", err=True)
-        tell(report.warnings, report.errors, str(task.deck), report.doubts)
-    counts = Counter(statuses.values())
-    verdicts = ", ".join(f"{counts[status]} {word}" for status, word in _VERDICTS.items() if counts[status])
-    failed = ", ".join(str(task.deck) for task in tasks if statuses[task.listing])
-    click.echo(f"{len(tasks)} decks: {verdicts}" + (f"; failed: {failed}" if failed else ""), err=True)
-    return max(counts)
 
 
 run = ProgramGroup(
     "run",
     _command,
     help="Run a program on card decks and print its listing.\n\n`run PROGRAM --help` shows the options: "
-    "-o, --asa, --csv, --json, --plot, --blanks, and the program's own.",
+    "-o, --asa, --csv, --json, --plot, --set, --fix, --strict, --si, --blanks, and the program's own.",
     short_help="Run a program on card decks and print its listing.",
 )

@@ -6,7 +6,7 @@ import click
 
 from ..engine.samples import DECKS, files
 from ..fortran.faults import DeckError
-from ..output.files import make_folder, write_whole
+from ..output.files import check_targets, make_folder, write_whole
 from .console import emit
 
 
@@ -23,7 +23,9 @@ def samples(folder: str | None) -> None:
     for target, data in copies.items():
         if target.exists() and not (target.is_file() and target.read_bytes() == data):
             raise DeckError(f"{target}: already exists and differs; nothing is copied")
-    for target, data in copies.items():
+    absent = {target: data for target, data in copies.items() if not target.exists()}
+    check_targets(absent, folders={target.parent for target in absent})
+    for target, data in absent.items():
         make_folder(target.parent)
         write_whole(target, data)
-        emit(f"{target}\n")
+    emit("".join(f"{target}\n" for target in copies))

@@ -5,16 +5,17 @@ import io
 import json
 import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from ..engine.headlines import Headlines
 from ..engine.version import __version__
 from ..tables import Table
 
 JSON_FORMAT = 1
 
 # What a spreadsheet would take for a formula, a number or a date.
-_NOT_PLAIN_TEXT = re.compile(r"\s*[-+=@]|[\t\r]|[\d\s.,:/%Ee+-]+$")
+_NOT_PLAIN_TEXT = re.compile(r"\s*[-+=@]|[\t\r]|(?=[^Ee]*\d)[\d\s.,:/%Ee+-]+$")
 
 
 def _values(table: Table, name: str) -> list[Any]:
@@ -32,15 +33,27 @@ def _csv(rows: Iterable[Iterable[Any]]) -> str:
     return stream.getvalue()
 
 
-def csv_files(tables: Mapping[str, Table]) -> dict[str, str]:
+def csv_names(tables: Iterable[str]) -> list[str]:
+    return [f"{name}.csv" for name in (*tables, "headlines", "columns")]
+
+
+def csv_files(
+    tables: Mapping[str, Table], headlines: Headlines, fixes: Sequence[str], doubts: Sequence[str]
+) -> dict[str, str]:
     """The text of each CSV file, by file name."""
-    files = {}
+    texts = []
     legend = [("table", "column", "unit", "meaning")]
     for title, table in tables.items():
         columns = [map(_as_text, _values(table, name)) for name in table]
-        files[f"{title}.csv"] = _csv([list(table), *zip(*columns, strict=True)])
+        texts.append(_csv([list(table), *zip(*columns, strict=True)]))
         legend += [(title, name, table.units[name], table.meanings[name]) for name in table]
-    return {**files, "columns.csv": _csv(map(_as_text, row) for row in legend)}
+    results = [
+        (key, value, headlines.units[key], headlines.meanings[key], " ".join(fixes), " ".join(doubts))
+        for key, value in headlines.items()
+    ]
+    for rows in ([("name", "value", "unit", "meaning", "corrected", "doubts"), *results], legend):
+        texts.append(_csv(map(_as_text, row) for row in rows))
+    return dict(zip(csv_names(tables), texts, strict=True))
 
 
 def json_text(about: Mapping[str, Any], tables: Mapping[str, Table]) -> str:

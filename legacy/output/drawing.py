@@ -73,6 +73,17 @@ def drawn(draw: Draw) -> Iterator["Figure"]:
         yield figure
 
 
+def unlettered(figure: "Figure") -> set[str]:
+    """The characters of a figure's titles and labels that its font does not have."""
+    from matplotlib.font_manager import findfont, get_font
+    from matplotlib.text import Text
+
+    texts = [*figure.texts, *(child for axes in figure.axes for child in axes.get_children())]
+    used = {c for text in texts if isinstance(text, Text) for c in text.get_text() if not c.isascii()}
+    font = get_font(findfont("DejaVu Sans"))
+    return {character for character in used if not font.get_char_index(ord(character))}
+
+
 def render(draw: Draw, path: Path, stem: str = "") -> dict[Path, bytes]:
     """The files for `--plot PATH`: one PDF, or one SVG or PNG a figure, STEM-1.png and so on if several."""
     kind = plot_format(path)

@@ -30,16 +30,6 @@ def page(title: str, size: tuple[float, float] = (11.0, 6.5)) -> Figure:
     return figure
 
 
-def mark(figure: Figure, fixes: Sequence[str], doubts: Sequence[str]) -> Figure:
-    """Say at the foot of a drawing that its run was corrected, or is doubted."""
-    if fixes:
-        figure.text(0.005, 0.005, f"CORRECTED: {', '.join(fixes)}", color="tab:blue", size=8, va="bottom")
-    if doubts:
-        names = ", ".join(dict.fromkeys(doubts))
-        figure.text(0.995, 0.005, f"DOUBTED: {names}", color="tab:red", size=8, ha="right", va="bottom")
-    return figure
-
-
 def at_most(items: Sequence[T], count: int = 8) -> list[T]:
     """As many of the items as a legend can hold, evenly spread, with the first and the last."""
     if len(items) <= count:

@@ -1,13 +1,19 @@
 """Running the command line."""
 
+import shlex
 import subprocess
 import sys
 
 from click.testing import CliRunner
 
 from legacy.cli.main import main
+from tests.support.processes import environment
 
 COMMAND = [sys.executable, "-m", "legacy"]
+_NAMES = (
+    f'soildeck() {{ {shlex.join(COMMAND)} "$@"; }}; python() {{ {shlex.quote(sys.executable)} "$@"; }}; '
+    'python3() { python "$@"; }; '
+)
 
 
 def soildeck(*words, input=None):
@@ -17,6 +23,14 @@ def soildeck(*words, input=None):
 
 def process(*words, **settings):
     """In a process of its own."""
-    return subprocess.run(
-        [*COMMAND, *map(str, words)], capture_output=True, text=True, timeout=300, **settings
-    )
+    return _run([*COMMAND, *map(str, words)], settings)
+
+
+def shell(line, **settings):
+    """A line of bash, in which `soildeck` and `python` are this checkout's. A pipe fails if any part does."""
+    return _run(["bash", "-o", "pipefail", "-c", _NAMES + line], settings)
+
+
+def _run(words, settings):
+    usual = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "env": environment(), "timeout": 300}
+    return subprocess.run(words, encoding="utf-8", **usual | settings)
