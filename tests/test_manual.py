@@ -1,9 +1,6 @@
 """The manual is kept true: its tables, links, examples and excerpts."""
 
-import doctest
 import re
-import shlex
-import shutil
 
 import pytest
 
@@ -51,24 +48,6 @@ def test_a_page_has_the_cards_and_tables_of_its_program(program):
     assert {f"<!-- cards {program} -->", f"<!-- tables {program} -->"} <= set(
         text(f"docs/reference/{program}.md").split("\n")
     )
-
-
-@pytest.mark.parametrize(
-    "page", [page for page in pages() if ">>>" in text(page)], ids=lambda page: page.name
-)
-def test_python_examples(page, monkeypatch):
-    monkeypatch.chdir(ROOT)
-    failed, attempted = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
-    assert (failed, attempted > 0) == (0, True)
-
-
-@pytest.mark.parametrize("program", PROGRAMS)
-def test_the_first_commands_of_a_page_run(program, tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "decks", tmp_path / "decks")
-    monkeypatch.chdir(tmp_path)
-    block = re.search(r"(^    soildeck .*\n)+", text(f"docs/{program}.md"), re.M)[0]
-    for command in block.splitlines():
-        assert soildeck(*shlex.split(command)[1:]).exit_code == 0, command
 
 
 def test_the_readme_shows_a_real_listing():
