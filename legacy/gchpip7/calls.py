@@ -33,9 +33,7 @@ class Call:
 
     @cached_property
     def P(self) -> Reals:
-        """The overburden with the surcharge, in psi."""
-        c = self.c
-        return (c.MY + 3 - self.at % c.shape[1]) * c.GAM * c.HY + c.SRCH
+        return self.c.overburden(self.at)
 
     def leave(self, row: int, where: Mask, value: Reals | float) -> None:
         if not self.leftovers.flags.owndata:

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..fortran.record import Record
-from ..fortran.storage import Reals
-from .common import Common
+from ..fortran.storage import Mask, Reals
+from ..lytton.defects import GRADIENT
+from .common import X_GRADIENT, Common
+from .problem import Problem
 
 DEGREE = 57.2957795  # per radian, as listed
 
@@ -49,27 +50,53 @@ def unsaturated(c: Common, full: Tensor) -> Tensor:
     return Tensor(*(P * UNSAT for P in full))
 
 
-def coefficients(c: Common, tensor: Tensor, mesh: Record, KGRCL: int) -> Coefficients:
-    HX, HY = c.HX, c.HY
+def conductivities(c: Common, tensor: Tensor) -> tuple[Reals, Reals]:
+    """What the difference equation takes for the permeability along x, and along y."""
+    return tensor.P11 + tensor.P12 * (c.HX / c.HY), tensor.P22 + tensor.P12 * (c.HY / c.HX)
+
+
+def coefficients(c: Common, tensor: Tensor, problem: Problem) -> Coefficients:
+    HX, HY, mesh = c.HX, c.HY, problem.table2
     here, right, above = np.s_[:-1, :-1], np.s_[1:, :-1], np.s_[:-1, 1:]
     P11, P12, P22 = tensor
     P11X, P12X, P12Y, P22Y = P11 / HX, P12 / HX, P12 / HY, P22 / HY
+    # quirk: permeability-100: DTDW is per percent of water, where the equation needs it per unit.
     CONST = mesh.HT * c.DTDW[c.mesh] / 2.0
     # The sums keep the listed order, since in saturated soil the sign of a residue decides DSUCT's branch.
     P11R: Reals | float = 0.0
     P12R = cross = P11R
-    if KGRCL == 2:
+    if problem.table1.KGRCL == 2:
         R = mesh.RO + np.arange(c.MX + 1)[:, None] * HX
         P11R, P12R, cross = P11[here] / R, P12[here] / R, P12[here] / (HY * R)
         F = -(P12X[here] - P12R - P12X[right] + P22Y[here] - P22Y[above])
-        # quirk: the radius is stored in R(1), the saturation exponent of soil 1.
+        # quirk: radius-in-r: the radius is stored in R(1), the saturation exponent of soil 1.
         c.soils[0].R, c.radius_in_R = float(R[-1, 0]), True
     else:
         F = -((P12[here] - P12[right]) / HX + (P22[here] - P22[above]) / HY)
+    # quirk: cross-terms: P12 multiplies differences along each axis, never a mixed one.
     A = (P12X[here] - P12R + P22Y[here]) / HY
     B = (P11X[here] - P11R + P12Y[here]) / HX
     CX = (P11X[here] - P11R + P11X[right] + P12Y[here] + P12Y[right]) / HX - cross
     CY = (P12X[here] + P12X[above] + P22Y[here] + P22Y[above]) / HY
     D = (P11X[right] + P12Y[above]) / HX
     E = (P12X[right] + P22Y[above]) / HY
+    # fix: gradient-boundary: a boundary station is half a cell, and its outer face passes Darcy's flux.
+    if GRADIENT in c.fixed:
+        sloped, (kx, ky) = c.KAS[c.mesh] >= X_GRADIENT, conductivities(c, tensor)
+        share = 1.0 if problem.A4 else 0.5  # pseudo-steady flow counts F double
+        x_flux, y_flux = share * kx[here] * c.DTDX[c.mesh], share * ky[here] * c.DTDY[c.mesh]
+        _half_cells(sloped, B, CX, D, F, P12X[here] - P12R, P12X[right], (x_flux + P12[here]) / HX)
+        along_y = (A, CY, E, F, P22Y[here], P22Y[above], (y_flux + P22[here]) / HY)
+        _half_cells(sloped.T, *(array.T for array in along_y))
     return Coefficients(*(part * CONST for part in (A, B, CX, CY, D, E, F)))
+
+
+def _half_cells(sloped: Mask, *arrays: Reals) -> None:
+    """Rewrite the ends of the first axis. `before` and `after` are gravity's flow in a station's pipes."""
+    B, CX, D, F, before, after, flux = arrays
+    for end, outer, inner, sign, through in ((0, B, D, -1.0, after), (-1, D, B, 1.0, before)):
+        at = end, sloped[end]
+        CX[at] += inner[at] - outer[at]
+        inner[at] *= 2.0
+        outer[at] = 0.0
+        F[at] += 2.0 * sign * (flux[at] - through[at]) - (after[at] - before[at])

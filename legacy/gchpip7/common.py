@@ -5,12 +5,12 @@ indices into the flattened arrays, in the order in which the original visits the
 """
 
 from dataclasses import dataclass, field
-from typing import Any, cast
 
 import numpy as np
 
+from ..engine.findings import Defect
 from ..fortran.storage import Indices, Reals
-from ..lytton.soils import Soil
+from ..lytton.soils import Soil, gather
 
 Stations = Indices
 
@@ -21,18 +21,20 @@ FREE, SET, X_GRADIENT, Y_GRADIENT = 1, 2, 3, 4  # the values of KAS
 class Common:
     shape: tuple[int, int]
     exact: bool  # --arithmetic exact
+    fixed: frozenset[Defect]  # the defects to correct
     soils: list[Soil] = field(default_factory=list)  # by curve number, less 1
     MX: int = 0  # number of x-increments
     MY: int = 0  # number of y-increments
     HX: float = 0.0  # length of an x-increment, in
     HY: float = 0.0  # length of a y-increment, in
+    split: int = 1  # more than 1 on a finer mesh; see between.py
     KLH: int = 1  # 1 light, 2 heavy
     K: int = 0  # time step; 0 during Table 5 and -1 during Table 6
     GAM: float = 0.0  # unit weight of the soil, lb/in3
     SRCH: float = 0.0  # surcharge, psi
     PCTUP: float = 0.0  # fraction of the volume change that is vertical
     radius_in_R: bool = False  # whether a cylinder has overwritten R of soil 1
-    met: set[str] = field(default_factory=set)  # quirks that have touched this problem; see cautions.py
+    met: set[Defect] = field(default_factory=set)  # those that the subroutines have met in this problem
 
     def __post_init__(self) -> None:
         def zeros() -> Reals:
@@ -76,21 +78,13 @@ class Common:
         return np.ravel(np.arange(I.start, I.stop)[:, None] * self.shape[1] + np.arange(J.start, J.stop))
 
     def soil_at(self, at: Stations) -> Soil:
-        """A soil whose every property is one number for all these stations, or an array with one for each."""
-        if len(self.soils) == 1:
-            return self.soils[0]
-        return cast(Soil, _Gathered(self.soils, self.KURV.take(at) - 1))
+        return gather(self.soils, self.KURV.take(at) - 1) if self.soils[1:] else self.soils[0]
+
+    def overburden(self, at: Stations) -> Reals:
+        """With the surcharge, in psi."""
+        return (self.MY + 3 - at % self.shape[1]) * self.GAM * self.HY + self.SRCH
 
     def require_finite(self, values: Reals, at: Stations, what: str) -> None:
         if not np.isfinite(values).all():
             I, J = divmod(at[np.argmin(np.isfinite(values))], self.shape[1])
             raise ArithmeticError(f"{what} at station ({I - 3}, {J - 3}) has no finite value")
-
-
-class _Gathered:
-    def __init__(self, soils: list[Soil], index: Stations) -> None:
-        self._soils, self._index = soils, index
-
-    def __getattr__(self, name: str) -> Any:
-        setattr(self, name, np.array([getattr(soil, name) for soil in self._soils]).take(self._index))
-        return getattr(self, name)

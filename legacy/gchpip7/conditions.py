@@ -6,7 +6,9 @@ import numpy as np
 
 from ..fortran.record import Record
 from ..fortran.storage import Reals
-from ..lytton.soils import humidy
+from ..lytton.curves import humidy
+from ..lytton.defects import GRADIENT
+from . import between
 from .common import FREE, SET, X_GRADIENT, Y_GRADIENT, Common, Stations
 from .curve import dsuct, suction
 from .problem import Problem
@@ -26,6 +28,7 @@ def set_soils(c: Common, problem: Problem) -> None:
     """Tables 2, 3 and 4."""
     mesh = problem.table2
     c.MX, c.MY, c.HX, c.HY, c.KLH = mesh.MX, mesh.MY, mesh.HX, mesh.HY, problem.table1.KLH
+    c.split = problem.split
     permeability = (c.P1, c.P2, c.ALFA, c.AK, c.BK, c.EN)
     if not problem.table1.KEEP3:
         _clear(c, *permeability, c.WVS)
@@ -47,7 +50,7 @@ def set_initial(c: Common, problem: Problem) -> None:
     if not problem.table1.KEEP5:
         _clear(c, c.WV, c.WVI, c.T, c.TI)
         c.punched[c.cleared] = np.nan
-    # quirk: Tables 5 and 6 add to what is stored, and a Table 5 value belongs to the top right station.
+    # Table 5 adds to what is stored, and its value belongs to the top right station.
     for card in problem.table5:
         region = _region(card)
         at = c.stations(*region)
@@ -78,7 +81,8 @@ def set_boundaries(c: Common, problem: Problem) -> None:
 
 
 def impose(c: Common, cards: list[Record], *, initial: bool) -> None:
-    """Table 6, which is `initial`: it adds, and resets the state that swell counts from. Or Table 9."""
+    """Table 6, which is `initial`, or Table 9."""
+    # quirk: table6-resets: Table 6 resets the state that swell is counted from; Table 9 does not.
     for card in cards:
         region = _region(card)
         at = c.stations(*region)
@@ -89,12 +93,19 @@ def impose(c: Common, cards: list[Record], *, initial: bool) -> None:
             if card.KASE == 1 and initial:
                 punch(c, region, card, (0.0, 0.0))
             array, value = (c.WV, c.T, c.DTDX, c.DTDY)[card.KASE - 1], card.values[4 + card.KASE]
+            # quirk: table6-adds: Table 6 adds to what is stored; Table 9 replaces it.
             array[region] = array[region] + value if initial else value
         if card.KASE == 1:
             _from_water(c, at, initial)
         elif card.KASE in (2, 5):
             _from_suction(c, at, initial)
-    _project_gradients(c, initial)
+    if c.split > 1:
+        watered, ponded = between.fill(c, initial=initial)
+        _from_water(c, watered, initial)
+        _from_suction(c, ponded, initial)
+    # fix: gradient-boundary: a boundary station keeps its water when the conditions change.
+    if initial or GRADIENT not in c.fixed:
+        _project_gradients(c, initial)
 
 
 def _project_gradients(c: Common, initial: bool) -> None:

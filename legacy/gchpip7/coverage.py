@@ -2,10 +2,14 @@
 
 import numpy as np
 
+from ..fortran.cards import CardReader
 from ..fortran.record import Record
 from ..fortran.storage import Mask, Reals
-from ..lytton.reading import check_range, refuse_no_soil, sound
+from ..lytton.reading import check_range, faultless, refuse_no_soil, sound
+from ..lytton.soils import Soil
+from ..lytton.start import Start
 from .problem import Problem
+from .traps import check_table6
 
 Region = tuple[slice, slice]
 
@@ -15,14 +19,14 @@ class Coverage:
 
     def __init__(self) -> None:
         self.MX = self.MY = 0  # the largest so far
-        self.soils = 0
+        self.soils: list[Soil] = []
         self._given = np.zeros((6, 3, 3))
 
-    def check(self, problem: Problem) -> None:
+    def check(self, cards: CardReader, problem: Problem) -> None:
         table1, MX, MY = problem.table1, problem.table2.MX, problem.table2.MY
         self._given = np.pad(self._given, ((0, 0), (0, max(MX - self.MX, 0)), (0, max(MY - self.MY, 0))))
         self.MX, self.MY = max(self.MX, MX), max(self.MY, MY)
-        self.soils = max(self.soils, len(problem.soils))
+        self.soils[: len(problem.soils)] = problem.soils
         BK, P1, P2, soil, WV, KAS = self._given[:, : MX + 3, : MY + 3]
         if not table1.KEEP3:
             BK[:] = P1[:] = P2[:] = soil[:] = 0
@@ -32,13 +36,16 @@ class Coverage:
         _check_permeability(problem, BK, P1, P2)
         self._check_soils(problem, soil)
         _check_conditions(problem, soil, WV, KAS)
+        if problem.table6 and faultless(cards):
+            with np.errstate(all="ignore"):
+                check_table6(problem, Start(self.soils, soil[:-1, :-1], held=bool(table1.KEEP5)))
 
     def _check_soils(self, problem: Problem, soil: Reals) -> None:
         MX, MY = problem.table2.MX, problem.table2.MY
         for card in problem.locations:
-            soil[_region(card, MX + 1, MY + 1)] = 1
-            if card.KAT > self.soils:
-                card.error("KAT", f"there is no soil {card.KAT}: Table 4 has {self.soils}")
+            soil[_region(card, MX + 1, MY + 1)] = card.KAT
+            if card.KAT > len(self.soils):
+                card.error("KAT", f"there is no soil {card.KAT}: Table 4 has {len(self.soils)}")
         if sound(problem.locations) and (gap := _gap(soil[:-2, :-2] > 0)):
             refuse_no_soil(problem.table1, gap)
         if problem.table1.KLH == 2 and problem.soils and problem.soils[-1].SRCH == 0:
@@ -114,9 +121,13 @@ def _region(card: Record, MX: int, MY: int) -> Region:
 
 
 def _gap(covered: Mask) -> str:
-    """The stations that are not covered, in words; empty if there are none."""
-    missing = np.argwhere(~covered)
-    if not len(missing):
+    return some_stations(~covered)
+
+
+def some_stations(marked: Mask) -> str:
+    """The marked stations, in words; empty if there are none."""
+    found = np.argwhere(marked)
+    if not len(found):
         return ""
-    more = f" and {len(missing) - 1} more" if len(missing) > 1 else ""
-    return f"station ({missing[0][0]}, {missing[0][1]}){more}"
+    more = f" and {len(found) - 1} more" if len(found) > 1 else ""
+    return f"station ({found[0][0]}, {found[0][1]}){more}"

@@ -4,7 +4,15 @@ from ..engine.limits import Budget, beyond_original
 from ..engine.options import Options
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
-from ..lytton.reading import check_radius, problem_cards, read_counted, read_titles, refuse_holds, trips
+from ..lytton.reading import (
+    check_radius,
+    problem_cards,
+    read_counted,
+    read_titles,
+    refuse_holds,
+    trips,
+    warn_of_permeability,
+)
 from ..lytton.schedule import read_changes, read_schedules
 from ..lytton.soils import read_table4
 from . import cards as layouts
@@ -34,8 +42,14 @@ def read(cards: CardReader, options: Options) -> Deck:
             lines=page * len(problem.table8b.steps) + 12 * mesh.ITIME,
         ):
             cards.stop()
-        coverage.check(problem)
+        coverage.check(cards, problem)
+        cards.sizes.append(
+            f"problem {problem.name}: {mesh.MX + 1:,} by {mesh.MY + 1:,} stations (MX, MY) and "
+            f"{mesh.ITIME:,} steps (ITIME) of up to {problem.ITMAX:,} iterations (ITMAX), "
+            f"which span {problem.days(mesh.ITIME)} (HT)"
+        )
         deck.problems.append(problem)
+    warn_of_permeability((card for p in deck.problems if p.A4 for card in p.table3), "PB", "PL")
     return deck
 
 

@@ -1,5 +1,81 @@
-"""The defects of the original that are kept."""
+"""GCHPIP7's defects, the weightiest first."""
 
 from ..engine.findings import Defect
+from ..lytton import defects as shared
 
-DEFECTS: tuple[Defect, ...] = ()
+HALVED_SURFACE = Defect(
+    "halved-surface",
+    "the heave counts a whole increment at the surface, and is halved in the last column instead",
+    "The wetted part of the Table 6 deck heaves 0.187 ft, and 0.141 ft corrected.",
+    fix="the surface counts half an increment, and the last column is not halved",
+)
+STALE_EXPONENT = Defect(
+    "stale-exponent",
+    "soil that began above air entry gets the swell exponent of an earlier station, or 0 if there was none",
+    fix="soil that began above air entry has its own swell exponent Q",
+)
+TABLE6_ADDS = Defect(
+    "table6-adds",
+    "Table 6 adds to what Table 5 and its own earlier cards gave, where Table 9 replaces it",
+    "Punch 0 to hold a station at its initial value.",
+    unfixed="the report describes it, and its deck is written for it",
+)
+FALSE_CLOSURE = Defect(
+    "false-closure",
+    "***CLOSURE*** is printed even if stations have not closed, and those get an explicit update",
+    "The update uses neighbours that are already updated.",
+    unfixed="a larger ITMAX or a shorter step avoids it",
+)
+CROSS_TERMS = Defect(
+    "cross-terms",
+    "with tilted axes of permeability, P12 acts along x and y instead of across them",
+    "The five stations of the difference equation cannot form a mixed derivative.",
+    unfixed="it would take another difference scheme",
+)
+STEADY = Defect(
+    "steady-zeroes",
+    "pseudo-steady flow zeroes T before it solves: every set suction becomes 0, and gravity counts double",
+    unfixed="the report offers the option only for experiment; a long transient run gives the steady state",
+)
+UNSET_VTI = Defect(
+    "unset-vti",
+    "HEAVY never sets its VTI, which is taken as huge: an inference from the published printout",
+    "The published numbers need 1E6 or more; it is 1E100 here.",
+    unfixed="with the VTI that Eq 3.8 means, the sample breaks down",
+)
+STALE_SHARE = Defect(
+    "stale-share",
+    "HEAVY gives a station under more than its swell pressure the ALFB and VTP of an earlier station, or 0",
+    unfixed="the report gives no values for such soil",
+)
+ROUND_TRIP = Defect(
+    "round-trip",
+    "under HEAVY, the result hangs on the last bits of water contents that go to suction and back",
+    unfixed="`--arithmetic exact` takes the round-off out",
+)
+REWOUND = Defect(
+    "tape-rewound",
+    "the tape is rewound after each output step, and holds only the last",
+    unfixed="the table `stress` has them all",
+)
+
+DEFECTS = (
+    shared.PERMEABILITY,
+    HALVED_SURFACE,
+    shared.GRADIENT,
+    STALE_EXPONENT,
+    shared.OPEN_END,
+    shared.SWELL_LIMIT,
+    TABLE6_ADDS,
+    shared.TABLE6_RESETS,
+    FALSE_CLOSURE,
+    CROSS_TERMS,
+    STEADY,
+    shared.HEAVY,
+    UNSET_VTI,
+    STALE_SHARE,
+    ROUND_TRIP,
+    shared.RADIUS,
+    REWOUND,
+    *shared.ON_READING,
+)

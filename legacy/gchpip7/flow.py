@@ -45,7 +45,7 @@ class Step:
         self.TX, self.TY = c.T[self.frame].copy(), c.T[self.frame].copy()
         right, top = c.T[c.MX + 5, c.mesh[1]].copy(), c.T[c.mesh[0], c.MY + 5].copy()
         A4 = problem.A4
-        # quirk: pseudo-steady flow zeroes T, so every set suction becomes 0, and gravity counts double.
+        # quirk: steady-zeroes: T is zeroed, so every set suction becomes 0, and gravity counts double.
         if not A4:
             c.T[c.cleared] = 0.0
         T = c.T[self.frame]
@@ -70,6 +70,11 @@ class Step:
             yield IT, KOUNT
             if not KOUNT:
                 break
+
+    @property
+    def gaps(self) -> Reals:
+        """How far apart the trial suctions are, where they have not closed."""
+        return np.abs(self.TX[_IN] - self.TY[_IN]) * self.unclosed
 
     @property
     def valves(self) -> tuple[Reals, Reals]:
@@ -97,7 +102,7 @@ class Step:
         rest = [-CX * X[_IN][where], -CY * Y[_IN][where], D * X[_RIGHT][where], E * Y[_ABOVE][where], 2.0 * F]
         below, left = self.TY[_BELOW][where], self.TX[_LEFT][where]
 
-        # quirk: a station that has not closed gets an explicit update, from neighbours already updated.
+        # quirk: false-closure: an open station gets an explicit update, from neighbours already updated.
         def follow(final: Reals) -> Reals:
             new[_IN] = final.reshape(mean.shape)
             given = mean.copy()

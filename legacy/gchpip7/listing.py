@@ -115,11 +115,11 @@ def monitor(out: Printer, IT: int, KOUNT: int, TX: list[float], TY: list[float])
 
 
 def closure(out: Printer) -> None:
-    # quirk: this is printed at every step, closed or not, and the closing iteration is not.
+    # quirk: false-closure: this is printed at every step, closed or not, and the closing iteration is not.
     out.write("(//'      ***CLOSURE***'///)")
 
 
 def heave(out: Printer, level: int, DVERT: list[float]) -> None:
     out.write("(///'      HEAVE PROFILE FOR SOIL AT J-LEVEL ',I3//'      I-STA  VERTICAL MOVEMENT'//)", level)
-    # quirk: the station is printed as its subscript, 3 too high.
+    # The station is printed as its subscript, 3 too high.
     out.rows(_SETTING, enumerate(DVERT, 3))

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..engine.jit import accelerate
 from ..fortran.storage import Mask, Reals, inherit
+from ..lytton.defects import GRADIENT
 from .common import SET, X_GRADIENT, Y_GRADIENT, Common
 
 
@@ -19,9 +20,12 @@ class Pipes:
         KAS, kind = (c.KAS[c.mesh], X_GRADIENT) if axis == "x" else (c.KAS[c.mesh].T, Y_GRADIENT)
         self.rise = np.ascontiguousarray(c.DTDX[c.mesh] * c.HX if axis == "x" else c.DTDY[c.mesh].T * c.HY)
         self.set, gradient = np.array(KAS == SET, order="C"), np.array(KAS == kind, order="C")
+        # fix: gradient-boundary: the coefficients carry the flux, so these are solved as free stations.
+        if GRADIENT in c.fixed:
+            gradient[[0, -1]] = False
         self.after_set = np.zeros_like(gradient)  # a gradient that starts from a set suction
         self.after_set[1:] = gradient[1:] & self.set[:-1]
-        # quirk: a gradient at an end is no flux boundary: it holds that station and ties its neighbour to it.
+        # quirk: gradient-boundary: a gradient at an end holds that station and ties its neighbour to it.
         self.first = gradient[0]
         self.set[1, self.first] = self.after_set[1, self.first] = gradient[1, self.first] = False
         self.sloped = gradient & ~self.after_set  # the station before is tied to this one
@@ -33,11 +37,6 @@ class Pipes:
         self._inner_rows = self.inner.any(axis=1)
         self._eliminate = accelerate(_eliminate, seconds=seconds)
         self._substitute = accelerate(_substitute, seconds=seconds)
-
-    @property
-    def open_ends(self) -> bool:
-        """Whether some end is solved with the coefficients that another pipe left beyond it."""
-        return not (self.known[0].all() and self.known[-1].all())
 
     def solve(self, B: Reals, BL: Reals, D: Reals, DL: Reals, T: Reals, TY: Reals, beyond: Reals) -> Reals:
         """TX along each pipe and one station past each end. `beyond` is TX two stations past the far end."""
@@ -51,7 +50,7 @@ class Pipes:
         np.copyto(DL[-1], TY[-1], where=self.last)
 
         AA, BB = np.empty((2, count + 2, T.shape[1]))
-        # quirk: past an end that has no condition, AA and BB are whatever the pipe before left there.
+        # quirk: open-end: past an end with no condition, AA and BB are what the pipe before left there.
         for row, ends, sets, constant, factor in (
             (0, 2, self.set[0] | self.first, np.where(self.first, -rise[0], 0.0), 1.0),
             (-1, count + 3, self.set[-1] | self.last, np.where(self.last, TY[-1] + rise[-1], T[-1]), 0.0),

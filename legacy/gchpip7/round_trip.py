@@ -13,6 +13,7 @@ from ..fortran.record import Record
 from ..fortran.storage import Reals
 from .calls import Call
 from .common import Common
+from .defects import ROUND_TRIP
 
 _SAME = 1e-11  # percent; far above the round-off of either machine, far below any printed digit
 _ONE, _TEN, _HUNDRED, _CM = map(Word.of, (1, 10, 100, 2.54))
@@ -30,7 +31,8 @@ def returned(s: Call, WV: Reals) -> Reals:
             curve = (float(c.WVS[I, J]), soil.PFM, soil.PF1, soil.BETA)
             more = excess(float(c.punched[I, J]), *curve, c.MY + 3 - J, c.GAM, c.HY, c.SRCH)
             if more > 0:
-                c.met.add("round trip")
+                c.met.add(ROUND_TRIP)
+            # quirk: round-trip: the CDC's excess counts as swelling.
             if not c.exact:
                 WV[n] += more
     return WV

@@ -1,13 +1,16 @@
 """HEAVY and GULCH: the share of the overburden that the pore water carries, and swell."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..fortran.storage import Mask, Reals
-from ..lytton.soils import initial_volume, loaded_limit
+from ..lytton.curves import excess_strain, initial_volume, loaded_limit
 from .calls import ALFB, QMO, VTP, Call, call
 from .common import Common
+from .defects import HALVED_SURFACE, STALE_EXPONENT, STALE_SHARE
 
-# quirk: HEAVY's VTI is never set. The published run behaves as if it were huge, which makes ALFP = ALFB.
+# quirk: unset-vti: the published run behaves as if HEAVY's VTI were huge, which makes ALFP = ALFB.
 UNSET_VTI = 1.0e100
 
 
@@ -19,16 +22,15 @@ def gulch(s: Call, where: Mask) -> None:
     s.leave(VTP, loose, volume)
     VTI = initial_volume(soil, s.WVI)
     DELW = (s.WV - s.WVI) / 100.0
-    # quirk: there is no shrinkage; soil drier than it began does not move.
+    # There is no shrinkage: soil drier than it began does not move.
     swelling = loose & (DELW > 0)
     DELT = (WVP - s.WVI) / 100.0
     S = DELT / (volume - VTI)
-    # quirk: nothing stops the formula for soil that began beyond its limit of swell.
-    if (swelling & ((DELT <= 0) | (volume <= VTI))).any():
-        s.c.met.add("no room")
-    # quirk: the exponent QMO is not set to Q for soil that began above air entry, so an earlier one is used.
-    s.leave(QMO, loose & (s.WVI < soil.WVA), soil.Q)
+    # quirk: stale-exponent: QMO is not set to Q for soil that began above air entry.
+    # fix: stale-exponent: it is set for all.
+    s.leave(QMO, loose if STALE_EXPONENT in s.c.fixed else loose & (s.WVI < soil.WVA), soil.Q)
     s.leave(QMO, swelling & (soil.Q > S), S)
+    # quirk: swell-limit: nothing stops the formula beyond WVP, or for soil that began beyond it.
     DELV = (volume - VTI) * (DELW / DELT) ** s.use(QMO, swelling)
     s.leave(ALFB, loose, np.where(swelling, DELV / DELW, 1.0))
     s.DV = np.where(swelling, DELV * s.c.PCTUP / VTI, 0.0)
@@ -39,16 +41,16 @@ def heavy(s: Call, where: Mask) -> tuple[Reals, Reals]:
     soil = s.soil
     TERM = (1.0 - s.POR) * soil.GAMS
     TH = s.WV * TERM / 100.0
-    # quirk: GULCH overwrites P, in inches of water, with the same pressure in psi.
+    # quirk: heavy-units: GULCH overwrites P, in inches of water, with the same pressure in psi.
     gulch(s, where)
-    # quirk: under more than the swell pressure GULCH sets neither VTP nor ALFB, so earlier ones are used.
+    # quirk: stale-share: under more than the swell pressure GULCH sets neither VTP nor ALFB.
     volume, share = s.use(VTP, where), s.use(ALFB, where)
     F1 = np.where(
         soil.ENP != 0, soil.ENP * s.P * volume / (soil.VTF - volume), s.P / (0.435 * soil.AV * (1.0 - s.POR))
     )
     wet = s.WV >= soil.WVA
     SAT = np.where(wet, 1.0, (TH / s.POR) ** soil.R)
-    # quirk: above air entry every call updates the porosity, and DSUCT calls twice.
+    # quirk: heavy-units: above air entry every call updates the porosity, and DSUCT calls twice.
     DTH = (s.WV - soil.WVA) * TERM / 100.0
     s.POR = np.where(where & wet, (soil.PN + DTH) / (1.0 + DTH), s.POR)
     DP = F1 / ((1.0 - TH) * SAT * 0.0361)
@@ -56,21 +58,45 @@ def heavy(s: Call, where: Mask) -> tuple[Reals, Reals]:
     return np.where(where, ALFP * s.P, 0.0), np.where(where, ALFP * DP, 0.0)
 
 
-def heave(c: Common, level: int) -> Reals:
+def heaves(c: Common) -> Iterator[tuple[int, Reals]]:
+    """The top five J-levels, each with its DVERT."""
+    for level in range(c.MY - 4, c.MY + 1):
+        yield level, _heave(c, level)
+
+
+def _heave(c: Common, level: int) -> Reals:
     """DVERT: the movement of each column at one J-level, in inches."""
-    # quirk: a DO loop runs at least once, so a level below the bottom moves as the bottom does.
+    # A DO loop runs at least once, so a level below the bottom moves as the bottom does.
     rows = slice(3, max(level, 0) + 4)
     at = c.stations(c.mesh[0], rows)
     done = call(c, at, lambda s: gulch(s, np.ones(len(s.at), bool)), ("DV",))
     note_leftovers(done)
     c.require_finite(done.DV, at, "GULCH's swell")
     DV = done.DV.reshape(c.MX + 1, -1)
-    # quirk: the last column is halved where the surface row was meant.
-    DV[-1] *= 0.5
-    return np.cumsum(c.HY * DV, axis=1)[:, -1]
+    return np.cumsum(increments(c, DV, fixed=HALVED_SURFACE in c.fixed), axis=1)[:, -1]
+
+
+def increments(c: Common, DV: Reals, *, fixed: bool) -> Reals:
+    """The inches that each station moves, for the strains of the rows up to some level."""
+    DUP = c.HY * DV
+    if fixed:
+        # fix: halved-surface: the surface row is halved.
+        DUP[:, c.MY :] *= 0.5
+    else:
+        # quirk: halved-surface: the last column is halved where the surface row was meant.
+        DUP[-1] *= 0.5
+    return DUP
+
+
+def excess(c: Common) -> Reals:
+    """After the heave of the surface: the inches at each station that lie outside the swell curve."""
+    at = c.stations(*c.mesh)
+    strain = excess_strain(c.soil_at(at), c.overburden(at), c.WVI.take(at), c.DV.take(at), c.PCTUP)
+    return increments(c, strain.reshape(c.MX + 1, -1), fixed=HALVED_SURFACE in c.fixed)
 
 
 def note_leftovers(done: Call) -> None:
-    for row, quirk in ((QMO, "stale exponent"), (ALFB, "stale share")):
-        if done.reads[row].any():
-            done.c.met.add(quirk)
+    if (stale := done.reads[QMO]).any() and (done.leftovers[QMO] != done.soil.Q)[stale].any():
+        done.c.met.add(STALE_EXPONENT)
+    if done.reads[ALFB].any():
+        done.c.met.add(STALE_SHARE)

@@ -1,6 +1,6 @@
 """GCHPIP7's tables of results."""
 
-from ..engine.headlines import Headline
+from ..lytton import report
 from ..tables import Column, Schema
 
 _KEY = (
@@ -63,4 +63,4 @@ STRESS = Schema(
 
 SCHEMAS = (START, ITERATIONS, FIELD, HEAVE, STRESS)
 
-HEADLINES: tuple[Headline, ...] = ()
+HEADLINES = (report.HEAVE, report.MEAN_HEAVE)

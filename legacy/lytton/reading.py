@@ -6,6 +6,7 @@ from ..fortran.cards import CardReader
 from ..fortran.layout import Layout
 from ..fortran.record import Record
 from .cards import PROBLEM, TITLE
+from .defects import HELD_SOILS, PERMEABILITY, ZERO_COUNT
 
 
 def read_titles(cards: CardReader) -> list[str]:
@@ -36,9 +37,9 @@ def refuse_holds(cards: CardReader, table1: Record) -> None:
 def trips(card: Record, name: str, count: int | None = None) -> int:
     """How many cards or entries the original reads for a count."""
     count = card.cells[name].value if count is None else count
-    # quirk: a CDC DO loop runs at least once, so a count of 0 reads one.
+    # quirk: zero-count: a CDC DO loop runs at least once, so a count of 0 reads one.
     if count == 0:
-        card.warn(name, "a count of 0 is read as 1, because a CDC DO loop runs at least once")
+        ZERO_COUNT.at(card, name)
     return max(count, 1)
 
 
@@ -60,11 +61,24 @@ def check_radius(table1: Record, table2: Record) -> None:
 
 
 def refuse_no_soil(table1: Record, stations: str) -> None:
-    # quirk: a new Table 3 clears the saturated water contents that Table 4 set.
+    # quirk: held-soils: a new Table 3 clears the saturated water contents that Table 4 set.
     if table1.KEEP4 and not table1.KEEP3:
-        table1.error("KEEP4", "Table 4 can be held only with Table 3, since a new Table 3 clears the soils")
+        table1.error("KEEP4", HELD_SOILS.warning())
     else:
         table1.error("NCD4", f"Table 4 gives {stations} no soil")
+
+
+def warn_of_permeability(cards: Iterable[Record], *names: str) -> None:
+    """Once, at the first of these Table 3 cards that gives one."""
+    for card in cards:
+        for name in names:
+            if (k := getattr(card, name)) > 0:
+                PERMEABILITY.at(card, name, f"{k:.4g} in/s acts as {k / 100:.4g}")
+                return
+
+
+def faultless(cards: CardReader) -> bool:
+    return not any(fault.error for fault in cards.faults)
 
 
 def sound(cards: Iterable[Record]) -> bool:

@@ -8,6 +8,7 @@ from ..fortran.cards import CardReader, require_rising
 from ..fortran.layout import Layout
 from ..fortran.record import Record
 from .cards import CHANGE_HEADER, CHANGES, OUTPUTS, STEPS
+from .defects import SHARED_LIST, TABLE9_STEP
 from .reading import trips
 
 
@@ -40,14 +41,14 @@ def _schedule(cards: CardReader, layout: Layout, ITIME: int, KT: list[int]) -> S
     listed = [item.value for item in items]
     KT[: len(listed)] = listed
     steps: list[int] = []
-    # quirk: KT is read past the end of the list, into whatever an earlier, longer list left there.
+    # quirk: shared-list: KT is read past the end of the list, into what an earlier, longer list left there.
     for K in KT:
         if not (steps[-1] if steps else 0) < K <= ITIME:
             break
         steps.append(K)
     if extra := steps[len(listed) :]:
         added = ", ".join(map(str, extra))
-        card.warn(count, f"the original reads past this list into an earlier one, and so adds step {added}")
+        SHARED_LIST.at(card, count, f"this adds step {added}")
     return Schedule(KEY, listed, steps, card)
 
 
@@ -55,12 +56,12 @@ def read_changes(cards: CardReader, schedule: Schedule, layout: Layout) -> dict[
     """Table 9: the cards of each step with a change."""
     changes = {}
     for K in schedule.steps:
-        # quirk: Table 9 is never read at step 1, and the step number on its header is ignored.
+        # quirk: table9-step: Table 9 is never read at step 1, and the step number on its header is ignored.
         if K == 1:
-            schedule.card.warn("KEY", "Table 9 is not read at step 1; its first cards act at the next change")
+            TABLE9_STEP.at(schedule.card, "KEY", "its first cards act at the next change")
             continue
         header = cards.read(CHANGE_HEADER, which=f"for step {K}")
         if header.KTIME != K and not header.blank("KTIME"):
-            header.warn("KTIME", f"this number is ignored: by Table 8A these cards act at step {K}")
+            TABLE9_STEP.at(header, "KTIME", f"by Table 8A these cards act at step {K}")
         changes[K] = cards.read_many(layout, trips(header, "NCD6"))
     return changes

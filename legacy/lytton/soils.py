@@ -1,8 +1,8 @@
-"""Table 4: the soils, and their formulas for one station or for an array of them."""
+"""Table 4: the soils."""
 
 import math
 from dataclasses import dataclass, fields
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -10,7 +10,9 @@ from ..engine.limits import beyond_original
 from ..fortran.cards import CardReader
 from ..fortran.layout import Layout
 from ..fortran.record import Record
+from ..fortran.storage import Indices
 from .cards import SUCTION_CURVE, SWELL_CURVE
+from .defects import LAST_SOIL
 from .reading import trips
 
 
@@ -49,6 +51,20 @@ class Soil:
         return 1.0 / self.ENP if self.ENP else math.inf
 
 
+def gather(soils: list[Soil], index: Indices) -> Soil:
+    """A soil whose every property is one number for all stations, or an array with one for each `index`."""
+    return soils[0] if len(soils) == 1 else cast(Soil, _Gathered(soils, index))
+
+
+class _Gathered:
+    def __init__(self, soils: list[Soil], index: Indices) -> None:
+        self._soils, self._index = soils, index
+
+    def __getattr__(self, name: str) -> Any:
+        setattr(self, name, np.array([getattr(soil, name) for soil in self._soils]).take(self._index))
+        return getattr(self, name)
+
+
 def read_table4(cards: CardReader, table1: Record, location: Layout) -> tuple[list[Soil], list[Record]]:
     """The soils, and then all their location cards."""
     count = trips(table1, "NCD4")
@@ -62,10 +78,10 @@ def read_table4(cards: CardReader, table1: Record, location: Layout) -> tuple[li
         values = {name: cell.value for card in (suction, swell) for name, cell in card.cells.items()}
         soils.append(Soil(*(values[field.name] for field in fields(Soil))))
         _check(soils[-1], suction, swell)
-    # quirk: GAM, SRCH and PCTUP are single values, so the last soil's hold for all.
+    # quirk: last-soil: GAM, SRCH and PCTUP are single values, so the last soil's hold for all.
     for side, name in ((0, "GAM"), (1, "SRCH"), (1, "PCTUP")):
         if len({getattr(soil, name) for soil in soils}) > 1 and all(pair[side].good(name) for pair in pairs):
-            pairs[-1][side].warn(name, "the soils differ in this, but the last soil's value is used for all")
+            LAST_SOIL.at(pairs[-1][side], name, f"the soils differ in {name}")
     return soils, cards.read_many(location, trips(pairs[-1][0], "LOC", sum(soil.LOC for soil in soils)))
 
 
@@ -84,23 +100,3 @@ def _check(soil: Soil, suction: Record, swell: Record) -> None:
             swell.warn("VTF", f"is implausible: not above the dry volume VTO, {soil.VTO:g}")
     if soil.WVA > soil.WN:
         suction.warn("WVA", f"is implausible: above the saturated water content WN, {soil.WN:g}")
-
-
-def humidy(TE: float, H1: float) -> float:
-    """HUMIDY: the suction, in inches, of soil air at TE degrees Fahrenheit and relative humidity H1."""
-    R, G, EM = 8.314e07, 981.0, 18.02  # gas constant, gravity and molar mass of water, in c.g.s. units
-    TM = (TE - 32.0) * 5.0 / 9.0 + 273.0
-    return R * TM * math.log(H1) / (G * EM * 2.54)
-
-
-def initial_volume(soil: Soil, WVI: Any) -> Any:
-    """GULCH's VTI: the total specific volume at the initial water content, on the drying curve (Eq 2.1)."""
-    dry = np.minimum(WVI, soil.WVA)  # above air entry, the volume grows as the water does
-    slope = soil.ALFO + (1.0 - soil.ALFO) * (dry / soil.WVA) ** (soil.Q - 1.0) / soil.Q
-    return soil.VTO + dry * slope / 100.0 + (WVI - dry) / 100.0
-
-
-def loaded_limit(soil: Soil, P: Any) -> tuple[Any, Any]:
-    """GULCH's VTP and WVP: the volume and water content at which swell ends under P psi (Eq 2.3)."""
-    VTP = soil.VTF - (P / soil.PO) ** soil.RENP * (soil.VTF - soil.VTO)
-    return VTP, soil.WVF - (soil.VTF - VTP) * 100.0

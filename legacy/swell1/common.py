@@ -13,9 +13,13 @@ FREE, SET, GRADIENT = 1, 2, 3  # the values of KAS
 @dataclass
 class Common:
     size: int
+    fix_exponent: bool
+    fix_slope: bool
+    fix_gradient: bool
     soils: dict[int, Soil] = field(default_factory=dict)  # by curve number
     MX: int = 0  # number of increments
     HX: float = 0.0  # length of an increment, in
+    split: int = 1  # more than 1 on a finer mesh; see between.py
     KLH: int = 1  # 1 light, 2 heavy
     K: int = 0  # time step; 0 while the initial conditions are set
     I: int = 0  # the station that a subroutine last worked on
@@ -30,7 +34,6 @@ class Common:
     ALFB: float = 0.0  # change of total volume per change of water volume
     VTP: float = 0.0  # total specific volume at which swell ends under the overburden, cm3/g
     radius_in_R: bool = False  # whether a cylinder has overwritten R of soil 1
-    dry_slope_used: bool = False  # whether DSUCT has taken its defective branch
 
     def __post_init__(self) -> None:
         def zeros() -> list[float]:
@@ -41,6 +44,8 @@ class Common:
         self.WVI = zeros()  # initial water content, from which swell is counted, %
         self.WVS = zeros()  # saturated water content, %
         self.DTDW = zeros()  # rate of change of suction with water content
+        # What the dry slope adds to the water that the flow equation sees, %; NaN after SUCTION.
+        self.unseen = zeros()
         self.POR = zeros()  # porosity
         self.P1 = zeros()  # unsaturated permeability, in/s
         self.P2 = zeros()  # saturated permeability, in/s
@@ -53,6 +58,10 @@ class Common:
     @property
     def stations(self) -> range:
         return range(3, self.MX + 4)
+
+    @property
+    def mesh(self) -> slice:
+        return slice(3, self.MX + 4)
 
     def soil_at(self, I: int) -> Soil:
         self.I = I

@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from ..fortran.record import Record
-from ..lytton.soils import humidy
+from ..lytton.curves import humidy
+from . import between
 from .common import FREE, GRADIENT, SET, Common
 from .deck import Problem
 from .soil import dsuct, suction
@@ -21,6 +22,7 @@ def _clear(c: Common, *arrays: list[float]) -> None:
 def set_soils(c: Common, problem: Problem) -> None:
     """Tables 2, 3 and 4."""
     c.MX, c.HX, c.KLH = problem.table2.MX, problem.table2.HX, problem.table1.KLH
+    c.split = problem.split
     if not problem.table1.KEEP3:
         _clear(c, c.P2, c.AK, c.BK, c.EN, c.WVS)
     for card in problem.table3:
@@ -44,7 +46,7 @@ def set_initial(c: Common, problem: Problem) -> None:
     c.K = 0
     if not problem.table1.KEEP5:
         _clear(c, c.WV, c.WVI, c.T)
-    # quirk: Table 5 adds to what is stored, and its value belongs to the last station of the range.
+    # Table 5 adds to what is stored, and its value belongs to the last station of the range.
     for card in problem.table5:
         for I in _stations(card):
             rise = (card.IN2 + 3 - I) * card.C2 * c.HX
@@ -68,7 +70,8 @@ def set_boundaries(c: Common, problem: Problem) -> None:
 
 
 def impose(c: Common, cards: list[Record], *, initial: bool) -> None:
-    """Table 6 or 9. Only Table 6, which is `initial`, resets the water content that swell is counted from."""
+    """Table 6, which is `initial`, or Table 9."""
+    # quirk: table6-resets: Table 6 resets the water content that swell is counted from; Table 9 does not.
     for card in cards:
         for I in _stations(card):
             c.KAS[I] = GRADIENT if card.KASE == 3 else SET
@@ -81,7 +84,12 @@ def impose(c: Common, cards: list[Record], *, initial: bool) -> None:
                 suction(c, I)
             else:
                 _set_suction(c, I, card.T1 if card.KASE == 2 else humidy(card.TE, card.H1), initial)
+    if c.split > 1:
+        between.fill(c, initial=initial)
     c.K = max(c.K, 1)
+    # fix: gradient-boundary: an end keeps its water when the conditions change.
+    if c.fix_gradient and not initial:
+        return
     for end, inward in ((3, 1), (c.MX + 3, -1)):
         if c.KAS[end] == GRADIENT:
             _set_suction(c, end, c.T[end + inward] - inward * c.HX * c.DTDX[end], initial)

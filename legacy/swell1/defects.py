@@ -1,5 +1,30 @@
-"""The defects of the original that are kept."""
+"""SWELL1's defects, the weightiest first."""
 
 from ..engine.findings import Defect
+from ..lytton import defects as shared
 
-DEFECTS: tuple[Defect, ...] = ()
+EXPONENT = Defect(
+    "swell-exponent",
+    "the exponent of the swell curve is the larger of Q and S, where Eq 2.8 and GCHPIP7 take the smaller",
+    "The sample heaves 1.769 in, and 2.959 in corrected.",
+    fix="the exponent of the swell curve is Q, but at most S (Eq 2.8)",
+)
+DRY_SLOPE = Defect(
+    "dry-slope",
+    "DSUCT takes the wet branch's slope DTDW on the dry branch of the suction curve, and so loses water",
+    "The sample heaves 2.119 in corrected.",
+    fix="DSUCT takes the dry branch's own slope, as SUCTION and GCHPIP7 do",
+)
+
+DEFECTS = (
+    shared.PERMEABILITY,
+    EXPONENT,
+    DRY_SLOPE,
+    shared.GRADIENT,
+    shared.OPEN_END,
+    shared.SWELL_LIMIT,
+    shared.TABLE6_RESETS,
+    shared.HEAVY,
+    shared.RADIUS,
+    *shared.ON_READING,
+)

@@ -10,7 +10,7 @@ Row = tuple[float, float, float, float]  # AL, BL, CL, DL of AL*T(I-1) + BL*T(I)
 
 def permeability(c: Common) -> None:
     """P1 by Eq 3.2, up to one station beyond the last."""
-    # quirk: the permeability between stations I-1 and I comes from the suction at I alone.
+    # The permeability between stations I-1 and I comes from the suction at I alone.
     for I in range(3, c.MX + 5):
         c.I = I
         unsaturated = 1.0 / (1.0 + pow(abs(c.T[I]) * c.AK[I], c.EN[I]) / c.BK[I]) if c.BK[I] else 0.0
@@ -22,11 +22,11 @@ def solve(c: Common, problem: Problem) -> list[float]:
     rows = _equations(c, problem)
     for I, row in zip(c.stations, rows, strict=True):
         c.I = I
-        if I == 4 and c.KAS[3] == GRADIENT:
+        if I == 4 and c.KAS[3] == GRADIENT and not c.fix_gradient:
             continue  # station 0 has given station 1 its coefficients
         if c.KAS[I] == SET:
             _hold(c, I)
-        elif c.KAS[I] == FREE:
+        elif c.KAS[I] == FREE or _half_cell(c, I):
             _eliminate(c, I, row)
         else:
             _gradient(c, I, row)
@@ -44,24 +44,38 @@ def _equations(c: Common, problem: Problem) -> list[Row]:
     HT, RO, KGRCL, KVERT = problem.table2.HT, problem.table2.RO, problem.table1.KGRCL, problem.table1.KVERT
     HXE2 = HX * HX
     rows = []
+    gravity = KGRCL == 1 and KVERT == 1
     for I in c.stations:
+        # quirk: permeability-100: DTDW is per percent of water, where the equation needs it per unit.
         CONST = HT * c.DTDW[I] * 0.5
         radial = -P1[I] / (HX * (RO + (I - 3) * HX)) if KGRCL == 2 else 0.0
         B = (radial + P1[I] / HXE2) * CONST
         CX = (radial + (P1[I] + P1[I + 1]) / HXE2) * CONST
         D = P1[I + 1] / HXE2 * CONST
-        F = -((P1[I] - P1[I + 1]) / HX) * CONST if KGRCL == 1 and KVERT == 1 else 0.0
+        F = -((P1[I] - P1[I + 1]) / HX) * CONST if gravity else 0.0
+        # fix: gradient-boundary: the end is half a cell, and its outer face passes Darcy's flux.
+        if _half_cell(c, I):
+            flux = P1[I] * (c.DTDX[I] + gravity)
+            if I == 3:
+                B, D, F = 0.0, 2.0 * D, 2.0 * (gravity * P1[I + 1] - flux) / HX * CONST
+            else:
+                B, D, F = 2.0 * B, 0.0, 2.0 * (flux - gravity * P1[I]) / HX * CONST
+            CX = B + D
         rows.append((-B, CX + 1.0, -D, B * T[I - 1] - (CX - 1.0) * T[I] + D * T[I + 1] + 2.0 * F))
-    # quirk: the radius is stored in R(1), which is also the saturation exponent of soil 1.
+    # quirk: radius-in-r: the radius is stored in R(1), which is also the saturation exponent of soil 1.
     if KGRCL == 2:
         c.soils[1].R, c.radius_in_R = RO + c.MX * HX, True
     return rows
 
 
+def _half_cell(c: Common, I: int) -> bool:
+    return c.fix_gradient and c.KAS[I] == GRADIENT and I in (3, c.MX + 3)
+
+
 def _eliminate(c: Common, I: int, row: Row) -> None:
     """Express T(I) as AA(I) + BB(I) * T(I+1)."""
     AL, BL, CL, DL = row
-    # quirk: at an end with no condition this uses an AA and BB that are unset, or an earlier problem's.
+    # quirk: open-end: at an end this uses an AA and BB that are unset, or an earlier problem's.
     c.CC[I] = BL + AL * c.BB[I - 1]
     c.BB[I] = -CL / c.CC[I]
     c.AA[I] = (DL - AL * c.AA[I - 1]) / c.CC[I]
@@ -82,7 +96,7 @@ def _gradient(c: Common, I: int, row: Row) -> None:
         CC[I], BB[I], AA[I] = 1.0, 0.0, c.T[I - 1] + rise
         return
     if I in (3, c.MX + 3):
-        # quirk: a gradient at an end is no flux boundary: it freezes the end and ties its neighbour to it.
+        # quirk: gradient-boundary: a gradient at an end freezes the end and ties its neighbour to it.
         BB[I], AA[I] = 0.0, c.T[I]
         CC[I + 1], BB[I + 1], AA[I + 1] = 1.0, 0.0, c.T[I] + rise
     else:

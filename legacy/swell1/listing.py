@@ -13,7 +13,7 @@ Rows = Iterable[tuple[Any, ...]]
 _ECHO = Echo(before_held="///", before_swell="//", integer="I7", real="5X,E10.3")
 _STEP = "(///'   TIME STEP = ',I5,///)"  # 809
 _CONDITION_HEADS = "(//' FROM   TO CASE         WV         T       DT/DX     H       TEMP')"  # 601
-# quirk: the humidity is echoed with no decimals, so nearly always as `1.`.
+# The humidity is echoed with no decimals, so nearly always as `1.`.
 _CONDITION = "(3I5,5X,3E10.3,F5.0,6X,F4.1)"  # 25
 
 _TABLE1 = (  # 100
@@ -35,7 +35,7 @@ def echo(out: Printer, titles: list[str], problem: Problem) -> None:
     echo_heading(out, "SWELL1   R.L.LYTTON   REVISION DATE  DEC 04, 1968", titles, problem.heading)
     out.write(_TABLE1, *table1.values)
     out.write("(///'     TABLE 2. INCREMENT LENGTHS, ITERATION CONTROL')")
-    # quirk: a held Table 2 prints no message.
+    # A held Table 2 prints no message.
     if not table1.KEEP2:
         out.write(_TABLE2, mesh.MX, mesh.HX, mesh.ITIME, mesh.HT, mesh.RO)
 

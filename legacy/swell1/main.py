@@ -6,42 +6,50 @@ from typing import Any
 import numpy as np
 
 from ..engine.job import Job
+from ..lytton.defects import GRADIENT
 from . import conditions, flow, listing
-from .common import FREE, GRADIENT, SET, Common
+from .common import Common
 from .deck import Deck, Problem
+from .defects import DRY_SLOPE, EXPONENT
+from .doubts import Observer
 from .soil import dsuct, movement
 from .tables import PROFILE, START
 
 
 def run(deck: Deck, job: Job) -> None:
-    c = Common(max(problem.table2.MX for problem in deck.problems) + 6)
+    size = max(problem.table2.MX for problem in deck.problems) + 6
+    c = Common(size, job.fixes(EXPONENT), job.fixes(DRY_SLOPE), job.fixes(GRADIENT))
     for number, problem in enumerate(deck.problems, 1):
-        listing.echo(job.printer, deck.titles, problem)
+        if job.printing:
+            listing.echo(job.printer, deck.titles, problem)
+        job.at(f"problem {problem.name}, initial conditions")
+        conditions.set_soils(c, problem)
+        observer = Observer(c, job, problem, number)
         try:
-            _run_problem(c, job, problem, number, len(deck.problems))
+            _run_problem(c, job, problem, observer, number, len(deck.problems))
         except (ArithmeticError, ValueError):
             job.at(f"{job.place}, station {c.I - 3}")
             raise
+        finally:
+            observer.close()
 
 
-def _run_problem(c: Common, job: Job, problem: Problem, number: int, problems: int) -> None:
+def _run_problem(c: Common, job: Job, problem: Problem, observer: Observer, number: int, count: int) -> None:
     name = problem.name
-    job.at(f"problem {name}, initial conditions")
-    conditions.set_soils(c, problem)
-    _warn_of_overburden(c, job, problem)
     conditions.set_initial(c, problem)
     conditions.set_boundaries(c, problem)
     ITIME, printed = problem.table2.ITIME, set(problem.table8b.steps)
     for K in range(1, ITIME + 1):
         c.K = K
-        job.at(f"problem {name}, step {K}", (number - 1 + (K - 1) / ITIME) / problems)
+        job.at(f"problem {name}, step {K}", (number - 1 + (K - 1) / ITIME) / count)
         if K in problem.table9:
             listing.table9(job.printer, problem.table9[K])
             conditions.impose(c, problem.table9[K], initial=False)
-        _warn_of_flow(c, job, name)
+        if K == 1 or K in problem.table9:
+            observer.conditions()
         key = {"PROBLEM": number, "NPROB": name, "K": K}
         flow.permeability(c)
-        if K in printed:
+        if K in printed and job.printing:
             _report_start(c, job, key)
         TX = flow.solve(c, problem)
         PF1 = []
@@ -49,53 +57,26 @@ def _run_problem(c: Common, job: Job, problem: Problem, number: int, problems: i
             c.T[I] = TX[I]
             dsuct(c, I)
             PF1.append(c.PF1)
-        if K in printed:
-            _report_end(c, job, {**key, "TIME": K * problem.table2.HT}, PF1)
+        observer.step()
+        if K in printed and job.printing:
+            observer.heave(_report_end(c, job, {**key, "TIME": K * problem.table2.HT}, PF1))
+        elif K in printed or K == ITIME:
+            observer.heave(movement(c) if K in printed else None)
 
 
 def _report_start(c: Common, job: Job, key: dict[str, Any]) -> None:
     I, span = np.arange(c.MX + 2), slice(3, c.MX + 5)
-    # quirk: the row beyond the last station shows a DTDW that was never set; it is 0 here.
+    # The row beyond the last station shows a DTDW that was never set; it is 0 here.
     T, WV, DTDW, P1 = c.T[span], c.WV[span], c.DTDW[span], c.P1[span]
     listing.step_start(job.printer, c.K, zip(I, T, WV, DTDW, P1, strict=True))
     job.add(START, **key, I=I, X=I * c.HX, T=T, WV=WV, DTDW=DTDW, P1=P1)
 
 
-def _report_end(c: Common, job: Job, key: dict[str, Any], PF1: list[float]) -> None:
-    I, span = np.arange(c.MX + 1), slice(3, c.MX + 4)
-    T, WV = c.T[span], c.WV[span]
+def _report_end(c: Common, job: Job, key: dict[str, Any], PF1: list[float]) -> list[float]:
+    I, T, WV = np.arange(c.MX + 1), c.T[c.mesh], c.WV[c.mesh]
     listing.step_end(job.printer, c.K, zip(I, T, WV, PF1, strict=True))
     DUP = movement(c)
     DVERT = list(accumulate(DUP))
     listing.movement(job.printer, zip(I, DVERT, DUP, strict=True))
-    job.add(PROFILE, **key, I=I, X=I * c.HX, T=T, WV=WV, PF1=PF1, WVI=c.WVI[span], DVERT=DVERT, DUP=DUP)
-
-
-def _warn_of_overburden(c: Common, job: Job, problem: Problem) -> None:
-    if c.KLH != 2:
-        return
-    job.warn(
-        "HEAVY, as in the original: the overburden is added to the suction on input only, and in psi "
-        "instead of inches wherever GULCH is called. No published number checks this option"
-    )
-    if c.radius_in_R and (problem.table5 or problem.table6):
-        job.warn("as in the original, an earlier cylinder has left its radius in R of the held soil 1")
-
-
-def _warn_of_flow(c: Common, job: Job, name: str) -> None:
-    if c.dry_slope_used:
-        job.warn(
-            "as in the original, DSUCT takes the wet branch's slope DTDW on the dry branch of the suction "
-            "curve, so soil drier than the inflection responds more slowly than its curve implies"
-        )
-    for I in (3, c.MX + 3):
-        if c.KAS[I] == GRADIENT and not (I > 3 and c.KAS[I - 1] == SET):
-            job.warn(
-                f"problem {name}: as in the original, the gradient at station {I - 3} is no flux boundary: "
-                "it freezes that station and ties its neighbour to it"
-            )
-        elif c.KAS[I] == FREE:
-            job.warn(
-                f"problem {name}: station {I - 3} has no boundary condition; as in the original, the "
-                "suction beyond it is whatever storage holds, 0 at first"
-            )
+    job.add(PROFILE, **key, I=I, X=I * c.HX, T=T, WV=WV, PF1=PF1, WVI=c.WVI[c.mesh], DVERT=DVERT, DUP=DUP)
+    return DUP

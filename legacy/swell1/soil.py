@@ -1,16 +1,22 @@
 """SUCTION, DSUCT, HEAVY and GULCH: suction, water content and swell at one station."""
 
-from math import exp, log10, pow
+from math import exp, log10, nan, pow
 
-from ..lytton.soils import initial_volume, loaded_limit
-from .common import SET, Common
+import numpy as np
+
+from ..fortran.storage import Reals
+from ..lytton.curves import excess_strain, initial_volume, loaded_limit
+from ..lytton.soils import gather
+from .common import Common
 
 C = 2.302585  # ln 10, as listed
+DRY_END = 1e-14  # pF; a suction put at the end of the curve stays there, whatever its last bit
 
 
 def suction(c: Common, I: int) -> None:
     """T and DTDW from the water content."""
     soil = c.soil_at(I)
+    c.unseen[I] = nan
     if c.WV[I] >= c.WVS[I]:
         c.DTDW[I], c.PF1, c.T[I] = 1.0, 0.0, 0.0
         return
@@ -37,6 +43,7 @@ def suction(c: Common, I: int) -> None:
 def dsuct(c: Common, I: int) -> None:
     """The water content and DTDW from T, which is kept within the curve."""
     soil = c.soil_at(I)
+    c.unseen[I] = 0.0
     if c.T[I] >= 0:
         c.WV[I], c.DTDW[I], c.PF1 = c.WVS[I], 1.0, 0.0
     else:
@@ -49,6 +56,7 @@ def dsuct(c: Common, I: int) -> None:
             c.PF1, c.T[I], c.WV[I], c.DTDW[I] = 0.0, -1.0 / 2.54, c.WVS[I], 1.0
         elif c.PF1 > soil.PFM:
             c.PF1, c.T[I], c.WV[I], c.DTDW[I] = soil.PFM, -pow(10.0, soil.PFM) / 2.54, 0.0, 1.0e10
+            c.unseen[I] = nan
         else:
             _on_the_curve(c, I)
     _add_overburden(c, I)
@@ -61,18 +69,24 @@ def _on_the_curve(c: Common, I: int) -> None:
     D = PFM - PFR
     TAT = PFR * 100.0 / PFM
     XM = PFM / (c.WVS[I] * (1.0 + B))
-    if PF <= PFR:
-        AT = TAT * pow(PF / PFR, 1.0 + B)
-        c.dry_slope_used |= B != 0 and c.KAS[I] != SET
-    else:
-        AT = 100.0 - (100.0 - TAT) * pow(c.PF1 / D, 1.0 + B)
+    wet = 100.0 - (100.0 - TAT) * pow(c.PF1 / D, 1.0 + B)
+    AT = TAT * pow(PF / PFR, 1.0 + B) if PF <= PFR else wet
     c.WV[I] = AT * c.WVS[I] / 100.0
-    # quirk: the wet branch's slope is used on the dry branch too, where SUCTION has (PFR/PF)**B.
-    c.DTDW[I] = -c.T[I] * C * XM * pow(D / c.PF1, B) * (1.0 / ((1.0 - c.POR[I]) * soil.GAMS))
+    if c.fix_slope and PF <= PFR:
+        # fix: dry-slope: the slope that SUCTION has here, which is infinite at the dry end.
+        if PF < DRY_END:
+            c.DTDW[I] = 1.0e10
+            return
+        steepness = pow(PFR / PF, B)
+    else:
+        # quirk: dry-slope: the wet branch's slope is used on the dry branch too.
+        steepness = pow(D / c.PF1, B)
+        c.unseen[I] = (wet - AT) * c.WVS[I] / 100.0
+    c.DTDW[I] = -c.T[I] * C * XM * steepness * (1.0 / ((1.0 - c.POR[I]) * soil.GAMS))
 
 
 def _add_overburden(c: Common, I: int) -> None:
-    # quirk: under HEAVY, T and DTDW are corrected on input only, never during the time steps.
+    # quirk: heavy-units: T and DTDW are corrected on input only, never during the time steps.
     if c.KLH == 2 and not c.K:
         heavy(c, I)
         c.T[I] += c.ALF * c.P
@@ -86,7 +100,7 @@ def heavy(c: Common, I: int) -> None:
     c.P = P1 / 0.0361
     TERM = (1.0 - c.POR[I]) * soil.GAMS
     wet = c.WV[I] >= soil.WVA
-    # quirk: GULCH overwrites P, in inches of water, with the same pressure in psi.
+    # quirk: heavy-units: GULCH overwrites P, in inches of water, with the same pressure in psi.
     if soil.ENP or wet:
         gulch(c, I)
     c.ALF = c.ALFB if wet else soil.ALFO + (1.0 - soil.ALFO) * pow(c.WV[I] / soil.WVA, soil.Q - 1.0)
@@ -124,13 +138,17 @@ def gulch(c: Common, I: int) -> float:
         return 0.0
     c.VTP, WVP = loaded_limit(soil, c.P)
     DELW = (c.WV[I] - c.WVI[I]) / 100.0
-    # quirk: there is no shrinkage; soil drier than it began does not move.
+    # There is no shrinkage: soil drier than it began does not move.
     if DELW <= 0:
         c.ALFB = 1.0
         return 0.0
     VTI = float(initial_volume(soil, c.WVI[I]))
     DELT = (WVP - c.WVI[I]) / 100.0
-    S = max(DELT / (c.VTP - VTI), soil.Q)
+    S = DELT / (c.VTP - VTI)
+    # quirk: swell-exponent: the larger of Q and S is taken.
+    # fix: swell-exponent: S is the most that Q may be.
+    S = min(S, soil.Q) if c.fix_exponent else max(S, soil.Q)
+    # quirk: swell-limit: nothing stops the formula beyond WVP, or for soil that began beyond it.
     DELV = (c.VTP - VTI) * pow(DELW / DELT, S)
     c.ALFB = DELV / DELW
     return float(DELV * c.PCTUP / VTI)
@@ -144,6 +162,13 @@ def _overburden(c: Common, I: int) -> float:
 def movement(c: Common) -> list[float]:
     """DUP: the heave of each station's increment, in inches."""
     DV = [gulch(c, I) for I in c.stations]
-    # quirk: the top station counts half an increment, but the bottom one a whole.
-    DV[-1] *= 0.5
+    DV[-1] *= 0.5  # the top station counts half an increment, but the bottom one a whole
     return [strain * c.HX for strain in DV]
+
+
+def excess(c: Common, DUP: list[float]) -> Reals:
+    """The inches of each DUP that lie outside the swell curve."""
+    soil = gather(list(c.soils.values()), np.array(c.KURV[c.mesh]) - 1)
+    P = np.array([_overburden(c, I) for I in c.stations])
+    lengths = np.append(np.full(c.MX, c.HX), c.HX / 2)
+    return np.asarray(excess_strain(soil, P, np.array(c.WVI[c.mesh]), DUP / lengths, c.PCTUP) * lengths)

@@ -1,6 +1,6 @@
 """SWELL1's tables of results."""
 
-from ..engine.headlines import Headline
+from ..lytton.report import HEAVE
 from ..tables import Column, Schema
 
 _KEY = (
@@ -36,4 +36,4 @@ PROFILE = Schema(
 
 SCHEMAS = (START, PROFILE)
 
-HEADLINES: tuple[Headline, ...] = ()
+HEADLINES = (HEAVE,)

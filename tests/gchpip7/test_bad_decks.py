@@ -55,7 +55,7 @@ def test_a_held_table_6_must_reach_a_larger_mesh():
     ("card", "column", "text", "message"),
     [
         (8, 15, "2", "Table 3 should reach column 3 and row 5"),
-        (5, 14, " 0", "ITMAX: a count of 0 is read as 1"),
+        (5, 14, " 0", "ITMAX: defect [zero-count]: a count of 0 is read as 1"),
         (12, 20, "2", "station (1, 3) no initial condition"),
     ],
 )

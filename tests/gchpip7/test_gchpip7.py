@@ -73,9 +73,10 @@ def test_the_printout_needs_a_huge_vti(monkeypatch):
 @pytest.mark.parametrize(
     ("name", "words"),
     [
-        ("every_kase", "no flux boundary"),
-        ("every_kase", "ends with no condition"),
-        ("unclosed", "no closure in ITMAX = 2 iterations at step 1, 2;"),
+        ("every_kase", "[gradient-boundary]"),
+        ("unclosed", "[open-end]"),
+        ("cylinder", "[cross-terms]"),
+        ("unclosed", "[false-closure]"),
         ("steady", "gravity counts double"),
         ("heavy", "in psi instead of inches"),
         ("heavy", "swell exponent of an earlier station"),
@@ -129,14 +130,14 @@ def test_pseudo_steady_flow_loses_its_set_suctions():
 
 def test_a_cylinder_leaves_its_radius_in_the_saturation_exponent():
     result = run(punch(punch(PLAIN, 4, 61, "    2    1    1"), 5, 41, "        1."))
-    assert "outer radius has replaced R" in "".join(result.warnings)
+    assert "radius-in-r" in result.defects
     inner = result.tables["stress"].where(I=1, J=3)["AT"]
     on_a_grid = run(punch(PLAIN, 4, 75, "1")).tables["stress"].where(I=1, J=3)["AT"]
     assert 0 < abs(inner) < 1e-6 * abs(on_a_grid)
 
 
 def test_swell_beyond_the_limit_is_flagged():
-    assert "means nothing" in warnings("gchpip7", punch(PLAIN, 10, 11, "       .61"))
+    assert "[swell-limit]" in warnings("gchpip7", punch(PLAIN, 10, 11, "       .61"))
 
 
 def test_the_tape_holds_the_last_output_in_the_documented_form(tmp_path):

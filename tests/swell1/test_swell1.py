@@ -38,7 +38,7 @@ def test_the_dry_slope_drops_after_step_1_at_unchanged_water_content():
     first, second = (result.tables["start"].where(K=K, I=0) for K in (1, 2))
     assert second["WV"] == pytest.approx(first["WV"])
     assert second["DTDW"] < 0.6 * first["DTDW"]
-    assert "DSUCT" in result.warnings[0]
+    assert "dry-slope" in result.defects
 
 
 def test_soil_that_stays_wet_gets_no_warning():
@@ -72,8 +72,8 @@ def test_a_gradient_freezes_the_end_and_ties_its_neighbour():
     first, second = (result.tables["profile"].where(PROBLEM=1, K=K)["T"] for K in (1, 2))
     assert first[0] == second[0]
     assert second[1] - second[0] == pytest.approx(3.0 * 6.0)
-    assert "gradient at station 0 is no flux boundary" in "".join(result.warnings)
-    assert "problem OPEN: station 8 has no boundary condition" in "".join(result.warnings)
+    assert "problem ENDS: station 0; --fix gradient-boundary" in "".join(result.warnings)
+    assert "open-end" in result.defects
 
 
 def test_heavy_adds_psi_to_inches():
@@ -90,8 +90,8 @@ def test_leftovers_in_the_shared_list_add_output_steps():
     assert set(result.tables["profile"].where(PROBLEM=1)["K"]) == {2, 3, 5}
     said = "".join(result.warnings)
     assert "adds step 3, 5" in said
-    assert "Table 9 is not read at step 1" in said
-    assert "left its radius in R" in said
+    assert "its first cards act at the next change" in said
+    assert {"shared-list", "table9-step", "radius-in-r"} <= set(result.defects)
 
 
 def test_a_held_table_2_prints_nothing():
@@ -107,7 +107,7 @@ def test_the_last_soil_sets_the_surcharge_for_all():
     deck = branch("swell1", "every_kase")
     changed = run(punch(deck, 9, 51, "       9.0"))
     assert (changed.tables["profile"]["DVERT"] == run(deck).tables["profile"]["DVERT"]).all()
-    assert "SRCH: the soils differ" in "".join(changed.warnings)
+    assert "the soils differ in SRCH" in "".join(changed.warnings)
 
 
 def test_the_step_on_a_table_9_header_is_ignored():
@@ -119,7 +119,7 @@ def test_the_step_on_a_table_9_header_is_ignored():
 def test_a_count_of_0_reads_one_card():
     result = run(punch(WYOMING, 4, 35, "0"))
     assert (result.tables["profile"]["T"] == run(WYOMING).tables["profile"]["T"]).all()
-    assert "NCD3: a count of 0 is read as 1" in result.warnings[0]
+    assert "NCD3: defect [zero-count]: a count of 0 is read as 1" in result.warnings[0]
 
 
 def test_a_deck_larger_than_the_original_runs_with_a_warning():

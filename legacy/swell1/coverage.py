@@ -1,0 +1,105 @@
+"""Checking that the cards stay on the mesh, and that every station is given what it needs."""
+
+import numpy as np
+
+from ..fortran.cards import CardReader
+from ..fortran.record import Record
+from ..lytton.problem import Tables as Problem
+from ..lytton.reading import check_range, faultless, refuse_no_soil, sound
+from ..lytton.soils import Soil
+from ..lytton.start import Start
+
+
+class Coverage:
+    """What each station has been given so far in the job, since held tables carry over."""
+
+    def __init__(self) -> None:
+        self.soils: list[Soil] = []
+        self.given = np.zeros((5, 0))
+
+    def check(self, cards: CardReader, problem: Problem) -> None:
+        table1, MX = problem.table1, problem.table2.MX
+        self.given = np.pad(self.given, ((0, 0), (0, max(0, MX + 3 - self.given.shape[1]))))
+        BK, P2, soil, initial, KAS = self.given[:, : MX + 3]
+        self.soils[: len(problem.soils)] = problem.soils
+        if not table1.KEEP3:
+            BK[:] = P2[:] = soil[:] = 0
+        if not table1.KEEP5:
+            initial[:] = 0
+        if not table1.KEEP6:
+            KAS[:] = 1
+
+        for card in problem.table3:
+            span = _span(card, MX + 1)
+            BK[span] += card.BK1
+            P2[span] += card.PB
+        for card in problem.locations:
+            soil[_span(card, MX + 1)] = card.KAT
+            if card.KAT > len(self.soils):
+                card.error("KAT", f"there is no soil {card.KAT}: Table 4 has {len(self.soils)}")
+        for card in problem.table5:
+            span = _span(card, MX + 1)
+            initial[span] = KAS[span] = 1
+            if span.stop == MX + 2 and not soil[MX + 1]:
+                card.error("IN2", f"station {MX + 1} is beyond the last, {MX}, and has no soil")
+        for card in problem.table6:
+            initial[_condition(card, MX)] += card.KASE != 3
+            KAS[_span(card, MX)] = 1
+        for step in problem.table9.values():
+            for card in step:
+                _condition(card, MX)
+
+        if sound(problem.table3):
+            if gap := _first_gap((BK[: MX + 1] > 0) & (P2[: MX + 1] >= 0)):
+                table1.error(
+                    "NCD3", f"Table 3 gives {gap} no permeability: BK must be above 0, and PB not negative"
+                )
+            elif not BK[MX + 1] > 0:
+                table1.warn("NCD3", f"Table 3 should reach station {MX + 1}; its permeability is taken as 0")
+        if sound(problem.locations) and (gap := _first_gap(soil[: MX + 1] > 0)):
+            refuse_no_soil(table1, gap)
+        if sound([*problem.table5, *problem.table6]):
+            if gap := _first_gap(KAS[: MX + 1] > 0):
+                table1.error("KEEP6", f"the held Table 6 does not reach {gap}, and neither does Table 5")
+            initial[[0, MX]] += [_has_gradient(problem.table6, end) for end in (0, MX)]
+            if gap := _first_gap(initial[: MX + 1] > 0):
+                table1.warn("NCD5", f"Tables 5 and 6 give {gap} no initial condition; T and WV start at 0")
+        if problem.table6 and faultless(cards):
+            with np.errstate(all="ignore"):
+                _check_table6(problem, Start(self.soils, soil[: MX + 2], held=bool(table1.KEEP5)))
+
+
+def _check_table6(problem: Problem, start: Start) -> None:
+    for card in problem.table5:
+        rise = np.arange(card.IN2 - card.IN1, -1, -1) * card.C2 * problem.table2.HX
+        start.table5(card, (slice(card.IN1, card.IN2 + 1),), rise)
+    natural = start.natural()
+    for card in problem.table6:
+        if card.KASE != 3:
+            start.table6(card, (slice(card.IN1, card.IN2 + 1),), natural, adds=False)
+
+
+def _span(card: Record, highest: int) -> slice:
+    stations = check_range(card, "IN1", "IN2", highest)
+    return slice(stations.start, stations.stop)
+
+
+def _condition(card: Record, MX: int) -> slice:
+    if card.KASE == 1 and card.WV1 <= 0:
+        card.error("WV1", "must be above 0 when KASE is 1")
+    if card.KASE in (4, 5) and card.H1 <= 0:
+        card.error("H1", "must be above 0 when KASE is 4 or 5: its logarithm is taken")
+    return _span(card, MX)
+
+
+def _has_gradient(table6: list[Record], station: int) -> bool:
+    return any(card.KASE == 3 and card.IN1 <= station <= card.IN2 for card in table6)
+
+
+def _first_gap(covered: np.ndarray) -> str:
+    """The first run of stations that is not covered, in words; empty if there is none."""
+    if covered.all():
+        return ""
+    first = int(np.argmin(covered))
+    last = first + int(np.argmax(np.append(covered[first:], True))) - 1
+    return f"station {first}" if first == last else f"stations {first} to {last}"
