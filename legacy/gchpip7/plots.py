@@ -6,7 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..output.figures import at_most, page, shades
+from ..lytton.plots import step_labels
+from ..output.figures import at_most, legend, page, shades
 from ..tables import Table
 from .problem import Deck, Problem
 
@@ -27,7 +28,7 @@ def _page(problem: Problem, heave: Table, field: Table) -> Figure:
     figure = page(f"GCHPIP7 {problem.name}: {problem.heading.AN2}", (10.0, 9.5))
     surface, *sections = figure.subplots(3, 1, sharex=True)
     x = np.arange(mesh.MX + 1) * mesh.HX + (mesh.RO if cylinder else 0.0)
-    _surface(surface, x, heave)
+    _surface(surface, problem, x, heave)
     depth = np.arange(mesh.MY, -1, -1) * mesh.HY
     for axes, (column, label, colours) in zip(sections, _CONTOURS, strict=True):
         values = field[column].reshape(len(x), len(depth)).T
@@ -35,20 +36,17 @@ def _page(problem: Problem, heave: Table, field: Table) -> Figure:
         axes.contour(filled, colors="0.3", linewidths=0.3)
         figure.colorbar(filled, ax=axes, label=label, pad=0.02)
         axes.set(ylabel="Depth (in)", ylim=(depth[0], 0))
-        axes.set_title(f"{label.partition(' (')[0]} at {_when(field)}", fontsize="medium")
+        axes.set_title(f"{label.partition(' (')[0]} at step {field['K'][0]}", fontsize="medium")
     sections[-1].set_xlabel("Radius (in)" if cylinder else "Distance from column 0 (in)")
     return figure
 
 
-def _surface(axes: Axes, x: np.ndarray, heave: Table) -> None:
-    steps = [heave.where(K=K) for K in at_most(np.unique(heave["K"]).tolist(), 6)]
-    for step, colour in zip(steps, shades(len(steps)), strict=True):
-        axes.plot(x, step["DVERT"], color=colour, label=_when(step))
+def _surface(axes: Axes, problem: Problem, x: np.ndarray, heave: Table) -> None:
+    shown = at_most(np.unique(heave["K"]).tolist(), 6)
+    title, labels = step_labels(problem, shown)
+    for K, label, colour in zip(shown, labels, shades(len(shown)), strict=True):
+        axes.plot(x, heave.where(K=K)["DVERT"], color=colour, label=label)
     axes.set_title("Surface profile", fontsize="medium")
     axes.set_ylabel("Heave DVERT (in)")
     axes.grid(alpha=0.3)
-    axes.legend(loc="best", fontsize="small")
-
-
-def _when(step: Table) -> str:
-    return f"step {step['K'][0]}, {step['TIME'][0] / 86400:.4g} days"
+    legend(axes, title.replace("\n", " "))

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..output.figures import at_most, page, shades
+from ..lytton.plots import step_labels
+from ..output.figures import at_most, legend, page, shades
 from ..tables import Table
 from .deck import Deck, Problem
 
@@ -25,7 +26,8 @@ def draw(deck: Deck, tables: Mapping[str, Table]) -> Iterator[Figure]:
 def _profiles(problem: Problem, profile: Table) -> Figure:
     figure = page(f"SWELL1 {problem.name}: {problem.heading.AN2}")
     panels = figure.subplots(1, 3, sharey=True)
-    steps = [profile.where(K=K) for K in at_most(np.unique(profile["K"]).tolist())]
+    shown = at_most(np.unique(profile["K"]).tolist())
+    steps, (title, labels) = [profile.where(K=K) for K in shown], step_labels(problem, shown)
     X = steps[0]["X"]
     if problem.table1.KGRCL == 2:
         position, label = X + problem.table2.RO, "Radius (in)"
@@ -36,12 +38,11 @@ def _profiles(problem: Problem, profile: Table) -> Figure:
         panels[0].invert_yaxis()
     panels[0].set_ylabel(label)
     panels[0].plot(steps[0]["WVI"], position, "k--", linewidth=1, label="initial")
-    for step, colour in zip(steps, shades(len(steps)), strict=True):
-        when = f"step {step['K'][0]}, {step['TIME'][0] / 86400:.4g} days"
+    for step, when, colour in zip(steps, labels, shades(len(steps)), strict=True):
         for axes, (column, _) in zip(panels, _PANELS, strict=True):
             axes.plot(step[column], position, color=colour, label=when)
     for axes, (_, label) in zip(panels, _PANELS, strict=True):
         axes.set_xlabel(label)
         axes.grid(alpha=0.3)
-    panels[0].legend(loc="best")
+    legend(figure, title)
     return figure
