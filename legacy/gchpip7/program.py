@@ -38,6 +38,8 @@ PROGRAM = Program(
     run=run,
     draw=_draw,
     refinements=REFINEMENTS,
+    calibration="The report took GCHPIP7's swell curves from SWELL1's, which it fitted to a field test with "
+    "the defects in place.",
     own_options=(
         Option(
             "arithmetic",

@@ -37,6 +37,8 @@ class Watch:
         self.remedies: dict[str, None] = {}  # for the defects that may be to blame, in the order found
         self._range = (np.inf, -np.inf)  # of the total heads at the start, and imposed since
         self._moved = 0.0  # the most water that the stations have gained and lost, added without sign
+        # A wild head that passes is doubted only if it was positive, or stood at a step with results.
+        self._wild = self._heads_matter = False
         # For each check, the steps that were worse than all before.
         self._heads: list[_Event] = []
         self._leaks: list[_Event] = []
@@ -62,7 +64,9 @@ class Watch:
         """Flow evens heads out, so none may leave the range of the initial and imposed ones."""
         if len(self._sloped[0]):  # a gradient may drive the head at its own station anywhere
             self._admit(T[self._sloped] + self._height[self._sloped])
-        if (wild := (T > self._ceiling) | (T < self._floor)).any():
+        self._wild = bool((wild := (T > self._ceiling) | (T < self._floor)).any())
+        if self._wild:
+            self._heads_matter |= bool((T[wild] > 0).any())
             limit = np.clip(T, self._lowest, self._highest)
             beyond = np.abs(T - limit) * wild
             n = int(beyond.argmax())
@@ -89,6 +93,7 @@ class Watch:
 
     def swell(self, K: int, heave: Reals, excess: Reals) -> None:
         """The heave of each column, and the inches of it that lie outside the curve at each station."""
+        self._heads_matter |= self._wild
         columns = np.atleast_1d(excess.sum(axis=-1))
         worst = int(columns.argmax())
         allowed = max(_SWELL_SHARE * np.abs(heave).max(), _SWELL_INCHES)
@@ -110,11 +115,12 @@ class Watch:
 
     def doubts(self) -> Iterator[Doubt]:
         advice = "; or ".join([*self.remedies, SHORTER_STEP])
+        heads = self._heads if self._heads_matter else []
         leaks = [leak for leak in self._leaks if leak.size > _WATER_SHARE * self._moved]
         for name, events, remedy in (
-            ("head", self._heads, advice),
+            ("head", heads, advice),
             ("water", leaks, advice),
-            ("swell", self._swells, advice if self._heads or leaks else _OTHER_CURVE),
+            ("swell", self._swells, advice if heads or leaks else _OTHER_CURVE),
         ):
             if events:
                 yield Doubt(name, self.place(events[0].K, events[0].station), events[-1].words, remedy)

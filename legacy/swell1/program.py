@@ -36,4 +36,6 @@ PROGRAM = Program(
     run=run,
     draw=_draw,
     refinements=REFINEMENTS,
+    calibration="The report fitted SWELL1's soil curves to a field test with the defects in place: its "
+    "column swelled 1.44 in, and is computed as 1.33 in with them and 2.62 in without.",
 )
