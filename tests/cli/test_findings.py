@@ -56,7 +56,7 @@ def test_every_output_of_a_corrected_run_says_so(deck):
         "run", "swell1", deck, "--fix", "swell-exponent", "--json", "j", "--csv", "c", "--plot", "p.svg"
     )
     document = json.loads(Path("j").read_text())
-    assert done.stdout.splitlines()[0].endswith("FIXED: swell-exponent")
+    assert done.stdout.split("\n")[0].endswith("FIXED: swell-exponent")
     assert "corrected [swell-exponent]" in done.stderr
     assert document["options"]["fix"] == ["swell-exponent"]
     assert "swell-exponent" not in document["defects"]
