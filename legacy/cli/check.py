@@ -1,10 +1,13 @@
 """`soildeck check`."""
 
+import os
 import sys
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from ..engine.options import BLANKS
+from ..engine.registry import PROGRAMS
 from ..engine.status import Status
 from .console import emit, read_input
 from .per_program import ProgramGroup, flag
@@ -13,13 +16,18 @@ if TYPE_CHECKING:
     from ..engine.program import Program
 
 _SUMMARY = "Explain every card of a deck and list every fault; compute nothing."
+_GUESSED = (
+    "soildeck.guessed"  # in the context: the deck, which may be standard input, and the words for the guess
+)
 
 
 def _command(program: "Program[Any]") -> click.Command:
     def check_deck(deck: str, **options: Any) -> None:
         from ..engine.explain import explain
 
-        report, sound = explain(program.name, read_input(deck), options)
+        source, guessed = click.get_current_context().meta.get(_GUESSED) or (read_input(deck), "")
+        emit(guessed)  # before a deck by name can be refused
+        report, sound = explain(program.name, source, options)
         emit(report)
         sys.exit(Status.FINE if sound else Status.BAD_INPUT)
 
@@ -28,4 +36,28 @@ def _command(program: "Program[Any]") -> click.Command:
     return click.Command(program.name, callback=check_deck, params=[deck, *flags], help=_SUMMARY)
 
 
-check = ProgramGroup("check", _command, help=_SUMMARY, short_help=_SUMMARY)
+class _Check(ProgramGroup):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Put the program's name before a deck that is given alone."""
+        words, flags = [], {}
+        rest = iter(args)
+        for word in rest:
+            if word.startswith("--") and word != "--":  # every option of `check` takes a value
+                name, joined, value = word.partition("=")
+                flags[name] = value if joined else next(rest, "")
+            elif word != "--":
+                words.append(word)
+        alone = len(words) == 1 and words[0].lower() not in PROGRAMS and "--help" not in flags
+        if alone and (words[0] == "-" or os.path.exists(words[0]) or not words[0].lstrip("-").isalnum()):
+            from ..engine.guess import guess
+
+            source = read_input(words[0])
+            name, why = guess(source, BLANKS.settle(flags.get("--blanks")))
+            ctx.meta[_GUESSED] = (source, f"Taken for a deck of {name.upper()}: {why}.\n\n")
+            args = [name, *args]
+        return super().parse_args(ctx, args)
+
+
+check = _Check(
+    "check", _command, help=f"{_SUMMARY} If no PROGRAM is named, it is guessed.", short_help=_SUMMARY
+)

@@ -23,21 +23,24 @@ def explain(name: str, source: Source, given: Mapping[str, Any]) -> tuple[str, b
     errors = [fault for fault in cards.faults if fault.error]
     warnings = [fault for fault in cards.faults if not fault.error]
     lines += [*_faults("Errors", errors), *_faults("Warnings", warnings)]
-    lines += cards.sizes
+    if cards.sizes:
+        lines += ["Size of the job\n", *cards.sizes, ""]
     lines.append(f"{source.name}: {counted(len(errors), 'error')}, {counted(len(warnings), 'warning')}")
     return "\n".join(lines) + "\n", not errors
 
 
 def _cards(reader: CardReader) -> Iterator[str]:
     yield f"{reader.source.name}\n"
-    for card in reader.records[: len(reader.images)]:
-        yield f"card {card.number}: {card.layout.title}"
-        yield f"  |{visible(card.text)}"
-        yield from map(_field, card.cells.values())
-        yield ""
-    for number, text in enumerate(reader.images[len(reader.records) :], len(reader.records) + 1):
-        if text:
-            yield f"card {number}: not read\n  |{visible(text)}\n"
+    read = {card.number: card for card in reader.records}
+    for number, text in enumerate(reader.images, 1):
+        if card := read.get(number):
+            yield f"card {number}: {card.layout.title}"
+            yield f"  |{visible(card.text)}"
+            yield from map(_field, card.cells.values())
+            yield ""
+        elif text:
+            what = "job control, left out" if number - 1 in reader.framing.control else "not read"
+            yield f"card {number}: {what}\n  |{visible(text)}\n"
 
 
 def _field(cell: Cell) -> str:
@@ -54,4 +57,4 @@ def _field(cell: Cell) -> str:
 def _faults(heading: str, faults: list[Fault]) -> Iterator[str]:
     if faults:
         yield f"{heading}\n"
-        yield from (f"{fault}\n" for fault in sorted(faults, key=lambda fault: (fault.source, fault.card)))
+        yield from (f"{fault}\n" for fault in sorted(faults, key=lambda f: (f.source, f.line, f.card)))

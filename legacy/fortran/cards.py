@@ -1,15 +1,18 @@
 """The card reader: it knows which card it is at, and collects every fault instead of stopping at one."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
-from . import columns
+from . import columns, jobcontrol
 from .faults import DeckError, Fault
+from .framing import Framing, framings
 from .layout import Field, Layout
-from .media import Source, card_images, doubts
-from .record import Record
+from .media import Source, doubts, paged_cards
+from .numerals import AMPERSAND
+from .record import Cell, Record
 
 T = TypeVar("T")
 
@@ -30,18 +33,21 @@ def require_rising(items: list[Item], what: str) -> None:
             )
 
 
+def _shown(cell: Cell) -> str:
+    return "blank" if cell.blank else f"{cell.value:.12g}"
+
+
 class CardReader:
     def __init__(self, source: Source, blanks: str = "zero") -> None:
         self.source = source
         self.blanks = blanks
-        self.images = card_images(source)
+        self.images, page_breaks = paged_cards(source)  # one for each line of the file
         self.records: list[Record] = []  # every card read so far
         self.faults = list(doubts(source, self.images))
         self.companions: list[CardReader] = []  # readers of the other files that this deck needs
         self.sizes: list[str] = []  # sentences on how large the job is, for `check`
-        self._end = len(self.images)  # blank lines at the end of a file may be anybody's
-        while self._end and not self.images[self._end - 1].strip():
-            self._end -= 1
+        self._framings = framings(self.images, page_breaks)
+        self._frame(self._framings[0])
 
     @property
     def exhausted(self) -> bool:
@@ -54,11 +60,21 @@ class CardReader:
 
     def peek(self) -> str:
         """The next card's text, padded to 80 columns, without reading it."""
-        return ("" if self.exhausted else self.images[len(self.records)]).ljust(80)
+        return ("" if self.exhausted else self.images[self._deck[len(self.records)]]).ljust(80)
+
+    def unread(self) -> list[str]:
+        """The text of the cards that are still to come."""
+        return [self.images[n] for n in self._deck[len(self.records) : self._end]]
+
+    def end_before(self, is_blank: Callable[[str], bool]) -> None:
+        """Let the deck end before the blank lines at the end of its file, which may be anybody's."""
+        while self._end and is_blank(self.images[self._deck[self._end - 1]]):
+            self._end -= 1
 
     def companion(self, source: Source) -> "CardReader":
         """A reader for control cards or a restart file. Its faults and cards are reported with the deck's."""
         other = CardReader(source, self.blanks)
+        other._frame(next((way for way in other._framings if way.control), other.framing))  # it has no titles
         self.faults += other.faults
         other.faults = self.faults
         self.companions.append(other)
@@ -88,9 +104,11 @@ class CardReader:
 
     def take(self, layout: Layout, which: str = "", *, blank_at_end: bool = False) -> Record:
         """The next card with no cell filled in yet, for a reader of another kind of card."""
-        number = len(self.records) + 1
+        beyond = len(self.records) - len(self._deck)
+        number = (self._deck[len(self.records)] if beyond < 0 else len(self.images) + beyond) + 1
         if self.exhausted and not blank_at_end:
-            ends = f"the deck ends after card {self._end}" if self._end else "the file is empty"
+            last = self._deck[self._end - 1] + 1 if self._end else 0
+            ends = f"the deck ends after card {last}" if last else "the file is empty"
             expected = layout.title + (f" ({which})" if which else "")
             names = ", ".join(field.name for field in layout.fields)
             self.faults.append(Fault(f"{ends}; expected: {expected}, with {names}", self.source.name, number))
@@ -106,12 +124,13 @@ class CardReader:
             valid, usual = cell.field.valid, cell.field.usual
             if cell.bad or not (valid or usual):
                 continue
-            shown = "blank" if cell.blank else f"{cell.value:.12g}"
             if valid and not valid.holds(cell.value):
-                card.error(name, f"{shown} is out of range: must be {valid.words} ({cell.field.meaning})")
+                card.error(
+                    name, f"{_shown(cell)} is out of range: must be {valid.words} ({cell.field.meaning})"
+                )
             elif usual and not usual.holds(cell.value):
                 expected = f"{usual.words} {cell.field.unit}".rstrip()
-                card.warn(name, f"{shown} is implausible: usually {expected} ({cell.field.meaning})")
+                card.warn(name, f"{_shown(cell)} is implausible: usually {expected} ({cell.field.meaning})")
         if any(cell.bad and cell.field.steers for cell in card.cells.values()):
             self.stop()
 
@@ -120,7 +139,54 @@ class CardReader:
         raise DeckError(self.faults)
 
     def read_all(self, read: Callable[[], T]) -> T:
-        """Call a program's deck reader, then account for the cards that it left. Raise if any is bad."""
+        """Call a program's deck reader, then account for the cards that it left. Raise if any is bad.
+
+        A file that may hold job control or page breaks is read in each way that it can be framed, until one
+        leaves no doubt. If none does, the best is kept.
+        """
+        if len(self._framings) > 1:
+            known, merits = list(self.faults), {}
+            for framing in self._framings:
+                self._restart(framing, known)
+                with suppress(DeckError):
+                    deck = self._read_framed(read)
+                    if framing.control or not self._shows_job_control():
+                        return deck
+                good = sum(card.good() for card in self.records)
+                merits[framing] = (not self.failed, good - 2 * self._shows_job_control())
+            self._restart(max(merits, key=merits.__getitem__), known)
+        try:
+            return self._read_framed(read)
+        except DeckError:
+            if len(self.images) > 6 and all(self.images[:6:2]) and not any(self.images[1::2]):
+                message = (
+                    "every second line is blank, as after doubled line ends, and is read as a blank card"
+                )
+                self.faults.append(Fault(message, self.source.name, error=False))
+            self.stop()
+
+    def _frame(self, framing: Framing) -> None:
+        self.framing = framing
+        left_out = framing.control | framing.breaks
+        self._deck = [n for n in range(len(self.images)) if n not in left_out]
+        self._end = len(self._deck)
+        self.end_before(lambda text: not text.strip())
+        if framing.control:
+            message = jobcontrol.warning(self.images, framing.control)
+            self.faults.append(Fault(message, self.source.name, error=False))
+
+    def _restart(self, framing: Framing, faults: list[Fault]) -> None:
+        self.records, self.companions, self.sizes = [], [], []
+        self.faults[:] = faults
+        self._frame(framing)
+
+    def _shows_job_control(self) -> bool:
+        """Whether cards that look like it were left over, or one that is hardly anything else was read."""
+        suspects = set().union(*(way.control for way in self._framings))
+        unread = self._deck[len(self.records) : self._end]
+        return not suspects.isdisjoint(unread) or any(jobcontrol.is_certain(c.text) for c in self.records)
+
+    def _read_framed(self, read: Callable[[], T]) -> T:
         try:
             deck = read()
         except DeckError as error:
@@ -131,6 +197,9 @@ class CardReader:
             if not self.failed:
                 raise
             self.stop()  # a later check met the stand-in for a value that has already been reported
+        finally:
+            first = next((fault for fault in self.faults if fault.message == AMPERSAND), None)
+            self.faults[:] = [fault for fault in self.faults if fault is first or fault.message != AMPERSAND]
         for reader in (self, *self.companions):
             reader._leftovers()
         if self.failed:
@@ -145,8 +214,8 @@ class CardReader:
         return card
 
     def _leftovers(self) -> None:
-        done = len(self.records)
-        left = [n for n in range(done, self._end) if self.images[n].strip()]
+        done = self.records[-1].number if self.records else 0
+        left = [n for n in self._deck[len(self.records) : self._end] if self.images[n].strip()]
         if left:
             count = "1 card is" if len(left) == 1 else f"{len(left)} cards are"
             message = f"{count} left over and not read: the job ended at card {done}"

@@ -6,14 +6,15 @@ blanks already resolved. Its process-wide configuration then has no say, and is 
 
 import math
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from fortranformat import FortranRecordReader
 
-from .layout import Slot
+from .faults import Fault
+from .layout import Field, Layout, Slot
 from .machines import BLANK_INTEGER, BLANK_REAL
-from .numerals import INTEGER, REAL, diagnose, real_value
+from .numerals import AMPERSAND, INTEGER, REAL, comma_advice, diagnose, real_value
 from .record import Cell, Record
 
 SEQUENCE = 73  # columns from here to 80 are for the sequence number, unless the FORMAT reads them
@@ -27,6 +28,31 @@ def _reader(format: str) -> Any:
 
 def scan(card: Record, slots: list[Slot], blanks: str) -> None:
     """Fill in the cells of `card`, reporting all that is wrong or ambiguous."""
+    values = _faultless(card.layout.format, card.layout.remarks, len(slots), card.text, blanks)
+    if values is None:
+        _scan(card, slots, blanks)
+        return
+    for (field, first, last, _), (value, blank) in zip(slots, values, strict=True):
+        card.cells[field.name] = Cell(field, first, last, value, blank)
+
+
+@lru_cache(maxsize=4096)
+def _faultless(
+    format: str, remarks: tuple[int, int], count: int, text: str, blanks: str
+) -> list[tuple[Any, bool]] | None:
+    """Each value of a card and whether it is blank; None if it has a fault. A sweep reads it many times."""
+    layout, faults = _unnamed(format, remarks, count), list[Fault]()
+    card = Record("", 0, text, layout, faults)
+    _scan(card, layout.slots(), blanks)
+    return None if faults else [(cell.value, cell.blank) for cell in card.cells.values()]
+
+
+@cache
+def _unnamed(format: str, remarks: tuple[int, int], count: int) -> Layout:
+    return Layout("", format, *(Field(str(n), "") for n in range(count)), remarks=remarks)
+
+
+def _scan(card: Record, slots: list[Slot], blanks: str) -> None:
     width = max(80, card.layout.places[-1][1])
     text = card.text.ljust(width)
     for field, first, last, edit in slots:
@@ -60,7 +86,7 @@ def _in_columns(card: Record, slots: list[Slot], numeric: list[Slot]) -> bool:
     ]
     if 0 < tab <= reach:
         column, cause = tab, "a tab, which has no width on a card; replace tabs with blanks"
-    elif commas and not all(_decimal_comma(card, numeric, column) for column in commas):
+    elif commas and not all(_in_one_number(card, numeric, column) for column in commas):
         column, cause = commas[0], "commas between fields; each value must stand in its own columns"
     else:
         if 0 < tab <= slots[-1].last:
@@ -72,10 +98,10 @@ def _in_columns(card: Record, slots: list[Slot], numeric: list[Slot]) -> bool:
     return False
 
 
-def _decimal_comma(card: Record, numeric: list[Slot], column: int) -> bool:
+def _in_one_number(card: Record, numeric: list[Slot], column: int) -> bool:
     slot = next(slot for slot in numeric if slot.first <= column <= slot.last)
     piece = card.text[slot.first - 1 : slot.last].strip()
-    return slot.edit.kind != "I" and bool(REAL.fullmatch(piece.replace(",", ".")))
+    return bool(comma_advice(piece, integer=slot.edit.kind == "I"))
 
 
 def _owner(slots: list[Slot], column: int) -> str:
@@ -86,7 +112,8 @@ def _owner(slots: list[Slot], column: int) -> str:
 def _resolve(card: Record, slot: Slot, piece: str, blanks: str) -> str:
     """The field's text without blanks; "0" if it is blank or bad."""
     name, integer = slot.field.name, slot.edit.kind == "I"
-    packed, filled = piece.replace(" ", ""), piece.lstrip(" ").replace(" ", "0")
+    signed = piece.replace("&", "+")
+    packed, filled = signed.replace(" ", ""), signed.lstrip(" ").replace(" ", "0")
     if not packed:
         return "0"
     pattern = INTEGER if integer else REAL
@@ -94,6 +121,8 @@ def _resolve(card: Record, slot: Slot, piece: str, blanks: str) -> str:
     if not (pattern.fullmatch(packed) and pattern.fullmatch(chosen)):
         card.error(name, diagnose(piece, integer=integer))
         return "0"
+    if signed != piece:
+        card.warn(name, AMPERSAND)
     value, other = _value(chosen, slot), _value(packed if blanks == "zero" else filled, slot)
     if blanks == "zero" and value != other:
         both = (

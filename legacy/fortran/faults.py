@@ -19,13 +19,14 @@ class Fault:
     text: str | None = None  # the card itself
     error: bool = True
     defect: str = ""  # the defect of the original that this warns of
+    line: int = 0  # in a file that is not made of cards
 
     def headline(self) -> str:
         """The place and the cause, on one line."""
         first, last = self.columns
         place = [
             self.source,
-            f"card {self.card}" if self.card else "",
+            f"line {self.line}" if self.line else f"card {self.card}" if self.card else "",
             "" if not first else f"column {first}" if first == last else f"columns {first}-{last}",
             self.variable,
         ]
@@ -64,6 +65,11 @@ def ruler(width: int = 80) -> list[str]:
 def counted(number: int, noun: str) -> str:
     """A number with its noun: `1 error`, `2 errors`."""
     return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def shortened(text: str, most: int = 40) -> str:
+    """The text, or its beginning if it is too long to quote."""
+    return text if len(text) <= most else text[: most - 3] + "..."
 
 
 def visible(text: str) -> str:

@@ -6,27 +6,20 @@ starts with I to N is an integer.
 
 import math
 import re
-from itertools import islice
-from typing import NamedTuple
+from itertools import pairwise
 
 from .cards import CardReader
 from .columns import SEQUENCE
+from .faults import shortened
 from .layout import Field, Layout
-from .numerals import INTEGER, REAL, diagnose, real_value
+from .numerals import AMPERSAND, INTEGER, REAL, THOUSANDS, comma_advice, diagnose, real_value
 from .record import Cell, Record
+from .words import Dialect, Word, words
 
 _BLANK = Layout("Blank line, skipped", "")
-_WORD = re.compile(r"[^ \t,]+|(?:^|(?<=,))[ \t]*,")  # a value, or a comma with no value before it
-_REPEAT = re.compile(r"([1-9][0-9]?)\*(.+)")
 _EXPONENT = re.compile(r"[EeDd][-+]?[0-9]*")
-_DECIMAL_COMMA = re.compile(r"[-+]?[0-9]*,[0-9]+(?:[EeDd]?[-+]?[0-9]+)?")
 _DIGITS = 10  # of an integer in a 36-bit word
-
-
-class _Word(NamedTuple):
-    text: str
-    first: int
-    last: int
+_LONGEST = 500  # characters of a value
 
 
 class FreeField:
@@ -34,15 +27,17 @@ class FreeField:
 
     def __init__(self, cards: CardReader) -> None:
         self.cards = cards
+        self._dialect = Dialect(cards.unread())
+        cards.end_before(self._dialect.is_blank)
         self._previous: int | None = None
         self._in_order = True
 
     def read(self, layout: Layout, which: str = "") -> Record:
         """The next line that is not blank. `which` ("3 of 24") says what was expected if there is none."""
-        while not self.cards.exhausted and self.cards.peek().isspace():
+        while not self.cards.exhausted and self._dialect.is_blank(self.cards.peek().rstrip()):
             self.cards.take(_BLANK)
         card = self.cards.take(layout, which)
-        _scan(card)
+        _scan(card, self._dialect.data(card.text))
         self.cards.judge(card)
         self._check_number(card, layout.fields[0].name)
         return card
@@ -64,80 +59,84 @@ class FreeField:
         self._previous = number
 
 
-def _words(text: str, most: int) -> list[_Word]:
-    """The first values of a line, with `3*0.` as three of them."""
-    words = []
-    for match in islice(_WORD.finditer(text), most):
-        repeat = _REPEAT.fullmatch(match[0])
-        count, value = (int(repeat[1]), repeat[2]) if repeat else (1, match[0].strip(" \t,"))
-        words += [_Word(value, match.start() + 1, match.end())] * count
-    return words
-
-
-def _scan(card: Record) -> None:
-    """Fill in the cells of `card`, reporting all that is wrong or ambiguous."""
+def _scan(card: Record, text: str) -> None:
+    """Fill in the cells of `card` from its data, `text`, reporting all that is wrong or ambiguous."""
     fields = card.layout.fields
-    words = _words(card.text, len(fields) + 1)
-    after = len(card.text) + 1
+    found = words(text, len(fields) + 1)
+    after = len(text) + 1
     for n, field in enumerate(fields):
-        _, first, last = words[n] if n < len(words) else ("", after, after)
+        _, first, last = found[n] if n < len(found) else ("", after, after)
         card.cells[field.name] = Cell(field, first, last, 0 if _is_integer(field) else math.nan)
-    if _in_step(card, words):
-        for field, word in zip(fields, words, strict=False):
+    if _in_step(card, text, found):
+        for field, word in zip(fields, found, strict=False):
             _store(card, field, word)
+        if _stands_apart(used := found[: len(fields)]):
+            card.warn(
+                fields[-1].name, f"{used[-1].text!r} looks like a sequence number, but is read as this value"
+            )
     else:
         for cell in card.cells.values():
             cell.bad = True
 
 
-def _in_step(card: Record, words: list[_Word]) -> bool:
+def _in_step(card: Record, text: str, found: list[Word]) -> bool:
     """Whether each word can be matched with its variable. If not, say why."""
-    fields, text = card.layout.fields, card.text
+    fields = card.layout.fields
     names = ", ".join(field.name for field in fields)
-    if ";" in text[: words[: len(fields)][-1].last if words else 0]:
-        name = next(field.name for field, word in zip(fields, words, strict=False) if ";" in word.text)
-        card.error(name, "a semicolon; values are separated by blanks or commas")
-        return False
-    if len(words) < len(fields):
+    for field, word in zip(fields, found, strict=False):
+        if ";" in word.text:
+            card.error(field.name, "a semicolon; values are separated by blanks or commas")
+            return False
+    if len(found) < len(fields):
+        label = ", and columns 73-80 hold a sequence number" if len(text) < len(card.text) else ""
         card.error(
-            fields[len(words)].name,
-            f"missing: the line has {len(words)} of the {len(fields)} values of "
-            f"{card.layout.title!r}: {names}. The first is the line number",
+            fields[len(found)].name,
+            f"missing: the line has {len(found)} of the {len(fields)} values of "
+            f"{card.layout.title!r}: {names}. The first is the line number{label}",
         )
         return False
-    if len(words) == len(fields) or not (extra := words[len(fields)]).text or extra.first >= SEQUENCE:
+    if len(found) == len(fields) or not (rest := text[found[len(fields)].first - 1 :].strip(' \t,"')):
         return True
-    for field, word in zip(fields, words[1:], strict=False):
+    for field, word in zip(fields, found[1:], strict=False):
         if _EXPONENT.fullmatch(word.text):
-            card.error(field.name, f"a blank cuts this number from its exponent {word.text!r}")
+            card.error(field.name, f"a blank cuts this number from its exponent {shortened(word.text)!r}")
             return False
-    if REAL.fullmatch(extra.text) and (pieces := text.split()[1:]) and len(pieces) >= len(fields) - 1:
-        for field, piece in zip(fields[1:], pieces, strict=False):
-            if _DECIMAL_COMMA.fullmatch(piece):
-                card.error(
-                    field.name,
-                    f"{piece!r} has a decimal comma, which separates two values here; "
-                    f"write {piece.replace(',', '.')}",
-                )
+    extra = found[len(fields)]
+    if REAL.fullmatch(extra.text) and len(pieces := text.split()[1:]) >= len(fields) - 1:
+        for field, piece in zip(fields[1:], (piece.rstrip(",") for piece in pieces), strict=False):
+            integer = _is_integer(field) and bool(THOUSANDS.fullmatch(piece))
+            if advice := comma_advice(piece, integer=integer, aside=", which separates two values here"):
+                card.error(field.name, f"{shortened(piece)!r} has {advice}")
                 return False
-    cause = f"{text[extra.first - 1 : SEQUENCE - 1].strip()!r} is ignored: this line is read as {names}"
+    cause = f"{shortened(rest, 72)!r} is ignored: this line is read as {names}"
     card.report(cause, (extra.first, extra.last), fields[-1].name, error=False)
     return True
+
+
+def _stands_apart(found: list[Word]) -> bool:
+    """Whether the last value is digits in columns 73-80, and not merely the last of some wide columns."""
+    *others, last = found
+    if not (last.text.isdigit() and last.first >= SEQUENCE and last.last <= 80):
+        return False
+    *gaps, gap = [0, *(word.first - before.last for before, word in pairwise(found))]
+    return len(last.text) == 8 or gap > 2 * max([*gaps, others[0].first if others else 0])
 
 
 def _is_integer(field: Field) -> bool:
     return "I" <= field.name[0] <= "N"
 
 
-def _store(card: Record, field: Field, word: _Word) -> None:
-    name, text, integer = field.name, word.text, _is_integer(field)
+def _store(card: Record, field: Field, word: Word) -> None:
+    name, text, integer = field.name, word.text.replace("&", "+"), _is_integer(field)
     if not text:
         card.error(name, "there is no value before this comma")
+    elif len(text) > _LONGEST:
+        card.error(name, f"{shortened(text)!r} is too long for a number: it has {len(text):,} characters")
     elif not (INTEGER if integer else REAL).fullmatch(text):
-        card.error(name, diagnose(text, integer=integer))
+        card.error(name, diagnose(word.text, integer=integer))
     elif len(text.lstrip("+-")) > _DIGITS if integer else math.isinf(real_value(text)):
-        card.error(name, f"{text!r} is too large a number")
+        card.error(name, f"{shortened(text)!r} is too large a number")
     else:
         card.cells[name].value = int(text) if integer else real_value(text)
-        if (word.first, word.last) == (SEQUENCE, 80) and text.isdigit():
-            card.warn(name, f"{text!r} looks like a sequence number, but is read as this value")
+        if text != word.text:
+            card.warn(name, AMPERSAND)

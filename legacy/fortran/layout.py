@@ -95,5 +95,11 @@ class Layout:
         return tuple(found)
 
     def slots(self, fields: tuple[Field, ...] | None = None) -> list[Slot]:
-        fields = self.fields if fields is None else fields
+        return list(self._slots) if fields is None or fields is self.fields else self._place(fields)
+
+    @cached_property
+    def _slots(self) -> list[Slot]:
+        return self._place(self.fields)
+
+    def _place(self, fields: tuple[Field, ...]) -> list[Slot]:
         return [Slot(field, *place) for field, place in zip(fields, self.places[: len(fields)], strict=True)]

@@ -14,6 +14,13 @@ DECK_BYTES = 16 * 2**20
 DECK_CARDS = 200_000
 
 _LINE_END = re.compile("\r\n|[\r\n\x85]")
+_DOUBLED_END = re.compile("\r++\n?|[\n\x85]")  # each copy in text mode puts another CR before the LF
+_LONE_CR = re.compile("\r[^\r\n]")
+# A soft hyphen goes only from inside a word: text copied from a PDF may have it for a minus sign.
+_NO_WIDTH = re.compile(
+    "[\u034f\u061c\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufe00-\ufe0f\ufeff]"
+    r"|(?<=[^\W\d])\xad(?=[^\W\d])"
+)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -64,25 +71,41 @@ def _bounded(source: Source, limit: int) -> Source:
 
 def card_images(source: Source) -> list[str]:
     """The cards of a file, without trailing blanks. Blank cards at the end are kept."""
+    return paged_cards(source)[0]
+
+
+def paged_cards(source: Source) -> tuple[list[str], list[int]]:
+    """The cards, and which of them, from 0, had a form feed, or the Ctrl-Z of a file joined on before."""
     cards = lines(source)
     if len(cards) > DECK_CARDS:
         raise source.error(f"{len(cards):,} cards are more than the limit of {DECK_CARDS:,}")
-    return cards
+    breaks = [n for n, card in enumerate(cards) if "\f" in card or card.startswith("\x1a")]
+    for n in breaks:
+        cards[n] = cards[n].replace("\f", "").lstrip("\x1a").rstrip(" \t")
+    return cards, breaks
+
+
+def decoded(source: Source) -> str:
+    """A file's text, whatever its encoding, without a byte-order mark or the filler at its end."""
+    text = _decode(source, _encoding(source.data)).removeprefix("\ufeff").rstrip(_FILLER)
+    if "\0" in text:
+        raise source.error("this is a binary file, not text (it holds NUL characters)")
+    return text
 
 
 def lines(source: Source, record_lengths: tuple[int, ...] = (80,)) -> list[str]:
     """Decode and split a file. One with no line ends is cut into records of a length that divides it."""
-    encoding = _encoding(source.data)
-    text = _decode(source, encoding).removeprefix("\ufeff").rstrip(_FILLER)
-    if "\0" in text:
-        raise source.error("this is a binary file, not text (it holds NUL characters)")
-    found = _LINE_END.split(text)
+    text = decoded(source)
+    if not text.isascii():
+        text = _NO_WIDTH.sub("", text)
+    doubled = "\r\r\n" in text and not _LONE_CR.search(text)
+    found = (_DOUBLED_END if doubled else _LINE_END).split(text)
     if not found[-1].strip(_FILLER):
         found.pop()
     if found and found[-1].strip() == "\x1a":
         found.pop()
     if len(found) == 1 and len(found[0]) >= 2 * min(record_lengths):
-        found = _records(source, found[0].rstrip(_FILLER), encoding, record_lengths)
+        found = _records(source, found[0].rstrip(_FILLER), _encoding(source.data), record_lengths)
     if text.isascii():
         return [line.rstrip(" \t") for line in found]
     return [_one_column_each(line).rstrip(" \t") for line in found]
@@ -143,7 +166,7 @@ def _decode(source: Source, encoding: str) -> str:
     if encoding == "cp037":
         return data.rstrip(b"\x1a").decode(encoding)
     if encoding == "cp1252":
-        return data.removeprefix(codecs.BOM_UTF8).decode(encoding, "replace")
+        return data.replace(codecs.BOM_UTF8, b"").decode(encoding, "replace")
     if len(data) % 2 and encoding != "utf-8":
         data = data.removesuffix(b"\x1a")  # DOS copy appends one byte, whatever the encoding
     try:

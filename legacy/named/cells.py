@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from ..fortran.faults import shortened
+
 _CELL = re.compile(r"([-+]?)([.,]?[0-9](?:[0-9.,]|[ '\u2019](?=[0-9]{3}))*)([EeDd][-+]?[0-9]+)? ?(.*)")
 _CLOCK = re.compile(r"([0-9]{1,6}):([0-5][0-9]):([0-5][0-9](?:[.,][0-9]+)?)")
 _WITH_POINT = re.compile(r"(?:[0-9]*|[1-9][0-9]{0,2}(?:[, '\u2019][0-9]{3})+)(?:\.[0-9]*)?")
@@ -30,7 +32,7 @@ def decimal_mark(texts: Iterable[str], separator: str) -> str:
 
 def read(text: str, mark: str) -> tuple[float, str]:
     """A cell's number, and its unit if it has one. Raises ValueError."""
-    shown = repr(text if len(text) <= 40 else text[:37] + "...")
+    shown = repr(shortened(text))
     if clock := _CLOCK.fullmatch(text):
         return int(clock[1]) * 3600 + int(clock[2]) * 60 + float(clock[3].replace(",", ".")), "s"
     found = _CELL.fullmatch(text.replace("\N{MINUS SIGN}", "-"))

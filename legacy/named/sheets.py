@@ -9,7 +9,7 @@ from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
-from ..fortran.faults import DeckError, Fault
+from ..fortran.faults import DeckError, Fault, shortened
 from ..fortran.media import Source, lines
 from . import cells
 from .units import Generic, Measured, UnitError, converter, is_unit
@@ -62,7 +62,7 @@ class Sheet:
                 number, unit = cells.read(text, self.mark)
                 values.append(value := converters(unit or heading.unit)(number))
                 if not math.isfinite(value):
-                    raise UnitError(f"{text[:40]!r} is too large a number")
+                    raise UnitError(f"{shortened(text)!r} is too large a number")
         except ValueError as error:
             raise self.error(str(error), line, heading) from None
         return values

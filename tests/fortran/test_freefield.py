@@ -33,6 +33,10 @@ def read(text, count=1, layout=LINE):
         "10 +25D-1 +3 2.3+2",
         "10 .25d1 03 230.".ljust(72) + "DECK0010",
         "\n \n10 2.5 3 230.",
+        ',,,\n"","",""\n"10","2.5"," 3","230","",',
+        '"10 2.5,3 230",,',
+        "sep=;\n;;;\n10;2,5;3;230;",
+        "".join(word.rjust(20) for word in ("10", "2.5", "3", "230")),
     ],
 )
 def test_spellings_of_one_line(text):
@@ -40,6 +44,14 @@ def test_spellings_of_one_line(text):
     assert card.values == [10, 2.5, 3, 230.0]
     assert list(map(type, card.values)) == [int, float, int, float]
     assert not faults
+
+
+def test_sequence_numbers_are_known_by_the_other_lines():
+    lines = ["10 1 1 1", "", "20 2 2 2", "30 3 3"]
+    text = "".join(f"{line:72}{10 * n:8d}\n" for n, line in enumerate(lines, 1))
+    cards, (fault,) = read(text, 3)
+    assert [card.Y for card in cards[:2]] == [1, 2]
+    assert "card 4, column 7, Y: missing" in fault.headline()
 
 
 def test_a_repeat_count():
@@ -67,6 +79,14 @@ def test_cells_have_their_true_columns():
         ("10 2.5 3 1.56 E-01", "Y: a blank cuts this number from its exponent"),
         ("10 1E999 3 4.", "X: '1E999' is too large"),
         ("10 2.5 12345678901 4.", "N: '12345678901' is too large"),
+        ("10 2.5 3".ljust(72) + "00000004", "columns 73-80 hold a sequence number"),
+        ("".join(word.rjust(20) for word in ("10", "2,5", "3", "4.")), "X: '2,5' has a decimal comma"),
+        ('10,"2,5",3,4.', "X: '2,5' has a decimal comma"),
+        ("10 86,400 3 4.", "it is 86400. with a thousands separator, or 86.400 with a decimal comma"),
+        ("10 1,086,400.5 3 4.", "a thousands separator, which separates two values here; write 1086400.5"),
+        ("10 2.5 3,000 4.", "N: '3,000' has a thousands separator"),
+        ("10;2,500;3;4", "a semicolon"),
+        pytest.param("\n10 2.5 3 " + "1" * 50_000, "Y: '" + "1" * 37 + "...' is too long", id="huge"),
         ("10 -2.5 3 4.", "X: -2.5 is out of range"),
     ],
 )
@@ -83,7 +103,12 @@ def test_errors(text, expected):
         ("10 2.5 3 4. 5.", "columns 13-14, Y: '5.' is ignored"),
         ("10 2.5,3,4,5", "'5' is ignored"),
         ("10 2.5 3 4. top; of the fill", "'top; of the fill' is ignored"),
-        ("10 2.5 3".ljust(72) + "00000004", "looks like a sequence number"),
+        ("10 2.5 3".ljust(79) + "4", "looks like a sequence number"),
+        ("10 2.5 3 4.".ljust(76) + "40.", "columns 77-79, Y: '40.' is ignored"),
+        ("10 2.5 3 4.".ljust(78) + "40", "'40' is ignored"),
+        ("10 2.5 3 4.".ljust(90) + "40", "'40' is ignored"),
+        ("10,2.5,3,4.,,5", "'5' is ignored"),
+        ("10 2.5 3 .4E&1", "& is read as +"),
     ],
 )
 def test_warnings(text, expected):
