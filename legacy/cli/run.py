@@ -71,6 +71,8 @@ def _run(
     if len(decks) > 1 or to_folder:
         if output is None or not decks or "-" in decks:
             raise click.UsageError("a batch needs its decks as files, and an output folder: -o DIR")
+        if json == "-":
+            raise click.UsageError("a batch writes JSON for each deck: give its ending, as in --json json")
         from .batch import run_batch
 
         return run_batch(task, decks, output, pdf=pdf)

@@ -13,6 +13,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
+from ..fortran.faults import DeckError
 from .files import plot_format
 
 if TYPE_CHECKING:
@@ -32,6 +33,8 @@ def _matplotlib() -> Any:
     backend = None if "matplotlib" in sys.modules else os.environ.pop("MPLBACKEND", None)
     try:
         import matplotlib
+    except (UnicodeDecodeError, OSError) as error:  # a matplotlibrc that is not UTF-8; nowhere for a cache
+        raise DeckError(f"nothing can be drawn, since matplotlib cannot start: {error}") from None
     finally:
         if backend is not None:
             os.environ["MPLBACKEND"] = backend

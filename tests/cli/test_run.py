@@ -51,6 +51,7 @@ def test_a_breakdown_gives_status_3_and_keeps_the_listing():
         ["run", "swell1", "a.dat", "-o", "x", "--json", "x"],
         ["run", "swell1", "a.dat", "--csv", "a.dat"],
         ["run", "swell1", "a.dat", "a.dat"],
+        ["run", "swell1", "a.dat", "-o", "out/", "--json", "-"],
     ],
     ids=" ".join,
 )

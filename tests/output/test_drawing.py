@@ -14,6 +14,7 @@ from legacy.engine.registry import find
 from legacy.output.figures import legend, page
 from tests.support.decks import ROOT, branch, punch, sample
 from tests.support.processes import environment, script
+from tests.support.shell import process
 
 WYOMING = sample("swell1", "wyoming")
 RESULT = legacy.run("swell1", WYOMING)
@@ -49,6 +50,13 @@ def test_the_users_backend_and_settings_change_no_byte(tmp_path):
     running = script(tmp_path, code, env=environment(MPLBACKEND="not_installed"))
     assert running.communicate() == ("not_installed 30.0\n", "")
     assert (tmp_path / "theirs.pdf").read_bytes() == (tmp_path / "plain.pdf").read_bytes()
+
+
+def test_settings_that_matplotlib_cannot_read_cost_only_the_plot(tmp_path):
+    (tmp_path / "matplotlibrc").write_bytes("# é".encode("latin-1"))
+    done = process("run", "swell1", "--plot", "p.png", input=WYOMING, cwd=tmp_path)
+    assert (done.returncode, done.stdout) == (2, RESULT.listing)
+    assert "matplotlib cannot start" in done.stderr
 
 
 def test_threads_that_draw_leave_the_callers_settings_alone(tmp_path):
