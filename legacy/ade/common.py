@@ -10,6 +10,7 @@ from ..fortran.storage import Indices, Mask, Reals
 
 GAW = 62.43  # unit weight of water, lb/ft3
 LN10 = 2.30258  # as listed
+LEAST = 0.01  # the least suction that table C is asked about, psi
 STRUCTURE = 0.01  # a specific gravity up to this marks a node of the structure
 
 
@@ -31,6 +32,11 @@ class Common:
     def soil(self) -> Mask:
         return self.G > STRUCTURE
 
+    @property
+    def log_suction(self) -> Reals:
+        """Of the suction under no load (Eq 3), as table C takes it."""
+        return np.log10(np.maximum(self.SU + self.ALOAD, LEAST))
+
 
 class Role(IntEnum):
     """What TSTEP does to a node's suction."""
@@ -45,7 +51,7 @@ class Role(IntEnum):
 def roles(mesh: Record) -> Indices:
     II, JJ = np.indices((mesh.NY, mesh.NX)) + 1
     NBX, NBY1 = mesh.NBX, mesh.NY - mesh.NBY + 1
-    # quirk: the base and the outer side keep their initial suction, and the centre copies its neighbour.
+    # The base and the outer side keep their suction (paragraph 9), and the centre copies its neighbour.
     conditions, choices = zip(
         (II == 1, Role.SKIPPED),
         (JJ == mesh.NX, Role.HELD),
@@ -58,10 +64,29 @@ def roles(mesh: Record) -> Indices:
     return np.asarray(np.select(conditions, choices, Role.INNER))
 
 
+def in_structure(mesh: Record) -> Mask:
+    """The nodes above the structure's base and inside its wall."""
+    inside = np.zeros((mesh.NY, mesh.NX), bool)
+    inside[mesh.NY - mesh.NBY + 1 :, : mesh.NBX - 1] = True
+    return inside
+
+
+def watered(mesh: Record) -> Mask:
+    """The surface beside the structure, which has no suction."""
+    surface = np.zeros((mesh.NY, mesh.NX), bool)
+    surface[-1, mesh.NBX - 1 :] = True
+    return surface
+
+
 def first_node(where: Mask) -> str:
     """The first of some nodes, in words."""
     II, JJ = np.argwhere(where)[0] + 1
     return f"node II = {II}, JJ = {JJ}"
+
+
+def some_nodes(where: Mask) -> str:
+    count = np.count_nonzero(where)
+    return first_node(where) + (f" and {count - 1} more" if count > 1 else "")
 
 
 def require_finite(values: Reals, what: str) -> None:

@@ -10,7 +10,8 @@ from ..fortran.cards import CardReader, require_rising
 from ..fortran.record import Record
 from ..fortran.storage import Indices, Reals
 from .cards import MESH, OUTPUTS, PROBLEM, SIZES, SOIL, TABLES
-from .common import GAW, STRUCTURE, Role, roles
+from .common import GAW, STRUCTURE, Role, in_structure, roles
+from .defects import NO_STRUCTURE_CARD
 from .grid import Grid, read_grid
 
 _WAVE_COST = 2000  # the overhead of one wave of TSTEP, in the node-steps of the work limit
@@ -68,6 +69,11 @@ def _read_problem(cards: CardReader, heading: Record, earlier: list[Problem], bu
     ]
     lookups = mesh.NMAT * 2 * len(grid.XX)
     budget.allows(mesh, "NMAT", nodes=lookups, work=len(grid.IE) * (lines + lookups) / 10)
+    size = f"Problem {heading.NPROB} has {nodes:,} nodes (NX by NY) and "
+    steps = (
+        f"{NOUT[-1]:,} time steps of {sizes.DT:g} days, set by the last NOUT." if NOUT else "no time steps."
+    )
+    cards.sizes.append(size + steps)
     return Problem(heading, mesh, sizes, NOUT, soils, material, grid, tables)
 
 
@@ -113,9 +119,13 @@ def _place_soils(mesh: Record, soils: list[Record]) -> Indices:
         return material
     if len(bare := np.argwhere(material < 0) + 1):
         more = f" and {len(bare) - 1} more are" if len(bare) > 1 else " is"
-        advice = "; give the structure a card with G = .005 and WC = 0" if mesh.NBY > 2 else ""
+        advice = "; give the structure a card with G = .005 and WC = 0" if mesh.NBY > 1 else ""
         mesh.error("NMAT", f"the node in row {bare[0][0]}, column {bare[0][1]}{more} on no soil card{advice}")
-    elif mesh.NTIME:
+        return material
+    if any(soils[number].G > STRUCTURE for number in np.unique(material[in_structure(mesh)])):
+        nodes = f"rows {mesh.NY - mesh.NBY + 2} to {mesh.NY}, columns 1 to {mesh.NBX - 1}"
+        NO_STRUCTURE_CARD.at(mesh, "NBY", f"add a last soil card for {nodes}, with G = .005 and WC = 0")
+    if mesh.NTIME:
         inner = roles(mesh) == Role.INNER
         for number in np.union1d(material[:-1][inner[1:]], material[:, :-1][inner[:, 1:]]):
             if soils[number].VPERM == 0:

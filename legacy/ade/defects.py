@@ -1,5 +1,97 @@
-"""The defects of the original that are kept."""
+"""The defects of the original that are kept. Sizes are at the centre, in inches."""
+
+from collections.abc import Callable
 
 from ..engine.findings import Defect
 
-DEFECTS: tuple[Defect, ...] = ()
+Fixes = Callable[[Defect], bool]  # whether a defect is to be corrected
+
+DSW = Defect(
+    "dsw",
+    "DSW is proportional to the suction in place, so wetting is too slow",
+    "Paragraphs 10 and 17 read the soil's curve at the suction under no load. Corrected, the heave at 1000 "
+    "days goes from 0.286 to 0.655 in at Jackson, and from 1.018 to 1.519 at Lackland.",
+    fix="DSW is proportional to the suction under no load, and a swelling node's suction stops at 0",
+)
+LAYER_WEIGHTS = Defect(
+    "layer-weights",
+    "flow across a boundary of soils gives the larger weight to the less permeable side",
+    "Eq 7 asks for the reverse. The sign is damaged in the scan, so this defect is a reading. Corrected, "
+    "Lackland's heave at 1000 days goes from 1.018 to 1.885 in.",
+    fix="each side of a boundary of soils is weighted by its own permeability, as in Eq 7",
+)
+HEAVE_SUM = Defect(
+    "heave-sum",
+    "the heave sum skips row 1, halves row 2 and counts the top row in full",
+    "Eq C2 sums the increments between rows; it names no rule, and the trapezoid is our choice. Corrected, "
+    "the PVR goes from 2.405 to 2.151 in at Jackson, and from 3.035 to 2.618 at Lackland.",
+    fix="each increment of soil takes the mean strain of its two rows",
+)
+STALE_VOID_RATIO = Defect(
+    "stale-void-ratio",
+    "TSTEP uses the void ratios of the last output, so the choice of outputs changes the heave",
+    "Before the first output it uses the final ones. Eq 5b has those of the time. Lackland's 1.018 in at "
+    "1000 days becomes 1.049 if that is the only output.",
+    fix="TSTEP uses the void ratio of each step, as in Eq 5b",
+)
+BORROWED_VOID_RATIO = Defect(
+    "borrowed-void-ratio",
+    "a node that is dry, watered or in the structure takes the initial void ratio of the node before it",
+    "It adds to the PVR where their soils differ. In the structure it only spoils what is printed.",
+    fix="each node has its own initial void ratio",
+)
+SHIFTED_RECORDS = Defect(
+    "shifted-records",
+    "soil beside an embedded structure gets other nodes' water contents",
+    "SUCT writes every node to a scratch file, and HEAVE reads none for the structure.",
+    fix="HEAVE reads each node's own water contents",
+)
+STALE_SUCTION = Defect(
+    "stale-suction",
+    "a suction that an earlier problem left beyond this mesh zeroes a node at its edge",
+    "That suction is of one step after the earlier problem's last output.",
+    fix="SUCT does not look beyond the mesh",
+)
+NO_STRUCTURE_CARD = Defect(
+    "no-structure-card",
+    "nodes inside an embedded structure count as soil unless a card says otherwise",
+    "Jackson's slab, sunk by 6 ft, heaves 1.89 in without the card, and 0.93 with it.",
+    unfixed="the deck lacks a soil card with G = .005 and WC = 0",
+)
+DRAIN = Defect(
+    "drain",
+    "a node that starts with no suction is a drain for all time",
+    "SUCT zeroes a node if its suction and swell differ in sign, or if the next node out or up has the "
+    "other sign. These are the report's water tables.",
+    unfixed="paragraph 12 sets such nodes to 0, and does not say that they should recover",
+)
+ZERO_SUCTION = Defect(
+    "zero-suction",
+    "a node whose suction becomes exactly 0 counts as not having moved",
+    "It happens where the structure's base copies a drain: 0.34 in of Jackson's PVR never appears.",
+    unfixed="the report does not say how soil between a drain and the structure should move",
+)
+OVERSHOOT = Defect(
+    "overshoot",
+    "a consolidating node that overshoots to a suction keeps a swelling node's DSW",
+    "HEAVE may then give it any void ratio.",
+    unfixed="a shorter DT avoids it",
+)
+EXTRAPOLATION = Defect(
+    "extrapolation",
+    "a point outside a table is extrapolated from the last element, however far away that is",
+    "With the published tables: PI above 80, a load above 50 psi, or a PVC below 0, as in a lean soil.",
+    unfixed="the tables are the deck's to extend",
+)
+TABLES_DISAGREE = Defect(
+    "tables-disagree",
+    "table C does not give back the water content from which table B took the suction",
+    "Warned of beyond 5 % of dry weight. The published table B has -.4 at PI 20 and 20 % water, where table "
+    "C implies +.65, which would raise Jackson's PVR from 2.405 to 2.675 in.",
+    unfixed="the report does not say which table is right",
+)
+
+DEFECTS = (
+    *(DSW, LAYER_WEIGHTS, HEAVE_SUM, STALE_VOID_RATIO, BORROWED_VOID_RATIO, SHIFTED_RECORDS, STALE_SUCTION),
+    *(NO_STRUCTURE_CARD, DRAIN, ZERO_SUCTION, OVERSHOOT, EXTRAPOLATION, TABLES_DISAGREE),
+)

@@ -1,20 +1,24 @@
 """The ADE code's main program: each problem's PVR, then its heave with time."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
+from ..engine.findings import Doubt
 from ..engine.job import Job, StopError
 from ..fortran.storage import Mask, Reals
 from ..tables import Schema
-from . import listing, tables
-from .cautions import Cautions
-from .common import Role, first_node, require_finite, roles
+from . import defects, doubts, listing, tables
+from .common import first_node, require_finite, watered
 from .datain import datain
 from .deck import Problem
-from .heave import heave, rises, unit_2
-from .potential import splines, suct, uheave
-from .tstep import DivergedError, Sweep
+from .flow import Flow
+from .heave import change, rises
+from .notes import Notes
+from .potential import looked_up, splines, suct, uheave
+from .spline import Spline
+from .tstep import DivergedError
 
 
 def run(deck: list[Problem], job: Job) -> None:
@@ -22,103 +26,115 @@ def run(deck: list[Problem], job: Job) -> None:
     absurd = ""
     for number, problem in enumerate(deck, 1):
         listing.echo(job.printer, problem)
-        solution = _Solution(job, problem, number, SU[: problem.mesh.NY + 1, : problem.mesh.NX + 1])
-        solution.run(len(deck))
+        solution = _Solution(job, problem, number, len(deck))
+        flow = solution.potential(SU[: problem.mesh.NY + 1, : problem.mesh.NX + 1])
+        if problem.NOUT:
+            solution.in_time(flow)
+        # quirk: stale-suction: one more step is taken after the last output.
+        if number < len(deck):
+            list(flow.sweep.advance(0, 1, checked=False))
         absurd = absurd or solution.absurd
     if absurd:
         raise StopError(absurd)
 
 
 class _Solution:
-    def __init__(self, job: Job, problem: Problem, number: int, SU: Reals) -> None:
-        """Everything up to the PVR."""
-        self.job, self.problem, self.number = job, problem, number
+    def __init__(self, job: Job, problem: Problem, number: int, problems: int) -> None:
+        self.job, self.problem, self.number, self.problems = job, problem, number, problems
         self.name = f"problem {problem.heading.NPROB}"
-        job.at(f"{self.name}, initial conditions")
+        self.part = number if number > 1 else ""
+        self.notes = Notes(job, self.name if problems > 1 else "")
         self.absurd = ""  # the first breakdown that leaves the numbers finite; the listing goes on past it
-        self.cautions = Cautions(job, problem.heading.NPROB)
+        self._doubted: set[str] = set()
+
+    def potential(self, SU: Reals) -> Flow:
+        """Everything up to the PVR."""
+        job, problem, mesh = self.job, self.problem, self.problem.mesh
+        job.at(f"{self.name}, initial conditions")
         self.c = c = datain(problem, SU[:-1, :-1])
-        A, B, self.C = splines(problem.grid, problem.tables)
-        outside = uheave(c, A)
-        outside[-1, problem.mesh.NBX - 1 :] = False
-        self.cautions.note("outside A", outside)
-        self.WCF = suct(c, B, problem.mesh.NBX, SU, self.cautions.note)
-        fields = {
-            "SU": c.SU,
-            "DSW": c.DSW,
-            "WCI": c.WC,
-            "WCF": self.WCF,
-            "ALOAD": c.ALOAD,
-            "EI": c.EI,
-            "E": c.E,
-        }
+        A, B, C = splines(problem.grid, problem.tables)
+        self._check_table("A", A, uheave(c, A), c.ALOAD, c.soil & ~watered(mesh))
+        self._check_table("B", B, c.PPI, c.WC, looked_up(c, mesh))
+        WCF = suct(c, B, mesh, SU, job.fixes, self.notes.note)
+        fields = {"SU": c.SU, "DSW": c.DSW, "WCI": c.WC, "WCF": WCF, "ALOAD": c.ALOAD, "EI": c.EI, "E": c.E}
         DELH = self._record(tables.POTENTIAL, tables.PVR, fields)
-        listing.potential(job.printer, list(fields.values()), DELH)
+        if job.printing:
+            listing.potential(job.printer, list(fields.values()), DELH)
+        job.headline(tables.CENTRE_PVR, DELH[-1, 0], self.part)
+        self._doubt(doubts.structure(self.name, problem, rises(c, c.E, mesh, job.fixes)))
+        trapezoid = rises(c, c.E, mesh, lambda _: True).sum(axis=0)
+        if not np.allclose(trapezoid, DELH[-1], rtol=0, atol=5e-6):
+            size = f"the PVR of {DELH[-1, 0]:.3f} in would be {trapezoid[0]:.3f}"
+            self.notes.say(defects.HEAVE_SUM, size)
+        return Flow(problem, c, C, WCF, job.fixes)
 
-    def run(self, problems: int) -> None:
-        c, job, problem = self.c, self.job, self.problem
-        sweep = Sweep(c, problem.mesh, problem.sizes, self.C)
-        if problem.NOUT:
-            self._warn_of_flow()
-            WCI, WCF = unit_2(c, self.WCF, self.cautions.note)
-        consolidating, DSW = c.SU < 0, c.DSW.copy()
-        NC = 0
-        for NOUT in problem.NOUT:
+    def in_time(self, flow: Flow) -> None:
+        c, problem = self.c, self.problem
+        self._check_table("C", flow.C, c.PPI, c.log_suction, c.soil & (c.SU > 0))
+        self.notes.before_steps(flow)
+        heaves, excesses, done = {}, {}, 0
+        for NC in doubts.stops(problem):
             try:
-                for step in sweep.advance(NC, NOUT):
-                    job.at(
-                        f"{self.name}, step {step}", (self.number - 1 + step / problem.NOUT[-1]) / problems
-                    )
+                for step in flow.sweep.advance(done, NC):
+                    self._at(step)
             except DivergedError as error:
-                job.at(f"{self.name}, step {error.NC}")
+                self.job.at(f"{self.name}, step {error.NC}")
                 raise
-            NC = NOUT
-            job.at(f"{self.name}, step {NC}", (self.number - 1 + NC / problem.NOUT[-1]) / problems)
-            DE = heave(c, self.C, WCI, WCF, self.cautions.note)
-            self._judge(consolidating & (c.DSW != DSW), DE)
-            if sweep.slopes.extrapolated:
-                self.cautions.say("outside C", "a suction has left table C; its last element is extrapolated")
-            fields, TIME = {"SU": c.SU, "DSW": c.DSW, "E": c.E, "DE": DE}, NC * problem.sizes.DT
-            DELH = self._record(tables.NODES, tables.HEAVE, fields, NC=NC, TIME=TIME)
-            listing.output(job.printer, NC, TIME, list(fields.values()), DELH)
-        # quirk: one more step is taken after the last output. Only a later, smaller mesh can tell.
-        if self.number < problems:
-            list(sweep.advance(NC, NC + 1, checked=False))
+            self._at(NC)
+            heaves[NC], done = flow.look(NC), NC
+            if NC in problem.NOUT:
+                self._output(flow, NC)
+                excesses[NC] = flow.excess.sum(axis=0)
+        if not self.absurd:
+            at = f"at {done * problem.sizes.DT:g} days"
+            self.job.headline(tables.CENTRE_HEAVE, heaves[done][0], self.part, at=at)
+        tolerance = doubts.tolerances(problem, heaves)
+        self._doubt(doubts.swell(self.name, problem, excesses, tolerance))
+        self._doubt(doubts.step(self.name, flow, heaves, tolerance))
 
-    def _judge(self, overshot: Mask, DE: Reals) -> None:
-        self.cautions.note("overshoot", overshot)
-        if (absurd := overshot & (np.abs(DE) > 0.5 * (1.0 + self.c.EI))).any() and not self.absurd:
+    def _at(self, NC: int) -> None:
+        self.job.at(f"{self.name}, step {NC}", (self.number - 1 + NC / self.problem.NOUT[-1]) / self.problems)
+
+    def _output(self, flow: Flow, NC: int) -> None:
+        c, job = self.c, self.job
+        self.notes.at_output(flow)
+        self._doubt(doubts.head(self.name, flow, NC))
+        DE = change(c, job.fixes)
+        if (absurd := flow.overshot & (np.abs(DE) > 0.5 * (1.0 + c.EI))).any() and not self.absurd:
             self.absurd = (
-                f"ADE broke down at {self.job.place}: the consolidating {first_node(absurd)} overshot to a "
+                f"ADE broke down at {job.place}: the consolidating {first_node(absurd)} overshot to a "
                 f"suction, and its void ratio changed by {DE[absurd][0]:.3g}"
             )
+        fields, TIME = {"SU": c.SU, "DSW": c.DSW, "E": c.E, "DE": DE}, NC * self.problem.sizes.DT
+        DELH = self._record(tables.NODES, tables.HEAVE, fields, NC=NC, TIME=TIME)
+        if job.printing:
+            listing.output(job.printer, NC, TIME, list(fields.values()), DELH)
 
-    def _warn_of_flow(self) -> None:
-        c, note = self.c, self.cautions.note
-        inner = roles(self.problem.mesh) == Role.INNER
-        note("drain", inner & (c.SU == 0) & (c.DSW == 0))
-        PERX = np.pad(c.PERX, 1, "edge")
-        note("layers", inner & (c.DSW != 0) & (c.PERX != PERX[:-2, 1:-1]))
-        WC = self.C.bicube(c.PPI, np.log10(np.maximum(c.SU + c.ALOAD, 0.01)))[0]
-        note("inverse", (c.SU != 0) & (np.abs(WC - c.WC) > 5))
-        if len(self.problem.NOUT) > 1 and (c.SU > 0).any():
-            self.cautions.say(
-                "outputs",
-                "as in the original, void ratios are updated only at outputs, so the choice of output "
-                "steps changes the heave",
-            )
+    def _check_table(self, letter: str, spline: Spline, S3: Reals, EC: Reals, used: Mask) -> None:
+        outside = used & spline.element(S3, EC)[1]
+        self.notes.note(defects.EXTRAPOLATION, outside, f"table {letter} ")
+        self._doubt(doubts.table(self.name, letter, spline, S3, EC, outside))
+
+    def _doubt(self, found: Iterable[Doubt]) -> None:
+        """Each kind is raised once in a problem, where it began."""
+        for doubt in found:
+            if doubt.name not in self._doubted:
+                self._doubted.add(doubt.name)
+                self.job.doubt(doubt)
 
     def _record(self, by_node: Schema, by_column: Schema, fields: dict[str, Reals], **when: Any) -> Reals:
         """Add to two tables, and return DELH."""
         for name, values in fields.items():
             require_finite(values, name)
-        problem, RISE = self.problem, rises(self.c)
+        problem = self.problem
+        RISE = rises(self.c, self.c.E, problem.mesh, self.job.fixes)
         DELH = np.cumsum(RISE, axis=0)
         require_finite(3.0 * DELH, "the heave")
-        II, JJ = np.arange(1, problem.mesh.NY + 1)[:, None], np.arange(1, problem.mesh.NX + 1)
-        key = {"PROBLEM": self.number, "NPROB": problem.heading.NPROB, "JJ": JJ, **when}
-        key["X"] = (JJ - 1) * problem.sizes.DX
-        DEPTH = (problem.mesh.NY - II) * problem.sizes.DY
-        self.job.add(by_node, **key, II=II, DEPTH=DEPTH, **fields, RISE=RISE, DELH=DELH)
-        self.job.add(by_column, **key, DELH=DELH[-1], MAXIMUM=3.0 * DELH[-1])
+        if self.job.printing:
+            II, JJ = np.arange(1, problem.mesh.NY + 1)[:, None], np.arange(1, problem.mesh.NX + 1)
+            key = {"PROBLEM": self.number, "NPROB": problem.heading.NPROB, "JJ": JJ, **when}
+            key["X"] = (JJ - 1) * problem.sizes.DX
+            DEPTH = (problem.mesh.NY - II) * problem.sizes.DY
+            self.job.add(by_node, **key, II=II, DEPTH=DEPTH, **fields, RISE=RISE, DELH=DELH)
+            self.job.add(by_column, **key, DELH=DELH[-1], MAXIMUM=3.0 * DELH[-1])
         return DELH

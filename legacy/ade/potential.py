@@ -4,12 +4,15 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..engine.findings import Defect
+from ..fortran.record import Record
 from ..fortran.storage import Mask, Reals, inherit
-from .common import GAW, LN10, Common
+from .common import GAW, LN10, Common, watered
+from .defects import BORROWED_VOID_RATIO, DSW, STALE_SUCTION, STALE_VOID_RATIO, Fixes
 from .grid import Grid
 from .spline import Spline
 
-Note = Callable[[str, Mask], None]  # that a quirk of cautions.py touches some nodes
+Note = Callable[[Defect, Mask], None]  # that a defect touches some nodes
 
 
 def splines(grid: Grid, tables: list[Reals]) -> tuple[Spline, Spline, Spline]:
@@ -24,43 +27,57 @@ def splines(grid: Grid, tables: list[Reals]) -> tuple[Spline, Spline, Spline]:
     )
 
 
-def uheave(c: Common, A: Spline) -> Mask:
-    """The final void ratio E, by McDowell's method (Eq C1). Returns the nodes outside the table."""
+def uheave(c: Common, A: Spline) -> Reals:
+    """The final void ratio E, by McDowell's method (Eq C1). Returns PVC, the swell in % under 1 psi."""
     WCH, WCL = 0.47 * c.LL + 2.0, 0.2 * c.LL + 9.0
     VOLMIN, VOLMAX = 0.223 * c.PPI - 3.1, 0.34 * c.PPI - 2.4
     between = (VOLMAX - VOLMIN) / (WCH - WCL) * (WCH - c.WC) + VOLMIN
     PVC = np.select([c.WC >= WCH, c.WC <= WCL], [VOLMIN, VOLMAX], between)
-    UC, _, outside = A.bicube(PVC, c.ALOAD)
+    UC = A.bicube(PVC, c.ALOAD)[0]
     c.E = np.where(c.soil, c.EI + (1.0 + c.EI) * UC / 100.0, 0.0)
-    return outside & c.soil
+    return PVC
 
 
-def suct(c: Common, B: Spline, NBX: int, beyond: Reals, note: Note) -> Reals:
+def looked_up(c: Common, mesh: Record) -> Mask:
+    """The nodes that take their suction from table B."""
+    return (c.WC > 0.1) & ~watered(mesh)
+
+
+def suct(c: Common, B: Spline, mesh: Record, beyond: Reals, fixes: Fixes, note: Note) -> Reals:
     """SU and DSW. Returns WCF, the final water content. `beyond` is SU with one more row and column."""
-    looked_up = c.WC > 0.1
-    looked_up[-1, NBX - 1 :] = False  # the watered surface
-    UC, ET, outside = B.bicube(c.PPI, c.WC)
-    note("outside B", outside & looked_up)
+    moist = looked_up(c, mesh)
+    UC, ET, _ = B.bicube(c.PPI, c.WC)
     SU = np.exp(LN10 * UC) - c.ALOAD
     EE = (c.EI - c.E) / (1.0 + c.EI)
-    swells, consolidates = looked_up & (SU > 0) & (EE < 0), looked_up & (SU <= 0) & (EE > 0)
-    # quirk: DSW is taken proportional to the suction in place, not to that under no load.
-    swelling_rate = -(ET * LN10 * SU * ((1.0 + c.E) / c.G * 1728.0 / GAW) * 100.0)
+    swells, consolidates = moist & (SU > 0) & (EE < 0), moist & (SU <= 0) & (EE > 0)
+    # quirk: dsw: ET is the slope of the log of the suction under no load, but multiplies that in place.
+    # fix: dsw: it multiplies the suction under no load.
+    suction = SU + c.ALOAD if fixes(DSW) else SU
+    # quirk: stale-void-ratio: E is the final void ratio.
+    # fix: stale-void-ratio: the first step starts from the initial one.
+    E = c.EI if fixes(STALE_VOID_RATIO) else c.E
+    swelling_rate = -(ET * LN10 * suction * ((1.0 + E) / c.G * 1728.0 / GAW) * 100.0)
     c.DSW = np.select([swells, consolidates], [swelling_rate, 1728.0 / (GAW * (-EE / SU))], 0.0)
+    # quirk: drain: with no DSW, TSTEP never changes these suctions of 0.
     c.SU[:] = np.where(swells | consolidates, SU, 0.0)
-    # quirk: a node that is not looked up takes the initial void ratio of the last one that was.
-    EI = inherit(0.0, c.EI.ravel(), looked_up.ravel())[1:].reshape(c.EI.shape)
-    c.E = np.where(swells | consolidates, c.E, EI)
+    # quirk: borrowed-void-ratio: a node that is not looked up takes the EI of the last one that was.
+    borrowed = inherit(0.0, c.EI.ravel(), moist.ravel())[1:].reshape(c.EI.shape)
+    # fix: borrowed-void-ratio: it keeps its own.
+    c.E = np.where(swells | consolidates, c.E, c.EI if fixes(BORROWED_VOID_RATIO) else borrowed)
 
-    # quirk: a node is zeroed if the next one out or up has the other sign, even from an earlier problem.
-    sign = np.sign(beyond)
-    opposed = (sign[:-1, :-1] * sign[:-1, 1:] < 0) | (sign[:-1, :-1] * sign[1:, :-1] < 0)
-    sign[-1] = sign[:, -1] = 0
-    note(
-        "stale suction",
-        opposed & (sign[:-1, :-1] * sign[:-1, 1:] >= 0) & (sign[:-1, :-1] * sign[1:, :-1] >= 0),
-    )
+    # quirk: stale-suction: the next node out or up may be one that an earlier problem left.
+    opposed, within = _opposed(beyond), _opposed(np.pad(c.SU, (0, 1)))
+    note(STALE_SUCTION, opposed & ~within)
+    if fixes(STALE_SUCTION):
+        # fix: stale-suction: there is nothing beyond the mesh.
+        opposed = within
     c.SU[opposed] = c.DSW[opposed] = 0.0
     c.E[opposed] = c.EI[opposed]
-    note("stale void ratio", c.soil & ~looked_up & (c.E != c.EI))
+    note(BORROWED_VOID_RATIO, ~moist & (c.E != c.EI))
     return np.where(c.E == c.EI, c.WC, c.E / c.G * 100.0)
+
+
+def _opposed(SU: Reals) -> Mask:
+    """The nodes whose neighbour outward or above has the other sign (paragraph 12)."""
+    sign = np.sign(SU)
+    return (sign[:-1, :-1] * sign[:-1, 1:] < 0) | (sign[:-1, :-1] * sign[1:, :-1] < 0)

@@ -39,8 +39,12 @@ class Spline:
         M = np.full(np.broadcast(S3, EC).shape, -1)
         for m in reversed(range(len(self.left))):
             M[(self.left[m] <= S3) & (S3 <= self.right[m]) & (self.bottom[m] <= EC) & (EC <= self.top[m])] = m
-        # quirk: a point outside the table is extrapolated from the last element, wherever the point is.
+        # quirk: extrapolation: a point outside the table takes the last element, wherever the point is.
         return np.where(M < 0, len(self.left) - 1, M), M < 0
+
+    def nearest(self, S3: Reals, EC: Reals) -> tuple[Reals, Reals]:
+        """The nearest points within the table's bounds."""
+        return S3.clip(self.left.min(), self.right.max()), EC.clip(self.bottom.min(), self.top.max())
 
     def bicube(self, S3: Reals, EC: Reals) -> tuple[Reals, Reals, Mask]:
         """The value UC, the slope ET along EC, and whether the point is outside the table."""
@@ -48,6 +52,10 @@ class Spline:
         BB = self.top[M] - self.bottom[M]
         T = (EC - self.bottom[M]) / BB
         return self._sum(M, S3, _shapes(T, BB)), self.slope(M, S3, T), outside
+
+    def foot(self, M: Indices, S3: Reals) -> Reals:
+        """UC at the bottom of element M."""
+        return self._sum(M, S3, (1.0, 0.0, 0.0, 0.0))
 
     def slope(self, M: Indices, S3: Reals, T: Reals | float) -> Reals:
         """ET at the fraction T of the height of element M."""
@@ -89,7 +97,7 @@ class Slopes:
         BB = spline.top[M] - spline.bottom[M]
         linear, square = 4.0 * middle - 3.0 * first - last, 2.0 * (first + last) - 4.0 * middle
         self._terms = np.reshape([spline.bottom[M], first, linear / BB, square / (BB * BB)], (4, -1))
-        self._outside = outside.ravel()
+        self._feet, self._outside = spline.foot(M, S3[:, None]).ravel(), outside.ravel()
         self.stretches = M.shape[1]
         self._used = np.zeros(M.size, bool)
 
@@ -100,6 +108,16 @@ class Slopes:
         bottom, constant, linear, square = self._terms.take(stretch, axis=1)
         height = EC - bottom
         return constant + height * (linear + height * square)  # type: ignore[no-any-return]
+
+    def values(self, offset: Indices, EC: Reals) -> Reals:
+        """UC, as the integral of ET."""
+        stretch = offset + self._edges.searchsorted(EC, "right")
+        bottom, constant, linear, square = self._terms.take(stretch, axis=1)
+        height = EC - bottom
+        UC: Reals = self._feet.take(stretch) + height * (
+            constant + height * (linear / 2 + height * square / 3)
+        )
+        return UC
 
     @property
     def extrapolated(self) -> bool:

@@ -46,4 +46,7 @@ HEAVE = Schema("heave", "Each column at each output", (*_PROBLEM, *_WHEN, *_COLU
 
 SCHEMAS = (POTENTIAL, PVR, NODES, HEAVE)
 
-HEADLINES: tuple[Headline, ...] = ()
+CENTRE_PVR = Headline("pvr", "potential vertical rise at the centre", "in")
+CENTRE_HEAVE = Headline("heave", "minimum heave of the surface at the centre", "in")
+
+HEADLINES = (CENTRE_PVR, CENTRE_HEAVE)

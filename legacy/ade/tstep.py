@@ -11,17 +11,22 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..fortran.record import Record
-from .common import LN10, Common, Role, roles
+from ..fortran.storage import Reals
+from .common import LEAST, LN10, Common, Role, roles
+from .defects import DSW, LAYER_WEIGHTS, STALE_VOID_RATIO, Fixes
+from .heave import swollen
 from .spline import Slopes, Spline
 
 _REPORT = 256  # waves between reports of progress
+_WET = 1e-30  # psi: no suction to speak of, but one that HEAVE still takes for a suction
 
 
 class Sweep:
     """Nodes are stored with the even diagonals first, so that each wave is one slice."""
 
-    def __init__(self, c: Common, mesh: Record, sizes: Record, C: Spline) -> None:
+    def __init__(self, c: Common, mesh: Record, sizes: Record, C: Spline, ends: Reals, fixes: Fixes) -> None:
         self.c = c
+        self._unloaded, self._current = fixes(DSW), fixes(STALE_VOID_RATIO)
         role = roles(mesh)
         II, JJ = np.indices(role.shape)
         self._diagonal = (II + mesh.NX - 1 - JJ).ravel()
@@ -51,20 +56,24 @@ class Sweep:
         RY, RX = c.PERX / PERX[:-2, 1:-1], c.PERX / PERX[1:-1, :-2]
         DX = 12.0 * sizes.DX
         KY, KX = sizes.DT * c.PERX / c.DY / c.DY, sizes.DT * c.PERX * sizes.PFACT / DX / DX
-        self._factors = np.reshape([KX, KY, (1.0 - RX) / (1.0 + RX), (1.0 - RY) / (1.0 + RY)], (4, -1))[
-            :, order
-        ]
+        F1, F2 = (1.0 - RX) / (1.0 + RX), (1.0 - RY) / (1.0 + RY)
+        if fixes(LAYER_WEIGHTS):
+            # fix: layer-weights: the other sign in SX and SY makes the flow continuous (Eq 7).
+            F1, F2 = -F1, -F2
+        self._factors = np.reshape([KX, KY, F1, F2], (4, -1))[:, order]
         PI, kind = np.unique(c.PPI, return_inverse=True)
         self.slopes = Slopes(C, PI)
         self._offset = kind.ravel()[order] * self.slopes.stretches
         self._ALOAD = c.ALOAD.ravel()[order]
+        self._soil = np.reshape([c.G, c.EI, *ends], (4, -1))[:, order]
+        self._least = np.where(c.SU > 0, _WET, -np.inf).ravel()[order]
 
     def advance(self, NC: int, last: int, *, checked: bool = True) -> Iterator[int]:
         """Go on from step NC to step `last`. Yields, now and then, about which step has been reached."""
         c, order, steps = self.c, self._order, last - NC
         self._SU, self._DSW = c.SU.ravel()[order], c.DSW.ravel()[order]
-        # quirk: E is the void ratio of the last output, so the choice of outputs changes the answer.
-        self._scale = (-100.0 * ((1.0 + c.E) / c.G * 27.679) * LN10).ravel()[order]
+        # quirk: stale-void-ratio: E is the void ratio of the last output.
+        self._scale = _scale(c.E, c.G).ravel()[order]
         waves = self._diagonals + 2 * (steps - 1)
         for wave in range(waves):
             front = min(wave, self._diagonals - 1 - (self._diagonals - 1 - wave) % 2)
@@ -79,19 +88,29 @@ class Sweep:
     def _update(self, nodes: slice) -> None:
         below, above, inside, outside, source = self._SU.take(self._neighbours[:, nodes])
         KX, KY, F1, F2 = self._factors[:, nodes]
-        SU, DSW = self._SU[nodes], self._DSW[nodes]
-        BX1, BY1 = DSW * KX, DSW * KY
-        # quirk: at a layer boundary this gives the larger weight to the less permeable side, against Eq 7.
+        SU, rate = self._SU[nodes], self._DSW[nodes]
+        BX1, BY1 = rate * KX, rate * KY
+        # quirk: layer-weights: at a boundary of soils the less permeable side gets the larger weight.
         SY = above + (above - below) * F2
         SX = inside + (outside - inside) * F1
         np.divide((1.0 - BX1 - BY1) * SU + BY1 * (below + SY) + BX1 * (outside + SX), 1.0 + BX1 + BY1, out=SU)
+        if self._unloaded:
+            # fix: dsw: DSW no longer fades with the suction, so nothing else keeps that above 0.
+            np.maximum(SU, self._least[nodes], out=SU)
         np.copyto(SU, source, where=self._copies[nodes])
 
-        # quirk: a consolidating node that overshoots to a suction gets a swelling node's DSW for good.
+        # quirk: overshoot: a consolidating node that passes to a suction gets a swelling node's DSW for good.
         dry = (SU > self._threshold[nodes]).nonzero()[0] + nodes.start
-        suction = self._SU.take(dry)
-        EC = np.log10(np.maximum(suction + self._ALOAD.take(dry), 0.01))
-        self._DSW[dry] = suction * self._scale.take(dry) / self.slopes(self._offset.take(dry), EC)
+        suction, offset, scale = self._SU.take(dry), self._offset.take(dry), self._scale.take(dry)
+        unloaded = np.maximum(suction + self._ALOAD.take(dry), LEAST)
+        EC = np.log10(unloaded)
+        if self._current:
+            # fix: stale-void-ratio: E is what HEAVE would give at this step.
+            G, EI, WCI, WCF = self._soil.take(dry, axis=1)
+            scale = _scale(swollen(G, EI, WCI, WCF, self.slopes.values(offset, EC)), G)
+        # quirk: dsw: the slope is along the log of the suction under no load, but divides that in place.
+        # fix: dsw: it divides the suction under no load.
+        self._DSW[dry] = (unloaded if self._unloaded else suction) * scale / self.slopes(offset, EC)
 
     def _check(self, nodes: slice, NC: int, wave: int) -> None:
         for node in self._order[nodes][~np.isfinite(self._SU[nodes])][-1:]:
@@ -99,6 +118,11 @@ class Sweep:
             raise DivergedError(
                 NC + 1 + (wave - self._diagonal[node]) // 2, f"node II = {II + 1}, JJ = {JJ + 1}"
             )
+
+
+def _scale(E: Reals, G: Reals) -> Reals:
+    """What turns a suction over table C's slope into DSW (Eq 5c). 27.679 in of water is 1 psi."""
+    return -100.0 * ((1.0 + E) / G * 27.679) * LN10
 
 
 class DivergedError(ArithmeticError):

@@ -8,7 +8,7 @@ from ..fortran.cards import CardReader
 from . import cards as layouts
 from .checks import check_rising, entries, read_times, values
 from .laws import ErrorFunction
-from .problems import Data, Deck, Plates, Problem, Radial, Strain
+from .problems import Data, Deck, Flow, Plates, Problem, Radial, Strain
 from .read_flow import Earlier, read_flow
 from .read_measured import read_measured
 
@@ -35,11 +35,18 @@ def read(cards: CardReader, options: Options) -> Deck:
                 data = reader(cards, budget)
             else:
                 data = _read_plates(cards, budget)
+        if isinstance(data, Flow):
+            cards.sizes.append(
+                f"Problem {name} has {data.switches.MX + 1:,} stations and {sum(data.steps):,} time steps, "
+                "set by HT and the last output time."
+            )
         if data:
             deck.problems.append(Problem(name, heading.DESCR.strip(), data))
         heading = cards.read(layouts.PROBLEM, blank_at_end=True)
     if not heading.blank("DESCR"):
         heading.warn("NPROB", "blank, which ends the job, though the card has other text")
+    if not any(isinstance(problem.data, Flow) for problem in deck.problems):
+        cards.sizes.append("The job takes no time steps: only method 2 does.")
     return deck
 
 

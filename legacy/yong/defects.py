@@ -1,4 +1,4 @@
-"""The defects of the original that are kept."""
+"""No defects are kept: the report lists no program."""
 
 from ..engine.findings import Defect
 

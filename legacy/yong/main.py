@@ -1,14 +1,16 @@
 """YONG's main program: each problem in turn. A result is printed first, which stops at a non-finite one."""
 
-import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from ..engine.findings import Doubt
+from ..engine.headlines import Headline
 from ..engine.job import Job
 from ..tables import Schema
-from . import listing, plate, radial, tables
+from . import doubts, listing, plate, radial, tables
 from .diffusivity import table1
 from .flow import Sample
 from .problems import Deck, Flow, Measured, Plates, Radial, Strain
@@ -31,6 +33,13 @@ class _Run:
 
     def warn(self, message: str, once: str) -> None:
         self.job.warn(f"problem {self.name}: {message}", f"{self.number} {once}")
+
+    def doubt(self, found: Iterable[Doubt]) -> None:
+        for doubt in found:
+            self.job.doubt(doubt)
+
+    def headline(self, headline: Headline, value: float, part: str = "", at: str = "") -> None:
+        self.job.headline(headline, value, self.number if self.number > 1 else "", part, at=at)
 
     def add(self, schema: Schema, **columns: Any) -> None:
         self.job.add(schema, PROBLEM=self.number, NPROB=self.name, **columns)
@@ -66,6 +75,9 @@ def _diffusivity(this: _Run, measured: Measured) -> None:
     form, R2 = table.fit()
     listing.fit(this.job.printer, table, form, R2)
     this.add(tables.FIT, B=form.B, C=form.C, R2=R2)
+    this.headline(tables.WETTEST, table.D[-1], at=f"at TH = {table.THMID[-1]:.4g}")
+    this.headline(tables.FACTOR, form.B)
+    this.headline(tables.EXPONENT, form.C)
 
 
 def _flow(this: _Run, flow: Flow) -> None:
@@ -76,7 +88,7 @@ def _flow(this: _Run, flow: Flow) -> None:
     stride = _BETWEEN_REPORTS // (len(sample.X) + 100) + 1
     _report_profile(this, flow, sample, TIME, K)
     span = np.ptp([*sample.start, *sample.TH]) or sample.TH.max()
-    balances = []
+    balances, profiles = [], []
     for TOUT, steps in zip(flow.TOUT, flow.steps, strict=True):
         for first in range(0, steps, stride):
             last = min(first + stride, steps)
@@ -87,6 +99,7 @@ def _flow(this: _Run, flow: Flow) -> None:
         TIME, K = TOUT, K + steps
         _report_profile(this, flow, sample, TIME, K)
         balances.append({"TIME": TIME, "K": K, **sample.balance()})
+        profiles.append(sample.TH)
         if not flow.switches.KFAR and abs(sample.TH[-2] - sample.start[-2]) > _REACHED * span:
             this.warn(
                 f"by {TIME:.10g} min the profile has changed beside the far end, which is held; "
@@ -97,6 +110,11 @@ def _flow(this: _Run, flow: Flow) -> None:
     listing.balance(this.job.printer, balances)
     for row in balances:
         this.add(tables.BALANCE, **row)
+    if flow.switches.KNEAR:
+        this.headline(tables.NEAR_END, sample.TH[0], at=f"at {TIME:g} min")
+    else:
+        this.headline(tables.INFLOW, balances[-1]["QIN"], at=f"at {TIME:g} min")
+    this.doubt(doubts.mesh(this.name, flow, sample.start, profiles))
 
 
 def _report_profile(this: _Run, flow: Flow, sample: Sample, TIME: float, K: int) -> None:
@@ -114,6 +132,7 @@ def _strain(this: _Run, problem: Strain) -> None:
         V, TOTAL = problem.strain(X, TIME), problem.strain.total(TIME)
         listing.strains(this.job.printer, TIME, TOTAL, X, V)
         this.add(tables.STRAIN, TIME=TIME, I=I, X=X, V=V, TOTAL=TOTAL)
+    this.headline(tables.VOLUME, TOTAL, at=f"at {TIME:g} min")
 
 
 def _radial(this: _Run, problem: Radial) -> None:
@@ -129,12 +148,8 @@ def _radial(this: _Run, problem: Radial) -> None:
     for number, stage in enumerate(found):
         columns = {"BBAR": stage.BBAR, "B": stage.B, "R2": stage.R2, "SHARE": SHARE[number]}
         this.add(tables.STAGES, STAGE=number + 1, **columns, TTURN=TTURN)
-    if math.isnan(TTURN) or not 0 < one.B < two.B:
-        this.warn(
-            "the readings do not show the paper's two stages: two rising lines that cross among the "
-            "readings, of which the second tends to the larger strain",
-            "stages",
-        )
+    this.headline(tables.FINAL_STRAIN, two.BBAR)
+    this.doubt(doubts.stages(this.name, one, two, TTURN))
 
 
 def _plates(this: _Run, problem: Plates) -> None:
@@ -146,3 +161,5 @@ def _plates(this: _Run, problem: Plates) -> None:
         X, SPEED = plate.front(soil, card, TIME)
         listing.front(this.job.printer, number, card, plate.equivalent(soil, card), TIME, X, X0, SPEED)
         this.add(tables.FRONT, PLATE=number, TIME=TIME, X=X, X0=X0, SPEED=SPEED)
+        part = f"plate {number}" if len(problem.plates) > 1 else ""
+        this.headline(tables.ADVANCE, X[-1], part, at=f"at {TIME[-1]:g} min")

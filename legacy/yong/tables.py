@@ -100,4 +100,13 @@ FRONT = Schema(
 
 SCHEMAS = (DIFFUSIVITY, FIT, PROFILE, BALANCE, STRAIN, RADIAL, STAGES, FRONT)
 
-HEADLINES: tuple[Headline, ...] = ()
+WETTEST = Headline("diffusivity", "method 1: D of the last row", "cm2/min")
+FACTOR = Headline("fit_b", "method 1: B of the fit D = B exp(C TH)", "cm2/min")
+EXPONENT = Headline("fit_c", "method 1: C of that fit")
+INFLOW = Headline("inflow", "method 2: water in at a source that is held", "cm")
+NEAR_END = Headline("water_content", "method 2: TH at a near end that is sealed")
+VOLUME = Headline("swelling", "method 3: volume gained for a unit of area", "cm")
+FINAL_STRAIN = Headline("radial_strain", "method 3: the radial strain that the second stage tends to")
+ADVANCE = Headline("front", "method 4: distance of the wetting front", "cm")
+
+HEADLINES = (WETTEST, FACTOR, EXPONENT, INFLOW, NEAR_END, VOLUME, FINAL_STRAIN, ADVANCE)

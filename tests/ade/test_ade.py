@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 import legacy
 from legacy.ade.spline import Slopes, Spline
-from tests.support.decks import branch, outcome, punch, sample, warnings
+from tests.support.decks import outcome, punch, sample
 from tests.support.shell import soildeck
 from tests.support.snapshots import assert_same_listing, branch_decks
 
@@ -30,47 +30,6 @@ def test_verify_shows_each_statement_beside_its_value():
 @pytest.mark.parametrize("deck", branch_decks("ade"), ids=lambda deck: deck.stem)
 def test_other_branches_agree_with_a_fortran_build(deck):
     assert_same_listing(deck.with_suffix(".lst"), run(deck).asa)
-
-
-@pytest.mark.parametrize(
-    ("deck", "words"),
-    [
-        (branch("ade", "embedded"), "node II = 8, JJ = 3 (and 5 more) gets another node's water contents"),
-        (branch("ade", "lenses"), "table A does not reach node II = 2, JJ = 5"),
-        (punch(JACKSON, 7, 51, "       81."), "table B does not reach node II = 14, JJ = 1"),
-        (punch(JACKSON, 7, 51, "       81."), "table C does not reach"),
-        (branch("ade", "lenses"), "takes another soil's void ratio"),
-        (branch("ade", "stacked"), "a suction that an earlier problem left"),
-        (JACKSON, "tables B and C disagree"),
-        (JACKSON, "against the report's Eq 7"),
-        (JACKSON, "the choice of output steps changes the heave"),
-        (LACKLAND, "has overshot to a suction"),
-    ],
-    ids=range(10),
-)
-def test_a_quirk_is_told_only_when_it_touches_the_result(deck, words):
-    assert words in warnings("ade", deck)
-    assert words not in warnings("ade", branch("ade", "own_tables"))
-
-
-def test_a_zeroed_node_stays_a_drain():
-    result = run(JACKSON)
-    assert not result.tables["nodes"].where(II=8, JJ=16)["SU"].any()
-    assert "node II = 8, JJ = 16 (and 225 more) starts with a suction and a DSW of 0" in result.warnings[0]
-
-
-def test_the_choice_of_outputs_changes_the_heave():
-    cards = punch(LACKLAND, 2, 59, " 1").split("\n")
-    alone = run("\n".join([*cards[:3], "       100", *cards[5:]])).tables["heave"].where(JJ=1)["DELH"]
-    assert alone == pytest.approx([1.049], abs=5e-4)
-    assert run(LACKLAND).tables["heave"].where(JJ=1, NC=100)["DELH"] == pytest.approx([1.018], abs=5e-4)
-
-
-def test_the_heave_sum_skips_row_1_and_halves_row_2():
-    centre = run(JACKSON).tables["potential"].where(JJ=1)
-    whole = 24 / 3 * (centre["E"] - centre["EI"]) / (1 + centre["EI"])
-    assert whole[0] < 0
-    assert centre["RISE"] == pytest.approx(whole * ([0, 0.5] + [1] * 24))
 
 
 def test_no_time_steps_give_the_pvr_alone():

@@ -165,7 +165,7 @@ def test_warnings(name, card, column, text, expected):
 @pytest.mark.parametrize("ER", [[0.01] * 4, [0.001, 0.01, 0.0101, 0.0102]], ids=["level", "flattening"])
 def test_readings_without_two_stages_are_pointed_out(ER):
     result = run(radial(0, [100, 200, 400, 800], ER))
-    assert "do not show the paper's two stages" in result.warnings[0]
+    assert "do not show the paper's two stages" in result.doubts[0].what
     assert len(list(result.figures())) == 1
 
 

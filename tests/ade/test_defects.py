@@ -1,0 +1,140 @@
+"""Each kept defect: when it is warned of, what it does, and what its correction gives."""
+
+import numpy as np
+import pytest
+
+import legacy
+from tests.support.decks import branch, punch, sample, warnings
+
+JACKSON, LACKLAND = sample("ade", "jackson"), sample("ade", "lackland")
+EMBEDDED, LENSES, STACKED = (branch("ade", name) for name in ("embedded", "lenses", "stacked"))
+UNCARDED = punch(JACKSON, 2, 40, "4")
+
+
+def run(deck, *fix):
+    return legacy.run("ade", deck, fix=fix)
+
+
+def with_outputs(deck, NOUT):
+    """Jackson's or Lackland's deck with one output."""
+    cards = punch(deck, 2, 59, " 1").split("\n")
+    return "\n".join([*cards[:3], f"{NOUT:10d}", *cards[5:]])
+
+
+@pytest.mark.parametrize(
+    ("deck", "name", "words"),
+    [
+        (EMBEDDED, "shifted-records", "at node II = 8, JJ = 3 and 5 more"),
+        (LENSES, "extrapolation", "table A at node II = 2, JJ = 5"),
+        (punch(JACKSON, 7, 51, "       81."), "extrapolation", "table B at node II = 14, JJ = 1"),
+        (LENSES, "borrowed-void-ratio", "at node II = 2, JJ = 5"),
+        (STACKED, "stale-suction", "problem 2, at node II = 1, JJ = 3"),
+        (JACKSON, "tables-disagree", "at node II = 2"),
+        (JACKSON, "layer-weights", "at node II = 14, JJ = 2"),
+        (JACKSON, "stale-void-ratio", "the choice of outputs"),
+        (JACKSON, "dsw", "by a factor of"),
+        (JACKSON, "heave-sum", "the PVR of 2.405 in would be 2.151"),
+        (JACKSON, "zero-suction", "at node II = 26, JJ = 1"),
+        (LACKLAND, "overshoot", "at node II = 20, JJ = 1"),
+        (sample("ade", "lackland_pfact10"), "overshoot", "a column moves 0.89 in too far"),
+        (UNCARDED, "no-structure-card", "card 2, columns 31-40, NBY"),
+    ],
+    ids=range(14),
+)
+def test_a_defect_is_told_only_when_it_touches_the_result(deck, name, words):
+    (line,) = [line for line in run(deck).warnings if f"[{name}]" in line]
+    assert words in line
+    assert f"[{name}]" not in warnings("ade", branch("ade", "own_tables"))
+
+
+def test_a_zeroed_node_stays_a_drain():
+    result = run(JACKSON)
+    assert not result.tables["nodes"].where(II=8, JJ=16)["SU"].any()
+    assert "drain for all time; at node II = 8, JJ = 16 and 225 more" in "".join(result.warnings)
+
+
+def test_the_card_that_the_warning_asks_for_is_enough():
+    assert "rows 24 to 26, columns 1 to 10" in warnings("ade", UNCARDED)
+    cards = punch(UNCARDED, 2, 50, "6").split("\n")
+    cards.insert(10, "   24   26    1   10      .005        1.        0.        0.        0.   1.0E-06")
+    carded, bare = run("\n".join(cards)), run(UNCARDED)
+    assert "no-structure-card" not in carded.defects and not carded.doubts
+    assert (bare.headlines["heave"], carded.headlines["heave"]) == pytest.approx((1.89, 0.93), abs=0.005)
+    assert "0.96 in of the PVR" in bare.doubts[0].what
+
+
+@pytest.mark.parametrize(
+    ("fix", "jackson", "lackland"),
+    [
+        ("layer-weights", (2.405, 0.265, 0.628), (3.035, 1.885, 2.190)),
+        ("heave-sum", (2.151, 0.283, 0.630), (2.618, 0.823, 1.664)),
+        ("dsw", (2.405, 0.655, 0.912), (3.035, 1.519, 2.289)),
+        ("stale-void-ratio", (2.405, 0.286, 0.633), (3.035, 1.017, 2.020)),
+        ("all", (2.151, 0.634, 0.909), (2.618, 1.813, 1.978)),
+    ],
+)
+def test_corrections_agree_with_a_separate_coding(fix, jackson, lackland):
+    for deck, expected in ((JACKSON, jackson), (LACKLAND, lackland)):
+        result = run(deck, fix)
+        early = result.tables["heave"].where(JJ=1, TIME=1000)["DELH"][0]
+        assert (result.headlines["pvr"], early, result.headlines["heave"]) == pytest.approx(
+            expected, abs=6e-4
+        )
+        assert fix not in result.defects
+
+
+def test_the_choice_of_outputs_changes_the_heave_until_it_is_corrected():
+    def both(*fix):
+        decks = LACKLAND, with_outputs(LACKLAND, 100)
+        return [run(deck, *fix).tables["heave"].where(NC=100)["DELH"] for deck in decks]
+
+    assert [DELH[0] for DELH in both()] == pytest.approx([1.018, 1.049], abs=5e-4)
+    np.testing.assert_allclose(*both("stale-void-ratio"), atol=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("fix", "weights"), [((), [0, 0.5] + [1] * 24), (["heave-sum"], [0.5, *[1] * 24, 0.5])]
+)
+def test_the_weights_of_the_heave_sum(fix, weights):
+    centre = run(JACKSON, *fix).tables["potential"].where(JJ=1)
+    whole = 24 / 3 * (centre["E"] - centre["EI"]) / (1 + centre["EI"])
+    assert whole[0] < 0 < whole[-1]
+    assert centre["DELH"][-1] == pytest.approx(whole @ weights)
+
+
+@pytest.mark.parametrize(("I1", "weights"), [("8", [0.5, *[1] * 5, 0.5]), ("7", [0.5, *[1] * 4, 1.5, 0])])
+def test_the_corrected_sum_ends_at_the_base_of_the_structure(I1, weights):
+    centre = run(punch(EMBEDDED, 7, 5, I1), "all").tables["potential"].where(JJ=1)
+    whole = 24 / 3 * (centre["E"] - centre["EI"]) / (1 + centre["EI"])
+    assert centre["DELH"][-1] == pytest.approx(whole[:7] @ weights)
+
+
+def test_with_its_own_void_ratio_a_dry_or_watered_node_does_not_rise():
+    def still(*fix):
+        nodes = run(LENSES, *fix).tables["potential"].where(SU=0)
+        return np.array_equal(nodes["E"], nodes["EI"])
+
+    assert still("borrowed-void-ratio") and not still()
+    structure = run(EMBEDDED, "borrowed-void-ratio").tables["nodes"].where(II=9, JJ=1)
+    assert not structure["DE"].any() and run(EMBEDDED).tables["nodes"].where(II=9, JJ=1)["DE"].all()
+
+
+def test_with_its_own_records_soil_is_not_changed_by_a_card_for_the_structure():
+    layered = punch(EMBEDDED, 6, 1, "    1    8")
+    cards = punch(layered, 2, 50, "2").split("\n")
+    decks = layered, "\n".join(cards[:6] + cards[7:])
+
+    def beside(*fix):
+        return [run(deck, *fix).tables["nodes"].where(JJ=5, II=8)["E"] for deck in decks]
+
+    assert np.array_equal(*beside("shifted-records")) and not np.allclose(*beside())
+
+
+def test_corrected_a_stacked_problem_is_as_it_would_be_alone():
+    cards = STACKED.split("\n")
+    alone = "\n".join(
+        cards[next(n for n, card in enumerate(cards) if card.startswith("    2   ") and card[8] != " ") :]
+    )
+    first = run(alone).tables["potential"].where(PROBLEM=1)["SU"]
+    assert np.array_equal(run(STACKED, "stale-suction").tables["potential"].where(PROBLEM=2)["SU"], first)
+    assert not np.array_equal(run(STACKED).tables["potential"].where(PROBLEM=2)["SU"], first)
