@@ -36,8 +36,8 @@ STALE_VOID_RATIO = Defect(
 )
 BORROWED_VOID_RATIO = Defect(
     "borrowed-void-ratio",
-    "a node that is dry, watered or in the structure takes the initial void ratio of the node before it",
-    "It adds to the PVR where their soils differ. In the structure it only spoils what is printed.",
+    "a dry node, or one of the watered surface, takes the initial void ratio of the node before it",
+    "It adds to the PVR where their soils differ. The structure prints such a void ratio too.",
     fix="each node has its own initial void ratio",
 )
 SHIFTED_RECORDS = Defect(
@@ -55,7 +55,7 @@ STALE_SUCTION = Defect(
 NO_STRUCTURE_CARD = Defect(
     "no-structure-card",
     "nodes inside an embedded structure count as soil unless a card says otherwise",
-    "Jackson's slab, sunk by 6 ft, heaves 1.89 in without the card, and 0.93 with it.",
+    "Jackson's slab, sunk by 6 ft, heaves 1.88 in without the card, and 0.93 with it.",
     unfixed="the deck lacks a soil card with G = .005 and WC = 0",
 )
 DRAIN = Defect(

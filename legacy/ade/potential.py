@@ -73,7 +73,7 @@ def suct(c: Common, B: Spline, mesh: Record, beyond: Reals, fixes: Fixes, note: 
         opposed = within
     c.SU[opposed] = c.DSW[opposed] = 0.0
     c.E[opposed] = c.EI[opposed]
-    note(BORROWED_VOID_RATIO, ~moist & (c.E != c.EI))
+    note(BORROWED_VOID_RATIO, c.soil & ~moist & (c.E != c.EI))
     return np.where(c.E == c.EI, c.WC, c.E / c.G * 100.0)
 
 
