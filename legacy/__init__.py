@@ -12,13 +12,15 @@ if TYPE_CHECKING:
     from .api import run
     from .fortran.faults import DeckError
     from .result import BreakdownError, Result
+    from .study.audit import audit
     from .tables import Table
 
-__all__ = ["BreakdownError", "DeckError", "Result", "Table", "__version__", "run"]
+__all__ = ["BreakdownError", "DeckError", "Result", "Table", "__version__", "audit", "run"]
 
 # Imported on first use, so that `soildeck --help` and `diff` start without numpy.
 _HOMES = {
     "run": "api",
+    "audit": "study.audit",
     "DeckError": "fortran.faults",
     "BreakdownError": "result",
     "Result": "result",

@@ -8,6 +8,7 @@ import click
 from ..engine.status import Status
 from ..engine.version import __version__
 from ..fortran.faults import DeckError
+from .audit import audit
 from .check import check
 from .compare import diff, verify
 from .console import tell
@@ -34,7 +35,7 @@ class _Main(click.Group):
 @click.group(
     "soildeck",
     cls=_Main,
-    commands=[run, check, verify, diff, samples, convert],
+    commands=[run, check, audit, verify, diff, samples, convert],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(__version__, prog_name="soildeck")

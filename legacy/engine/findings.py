@@ -24,6 +24,7 @@ class Defect:
     more: str = ""  # further sentences for the manual: the evidence, the size, how to avoid it
     fix: str = ""  # a clause saying what the correction does, if there is one
     unfixed: str = ""  # otherwise, a clause saying why there is none
+    round_off: bool = False  # whether `--arithmetic exact` takes it out, so that the audit can size it
 
     def warning(self, detail: str = "") -> str:
         """One line. `detail` says where, or by how much, it touches this run."""

@@ -1,0 +1,60 @@
+"""`soildeck audit`."""
+
+import json
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ..engine.status import Status
+from ..output.files import check_targets, write_all
+from ..output.streams import STANDARD_OUTPUT
+from .console import ProgressLine, emit, read_input, tell
+from .per_program import ProgramGroup, flag
+
+if TYPE_CHECKING:
+    from ..engine.program import Program
+
+_SUMMARY = "Show how far each defect, the step, the mesh and round-off move a deck's results."
+
+
+def _command(program: "Program[Any]") -> click.Command:
+    from ..study.audit import SECONDS
+
+    def audit_deck(deck: str, json_file: str | None, seconds: float, **options: Any) -> None:
+        from ..study.audit import Audit
+
+        planned = Audit(program.name, read_input(deck), options, seconds)
+        inputs = (*planned.inputs, *["/dev/stdin"] * (deck == "-"))
+        check_targets([STANDARD_OUTPUT, *filter(None, [json_file != "-" and json_file])], inputs)
+        progress = ProgressLine()
+        try:
+            findings = planned.run(progress)
+        finally:
+            progress.clear()
+        stored = json.dumps(findings, indent=1) + "\n"
+        tell(findings["warnings"], [])
+        emit(stored if json_file == "-" else findings["text"])
+        if json_file and json_file != "-":
+            write_all({Path(json_file): stored}, inputs)
+        sys.exit(Status.BREAKDOWN if findings["error"] else Status.FINE)
+
+    parameters = [
+        click.Argument(["deck"], default="-"),
+        click.Option(
+            ["--json", "json_file"], metavar="FILE", help="Write the audit as JSON; - prints only that."
+        ),
+        click.Option(
+            ["--seconds"],
+            default=SECONDS,
+            metavar="S",
+            show_default=True,
+            help="Give up a finer run after S seconds.",
+        ),
+        *(flag(option) for option in program.options if option.kind != "output" and option.name != "fix"),
+    ]
+    return click.Command(program.name, callback=audit_deck, params=parameters, help=_SUMMARY)
+
+
+audit = ProgramGroup("audit", _command, help=_SUMMARY, short_help=_SUMMARY)

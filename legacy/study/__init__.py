@@ -1,0 +1,1 @@
+"""Many runs of one deck: sweeps and audits. Knows no program's insides."""

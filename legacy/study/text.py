@@ -1,0 +1,13 @@
+"""Numbers and columns, as a study prints them."""
+
+from collections.abc import Sequence
+
+
+def number(value: float) -> str:
+    """To four significant digits, all of them shown."""
+    return f"{value:#.4g}".removesuffix(".")
+
+
+def aligned(lines: Sequence[Sequence[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return ["   ".join(map(str.ljust, line, widths)).rstrip() for line in lines]

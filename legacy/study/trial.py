@@ -1,0 +1,84 @@
+"""One run of a study: no listing, only the headline results and what was found against them."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+from ..engine.compute import compute, start
+from ..engine.findings import Doubt
+from ..engine.headlines import NO_HEADLINES, Headlines
+from ..engine.job import Progress
+from ..engine.options import Options
+from ..engine.pool import Lost, each
+from ..engine.program import Program
+from ..engine.reading import read_deck
+from ..fortran.cards import CardReader
+from ..fortran.faults import DeckError
+
+T = TypeVar("T")
+Deck = TypeVar("Deck")
+
+OK, DOUBTED, REFUSED, BROKE_DOWN, NOT_RUN = "ok", "doubted", "refused", "broke down", "not run"
+
+
+class Trial(NamedTuple):
+    status: str
+    headlines: Headlines = NO_HEADLINES
+    error: str = ""  # why it was refused, broke down or was not run, on one line
+    doubts: tuple[Doubt, ...] = ()
+    defects: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
+def refusal(error: DeckError) -> Trial:
+    first = next((fault for fault in error.faults if fault.error), error.faults[0])
+    return Trial(REFUSED, error=first.headline())
+
+
+def attempt(
+    program: Program[Deck],
+    cards: CardReader,
+    options: Options,
+    change: Callable[[Deck], Deck] = lambda deck: deck,
+    progress: Progress | None = None,
+) -> Trial:
+    """Read the cards, `change` the deck, and compute. A bad deck or a breakdown is an outcome."""
+    try:
+        deck = change(read_deck(program, cards, options))
+    except DeckError as error:
+        return refusal(error)
+    job = start(program, cards, options, progress, printing=False)
+    compute(program, deck, job)
+    if job.interrupted:
+        raise KeyboardInterrupt
+    return Trial(
+        BROKE_DOWN if job.stopped else DOUBTED if job.doubts else OK,
+        Headlines(job.headlines),
+        job.stopped or "",
+        tuple(job.doubts),
+        tuple(defect.name for defect in program.defects if defect.name in job.defects),
+        tuple(job.warnings),
+    )
+
+
+def attempt_all(
+    function: Callable[[T], Trial], tasks: Sequence[T], progress: Progress | None
+) -> tuple[list[Trial], bool]:
+    """A trial for each task, on all cores, and whether Ctrl-C came before the end."""
+    trials = [Trial(NOT_RUN, error="interrupted")] * len(tasks)
+    try:
+        for done, (index, trial) in enumerate(each(function, tasks), 1):
+            trials[index] = Trial(BROKE_DOWN, error=trial.why) if isinstance(trial, Lost) else trial
+            if progress:
+                progress(done / len(tasks), f"{done} of {len(tasks)} runs")
+    except KeyboardInterrupt:
+        return trials, True
+    return trials, False
+
+
+def require_headlines(program: Program[Any], given: Options) -> None:
+    """Refuse a program that has no results to study, and options that would write a file."""
+    if not program.headlines:
+        raise DeckError(f"{program.name.upper()} only draws, and has no headline results to compare")
+    for option in program.options:
+        if option.kind == "output" and given.get(option.name) is not None:
+            raise DeckError(f"--{option.name}: many runs cannot write one file; use `run`")
