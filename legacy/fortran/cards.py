@@ -1,6 +1,6 @@
 """The card reader: it knows which card it is at, and collects every fault instead of stopping at one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
@@ -46,6 +46,7 @@ class CardReader:
         self.faults = list(doubts(source, self.images))
         self.companions: list[CardReader] = []  # readers of the other files that this deck needs
         self.sizes: list[str] = []  # sentences on how large the job is, for `check`
+        self.units: Mapping[str, str] = {}  # of length, stress and time, if a deck by name states them
         self._framings = framings(self.images, page_breaks)
         self._frame(self._framings[0])
 
