@@ -27,7 +27,8 @@ def _command(program: "Program[Any]") -> click.Command:
 
         planned = Audit(program.name, read_input(deck), options, seconds)
         inputs = (*planned.inputs, *["/dev/stdin"] * (deck == "-"))
-        check_targets([STANDARD_OUTPUT, *filter(None, [json_file != "-" and json_file])], inputs)
+        files = [] if json_file in (None, "-") else [Path(str(json_file))]
+        check_targets([STANDARD_OUTPUT, *files], inputs)
         progress = ProgressLine()
         try:
             findings = planned.run(progress)
@@ -36,8 +37,7 @@ def _command(program: "Program[Any]") -> click.Command:
         stored = json.dumps(findings, indent=1) + "\n"
         tell(findings["warnings"], [])
         emit(stored if json_file == "-" else findings["text"])
-        if json_file and json_file != "-":
-            write_all({Path(json_file): stored}, inputs)
+        write_all(dict.fromkeys(files, stored), inputs)
         sys.exit(Status.BREAKDOWN if findings["error"] else Status.FINE)
 
     parameters = [
