@@ -64,8 +64,14 @@ class Opened:
         """The result, as far as the run came, and whether Ctrl-C stopped it. Nothing is written."""
         program, options = self._program, self._options
         deck = read_deck(program, self._cards, options)
+        si = None
+        if options["si"]:
+            from .engine.si import SI
+
+            si = SI(program, self._cards)
         job = start(program, self._cards, options, progress)
         compute(program, deck, job)
+        tables = {name: builder.build() for name, builder in job.tables.items()}
         result = Result(
             program=program.name,
             sha256=hashlib.sha256(self._source.data).hexdigest(),
@@ -73,13 +79,14 @@ class Opened:
             warnings=tuple(job.warnings),
             defects=tuple(defect.name for defect in program.defects if defect.name in job.defects),
             doubts=tuple(job.doubts),
-            headlines=Headlines(job.headlines),
-            tables={name: builder.build() for name, builder in job.tables.items()},
+            headlines=Headlines(si.readings(job.headlines) if si else job.headlines),
+            tables=si.tables(tables) if si else tables,
             files=job.files,
             stopped=job.stopped,
             _printer=job.printer,
             _deck=deck,
             _inputs=self.inputs,
+            _own_tables=tables if si else None,
         )
         return result, job.interrupted
 

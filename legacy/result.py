@@ -52,6 +52,7 @@ class Result:
     _printer: Printer = field(repr=False)
     _deck: Any = field(repr=False)
     _inputs: tuple[str, ...] = field(repr=False)
+    _own_tables: Mapping[str, Table] | None = field(default=None, repr=False)  # if `tables` are in SI
 
     @cached_property
     def listing(self) -> str:
@@ -85,7 +86,7 @@ class Result:
         """What the figures are drawn from: this run, or a run of the program that draws for it."""
         program = find(self.program)
         if not program.drawn_by:
-            return _Drawn(program, self._deck, self.tables)
+            return _Drawn(program, self._deck, self._own_tables or self.tables)
         name, file = program.drawn_by
         program = find(name)
         if not self.files.get(file) or "tape15" in self.files:  # CON1D's way of calling off the plots

@@ -17,7 +17,8 @@ def samples(folder: str | None) -> None:
     if folder is None:
         for file in files():
             cards = (DECKS / file).read_text("utf-8").splitlines()
-            emit(f"{file.as_posix():<32} {len(cards):4d} cards  {' '.join(cards[0].split())[:60]}\n")
+            noun = "lines" if file.suffix in (".toml", ".csv") else "cards"
+            emit(f"{file.as_posix():<32} {len(cards):4d} {noun}  {' '.join(cards[0].split())[:60]}\n")
         return
     copies = {Path(folder, file): (DECKS / file).read_bytes() for file in files()}
     for target, data in copies.items():

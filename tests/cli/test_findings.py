@@ -70,3 +70,15 @@ def test_headline_results_are_in_the_json_and_the_csv(deck):
     assert {name: float(row["value"]) for name, row in headlines("c").items()} == dict(RESULT.headlines)
     assert described["heave"]["value"] == pytest.approx(1.769, abs=5e-4)
     assert described["heave"]["unit"] == headlines("c")["heave"]["unit"] == "in"
+
+
+def test_si_changes_the_numbers_but_neither_listing_nor_plot(deck):
+    done = soildeck("run", "swell1", deck, "--si", "--json", "r.json", "--csv", "c", "--plot", "si.svg")
+    document = json.loads(Path("r.json").read_text())
+    assert (done.stdout, document["options"]["si"]) == (RESULT.listing, True)
+    assert document["tables"]["profile"]["columns"]["DVERT"]["values"] == pytest.approx(
+        RESULT.tables["profile"]["DVERT"] * 0.0254
+    )
+    heave = headlines("c")["heave"]
+    assert (float(heave["value"]), heave["unit"]) == (pytest.approx(1.769 * 0.0254, rel=1e-3), "m")
+    assert RESULT.write_plot("own.svg")[0].read_bytes() == Path("si.svg").read_bytes()
