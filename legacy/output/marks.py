@@ -13,12 +13,20 @@ _EDGE = 0.08  # inches
 
 
 def mark(figure: Figure, fixes: Sequence[str], doubts: Sequence[str]) -> Figure:
-    """A page that lays itself out makes room at its foot. One drawn to scale lends its widest margin."""
+    """A page that lays itself out makes room at its foot. One drawn to scale lends its widest margin.
+
+    A figure that is marked again gets one mark with the names of both.
+    """
+    fixed, doubted = vars(figure).setdefault("_marked", ({}, {}))
+    fixed.update(dict.fromkeys(fixes))
+    doubted.update(dict.fromkeys(doubts))
+    for text in [text for text in figure.texts if (text.get_gid() or "").startswith("mark-")]:
+        text.remove()
     notes = {
         colour: f"{words}: {', '.join(names)}"
         for colour, words, names in (
-            ("#b00020", "DOUBTED", doubts),
-            ("#0b4f9c", "CORRECTED, not the original's result", fixes),
+            ("#b00020", "DOUBTED", doubted),
+            ("#0b4f9c", "CORRECTED, not the original's result", fixed),
         )
         if names
     }

@@ -11,7 +11,7 @@ def test_check_names_every_field_with_meaning_and_unit():
     assert done.exit_code == 0
     assert len(re.findall(r"^card \d+: ", done.stdout, re.M)) == 44
     assert re.search(r"21-30 +HX +6 +length of an increment \[in\]", done.stdout)
-    assert done.stdout.endswith("0 errors, 0 warnings\n")
+    assert done.stdout.endswith("0 errors, 1 warning\n")  # that a permeability acts as a hundredth
 
 
 def test_check_lists_every_fault_with_warnings_apart():

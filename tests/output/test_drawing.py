@@ -12,6 +12,7 @@ import legacy
 from legacy.engine.findings import Doubt
 from legacy.engine.registry import find
 from legacy.output.figures import legend, page
+from legacy.output.marks import mark
 from tests.support.decks import ROOT, branch, punch, sample
 from tests.support.processes import environment, script
 from tests.support.shell import process
@@ -115,15 +116,20 @@ def test_the_marks_are_legible_and_cover_nothing(program, name):
     fixes = find(program).fixable or ("one",)
     for figure in replace(result, options={"fix": fixes}, doubts=doubts).figures():
         marks = [text for text in figure.texts if (text.get_gid() or "").startswith("mark")]
-        words = " ".join(mark.get_text() for mark in marks)
+        words = " ".join(text.get_text() for text in marks)
         assert words.startswith("DOUBTED: water-balance, head-beyond-imposed CORRECTED")
         assert words.endswith(", ".join(fixes))
-        for mark in marks:
-            mark.set_alpha(0)
+        for text in marks:
+            text.set_alpha(0)
         pixels = picture(figure)
-        for mark in marks:
-            box = mark.get_window_extent()
+        for text in marks:
+            box = text.get_window_extent()
             left, bottom, right, top = box.extents.round().astype(int)
-            assert mark.get_size() >= 8
+            assert text.get_size() >= 8
             assert all(figure.bbox.contains(*corner) for corner in box.corners())
             assert (pixels[bottom:top, left:right] == 255).all()
+
+
+def test_a_figure_marked_twice_has_one_mark():
+    figure = mark(mark(page("title"), ["a", "b"], []), ["b", "c"], ["d"])
+    assert [text.get_text().split(": ")[-1] for text in figure.texts] == ["title", "d", "a, b, c"]
