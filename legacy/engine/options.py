@@ -46,11 +46,38 @@ class Option:
             raise DeckError(f"--{self.name}: {error}") from None
 
 
+def _settings(given: Any) -> list[tuple[str, Any]]:
+    """Names and values, from `NAME=VALUE` or from a dictionary."""
+    if isinstance(given, Mapping):  # item() gives the plain number for one of numpy's
+        return [(str(name), v.item() if getattr(v, "ndim", 1) == 0 else v) for name, v in given.items()]
+    name, equals, value = given.partition("=") if isinstance(given, str) else ("", "", "")
+    if not equals:
+        raise ValueError(f"{given!r} is not NAME=VALUE, such as HT=86400")
+    return [(name.strip(), value)]
+
+
+def _each_once(given: tuple[list[tuple[str, Any]], ...]) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    for name, value in (pair for pairs in given for pair in pairs):
+        if name in values:
+            raise DeckError(f"--set: {name} is set twice; `sweep` runs a deck with several values")
+        values[name] = value
+    return values
+
+
 BLANKS = Option(
     "blanks",
     "Read blanks in a number as zeros, like the original, or ignore them.",
     choices=("zero", "ignore"),
     default="zero",
 )
-SET = Option("set", "Change a field of the deck. May be repeated.", metavar="NAME=VALUE", multiple=True)
+SET = Option(
+    "set",
+    "Change a field of the deck; NAME@CARD=VALUE if several cards have NAME. The value may have a unit. "
+    "May be repeated.",
+    metavar="NAME=VALUE",
+    multiple=True,
+    convert=_settings,
+    combine=_each_once,
+)
 SI = Option("si", "Give tables and headline results in SI units.", "flag", default=False, convert=bool)

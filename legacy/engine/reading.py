@@ -1,17 +1,22 @@
 """From what the user gave to a checked deck: options, bytes, cards."""
 
 import os
-from collections.abc import Mapping
-from typing import Any, TypeVar
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..fortran.cards import CardReader
 from ..fortran.faults import DeckError, Fault
 from ..fortran.media import Source, load
+from ..named.punched import Punched, PunchedReader, is_named
 from .guess import rightful_owner
 from .options import Options
 from .program import Program
 
-Input = str | bytes | os.PathLike[str] | Source
+if TYPE_CHECKING:
+    from ..named.setting import Editor
+
+Input = str | bytes | os.PathLike[str] | Source | Mapping[str, Any]
 Deck = TypeVar("Deck")
 
 
@@ -28,9 +33,43 @@ def settle(program: Program[Any], given: Mapping[str, Any]) -> Options:
 
 
 def open_deck(program: Program[Any], given: Input, options: Options) -> tuple[Source, CardReader]:
-    """The input as it was given, and a reader of the cards that it stands for."""
-    source = load(given, "<deck>")
-    return source, CardReader(source, options["blanks"])
+    """The input as it was given, and a reader of the cards that it stands for, with the fields set."""
+    source, cards = _punched(program, given, options)
+    if options["set"] and not (isinstance(cards, Punched) and cards.changed):
+        cards = editor(program, cards, options, list(options["set"])).changed(options["set"])
+    return source, _reader(cards, options)
+
+
+def editor(program: Program[Any], given: Input, options: Options, names: Sequence[str]) -> "Editor":
+    """Find these names in a deck. `open_deck` takes what the editor makes, and sets nothing more in it."""
+    from ..named.setting import Editor
+
+    cards = _reader(_punched(program, given, options)[1], options)
+    with suppress(DeckError):  # a new value may mend it
+        cards.read_all(lambda: program.read(cards, options))
+    return Editor(program.form, cards, names)
+
+
+def files_beside(cards: CardReader) -> tuple[Source, ...]:
+    """The CSV files that a deck by name has read. They are inputs too."""
+    return cards.source.files if isinstance(cards.source, Punched) else ()
+
+
+def _punched(program: Program[Any], given: Input, options: Options) -> tuple[Source, Source]:
+    """The input, and its cards. A dictionary has no bytes of its own, so its cards stand for it."""
+    deck = given if isinstance(given, Mapping) else load(given, "<deck>")
+    if isinstance(deck, Source) and not is_named(deck):
+        return deck, deck
+    from ..named.document import opened
+    from ..named.punch import punch
+
+    cards = punch(program.name, program.form, opened(deck), options["blanks"])
+    return deck if isinstance(deck, Source) else cards, cards
+
+
+def _reader(cards: Source, options: Options) -> CardReader:
+    blanks = options["blanks"]
+    return PunchedReader(cards, blanks) if isinstance(cards, Punched) else CardReader(cards, blanks)
 
 
 def read_deck(program: Program[Deck], cards: CardReader, options: Options) -> Deck:
@@ -38,7 +77,8 @@ def read_deck(program: Program[Deck], cards: CardReader, options: Options) -> De
     try:
         deck = cards.read_all(lambda: program.read(cards, options))
     except DeckError:
-        if other := rightful_owner(program.name, cards):
+        by_name = isinstance(cards.source, Punched) and cards.source.origins
+        if not by_name and (other := rightful_owner(program.name, cards)):
             message = f"this is a deck for {other.upper()}, not {program.name.upper()}: use `run {other}`"
             first = next(fault for fault in cards.faults if fault.error)
             cards.faults[:] = [Fault(message, cards.source.name), first]

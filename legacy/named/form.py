@@ -1,5 +1,188 @@
-"""How a program declares the structure of its deck."""
+"""How a program declares the structure of its deck: which cards come in what order, and under what names.
+
+The names of a `Card` go straight into the table that holds it. A `Repeat` or a `Section` opens a table of
+its own. This module is loaded on every run, so it holds declarations only.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from ..fortran.layout import Layout
+
+BLANK = ""  # the value of a blank field
+
+
+class Scope:
+    """One table of a deck by name. `scope[NAME]` is a value of it or of a table around it; 0 if blank."""
+
+    def __init__(self, parent: "Scope | None" = None, number: int = 1) -> None:
+        self.parent = parent
+        self.number = number  # among the entries of its `Repeat`
+        self.values: dict[str, Any] = {}  # numbers, texts, tables, and lists of them; None if refused
+        self.given: set[str] = set()  # the names that were written, read yet or not
+        self.parts: list[Part] = []  # when unpunched: those that the deck has, in order
+
+    def __getitem__(self, name: str) -> Any:
+        if name in self.values:
+            return 0 if self.values[name] == BLANK else self.values[name]
+        return self.parent[name] if self.parent else 0
+
+    def entries(self, key: str) -> list[Any]:
+        return self[key] or []
+
+
+Worked = Callable[[Scope], Any]  # works out a value, once the whole deck is known
+
+
+class Condition(NamedTuple):
+    name: str  # the value that decides
+    holds: Callable[[Scope], bool]
+    words: str  # completes "when ..."
+
+    def __invert__(self) -> "Condition":
+        words = self.words.replace(" is ", " is not ", 1)
+        return Condition(self.name, lambda scope: not self.holds(scope), words)
+
+
+def equals(name: str, *choices: float) -> Condition:
+    words = f"{name} is {' or '.join(map(str, choices))}"
+    return Condition(name, lambda scope: scope[name] in choices, words)
+
+
+def given(key: str) -> Condition:
+    return Condition(key, lambda scope: key in scope.given, f"{key} is given")
+
+
+class Count:
+    """The number of entries under a key. A count that is written out must agree with it."""
+
+    def __init__(self, key: str) -> None:
+        self.key = key
+
+    def __call__(self, scope: Scope) -> int | str:
+        return len(scope.entries(self.key)) or BLANK
+
+
+class Card:
+    """One card. Each of its names must be written, but for those listed here.
+
+    `optional` names, with blanks between them, are blank if left out. So is a `needed` one, unless its
+    condition holds. A `worked` one is worked out if left out.
+    """
+
+    def __init__(
+        self,
+        layout: Layout,
+        optional: str = "",
+        needed: Mapping[str, Condition] | None = None,
+        /,
+        **worked: Worked,
+    ) -> None:
+        self.layout = layout
+        self.optional = optional.split()
+        self.needed = needed or {}
+        self.worked = worked
+        self.fields = layout.fields if layout.format else layout.fields[1:]  # without the line number
+        self.names = [field.name for field in self.fields]
+
+
+class Closing(Card):
+    """A card that nobody need write: blank, but for what is worked out. It takes `optional` names alone."""
+
+    def __init__(
+        self, layout: Layout, optional: str = "", only: Condition | None = None, **worked: Worked
+    ) -> None:
+        super().__init__(layout, optional, None, **worked)
+        self.only = only  # there is no such card unless this holds
+        self.names = self.optional
+
+
+class Values:
+    """A list of one variable, which runs over as many cards as it takes: at least one."""
+
+    def __init__(
+        self,
+        layout: Layout,
+        key: str = "",
+        *,
+        length: int | str | None = None,
+        optional: bool = False,
+        worked: Worked | None = None,
+    ) -> None:
+        self.layout = layout
+        self.key = key or layout.fields[0].name
+        self.length = length  # a number, or the name that holds it
+        self.optional = optional  # entries may be left out, and are then blank
+        self.worked = worked  # gives the whole list, which is then never written
+
+
+class Repeat:
+    """A list of tables, each with these parts. One of single cards may come from a CSV file."""
+
+    def __init__(
+        self,
+        key: str,
+        *parts: "Part",
+        length: int | None = None,
+        needed: Condition | bool = True,
+        note: str = "",
+    ) -> None:
+        self.key = key
+        self.parts = parts
+        self.length = length
+        self.needed = needed  # whether it must have an entry
+        self.note = note  # says how many entries there must be, where the deck's values decide that
+        self.row = parts[0] if len(parts) == 1 and isinstance(parts[0], Card) else None
+
+
+class Section:
+    """One table within another, for names that would clash."""
+
+    def __init__(self, key: str, *parts: "Part") -> None:
+        self.key = key
+        self.parts = parts
+
+
+class When:
+    """Parts that the deck has only if a condition holds."""
+
+    def __init__(self, condition: Condition, *parts: "Part") -> None:
+        self.condition = condition
+        self.parts = parts
+
+
+Part = Card | Values | Repeat | Section | When
 
 
 class Form:
-    """The sections of a deck, in order."""
+    """A whole deck.
+
+    `echoed` says that the listing copies the cards, so that their spelling matters. `overflows` says that a
+    real may be asterisks. `lenient` are the options under which the program asks the least of a deck.
+    """
+
+    def __init__(
+        self,
+        *parts: Part,
+        echoed: bool = False,
+        overflows: bool = False,
+        lenient: Mapping[str, Any] | None = None,
+    ) -> None:
+        self.parts = parts
+        self.echoed = echoed
+        self.overflows = overflows
+        self.lenient = lenient or {}
+
+
+def keys(part: Part) -> list[str]:
+    """The names that a part takes in its table."""
+    if isinstance(part, When):
+        return [key for inner in part.parts for key in keys(inner)]
+    if isinstance(part, Values) and part.worked:
+        return []
+    return part.names if isinstance(part, Card) else [part.key]
+
+
+def opening(part: Part) -> Layout:
+    """The layout of a part's first card."""
+    return part.layout if isinstance(part, Card | Values) else opening(part.parts[0])

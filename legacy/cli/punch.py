@@ -1,0 +1,59 @@
+"""`soildeck punch` and `soildeck unpunch`."""
+
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ..engine.options import BLANKS, SET
+from ..output.files import check_targets, write_whole
+from ..output.streams import STANDARD_OUTPUT
+from .console import emit, read_input, tell
+from .per_program import ProgramGroup, flag
+
+if TYPE_CHECKING:
+    from ..engine.program import Program
+
+_UNPUNCH = "Write a deck by name, as TOML with each value's meaning and unit."
+_PUNCH = "Write the cards of a deck by name."
+
+
+def _translate(program: str | None, deck: str, output: str | None, **options: Any) -> None:
+    from ..engine.by_name import check
+    from ..named.writing import toml
+
+    output = None if output == "-" else output
+    checked = check(program, read_input(deck), options)
+    check_targets([output or STANDARD_OUTPUT], ["/dev/stdin" if deck == "-" else deck, *checked.inputs])
+    tell(list(map(str, checked.warnings)), [])
+    text = toml(*checked.by_name()) if program else checked.cards.source.data.decode()
+    if output:
+        write_whole(output, text)
+    else:
+        emit(text)
+
+
+def _parameters(deck: str) -> list[click.Parameter]:
+    return [
+        click.Argument(["deck"], default="-", metavar=f"[{deck}]"),
+        click.Option(["-o", "--output"], metavar="FILE", help="Write it here, not to standard output."),
+        flag(SET),
+    ]
+
+
+def _unpunch(program: "Program[Any]") -> click.Command:
+    return click.Command(
+        program.name,
+        callback=lambda **settings: _translate(program.name, **settings),
+        params=[*_parameters("DECK"), flag(BLANKS)],
+        help=_UNPUNCH,
+    )
+
+
+unpunch = ProgramGroup("unpunch", _unpunch, help=_UNPUNCH, short_help=_UNPUNCH)
+punch = click.Command(
+    "punch",
+    callback=lambda **settings: _translate(None, **settings),
+    params=_parameters("FILE.toml"),
+    help=f"{_PUNCH} `run`, `check`, `sweep` and `audit` take the TOML file itself.",
+    short_help=_PUNCH,
+)

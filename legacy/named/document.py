@@ -1,0 +1,105 @@
+"""A deck by name as it was given: its data, where each value stands, and what is wrong with it."""
+
+import os
+import pathlib
+import re
+import tomllib
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+from typing import Any, NamedTuple, NoReturn
+
+from ..fortran.faults import DeckError, Fault, visible
+from ..fortran.media import Source, lines, load
+from .lines import Path, locate
+from .punched import Place
+
+VERSION = 1
+_AT = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)", re.DOTALL)
+_HINTS = (
+    (r"[=,[]\s*[-+]?(\.\d|\d+\.(?!\d))", "a number needs a digit on each side of its point: 0.5, 6.0"),
+    (r"=\s*\d+,\d", "a number has a decimal point, not a comma"),
+    (
+        r"""=\s*(?![-+.\deE]+\s*([,}#]|$))[^\s"'[{]""",
+        'a text, or a value with a unit, needs quotes: "50 kPa"',
+    ),
+)
+
+
+class Placed(NamedTuple):
+    """A value that comes from elsewhere than the document's own text, such as a CSV file."""
+
+    value: Any
+    source: str
+    line: int
+    name: str
+    converted: bool = True  # its last digits come from a change of unit, not from the user
+
+
+class Document:
+    def __init__(self, name: str, data: Mapping[str, Any], lines: Mapping[Path, int] | None = None) -> None:
+        self.name = name
+        self.data = data
+        self.lines = lines or {}  # empty for a dictionary
+        self.faults: list[Fault] = []
+        self.files: dict[str, Source] = {}  # those beside it that have been read
+
+    def place(self, path: Path) -> Place:
+        """Where a path stands, or else the nearest table around it."""
+        if not self.lines:
+            return Place(self.name, 0, dotted(path))
+        line = next((self.lines[path[:n]] for n in range(len(path), 0, -1) if path[:n] in self.lines), 0)
+        return Place(self.name, line, dotted(path[-2:] if path and isinstance(path[-1], int) else path[-1:]))
+
+    def error(self, path: Path, message: str) -> None:
+        self.faults.append(self.place(path).fault(message))
+
+    def warn(self, path: Path, message: str) -> None:
+        self.faults.append(self.place(path).fault(message, error=False))
+
+    @property
+    def failed(self) -> bool:
+        return any(fault.error for fault in self.faults)
+
+    def stop(self) -> NoReturn:
+        raise DeckError(sorted(dict.fromkeys(self.faults), key=lambda fault: (fault.source, fault.line)))
+
+    def beside(self, name: str) -> Source:
+        """A file that the document names, from its own folder."""
+        path = os.path.join(os.path.dirname(self.name), name)
+        if path not in self.files:
+            self.files[path] = load(pathlib.Path(path), path)
+        return self.files[path]
+
+
+def opened(deck: Source | Mapping[str, Any]) -> Document:
+    return _parse(deck) if isinstance(deck, Source) else Document("<deck>", deck)
+
+
+def _parse(source: Source) -> Document:
+    rows = lines(source, record_lengths=(len(source.data) + 1,))
+    text = "\n".join(rows)
+    try:
+        return Document(source.name, tomllib.loads(text), locate(text))
+    except RecursionError:
+        raise source.error("not a deck: its brackets are nested too deeply") from None
+    except ValueError as error:
+        found = _AT.fullmatch(str(error))
+        cause, line = (found[1], int(found[2] or len(rows))) if found else (str(error), 0)
+        row = rows[line - 1].strip() if line else ""
+        bare = re.sub(r"""("[^"]*"|'[^']*')|#.*""", lambda text: '""' if text[1] else "", row)
+        hint = next((f"; {words}" for sign, words in _HINTS if re.search(sign, bare)), "")
+        message = f"not TOML: {cause[0].lower()}{cause[1:]}, in `{visible(row[:100])}`{hint}"
+        raise DeckError([Place(source.name, line, "").fault(message)]) from None
+
+
+def dotted(path: Path) -> str:
+    """`problem[1].table3[2].PB`. Entries count from 1."""
+    return visible("".join(f"[{k + 1}]" if isinstance(k, int) else f".{k}" for k in path).removeprefix("."))
+
+
+def nearest(name: str, choices: Iterable[str], cutoff: float = 0.5) -> str:
+    """The choice most like a name, whatever the case and with O taken for 0; "" if none is like it."""
+    alike = str.maketrans("OL", "01")
+    plain = {choice.upper().translate(alike): choice for choice in choices}
+    found = get_close_matches(name[:100].upper().translate(alike), plain, 1, cutoff)
+    return plain[found[0]] if found else ""

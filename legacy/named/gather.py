@@ -1,0 +1,193 @@
+"""From a document to the drafts of its cards: every name is checked, and every value given is spelt."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from .document import Document, Placed, dotted, nearest
+from .form import BLANK, Card, Closing, Condition, Form, Part, Repeat, Scope, Section, Values, When, keys
+from .lines import Path
+from .punched import Place
+from .rows import Entry, entries, listed, numbers
+from .units import Generic
+from .values import Spelt, edit_of, spelt
+
+
+class Filled(NamedTuple):
+    spelt: Spelt
+    place: Place
+
+
+class Draft(NamedTuple):
+    """A card or a list, with the values that were given: by name, or by place in the list."""
+
+    part: Card | Values
+    scope: Scope
+    path: Path  # of its table
+    place: Place
+    filled: dict[Any, Filled]
+
+
+class _Table(NamedTuple):
+    """What is found out about one table while its parts are gone through."""
+
+    entry: Entry
+    scope: Scope
+    taken: list[str]  # the names of the parts that it has
+    idle: dict[str, Condition | None]  # of the others, with their condition; None if that is in doubt
+    missing: dict[str, str]  # with their meanings
+
+
+class Gatherer:
+    def __init__(self, form: Form, document: Document, units: Generic) -> None:
+        self.form, self.document, self.units = form, document, units
+        self.drafts: list[Draft] = []
+        self.losses: dict[tuple[str, str], list[Filled]] = {}  # by file and variable
+
+    def table(self, parts: Sequence[Part], entry: Entry, scope: Scope, own: Sequence[str] = ()) -> Scope:
+        """Gather one table. `own` are keys of it that are the caller's."""
+        scope.given = {key for key, value in entry.data.items() if listed(value) != []}
+        table = _Table(entry, scope, list(own), {}, {})
+        self._parts(parts, table)
+        for key in entry.data:
+            if key not in table.taken and (listed(entry.data[key]) != [] or key not in table.idle):
+                self._stranger(str(key), table)
+        for key, meaning in table.missing.items():
+            place = entry.place._replace(name=key) if entry.place else self.document.place((*entry.path, key))
+            inside = f" from {dotted(entry.path)}" if entry.path and place.line else ""
+            self.document.faults.append(place.fault(f"missing{inside}: {meaning}"))
+        return scope
+
+    def _parts(self, parts: Sequence[Part], table: _Table) -> None:
+        for part in parts:
+            if isinstance(part, When):
+                known = table.scope[part.condition.name] is not None
+                if known and part.condition.holds(table.scope):
+                    self._parts(part.parts, table)
+                else:
+                    for key in keys(part):
+                        table.idle.setdefault(key, part.condition if known else None)
+                continue
+            table.taken.extend(keys(part))
+            if isinstance(part, Card):
+                self._card(part, table)
+            elif isinstance(part, Values):
+                self._values(part, table)
+            else:
+                self._tables(part, table)
+
+    def _card(self, card: Card, table: _Table) -> None:
+        data, path, place = table.entry
+        filled, scope = {}, table.scope
+        for n, field in enumerate(card.layout.fields):
+            name = field.name
+            if name not in card.names:
+                continue
+            if name in data:
+                if found := self._fill(data[name], (*path, name), card, n):
+                    filled[name] = found
+                scope.values[name] = found and found.spelt.value
+                if found and field.steers and field.valid and not field.valid.holds(scope[name]):
+                    words = f"{scope[name]:g} is out of range: must be {field.valid.words} ({field.meaning})"
+                    self.document.faults.append(found.place.fault(words))
+                    scope.values[name] = None
+            elif name not in card.worked:
+                need = card.needed.get(name)
+                scope.values[name] = BLANK
+                if name not in card.optional and (need is None or need.holds(scope)):
+                    meaning = field.meaning + (f" [{field.unit}]" if field.unit else "")
+                    table.missing[name] = meaning + (f"; needed when {need.words}" if need else "")
+                    scope.values[name] = None
+        first = next((found.place for found in filled.values()), place or self.document.place(path))
+        where = first._replace(name=dotted(path))
+        if isinstance(card, Closing):  # it stands nowhere, but follows the card before it
+            where = self.drafts[-1].place
+        self.drafts.append(Draft(card, scope, path, where, filled))
+
+    def _values(self, part: Values, table: _Table) -> None:
+        data, path = table.entry.data, (*table.entry.path, part.key)
+        filled = {}
+        if not part.worked:
+            given = data.get(part.key, [])
+            values = numbers(self.document, given, path, part, self.units)
+            if not values and not part.optional and values is not None:
+                table.missing[part.key] = f"a list, each entry the {part.layout.fields[0].meaning}"
+            for n, value in enumerate(values or ()):
+                if found := self._fill(value, (*path, n), part, n % len(part.layout.places)):
+                    filled[n] = found
+            table.scope.values[part.key] = [found.spelt.value for found in filled.values()]
+        self.drafts.append(Draft(part, table.scope, table.entry.path, self.document.place(path), filled))
+
+    def _tables(self, part: Repeat | Section, table: _Table) -> None:
+        data, path, scope = table.entry.data, (*table.entry.path, part.key), table.scope
+        found = entries(self.document, data.get(part.key, []), path, part, self.units)
+        if found is None:
+            return
+        need = part.needed if isinstance(part, Repeat) else True
+        if not found and (
+            need if isinstance(need, bool) else scope[need.name] is not None and need.holds(scope)
+        ):
+            when = "" if isinstance(need, bool) else f"; needed when {need.words}"
+            names = [key for inner in part.parts for key in keys(inner)]
+            kind = "a list of tables, each" if isinstance(part, Repeat) else "a table"
+            table.missing[part.key] = f"{kind} with {', '.join(dict.fromkeys(names))}{when}"
+        elif isinstance(part, Repeat) and part.length not in (None, len(found)):
+            self.document.error(path, f"must have {part.length} entries, not {len(found)}")
+        scopes = [self.table(part.parts, entry, Scope(scope, n)) for n, entry in enumerate(found, 1)]
+        scope.values[part.key] = scopes
+
+    def _fill(self, given: Any, path: Path, part: Card | Values, n: int) -> Filled | None:
+        """One value, for the field at place `n` of its card. None if it is refused."""
+        if isinstance(given, Placed):
+            given, place, converted = given.value, Place(*given[1:4]), given.converted
+        else:
+            place, converted = self.document.place(path), False
+        layout = part.layout
+        field, edit = layout.fields[n if isinstance(part, Card) else 0], edit_of(layout, n)
+        if self.form.overflows and edit.kind in "FE" and isinstance(given, float) and math.isnan(given):
+            return Filled(Spelt("*" * edit.width, given), place)
+        try:
+            found = Filled(spelt(given, field, edit, self.units, converted=converted), place)
+            if not layout.format and found.spelt.value == BLANK:
+                raise ValueError("a line of values has no blank ones; give a number")
+        except ValueError as error:
+            self.document.faults.append(place.fault(str(error)))
+            return None
+        if found.spelt.loss:
+            self.losses.setdefault((place.source, field.name), []).append(found)
+        return found
+
+    def _stranger(self, key: str, table: _Table) -> None:
+        """Refuse a key that none of its table's parts takes."""
+        path = table.entry.path
+        if key in table.idle:
+            if condition := table.idle[key]:
+                self.document.error((*path, key), f"is read only when {condition.words}; leave it out")
+            return
+        free = [name for name in table.taken if name not in table.entry.data]
+        homes = dict.fromkeys(home for name, home in _homes(self.form.parts, "") if name == key)
+        near = nearest(key, free, 0.99) or nearest(key, table.missing) or nearest(key, free)
+        near = near or nearest(key, [*table.taken, *table.idle])
+        if homes and near not in table.missing:
+            where = " or ".join(home or "the top of the file" for home in homes)
+            here = ".".join(step for step in path if isinstance(step, str)) or "the top of the file"
+            message = f"belongs in {where}, but stands in {here}"
+            if self.document.lines:
+                message += ". A key belongs to the last [header] above it"
+        elif near:
+            table.missing.pop(near, None)
+            message = f"there is no such name; did you mean {near}?"
+        else:
+            message = f"there is no such name; this table has {', '.join(table.taken)}"
+        self.document.error((*path, key), message)
+
+
+def _homes(parts: Sequence[Part], home: str) -> Iterator[tuple[str, str]]:
+    """Every name of a form, with the table that it belongs in."""
+    for part in parts:
+        if isinstance(part, When):
+            yield from _homes(part.parts, home)
+            continue
+        yield from ((key, home) for key in keys(part))
+        if isinstance(part, Repeat | Section):
+            yield from _homes(part.parts, f"{home}.{part.key}".removeprefix("."))

@@ -1,0 +1,142 @@
+"""Cards that were made from something else, and their reader, which points each fault back at its origin."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple, TypeVar
+
+from ..fortran.cards import CardReader
+from ..fortran.faults import DeckError, Fault
+from ..fortran.layout import Layout
+from ..fortran.media import Source
+from ..fortran.record import Record
+
+T = TypeVar("T")
+
+_PROGRAM_KEY = re.compile(
+    rb"""^(?:\xef\xbb\xbf)?[ \t]*program[ \t]*=[ \t]*["']\w+["'][ \t\r]*(?:#|$)""", re.M
+)
+_CARD = re.compile(r"\b(on|at) card (\d+)\b")
+
+
+def is_named(source: Source) -> bool:
+    """Whether a file is a deck by name. One that is not called .toml must say which program it is for."""
+    if isinstance(source, Punched):
+        return False
+    if source.name.lower().endswith(".toml") and b"=" in source.data:
+        return True
+    return bool(_PROGRAM_KEY.search(source.data))
+
+
+class Place(NamedTuple):
+    source: str
+    line: int  # 0 if there is none
+    name: str
+
+    def fault(self, message: str, *, error: bool = True) -> Fault:
+        return Fault(message, self.source, variable=self.name, error=error, line=self.line)
+
+
+class Origin(NamedTuple):
+    """Where a card comes from, and each of its fields."""
+
+    card: Place
+    fields: tuple[Place, ...]
+
+
+class Planned(NamedTuple):
+    """What a card is meant to be read as."""
+
+    title: str  # of its layout
+    fields: int
+
+
+@dataclass(frozen=True)
+class Punched(Source):
+    """The cards of a deck by name, or of a deck with fields set."""
+
+    plan: tuple[Planned, ...] = ()  # of each card; empty if that is not known
+    origins: tuple[Origin, ...] = ()  # of each card; empty if the deck was given as cards
+    warnings: tuple[Fault, ...] = ()  # from making it
+    notes: Mapping[str, str] = field(default_factory=dict)  # by title: how many such cards there must be
+    files: tuple[Source, ...] = ()  # beside the deck, and read for it
+    units: Mapping[str, str] = field(default_factory=dict)  # of a deck in any consistent units
+    changed: tuple[str, ...] = ()  # the names that were set
+
+
+def joined(images: list[str]) -> bytes:
+    return ("\n".join(images) + "\n").encode(errors="replace")
+
+
+class PunchedReader(CardReader):
+    """Refuses to take a card for anything but what it was punched as."""
+
+    source: Punched
+
+    def __init__(self, source: Punched, blanks: str) -> None:
+        super().__init__(source, blanks)
+        self.units = source.units
+
+    def take(self, layout: Layout, which: str = "", *, blank_at_end: bool = False) -> Record:
+        plan, done = self.source.plan, len(self.records)
+        if plan and (done == len(plan) or plan[done].title != layout.title):
+            self._out_of_step(done, layout.title, which)
+            self.stop()
+        return super().take(layout, which, blank_at_end=blank_at_end)
+
+    def read_all(self, read: Callable[[], T]) -> T:
+        self.faults[:] = dict.fromkeys([*self.source.warnings, *self.faults])
+        try:
+            return super().read_all(lambda: self._whole(read()))
+        except DeckError:
+            raise DeckError(self._point_back()) from None
+        finally:
+            self._point_back()
+
+    def _whole(self, deck: T) -> T:
+        for card, planned in zip(self.records, self.source.plan, strict=False):
+            for name in list(card.cells)[planned.fields :][:1]:
+                card.error(name, "the count asks for this entry, but the list ends before it")
+        if len(self.records) < len(self.source.plan):
+            self._out_of_step(len(self.records), "", "")
+            self.stop()
+        return deck
+
+    def _out_of_step(self, done: int, title: str, which: str) -> None:
+        if self.failed:
+            return  # which is the cause
+        source = self.source
+        meant = source.plan[done].title if done < len(source.plan) else ""
+        wanted = f"`{title}`" + (f" ({which})" if which else "") if title else "no more"
+        message = f"here the program reads {wanted}, but the deck has {f'`{meant}`' if meant else 'no more'}"
+        if source.changed:
+            message += (
+                f". Setting {', '.join(source.changed)} changes which cards are read, and --set adds and "
+                "removes none: edit the deck by name, which `unpunch` writes"
+            )
+        elif note := source.notes.get(title) or source.notes.get(meant):
+            message += f". {note}"
+        self.faults.append(Fault(message, source.name, self.records[-1].number + bool(meant)))
+
+    def _point_back(self) -> list[Fault]:
+        if self.source.origins:
+            # By name, a value is beyond doubt even where its field has no room for the point.
+            kept = [
+                fault for fault in self.faults if fault.error or "has no decimal point" not in fault.message
+            ]
+            self.faults[:] = dict.fromkeys(map(self._at_origin, kept))
+        return self.faults
+
+    def _at_origin(self, fault: Fault) -> Fault:
+        origins = self.source.origins
+        if fault.source != self.source.name or not 0 < fault.card <= len(origins):
+            return fault
+        origin = origins[fault.card - 1]
+        names = self.records[fault.card - 1].cells if fault.card <= len(self.records) else ()
+        place = dict(zip(names, origin.fields, strict=False)).get(fault.variable, origin.card)
+
+        def line(card: re.Match[str]) -> str:
+            other = origins[int(card[2]) - 1].card
+            return f"on line {other.line}" if other.line else f"in {other.name}"
+
+        return replace(place.fault(_CARD.sub(line, fault.message), error=fault.error), defect=fault.defect)

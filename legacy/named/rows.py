@@ -1,0 +1,142 @@
+"""The ways to write a list: entry by entry, column by column, or as a CSV file beside the deck."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from ..fortran.faults import DeckError
+from ..fortran.layout import Field
+from .document import Document, Placed, nearest
+from .form import Card, Repeat, Section, Values
+from .lines import Path
+from .punched import Place
+from .sheets import read_sheet
+from .units import Generic
+
+
+class Entry(NamedTuple):
+    """One table as it was given."""
+
+    data: Mapping[str, Any]
+    path: Path
+    place: Place | None = None  # if it is a row of a CSV file
+
+
+def listed(value: Any) -> list[Any] | None:
+    """The entries of a list, a tuple, a range or an array; None for anything else."""
+    if isinstance(value, list | tuple | range) and not isinstance(value, Placed):
+        return list(value)
+    return list(value.tolist()) if getattr(value, "ndim", 0) and hasattr(value, "tolist") else None
+
+
+def numbers(document: Document, given: Any, path: Path, part: Values, units: Generic) -> list[Any] | None:
+    """The entries of a list of one variable. None if it is refused."""
+    (field,) = part.layout.fields
+    if part.layout.places[0][2].kind != "A" and _is_file(given):
+        rows = _from_file(document, given, path, {part.key: field}, [part.key], units)
+        if rows and (gap := next((row.place for row in rows if part.key not in row.data), None)):
+            document.faults.append(gap.fault("this row has no value"))
+            return None
+        return rows and [row.data[part.key] for row in rows]
+    values = listed(given)
+    return [given] if values is None else values
+
+
+def entries(
+    document: Document, given: Any, path: Path, part: Repeat | Section, units: Generic
+) -> list[Entry] | None:
+    """The tables under a key. One alone need not be in a list. None if they are refused."""
+    row = part.row if isinstance(part, Repeat) else None
+    if row and _is_file(given):
+        fields = {field.name: field for field in row.fields}
+        return _from_file(document, given, path, fields, _required(row), units)
+    if isinstance(given, Mapping):
+        return _by_column(document, given, path) if row else [Entry(given, path)]
+    tables = listed(given)
+    if tables is None or (len(tables) > 1 and isinstance(part, Section)):
+        wanted = "a list of tables" + ", or the name of a .csv file" * bool(row)
+        document.error(path, f"must be {wanted if isinstance(part, Repeat) else 'one table'}")
+        return None
+    for n, table in enumerate(tables):
+        if not isinstance(table, Mapping):
+            names = f": {{ {' = ..., '.join(row.names[:2])} = ... }}" if row else ""
+            document.error((*path, n), f"must be a table of names and values{names}")
+            return None
+    return [Entry(table, (*path, n)) for n, table in enumerate(tables)]
+
+
+def _required(card: Card) -> list[str]:
+    return [name for name in card.names if name not in (*card.optional, *card.needed, *card.worked)]
+
+
+def _is_file(given: Any) -> bool:
+    if isinstance(given, str):
+        return given.lower().endswith((".csv", ".tsv", ".txt"))
+    return isinstance(given, Mapping) and "file" in given
+
+
+def _by_column(document: Document, given: Mapping[str, Any], path: Path) -> list[Entry] | None:
+    """A list for each name that varies, and one value for each that does not."""
+    columns = {name: values for name, column in given.items() if (values := listed(column)) is not None}
+    lengths = {len(values) for values in columns.values()} or {1}
+    if len(lengths) > 1:
+        counts = ", ".join(f"{name} has {len(values)}" for name, values in columns.items())
+        document.error(path, f"the lists must be equally long, but {counts}")
+        return None
+
+    def row(n: int) -> dict[str, Any]:
+        own = {name: Placed(v[n], *document.place((*path, name, n)), False) for name, v in columns.items()}
+        return {**given, **own}
+
+    return [Entry(row(n), path) for n in range(lengths.pop())]
+
+
+def _from_file(
+    document: Document,
+    given: Any,
+    path: Path,
+    fields: Mapping[str, Field],
+    required: Sequence[str],
+    units: Generic,
+) -> list[Entry] | None:
+    """`given` is the file's name, or a table: `file`, `columns` that are headed otherwise, and constants."""
+    constants = dict(given) if isinstance(given, Mapping) else {"file": given}
+    file, headed = constants.pop("file"), constants.pop("columns", {})
+    if not isinstance(file, str) or not isinstance(headed, Mapping):
+        document.error(path, 'must be like { file = "a.csv", columns = { NAME = "its heading" } }')
+        return None
+    for name in headed:
+        if name not in fields or name in constants:
+            others = ", ".join(other for other in fields if other not in constants)
+            document.error((*path, "columns", name), f"is none of the columns, which are {others}")
+            return None
+    names = {str(headed.get(name, name)).casefold(): name for name in fields}
+    wanted = [str(headed.get(name, name)) for name in fields]
+    try:
+        sheet = read_sheet(document.beside(file), lambda text: text.casefold() in names, ", ".join(wanted))
+        found = {names[heading.name.casefold()]: heading for heading in sheet.headings}
+        for name, text in zip(fields, wanted, strict=True):
+            if name in found and name in constants:
+                raise sheet.error(f"{name} is also given in {document.name}", sheet.line, found[name])
+            if name not in found and name not in constants:
+                near = nearest(text, [other.name for other in sheet.others], 0.6)
+                if name in required or name in headed or (near and not headed):
+                    advice = f"; is it {near!r}?" if near else ""
+                    raise sheet.error(f"no column is headed {text}{advice}", sheet.line)
+        columns = {name: sheet.numbers(heading, fields[name], units) for name, heading in found.items()}
+    except DeckError as error:
+        document.faults += error.faults
+        return None
+    if sheet.others and not headed:
+        unread = ", ".join(repr(other.name) for other in sheet.others)
+        document.faults.append(Place(sheet.source, sheet.line, "").fault(f"not read: {unread}", error=False))
+    rows = []
+    for n, row in enumerate(sheet.rows):
+        cells = {
+            name: Placed(
+                column[n], sheet.source, row.line, name, found[name].unit not in ("", fields[name].unit)
+            )
+            for name, column in columns.items()
+            if column[n] is not None
+        }
+        rows.append(Entry({**constants, **cells}, path, Place(sheet.source, row.line, "")))
+    return rows

@@ -1,0 +1,71 @@
+"""Decks that nobody wrote: those of the repository, reshaped by name and then retyped card by card."""
+
+import copy
+import warnings
+
+import legacy
+from legacy.engine.by_name import check
+from tests.support.decks import punch as type_over
+
+
+def quietly(function, *arguments, **options):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return function(*arguments, **options)
+
+
+def reshaped(program, deck, random):
+    """With entries of its lists doubled, dropped or changed over, as far as the program accepts that."""
+    data = quietly(legacy.unpunch, program, deck)
+    for _ in range(4):
+        trial = copy.deepcopy(data)
+        entries = random.choice(list(_lists(trial)))
+        n = random.randrange(len(entries))
+        entries[n : n + 1] = random.choice([[], [entries[n]] * 2, [random.choice(entries)]])
+        if _accepted(program, trial):
+            data = trial
+    return quietly(legacy.punch, data)
+
+
+def retyped(program, deck, random):
+    """With fields blanked, changed and spelt in other ways, by means that owe nothing to `punch`."""
+    for _ in range(8):
+        trial = deck
+        for card in random.choices([c for c in check(program, deck, {}).cards.records if c.cells], k=3):
+            cell = random.choice(list(card.cells.values()))
+            text = _spelling(cell.value, cell.last - cell.first + 1, random)
+            if text and card.number <= deck.count("\n") and (card.layout.format or not text.isspace()):
+                trial = type_over(trial, card.number, cell.first, text)
+        if _accepted(program, trial):
+            deck = trial
+    return deck
+
+
+def _lists(table):
+    for value in table.values():
+        if isinstance(value, list) and value:
+            yield value
+        for inner in value if isinstance(value, list) else [value]:
+            if isinstance(inner, dict):
+                yield from _lists(inner)
+
+
+def _accepted(program, deck):
+    try:
+        check(program, deck, {})
+    except legacy.DeckError:
+        return False
+    return True
+
+
+def _spelling(value, width, random):
+    if isinstance(value, str):
+        return "".join(random.choices("AZ 09#\"'\\=[é", k=width))
+    choices = ["", "0", "-0", f"+{value}"]
+    if isinstance(value, float):
+        near = value * random.uniform(0.98, 1.02)
+        choices += [f"{near:.{n}f}".lstrip("0") for n in range(width)][-4:] + [f"{near:.20f}"[:width]] * 3
+        choices += [f"{near:.3E}".replace("E", letter) for letter in ("E", "D", "")]
+        choices += [f"{round(near * 10**n)}" for n in range(5) if near == near and abs(near) < 10]
+    text = random.choice(choices)
+    return random.choice([text.rjust, text.rjust, text.center])(width) if len(text) <= width else None

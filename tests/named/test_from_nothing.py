@@ -1,0 +1,225 @@
+"""A deck by name that a person wrote: what is worked out, and what is refused."""
+
+import tomllib
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import legacy
+from tests.named.generated import quietly
+from tests.support.decks import branch, refusal, sample, warnings
+from tests.support.shell import shell, soildeck
+
+SITE = (Path(__file__).parent / "site.toml").read_text()
+TABLE5 = SITE[SITE.index("table5") : SITE.index("table6")]
+CARDS = """\
+A CLAY LAYER, WETTED FROM ABOVE
+
+SITE
+                             1    1    1    2    1    1    1    1
+   10         4           12.0            691200.0
+    0   11               1.E-6      2.54      1.E9       3.0
+    1  6.5  3.0  3.0 23.5  2.0       0.0     0.485      0.08  2.0.0695      40.0
+       0.6    0.8825      42.0      40.0       1.2       0.1       1.0       2.7
+    0   10    1
+    0    4    1           15.0
+    5   10    1           14.0
+    0    0    1           15.0
+    1    1
+    2
+    1    2
+    2    4
+         1
+   10   10    1           40.0
+
+"""
+
+
+@pytest.fixture
+def site(tmp_path, monkeypatch):
+    """Writes the deck with one text replaced, in a folder that is not the current one."""
+    monkeypatch.chdir(tmp_path)
+    Path("job").mkdir()
+
+    def write(old="", new="", **files):
+        assert old in SITE
+        for name, text in files.items():
+            Path(f"job/{name}.csv").write_bytes(text.encode("utf-8-sig"))
+        Path("job/site.toml").write_text(SITE.replace(old, new, 1))
+        return "job/site.toml"
+
+    return write
+
+
+def test_counts_units_and_closing_cards_are_worked_out():
+    assert legacy.punch(SITE) == legacy.punch(tomllib.loads(SITE)) == CARDS
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("PCTUP", "PCTPU", "line 41, PCTPU: there is no such name; did you mean PCTUP?"),
+        ("HX", "hx", "line 11, hx: there is no such name; did you mean HX?"),
+        ("table6", "tabel6", "line 19, tabel6: there is no such name; did you mean table6?"),
+        ("WV1 = 14", "WV = 14", "line 17, WV: there is no such name; did you mean WV1?"),
+        (
+            "[[problem.soil]]",
+            "[[problem.soils]]",
+            "line 23, soils: there is no such name; did you mean soil?",
+        ),
+        ("PO = 40\n", "", "line 23, PO: missing from problem[1].soil[1]: swell pressure [psi]"),
+        (
+            ", WV1 = 14",
+            "",
+            "line 17, WV1: missing from problem[1].table5[2]: water content [%]; needed when KAT",
+        ),
+        ("KGRCL = 1", "KGRCL = 2", "line 4, RO: missing from problem[1]: inside radius"),
+        (TABLE5, "", "line 4, table5: missing from problem[1]: a list of tables, each with IN1"),
+        ("GAMS = 2.7", "GAMS = 2.7\nRO = 5", "line 43, RO: belongs in problem, but stands in problem.soil"),
+        ("KEY = 1", "KEY = 3", "line 20, KT: is read only when KEY is 1; leave it out"),
+        ("KEY = 1", "KEY = 7", "line 20, KEY: 7 is out of range: must be 1, 2 or 3"),
+        ("MX = 10", "MX = 100000", "line 9, MX: 100000 does not fit the field's 5 columns"),
+        ("MX = 10", "MX = 10.5", "line 9, MX: 10.5 is not a whole number"),
+        ("MX = 10", "MX = true", "line 9, MX: must be one number, not True"),
+        ("PO = 40", "PO = inf", "line 38, PO: must be a finite number"),
+        ("PO = 40", "PO = nan", "line 38, PO: must be a finite number"),
+        ('"SITE"', '"MY SITE"', "line 5, NPROB: 'MY SITE' does not fit: it has 7 characters, the field 5"),
+        ('"SITE"', '"A\\nB"', "line 5, NPROB: a text must be one line"),
+        ('"8 days"', '"8 ft"', "line 12, HT: ft cannot be turned into s"),
+        ("MX = 10", "MX = 10\nNCD5 = 3", "line 10, NCD5: is 3, but table5 has 2; leave it out"),
+        ("KT = [2] ", "KT = [2, 3] ", "table9 must have one entry for each step of table8a"),
+        (
+            "KEY = 1, KT = [2]",
+            "KEY = 3",
+            "line 44, problem[1].table9[1]: here the program reads `Problem card`",
+        ),
+        ("{ IN1 = 0, IN2 = 10, KAT = 1 }", "[0, 10, 1]", "line 14, locations[1]: must be a table of names"),
+        ('AN1 = "A', 'AN1 = ["", "", ""] # "', "line 2, AN1: must have 2 entries, not 3"),
+        ('"swell1"', '"ade"', "line 1, program: this is a deck for 'ade', not for swell1"),
+        ("AN1", "format = 2\nAN1", "line 2, format: this soildeck reads decks of format 1, not 2"),
+        ("0.485", ".485", "line 30: not TOML: invalid value, in `PN = .485`; a number needs a digit on each"),
+        ('"8 days"', "8 days", "needs quotes"),
+        ("PN = 0.485", "PN = 1.485", "line 30, PN: 1.485 is out of range"),
+        ("IN1 = 5, IN2 = 10", "IN1 = 5, IN2 = 40", "line 17, IN2: station 40 is off the mesh"),
+        ("[2, 4]", "[\n4,\n2]", "line 23, KT[2]: the list is out of order"),
+        ("IN2 = 11", "IN2 = 5", "line 13, table3 (NCD3): Table 3 gives stations 6 to 10 no permeability"),
+    ],
+)
+def test_one_slip_gives_one_error_at_its_line(site, old, new, words):
+    (error,) = refusal("swell1", site(old, new)).split("\n")
+    assert error.startswith("job/site.toml, line ") and words in error
+
+
+def test_every_fault_of_naming_is_listed_at_once():
+    deck = SITE.replace("BETA", "BETTA").replace("MX = 10\n", "").replace("WN = 40", 'WN = "wet"')
+    assert [line.split(":")[0] for line in refusal("swell1", deck).split("\n")] == [
+        "<deck>, line 4, MX",
+        "<deck>, line 25, BETTA",
+        "<deck>, line 33, WN",
+    ]
+
+
+def test_a_dictionary_s_faults_have_their_paths():
+    data = tomllib.loads(SITE)
+    data["problem"][0]["table5"][1]["IN2"] = 40
+    assert refusal("swell1", data).startswith("<deck>, problem[1].table5[2].IN2: station 40")
+
+
+def test_lost_digits_and_the_reader_s_warnings(site):
+    assert "line 33, GAM: 0.069512 lb/in3 loses digits" in warnings("swell1", site("0.0695", "0.069512"))
+    assert "line 42, GAMS: 4.7 is implausible" in warnings("swell1", site("2.7", "4.7"))
+    with pytest.warns(UserWarning, match="its 5 columns hold .0694"):
+        legacy.punch(site("0.0695", '"120 pcf"'))
+
+
+@pytest.mark.parametrize(
+    ("table", "csv"),
+    [
+        ('table5 = "w.csv"', "IN1,IN2,KAT,WV1 (%),T1\r\n0,4,1,15,\r\n5,10,1,14,\r\n"),
+        ('table5 = "w.csv"', "Boring 7\n\nkat;in1;in2;wv1 [g/g]\n1;0;4;0,15\n1;5;10;0,14\n"),
+        (
+            'table5 = { file = "w.csv", KAT = 1, columns = { IN1 = "from", IN2 = "to", WV1 = "Water" } }',
+            "from,to,Water,Note\n0,4,15,dry\n5,10,14,\n",
+        ),
+        ("table5 = { IN1 = [0, 5], IN2 = [4, 10], KAT = 1, WV1 = [15, 14] }", ""),
+    ],
+)
+def test_other_ways_to_write_a_table(site, table, csv):
+    assert legacy.punch(site(TABLE5, table + "\n", w=csv)) == CARDS
+
+
+@pytest.mark.parametrize(
+    ("csv", "words"),
+    [
+        ("IN1,IN2,KAT,WV1\n0,4,1,15\n5,40,1,14\n", "job/w.csv, line 3, IN2: station 40 is off the mesh"),
+        ("IN1,IN2,KAT,WV1\n0,4,1,15\n5,10,1,\n", "job/w.csv, line 3, WV1: missing"),
+        ("IN1,IN2,KAT,WV1\n0,4,1,15\n5,10,1,x\n", "job/w.csv, line 3"),
+        ("IN1,IN2,WV1\n0,10,15\n", "job/w.csv, line 1: no column is headed KAT"),
+        ("IN1,IN2,KAT,WV1,C_2\n0,10,1,15,0.1\n", "no column is headed C2; is it 'C_2'?"),
+        (None, "job/w.csv: cannot be read"),
+    ],
+)
+def test_a_fault_in_a_csv_file_is_shown_there(site, csv, words):
+    files = {"w": csv} if csv else {}
+    assert words in refusal("swell1", site(TABLE5, 'table5 = "w.csv"\n', **files))
+
+
+def test_a_column_that_is_not_read_is_warned_of(site):
+    deck = site(TABLE5, 'table5 = "w.csv"\n', w="IN1,IN2,KAT,WV1,slope\n0,10,1,15,0.1\n")
+    assert "job/w.csv, line 1: not read: 'slope'" in warnings("swell1", deck)
+
+
+def test_lists_from_a_file_and_from_numpy(site):
+    assert legacy.punch(site("[2, 4]", '"steps.csv"', steps="KT\n2\n4\n")) == CARDS
+    data = tomllib.loads(SITE)
+    data["problem"][0] |= {"MX": np.int64(10), "table8b": {"KEYB": 1, "KT": np.array([2, 4])}}
+    assert legacy.punch(data) == CARDS
+
+
+def test_a_list_of_the_wrong_length():
+    data = legacy.unpunch("ade", sample("ade", "jackson"))
+    data["problem"][0]["tableB"].pop()
+    assert "tableB: must have 30 entries, as NNP is 30, not 29" in refusal("ade", data)
+
+
+def test_a_reading_at_99_seconds_is_not_taken_for_the_end_of_its_load():
+    data = legacy.unpunch("con1d", sample("con1d", "uplift"))
+    data["test"][0]["load"][1]["readings"][1]["ELAPSE"] = 99
+    assert "readings[2].ELAPSE: 99 marks the end of test[1].load[2].readings" in refusal("con1d", data)
+
+
+def test_pcddf_s_units_are_stated_or_shown_by_the_weight_of_water():
+    data = quietly(legacy.unpunch, "pcddf", branch("pcddf", "foundation"))
+    cards = legacy.punch(data)
+    assert cards.startswith("10 2 1 2\n20 1 1\n30 2.7 8.0 6\n")
+    assert legacy.punch(data | {"HBL": "96 in"}) == cards
+    assert legacy.punch(data | {"HBL": "800 cm", "units": {"length": "m"}}) == cards
+    assert "unit of length is not known" in refusal("pcddf", data | {"HBL": "96 in", "GW": 1})
+    assert "units.time: ft cannot be turned into s" in refusal("pcddf", data | {"units": {"time": "ft"}})
+
+
+def test_the_commands_in_a_pipe(site):
+    deck = site()
+    done = shell(f"soildeck punch {deck} | soildeck unpunch swell1 | soildeck run swell1")
+    assert (done.returncode, done.stdout) == (0, legacy.run("swell1", CARDS).listing)
+
+
+def test_check_takes_a_deck_by_name(site):
+    done = soildeck("check", "swell1", site("PN = 0.485", "PN = 1.485"))
+    assert done.exit_code == 2 and "job/site.toml, line 30, PN: 1.485" in done.stdout
+
+
+@pytest.mark.parametrize("target", ["job/site.toml", "job/w.csv"])
+@pytest.mark.parametrize("command", [["punch"], ["unpunch", "swell1"], ["run", "swell1"]])
+def test_no_input_is_written_over(site, command, target):
+    deck = site(TABLE5, 'table5 = "w.csv"\n', w="IN1,IN2,KAT,WV1\n0,10,1,15\n")
+    before = Path(target).read_bytes()
+    done = soildeck(*command, deck, "-o", target)
+    assert (done.exit_code, Path(target).read_bytes()) == (2, before) and "also an input" in done.stderr
+
+
+def test_punch_needs_a_deck_by_name_and_its_program(site):
+    assert "is not a deck by name" in soildeck("punch", input=CARDS).stderr
+    assert "program: missing" in soildeck("punch", site('program = "swell1"')).stderr
+    assert soildeck("run", "swell1", "job/site.toml").exit_code == 0

@@ -1,0 +1,122 @@
+"""Cards to TOML and back give the same listing."""
+
+import random
+import tomllib
+
+import pytest
+
+import legacy
+from legacy.engine.by_name import check
+from legacy.engine.registry import PROGRAMS
+from legacy.named.writing import toml
+from tests.named.generated import quietly, reshaped, retyped
+from tests.support.decks import ROOT, branch, punch, sample
+
+DECKS = {
+    f"{program}/{path.stem}": path
+    for program in PROGRAMS
+    for folder in (f"decks/{program}", f"tests/{program}/decks")
+    for path in sorted((ROOT / folder).glob("*.dat"))
+}
+SEEDS = {
+    "swell1": ("stacked", "every_kase", "gradients"),
+    "gchpip7": ("steady", "stacked", "narrow"),
+    "ade": ("own_tables", "lenses"),
+    "pcddf": ("shallow_crust", "thin_foundation"),
+    "con1d": ("swelling", "phases", "loading_only"),
+    "conplot": ("expansion", "few_readings", "no_unloading"),
+    "yong": ("measured", "volume", "closed_forms"),
+}
+
+
+def as_toml(program, deck):
+    return toml(*check(program, deck, {}).by_name())
+
+
+def everything(program, deck, **options):
+    """All that a run gives. CONPLOT's listing is empty, so the tables matter too."""
+    try:
+        result = legacy.run(program, deck, **options)
+    except legacy.BreakdownError as error:
+        result = error.result
+    except legacy.DeckError as error:
+        return [fault.variable.partition("(")[0] for fault in error.faults if fault.error]
+    tables = {name: [table[column].tobytes() for column in table] for name, table in result.tables.items()}
+    return result.asa, result.files, tables
+
+
+def fields(program, deck):
+    """Each card as the program has it, without a line number."""
+    return [
+        [(name, repr(cell.value), cell.blank) for name, cell in card.cells.items() if name != "NST"]
+        for card in check(program, deck, {}).cards.records
+    ]
+
+
+@pytest.mark.parametrize("name", DECKS)
+def test_every_deck_of_the_repository(name):
+    program, path = name.split("/")[0], DECKS[name]
+    files = {"control": path.with_suffix(".ctl"), "restart": path.with_suffix(".restart")}
+    options = {option: file for option, file in files.items() if file.exists()}
+    cards = legacy.punch(as_toml(program, path))
+    assert fields(program, cards) == fields(program, path)
+    same = everything(program, cards, **options)
+    assert same == everything(program, path, **options) and isinstance(same, tuple)
+
+
+@pytest.mark.parametrize("program", PROGRAMS)
+def test_generated_decks(program):
+    chance, seen = random.Random(program), set()
+    for _ in range(6):
+        deck = branch(program, chance.choice(SEEDS[program]))
+        deck = retyped(program, reshaped(program, deck, chance), chance)
+        assert everything(program, legacy.punch(as_toml(program, deck))) == everything(program, deck), deck
+        seen.add(deck)
+    assert len(seen) == 6
+
+
+@pytest.mark.parametrize("program", PROGRAMS)
+def test_the_dictionary_is_what_the_toml_holds_and_runs_as_it_is(program):
+    deck = branch(program, SEEDS[program][0])
+    data = quietly(legacy.unpunch, program, deck)
+    assert data == tomllib.loads(as_toml(program, deck))
+    assert (data["format"], data["program"]) == (1, program)
+    assert everything(program, data) == everything(program, deck)
+
+
+def test_a_blank_a_zero_and_a_minus_zero_stay_apart():
+    deck = punch(sample("swell1", "wyoming"), 4, 1, "    0   -0")
+    problem = legacy.unpunch("swell1", deck)["problem"][0]
+    assert [repr(problem[f"KEEP{n}"]) for n in (2, 3, 4)] == ["0", "-0.0", "''"]
+    assert legacy.punch(as_toml("swell1", deck)).split("\n")[3].startswith("    0   -0     ")
+
+
+def test_each_value_has_its_meaning_and_unit():
+    text = as_toml("swell1", sample("swell1", "wyoming"))
+    assert "\nHT = 691200.0         # length of a time step [s]\n" in text
+    assert "\n#   PB     saturated permeability k0 [in/s]\n" in text
+    assert "NCD" not in text
+
+
+def test_the_typed_spelling_never_decides_a_value():
+    data = legacy.unpunch("con1d", sample("con1d", "uplift"))
+    data["test"][0]["CH"] = 0.76
+    data["test"][0]["load"][1]["readings"].insert(0, {"ELAPSE": 2, "DR1": 0.7079})
+    cards = legacy.punch(data)
+    assert cards.split("\n")[1] == " 8-10-82       2      12    0.76    2.00   31    61   12"
+    del data["typed"]
+    assert fields("con1d", cards) == fields("con1d", legacy.punch(data))
+
+
+def test_an_ambiguous_number_is_warned_of_before_it_is_given_a_name():
+    deck = punch(sample("swell1", "wyoming"), 5, 11, "  11 ")
+    with pytest.warns(UserWarning, match="reads as 110 with blanks as zeros"):
+        assert legacy.unpunch("swell1", deck)["problem"][0]["ITIME"] == 110
+    assert legacy.unpunch("swell1", deck, blanks="ignore")["problem"][0]["ITIME"] == 11
+
+
+def test_a_bad_deck_is_not_unpunched():
+    with pytest.raises(legacy.DeckError, match="card 5, columns 41-50, HT"):
+        legacy.unpunch("swell1", punch(sample("swell1", "wyoming"), 5, 41, "   6912OO."))
+    with pytest.raises(legacy.DeckError, match="Line j or dd"):
+        legacy.unpunch("pcddf", "100 2 2 1\n105 2\n110 0. 390. 3 3\n")

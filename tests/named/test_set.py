@@ -1,0 +1,136 @@
+"""`--set`, and the editor behind it."""
+
+import json
+import pickle
+
+import numpy as np
+import pytest
+
+import legacy
+from legacy.engine.reading import editor, settle
+from legacy.engine.registry import find
+from tests.support.decks import ROOT, branch, punch, refusal, sample, warnings
+from tests.support.shell import soildeck
+
+WYOMING = sample("swell1", "wyoming")
+PATH = ROOT / "decks/swell1/wyoming.dat"
+
+
+def changed(program, deck, values):
+    found = find(program)
+    made = pickle.loads(pickle.dumps(editor(found, deck, settle(found, {}), list(values))))
+    return made.changed(values).data.decode()
+
+
+def differences(old, new):
+    pairs = zip(old.splitlines(), new.splitlines(), strict=True)
+    return {n: b for n, (a, b) in enumerate(pairs, 1) if a.rstrip() != b}
+
+
+def test_every_other_column_stays_as_typed():
+    deck = punch(WYOMING, 5, 73, "WYO00005")
+    assert differences(deck, changed("swell1", deck, {"ht": "4 days", "WN": 42, "KT(2)@41": "3"})) == {
+        5: "   27        11            6.0            345600.0                      WYO00005",
+        7: "    1  6.5  3.0  3.0 23.5  2.0       0.0     0.485       .08  2.0.0695      42.0",
+        41: "    1    3    4    8   11",
+    }
+
+
+def test_it_runs_as_the_retyped_deck_does_and_is_recorded(tmp_path):
+    done = soildeck("run", "swell1", PATH, "--set", "PO=90", "--set", "WVF=46", "--json", tmp_path / "r.json")
+    assert done.stdout == legacy.run("swell1", punch(WYOMING, 8, 21, "      46.0      90.0")).listing
+    assert done.stdout != legacy.run("swell1", WYOMING).listing
+    assert json.loads((tmp_path / "r.json").read_text())["options"]["set"] == {"PO": "90", "WVF": "46"}
+
+
+def test_a_deck_by_name_is_set_alike():
+    values = {"PO": np.float32(90), "WV1@43": "0.38 g/g"}
+    by_name = legacy.run("swell1", legacy.unpunch("swell1", WYOMING), set=values)
+    assert by_name.listing == legacy.run("swell1", WYOMING, set={"PO": 90, "WV1@43": 38}).listing
+    assert by_name.options["set"] == {"PO": 90.0, "WV1@43": "0.38 g/g"}
+
+
+def test_all_cards_that_have_a_name():
+    deck = sample("ade", "jackson")
+    assert list(differences(deck, changed("ade", deck, {"VPERM@all": 1e-3}))) == [6, 7, 8, 9, 10]
+
+
+def test_a_blank_and_a_text():
+    assert differences(WYOMING, changed("swell1", WYOMING, {"NPROB": "B", "SRCH": ""})).keys() == {3, 8}
+
+
+@pytest.mark.parametrize(
+    ("line", "values", "new"),
+    [
+        ("290 .75 .8 .83", {"CE": 0.5, "H2": "6 in"}, "290 0.5 .8 0.5"),
+        ("290,3*.8  ", {"SAT": 0.75}, "290,.8 0.75 .8"),
+        (f"{'290 .75 .8 .83':72}DRUM0039", {"CE": 0.625}, f"{'290 0.625 .8 .83':72}DRUM0039"),
+    ],
+)
+def test_a_free_field_line(line, values, new):
+    deck = branch("pcddf", "foundation").replace("290 .75 .8 .83", line)
+    assert differences(deck, changed("pcddf", deck, values)) == {39: new}
+
+
+def test_a_page_break_is_still_no_card():
+    deck = WYOMING.replace("\n    0   28", "\n\f\n    0   28")
+    assert (
+        legacy.run("swell1", deck, set={"PB": 2e-6}).listing
+        == legacy.run("swell1", WYOMING, set={"PB": 2e-6}).listing
+    )
+
+
+@pytest.mark.parametrize(
+    ("setting", "words"),
+    [
+        ("IN2=3", "IN2 stands in 31 places; choose from IN2@6 (Table 3, permeability), IN2@9 ("),
+        ("IN2@5=3", "card 5 has no IN2; choose from IN2@6"),
+        ("KT=3", "KT(1)@39"),
+        ("PCTUPP=1", "no field PCTUPP; did you mean PCTUP?"),
+        ("P0=1", "did you mean PO?"),
+        ("HT", "is not NAME=VALUE"),
+        ("H T!=1", "is not a name"),
+        ("MX=123456", "--set MX: 123456 does not fit the field's 5 columns"),
+        ("MX=2.5", "is not a whole number"),
+        ("HT=5 kPa", "measures something else"),
+        ("HT=1,2", "decimal point"),
+        ("HT=nan", "is not a number"),
+        ("NPROB=LONGER", "does not fit"),
+        ("HT=-1", "card 5, columns 41-50, HT: -1 is out of range"),
+        (["HT=1", "HT=2"], "set twice"),
+        (["HT=1", "HT@5=2"], "are the same field"),
+        ("KEY=3", "Setting KEY changes which cards are read"),
+        ("NCD5=23", "Setting NCD5 changes which cards are read"),
+        ("ITIME=1", "Setting ITIME changes which cards are read"),
+        ({"HT": [1, 2]}, "must be one number"),
+    ],
+)
+def test_refusals(setting, words):
+    assert words in refusal("swell1", WYOMING, set=setting)
+
+
+def test_a_count_cannot_reach_past_its_list():
+    assert "the list ends before it" in refusal("gchpip7", sample("gchpip7", "wyoming"), set="IX=4")
+
+
+def test_lost_digits_are_warned_of():
+    assert "--set GAM: 0.069512 lb/in3 loses digits: its 5 columns hold .0695" in warnings(
+        "swell1", WYOMING, set="GAM=0.069512"
+    )
+    assert "loses digits" not in warnings("swell1", WYOMING, set={"PO": "300 kPa", "HX": 0.1 * 3 * 20})
+
+
+def test_a_value_can_mend_a_deck():
+    listing = legacy.run("swell1", WYOMING).listing
+    assert legacy.run("swell1", punch(WYOMING, 5, 41, "   6912OO."), set="HT=691200").listing == listing
+    stopped = punch(WYOMING, 5, 1, "    0")
+    assert "cannot be read to its end" in refusal("swell1", stopped, set="MX=27")
+    assert legacy.run("swell1", stopped, set="MX@5=27").listing == listing
+
+
+def test_a_card_with_a_tab_is_not_typed_over():
+    assert "a tab" in refusal("swell1", punch(WYOMING, 8, 1, "\t"), set="VTO=0.6")
+
+
+def test_check_shows_the_changed_card():
+    assert "86400.0" in soildeck("check", "swell1", PATH, "--set", "HT=1 day").stdout
