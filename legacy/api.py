@@ -10,7 +10,7 @@ from .engine.headlines import Headlines
 from .engine.job import Progress
 from .engine.options import Options
 from .engine.program import Program
-from .engine.reading import Input, open_deck, read_deck, settle
+from .engine.reading import Input, files_beside, open_deck, read_deck, settle
 from .engine.registry import find
 from .fortran.faults import DeckError
 from .fortran.media import Source
@@ -25,11 +25,11 @@ class Interrupted(KeyboardInterrupt):
 
 
 def run(program: str, deck: Input, /, *, progress: Progress | None = None, **options: Any) -> Result:
-    """Run a program on a deck: a path, or the deck itself as bytes or as text with line ends.
+    """Run a program on a deck: a path, the deck itself as bytes or text, or a dictionary as `unpunch` gives.
 
-    `options` are the program's command-line options without the dashes. `progress` is called now and
-    then with the fraction done and the place reached. A bad deck or option raises `DeckError`, and a
-    computation that fails raises `BreakdownError`.
+    `options` are the program's command-line options without the dashes, such as `set={"HT": "8 days"}`,
+    `fix="all"` and `si=True`. `progress` is called now and then with the fraction done and the place
+    reached. A bad deck or option raises `DeckError`, and a computation that fails raises `BreakdownError`.
     """
     opened = Opened(program, deck, options)
     check_targets(opened.targets.values(), opened.inputs)
@@ -55,7 +55,8 @@ class Opened:
         self._program = found = find(program)
         self._options = settled = settle(found, options)
         self._source, self._cards = open_deck(found, deck, settled)
-        self.inputs = tuple(s.name for s in (self._source, *settled.values()) if isinstance(s, Source))
+        given = (self._source, *files_beside(self._cards), *settled.values())
+        self.inputs = tuple(source.name for source in given if isinstance(source, Source))
         self.targets = {
             o.name: settled[o.name] for o in found.options if o.kind == "output" and settled[o.name]
         }
@@ -86,9 +87,14 @@ class Opened:
             _printer=job.printer,
             _deck=deck,
             _inputs=self.inputs,
+            _beside=tuple(map(_described, files_beside(self._cards))),
             _own_tables=tables if si else None,
         )
         return result, job.interrupted
+
+
+def _described(file: Source) -> dict[str, str]:
+    return {"name": file.name, "sha256": hashlib.sha256(file.data).hexdigest()}
 
 
 def _recorded(program: Program[Any], options: Options) -> Mapping[str, Any]:
@@ -97,7 +103,7 @@ def _recorded(program: Program[Any], options: Options) -> Mapping[str, Any]:
     for option in program.options:
         value = options[option.name]
         if isinstance(value, Source):
-            recorded[option.name] = {"name": value.name, "sha256": hashlib.sha256(value.data).hexdigest()}
+            recorded[option.name] = _described(value)
         elif option.kind == "output" and value is not None:
             recorded[option.name] = os.fspath(value)
     return recorded

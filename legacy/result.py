@@ -52,6 +52,7 @@ class Result:
     _printer: Printer = field(repr=False)
     _deck: Any = field(repr=False)
     _inputs: tuple[str, ...] = field(repr=False)
+    _beside: tuple[Mapping[str, str], ...] = field(default=(), repr=False)  # the deck's CSV files
     _own_tables: Mapping[str, Table] | None = field(default=None, repr=False)  # if `tables` are in SI
 
     @cached_property
@@ -129,6 +130,7 @@ class Result:
         about = {
             "program": self.program,
             "deck_sha256": self.sha256,
+            "deck_files": self._beside,
             "options": self.options,
             "warnings": self.warnings,
             "defects": self.defects,

@@ -10,7 +10,10 @@ DECK = ROOT / "decks/swell1/wyoming.dat"
 
 
 def test_the_public_names():
-    assert legacy.__all__ == ["BreakdownError", "DeckError", "Result", "Table", "__version__", "run"]
+    classes = ["BreakdownError", "DeckError", "Result", "Table"]
+    functions = ["audit", "punch", "run", "sweep", "unpunch"]
+    assert legacy.__all__ == [*classes, "__version__", *functions]
+    assert all(callable(getattr(legacy, name)) for name in (*classes, *functions))
     assert isinstance(legacy.run("swell1", DECK), legacy.Result)
 
 

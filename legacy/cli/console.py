@@ -1,6 +1,7 @@
 """Standard input, output and error."""
 
 import os
+import re
 import shutil
 import sys
 import time
@@ -9,8 +10,10 @@ from pathlib import Path
 
 import click
 
-from ..fortran.faults import SHOWN, DeckError, visible
+from ..fortran.faults import SHOWN, DeckError, counted, visible
 from ..fortran.media import DECK_BYTES, Source, from_stream, load
+
+_PLACED = re.compile(r"\n|^[^ ].*?, (line|card) \d+[,:]")  # a message about one card, or one line of a file
 
 
 def read_input(path: str, limit: int = DECK_BYTES) -> Source:
@@ -36,13 +39,15 @@ def tell(
 ) -> None:
     """Warnings, then errors, then doubts, on standard error. Of those about cards, only the first few."""
     for kind, messages in (("warning", warnings), ("error", errors)):
-        about_cards = [message for message in messages if "\n" in message]
-        hidden = set(about_cards[2 * SHOWN :])
+        placed = 0
         for message in messages:
-            if message not in hidden:
+            counts = bool(_PLACED.search(message)) and "defect [" not in message
+            placed += counts
+            if not counts or placed <= 2 * SHOWN:
                 click.echo(f"{prefix}: {kind}: {message}", err=True)
-        if hidden:
-            click.echo(f"{prefix}: and {len(hidden)} more {kind}s; `soildeck check` lists them all", err=True)
+        if placed > 2 * SHOWN:
+            more = counted(placed - 2 * SHOWN, f"more {kind}")
+            click.echo(f"{prefix}: and {more}; `soildeck check` lists them all", err=True)
     for doubt in doubts:  # click drops the style unless this is a terminal
         colour = None if os.environ.get("NO_COLOR") else "red"
         click.secho(f"{prefix}: DOUBT {doubt}", err=True, bold=True, fg=colour)

@@ -1,12 +1,16 @@
 """Doubts, corrections, changes and headline results, as they reach the user."""
 
 import csv
+import hashlib
 import json
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import legacy
+from legacy.cli.console import tell
+from legacy.engine.by_name import unpunch
 from tests.cli.decks import DOUBTFUL, RESULT
 from tests.support.shell import soildeck
 
@@ -82,3 +86,25 @@ def test_si_changes_the_numbers_but_neither_listing_nor_plot(deck):
     heave = headlines("c")["heave"]
     assert (float(heave["value"]), heave["unit"]) == (pytest.approx(1.769 * 0.0254, rel=1e-3), "m")
     assert RESULT.write_plot("own.svg")[0].read_bytes() == Path("si.svg").read_bytes()
+
+
+def test_the_json_records_what_was_set_and_what_was_read(deck):
+    Path("w.csv").write_text("IN1,IN2,KAT,WV1\n0,27,1,15\n")
+    named = unpunch("swell1", deck)
+    named["problem"][0]["table5"] = "w.csv"
+    legacy.run("swell1", named, set={"HT": "4 days", "ITIME": np.int64(12)}).write_json("r.json")
+    document = json.loads(Path("r.json").read_text())
+    assert document["options"]["set"] == {"HT": "4 days", "ITIME": 12}
+    digest = hashlib.sha256(Path("w.csv").read_bytes()).hexdigest()
+    assert document["deck_files"] == [{"name": "w.csv", "sha256": digest}]
+
+
+def test_only_the_first_faults_of_a_long_table_are_shown_but_every_defect(capsys):
+    tell([*(f"w.csv, line {n}, WV1: odd" for n in range(21)), "a.dat, card 6, PB: defect [x]: y", "last"], [])
+    lines = capsys.readouterr().err.splitlines()
+    assert [line.removeprefix("soildeck: ") for line in lines[19:]] == [
+        "warning: w.csv, line 19, WV1: odd",
+        "warning: a.dat, card 6, PB: defect [x]: y",
+        "warning: last",
+        "and 1 more warning; `soildeck check` lists them all",
+    ]

@@ -20,13 +20,13 @@ def test_json_records_the_run_at_full_precision(tmp_path):
     RESULT.write_json(tmp_path / "r.json")
     document = json.loads((tmp_path / "r.json").read_text())
     tables = document.pop("tables")
-    assert not document["options"].pop("set")
     assert document == {
         "format_version": 1,
         "soildeck_version": legacy.__version__,
         "program": "swell1",
         "deck_sha256": hashlib.sha256(WYOMING.encode()).hexdigest(),
-        "options": {"blanks": "zero", "fix": [], "si": False},
+        "deck_files": [],
+        "options": {"set": {}, "blanks": "zero", "fix": [], "si": False},
         "warnings": list(RESULT.warnings),
         "defects": list(RESULT.defects),
         "doubts": [],
