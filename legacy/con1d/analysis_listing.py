@@ -29,9 +29,9 @@ _PARAMETERS = (  # 1030
     "//30X,'VOID RATIO AT PRECONSOLIDATION PRESSURE ..........',3X,F6.3,5X,F6.3"
     "//30X,'OVERCONSOLIDATION RATIO (OCR) ....................',3X,F6.3,5X,F6.3"
     "//30X,'COMPRESSION INDEX (CC) ...........................',3X,F6.3,5X,F6.3"
-    "//30X,'PRIMARY COMPRESSION RATIO (CC/(1+V.R. AT SEATING))',3X,F6.3,5X,F6.3"
-    "//30X,'SWELL INDEX (CS) .................................',3X,F6.3)"
+    "//30X,'PRIMARY COMPRESSION RATIO (CC/(1+V.R. AT SEATING))',3X,F6.3,5X,F6.3)"
 )
+_SWELL = "(/30X,'SWELL INDEX (CS) .................................',3X,F6.3)"  # the end of 1030
 _CASAGRANDE_FAILED = (  # 1034
     "(//5X,'***WARNING*** ANALYTICAL PROCEDURE WITH CASAGRANDE CONSTRUCTION HAS FAILED CHECK DATA')"
 )
@@ -63,8 +63,10 @@ def stress_results(out: Printer, test: Test, cycles: Cycles, stress: Stress) -> 
         if not stress.averaged:  # 1028, 1029
             out.write(f"(38X,'WITH PT. OF MAX. CURVATURE FOUND BY {k.method.upper()} METHOD')")
         past = (k.PRCONP, k.PCMIN, k.VRPCON, k.VRMIN, k.OCR, k.OCRMIN)
-        out.write(_PARAMETERS, *past, k.CR, k.CRMIN, k.CRR, k.CRMINR, k.CS)
-    if any(k.RX > k.PRECON for k in stress.constructions):
+        out.write(_PARAMETERS, *past, k.CR, k.CRMIN, k.CRR, k.CRMINR)
+        if cycles.rebounds:
+            out.write(_SWELL, k.CS)
+    if any(k.failed for k in stress.constructions):
         out.write(_CASAGRANDE_FAILED)
     if test.ignored:
         out.write("(/5X,'NOTE MORE THAN 50 LOADS. ALL LOADING CONDITIONS AFTER THE 50TH IGNORED')")  # 1035

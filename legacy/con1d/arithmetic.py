@@ -28,8 +28,4 @@ class Arithmetic(NamedTuple):
 
 CDC = Arithmetic("cdc", cdc.nearest, cdc.add, cdc.multiply, cdc.divide, alog10, lsqft)
 EXACT = Arithmetic("exact", float, operator.add, operator.mul, operator.truediv, math.log10, exact_fit)
-
-
-def chosen(name: str) -> tuple[Arithmetic, Arithmetic]:
-    """The arithmetic of that name, and the other, with which its results are compared."""
-    return (CDC, EXACT) if name == CDC.name else (EXACT, CDC)
+ARITHMETICS = {CDC.name: CDC, EXACT.name: EXACT}

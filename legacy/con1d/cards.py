@@ -42,7 +42,11 @@ APPARATUS = Layout(
     "EL-548 card 2, apparatus",
     "(A8,I8,8X,2F8.3,3X,A2,3X,A3,3X,A2)",
     Field("DATEP", "date placed"),
-    Field("LUN", "loading unit: 0-99 scale, 100-499 Conbel, 500-599 Anteus, 600 on Levermatic"),
+    Field(
+        "LUN",
+        "loading unit. The dial falls with compression on 0-99 (scale) and 500-599 (Anteus), "
+        "and rises on 100-499 (Conbel) and from 600 (Levermatic)",
+    ),
     Field("CH", "height of the ring", "in", POSITIVE, between(0.2, 12)),
     Field("CD", "diameter of the ring", "in", POSITIVE, between(0.5, 40)),
     Field("PI", "plasticity index", "%"),

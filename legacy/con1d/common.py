@@ -41,7 +41,7 @@ class Test:
 
     @property
     def SPTYPE(self) -> str:
-        # quirk: any type but 1 is labelled remolded, though only 2 is analysed as such.
+        # quirk: specimen-type: any type but 1 is labelled remolded, though only 2 is analysed as such.
         return "UNDISTURBED" if self.ISPTY == 1 else "  REMOLDED "
 
     @property

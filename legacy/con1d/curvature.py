@@ -7,6 +7,7 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
+from .defects import WEIGHTS, Fixes
 from .polynomial import Line, Polynomial, search, steps
 
 _RIGHT_ANGLE = 90.0 * (3.141592654 / 180.0)
@@ -30,7 +31,7 @@ class Knee(NamedTuple):
     bounded: bool  # a search ran to BOUND2 without finding its point
 
 
-def virgin_line(curve: Polynomial, points: Points, BOUND3: float, BOUND4: float) -> Line:
+def virgin_line(curve: Polynomial, points: Points, BOUND3: float, BOUND4: float, fixes: Fixes) -> Line:
     """Line D: the tangent where the curve is steepest among its straight parts, or else steepest of all."""
     slopes = [(X, curve.d1(X)) for X in steps(BOUND3, (BOUND4 - BOUND3) / 100.0)]
     straight = [now for before, now in pairwise(slopes) if abs((now[1] - before[1]) / now[1]) <= 0.00019]
@@ -43,8 +44,9 @@ def virgin_line(curve: Polynomial, points: Points, BOUND3: float, BOUND4: float)
             return Line.through(PCON[-2], VR[-2], curve.d1(PCON[-2]))
         SLOPE2 = points.chord(-2)
         if abs(SLOPE2) < abs(BIG):
-            # quirk: the original's comment says 3 to 1; this weights the two slopes 2 to 1.
-            return Line.through(PCON[-1], VR[-1], SLOPE2 - abs(SLOPE2 - BIG) / 3.0)
+            # quirk: weights: the original's comment says 3 to 1; this weights the two slopes 2 to 1.
+            parts = 4.0 if WEIGHTS in fixes else 3.0  # fix: weights: 3 to 1.
+            return Line.through(PCON[-1], VR[-1], SLOPE2 - abs(SLOPE2 - BIG) / parts)
     return Line.through(XBIG, curve.poly(XBIG), BIG)
 
 
@@ -76,7 +78,7 @@ def _top_tangent(
     start, touched = BOUND1, True
     for _ in range(3):
         X1 = list(steps(BOUND1, abs(BOUND2 - BOUND1) / 100.0, 102))
-        # quirk: if no point is steep enough, the loop's index is used after its end; it is taken as 102.
+        # quirk: search-overrun: if no point is steep enough, the loop's index is used after its end, as 102.
         I = next((I for I in range(101) if curve.d1(X1[I]) < SLOPEE), 101)
         if I == 0:
             if points.PCON[0] != points.PCON[1] and curve.d1(X1[0]) < points.chord(0) < SLOPEE:

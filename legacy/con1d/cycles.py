@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..fortran.record import Record
 from .common import CONSOLIDATION, MOST_LOADS, Common, Load, Test
+from .defects import NO_UNLOADING, Fixes
 from .reduction import Reduction
 
 FEWEST_READINGS = 8
@@ -16,6 +17,11 @@ class Cycles(NamedTuple):
     N1CYC: int  # the last load of the first unloading
     N2CYC: int  # the last load of the rebound loop: that unloading, and a reloading up to P(NN)
     false_reload: bool  # an earlier test's pressure was taken for a reloading
+
+    @property
+    def rebounds(self) -> bool:
+        """Whether there are loads for a rebound line."""
+        return self.N2CYC > self.NN
 
 
 class Curve(NamedTuple):
@@ -33,7 +39,7 @@ class Curve(NamedTuple):
         return [card for load in self.loads for card in load.readings]
 
 
-def store(test: Test, r: Reduction, c: Common) -> Cycles:
+def store(test: Test, r: Reduction, c: Common, fixes: Fixes) -> Cycles:
     """Put a test into the storage that the previous ones used, and find its cycles there."""
     for J, (stage, CONSOL) in enumerate(zip(r.stages, r.CONSOL, strict=True), 1):
         c.P[J], c.VR[J], c.CONM[J] = stage.P, stage.VR, stage.CONM
@@ -42,6 +48,8 @@ def store(test: Test, r: Reduction, c: Common) -> Cycles:
     if test.ignored:
         c.P[MOST_LOADS + 1] = test.ignored[-1].card.P
 
+    if NO_UNLOADING in fixes:  # fix: no-unloading: an earlier test's N1CYC is forgotten.
+        c.N1CYC = 0
     P, N = c.P, len(test.loads)
     NCYCLE = NN = N2CYC = 1
     PMAX, false_reload = 0.0, False
@@ -53,13 +61,13 @@ def store(test: Test, r: Reduction, c: Common) -> Cycles:
                 N2CYC = J - 1
             PMAX = P[J]
         elif NCYCLE == 1:
-            # quirk: after the last load, P(J+1) is an earlier test's.
+            # quirk: stale-pressure: after the last load, P(J+1) is an earlier test's.
             if P[J] > P[J - 1] or P[J + 1] >= PMAX:
                 NCYCLE, c.N1CYC = 2, J - 1
                 false_reload = J == N and P[J] <= P[J - 1] and not test.ignored
             else:
                 c.N1CYC = J
-    # quirk: with no unloading, N1CYC is an earlier test's, or 0.
+    # quirk: no-unloading: with no unloading, N1CYC is an earlier test's, or 0.
     return Cycles(NCYCLE, NN, c.N1CYC, c.N1CYC if N2CYC == 1 else N2CYC, false_reload)
 
 
@@ -79,8 +87,8 @@ def wants_analysis(test: Test, IOUT: int) -> bool:
 
 def swelling_loads(c: Common, NN: int) -> list[int]:
     """The loads of the first loading under which the specimen is taken to swell."""
-    # quirk: a load of one reading is compared with a second strain left by an earlier test, or 0.
-    # quirk: the DO loop runs at least once, so load 2 is tested even if it is no loading.
+    # quirk: stale-strain: a load of one reading is compared with an earlier test's second strain, or 0.
+    # The DO loop runs at least once, so load 2 is tested even if it is no loading.
     return [J for J in range(2, max(NN, 2) + 1) if c.CONM[J] < max(c.CONM[J - 1], c.second[J])]
 
 
@@ -89,16 +97,24 @@ def pressures(test: Test, NN: int) -> int:
     return len({load.card.P for load in test.loads[:NN]})
 
 
-def has_stress_analysis(test: Test, cycles: Cycles) -> bool:
-    """Whether there is a rebound line, and a compression curve that can bend."""
-    return cycles.N2CYC > cycles.NN and pressures(test, cycles.NN) >= 3
+def has_stress_analysis(test: Test, cycles: Cycles, fixes: Fixes) -> bool:
+    """Whether there is a compression curve that can bend, and a rebound line or what stands in for one."""
+    if pressures(test, cycles.NN) < 3:
+        return False
+    if cycles.rebounds or NO_UNLOADING not in fixes:
+        return cycles.rebounds
+    # A deck with no unloading need not have been punched for the constructions, and is not refused for that.
+    card = test.analysis
+    return bool(
+        (card.NDEG == 0 or card.NDEG > 1) and (test.ISPTY == 2 or card.PINSTU > 0) and test.loads[0].card.P
+    )
 
 
 def time_curves(test: Test, NN: int) -> Iterator[Curve]:
     """One for each pressure of the first loading; for the seating load, only if it is repeated."""
     P = [load.card.P for load in test.loads[:NN]]
     for J in range(1, NN + 1):
-        # quirk: only two equal loads are joined, with their times as punched; a third is left out.
+        # quirk: third-load: only two equal loads are joined, with their times as punched.
         joined = P[J : J + 1] == [P[J - 1]]
         if joined if J == 1 else P[J - 1] != P[J - 2]:
             yield Curve(J, test.loads[J - 1 : J + joined])

@@ -4,22 +4,35 @@ X is the logarithm of the time in seconds, and Y the axial strain in percent.
 """
 
 import math
-from bisect import bisect_left
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+
 from .arithmetic import Arithmetic
 from .common import Test
 from .cycles import Curve
+from .defects import T50_SEARCH, TIME_CURVE, Fixes
 from .polynomial import Line, Polynomial, search, steps
 from .reduction import initial_height, strains
+from .smooth import Trace, smooth_curve
+
+_SIX, _TWENTY_FOUR = 0.778151, 1.380211  # the logarithms of the times that give U = 0
+_LAST_INTERVAL = 0.5  # log cycles; about that between the last two readings of a day's load
 
 
 class Fit(NamedTuple):
     curve: Polynomial
     first: float  # the abscissas between which it was fitted
     last: float
+
+
+class Polynomials(NamedTuple):
+    start: Fit  # cubic through the first four readings
+    end: Fit  # and through the last four
+    whole: Fit
 
 
 class Inflection(NamedTuple):
@@ -37,49 +50,69 @@ class HalfWay(NamedTuple):
     bracketed: bool  # False if the curve was past half way where the search began
 
 
-class Steepest(NamedTuple):
-    """Not the original's: where the readings themselves put the inflection, as a check on it."""
-
-    slope: float  # of the steepest chord between readings
-    TIMINF: float  # where the curve is steepest between the ends of that chord
-    CVINF: float
-
-
 @dataclass(frozen=True)
 class Rate:
-    start: Fit  # cubic through the first four readings
-    end: Fit  # and through the last four
-    whole: Fit
+    fitted: Polynomials | Trace
     tail: Line  # tangent to the end of the curve
     AX0P: float  # strain at the start of primary consolidation, %
     inflection: Inflection | None  # None if there is none
     half_way: HalfWay | None  # None if there is no inflection, or the curve does not get half way
-    steepest: Steepest | None
+
+    @property
+    def NDEG(self) -> int:
+        return self.fitted.whole.curve.degree if isinstance(self.fitted, Polynomials) else 0
+
+    @property
+    def cv(self) -> tuple[float, float] | None:
+        """By the log and the inflection methods; None if the construction failed or runs backward."""
+        if self.inflection and self.half_way and self.inflection.AX100P > self.AX0P:
+            return self.half_way.CV, self.inflection.CVINF
+        return None
 
 
-def analyse(test: Test, load: Curve, NDEG: int, a: Arithmetic) -> Rate:
+def analyse(test: Test, load: Curve, NDEG: int, a: Arithmetic, fixes: Fixes) -> Rate:
     HI = initial_height(test, a)
     TIMELG = a.logarithms([card.ELAPSE for card in load.readings])
     CONSOL = [strain for part in load.loads for strain in strains(test, part, a)]
+    if TIME_CURVE in fixes:  # fix: time-curve: the same constructions, on a curve that does not ripple.
+        return _on_smooth_curve(smooth_curve(TIMELG, CONSOL), sorted(TIMELG), HI, fixes)
 
     def fit(part: slice, degree: int) -> Fit:
         return Fit(a.fit(TIMELG[part], CONSOL[part], degree), TIMELG[part][0], TIMELG[part][-1])
 
-    start, end, whole = fit(slice(4), 3), fit(slice(-4, None), 3), fit(slice(None), NDEG)
-    # quirk: the zero comes from the strains at 6 s and 24 s, whenever the readings were taken.
-    AX0P = 2 * start.curve.poly(0.778151) - start.curve.poly(1.380211)
+    start, end, whole = fitted = Polynomials(
+        fit(slice(4), 3), fit(slice(-4, None), 3), fit(slice(None), NDEG)
+    )
+    # quirk: zero-times: the zero comes from the strains at 6 s and 24 s, whenever the readings were taken.
+    AX0P = 2 * start.curve.poly(_SIX) - start.curve.poly(_TWENTY_FOUR)
     XEND = TIMELG[-2] + 0.75 * (TIMELG[-1] - TIMELG[-2])
     SLOEND, SLOND1 = end.curve.d1(XEND), max((CONSOL[-2] - CONSOL[-1]) / (TIMELG[-2] - TIMELG[-1]), 0.0)
     tail = Line.through(XEND, end.curve.poly(XEND), SLOEND if 0 <= SLOEND <= SLOND1 else SLOND1)
 
-    inflection = _inflection(whole.curve, TIMELG[2], TIMELG[-2], tail, HI)
-    half_way = None
-    if inflection:
-        # quirk: the absolute value hides a construction that puts U = 100 above U = 0.
-        AX50P = abs(inflection.AX100P - AX0P) / 2.0 + AX0P
-        half_way = _half_way(whole.curve, TIMELG[1], TIMELG[-3], AX50P, HI)
+    X = _first_inflection(whole.curve, TIMELG[2], TIMELG[-2])
+    if X is None:
+        return Rate(fitted, tail, AX0P, None, None)
+    bend = _inflection(X, whole.curve.poly(X), whole.curve.d1(X), tail, HI)
+    # quirk: u50-sign: the absolute value hides a construction that puts U = 100 above U = 0.
+    AX50P = abs(bend.AX100P - AX0P) / 2.0 + AX0P
+    return Rate(fitted, tail, AX0P, bend, _half_way(whole.curve.poly, TIMELG, AX50P, HI, fixes))
+
+
+def _on_smooth_curve(curve: Trace, TIMELG: list[float], HI: float, fixes: Fixes) -> Rate:
+    first, last = TIMELG[0], TIMELG[-1]
+    before = last - _LAST_INTERVAL
+    tail = Line.through(last, curve.at(last), max((curve.at(last) - curve.at(before)) / _LAST_INTERVAL, 0.0))
+    X, slope = curve.steepest()
+    # Two times in the ratio 1 to 4, on the readings and before the inflection: 6 s and 24 s if they can be.
+    fourfold = _TWENTY_FOUR - _SIX
+    early = max(first, float(np.fmin(_SIX, X - fourfold)))
+    AX0P = 2 * curve.at(early) - curve.at(early + fourfold)
+    if not slope > tail.slope:
+        return Rate(curve, tail, AX0P, None, None)
+    bend = _inflection(X, curve.at(X), slope, tail, HI)
+    AX50P = (AX0P + bend.AX100P) / 2.0
     return Rate(
-        start, end, whole, tail, AX0P, inflection, half_way, _steepest(whole.curve, TIMELG, CONSOL, HI)
+        curve, tail, AX0P, bend, _half_way(curve.at, TIMELG, AX50P, HI, fixes) if AX50P > AX0P else None
     )
 
 
@@ -89,42 +122,40 @@ def permeability(CV: float, CR: float, P: float, before: float, VR: float) -> fl
     return CV * ASUBV * 94900.0 / (1 + VR)
 
 
-def _inflection(curve: Polynomial, BDX1: float, BDX2: float, tail: Line, HI: float) -> Inflection | None:
+def _first_inflection(curve: Polynomial, BDX1: float, BDX2: float) -> float | None:
     for _ in range(3):
         RAD = ((X, curve.d2(X)) for X in steps(BDX1, abs(BDX2 - BDX1) / 100.0))
-        # quirk: the first fall of the second derivative through 0 is taken, however small the ripple.
+        # quirk: time-curve: the first fall of the curvature through 0 is taken, however small the ripple.
         found = next(((X0, X1) for (X0, R0), (X1, R1) in pairwise(RAD) if R0 >= 0 and R1 * 1e50 < R0), None)
         if found is None:
             return None
         BDX1, BDX2 = found
-    X = math.log10((10.0**BDX1 + 10.0**BDX2) / 2.0)
-    Y, TIMINF = curve.poly(X), 10.0**X
-    tangent = Line.through(X, Y, curve.d1(X))
+    return math.log10((10.0**BDX1 + 10.0**BDX2) / 2.0)
+
+
+def _inflection(X: float, Y: float, slope: float, tail: Line, HI: float) -> Inflection:
+    tangent, TIMINF = Line.through(X, Y, slope), 10.0**X
     AX100P = (tangent.intercept * tail.slope - tail.intercept * tangent.slope) / (tail.slope - tangent.slope)
     return Inflection(X, Y, tangent, TIMINF, _cv(0.405, HI, Y, TIMINF), AX100P)
 
 
-def _half_way(curve: Polynomial, BDX1: float, BDX2: float, AX50P: float, HI: float) -> HalfWay | None:
+def _half_way(
+    strain: Callable[[float], float], TIMELG: list[float], AX50P: float, HI: float, fixes: Fixes
+) -> HalfWay | None:
+    # quirk: t50-search: if half way comes before the second reading, a time just before that is reported.
+    BDX1, BDX2 = TIMELG[1], TIMELG[-3]
+    if T50_SEARCH in fixes and strain(BDX1) >= AX50P:  # fix: t50-search: go back to the first reading.
+        BDX1, BDX2 = TIMELG[0], TIMELG[1]
+        if strain(BDX1) >= AX50P:
+            return None
     for JJ in range(4):
         DELTA = abs(BDX2 - BDX1) / 100.0
-        X, found = search(BDX1, DELTA, 101, lambda X: curve.poly(X) >= AX50P)
+        X, found = search(BDX1, DELTA, 101, lambda X: strain(X) >= AX50P)
         if JJ == 0 and not found:
             return None
         BDX1, BDX2 = X - DELTA, X
-    # quirk: if half way comes before the second reading, a time just before that reading is reported.
     TIME50 = 10.0 ** (BDX1 + DELTA / 2.0)
-    return HalfWay(TIME50, _cv(0.197, HI, AX50P, TIME50), curve.poly(BDX1) < AX50P)
-
-
-def _steepest(curve: Polynomial, X: list[float], Y: list[float], HI: float) -> Steepest | None:
-    """Chords span half a log cycle, which is enough to smooth the dial's last digit."""
-    spans = ((I, bisect_left(X, X[I] + 0.5, I)) for I in range(len(X)))
-    chords = [((Y[J] - Y[I]) / (X[J] - X[I]), X[I], X[J]) for I, J in spans if J < len(X)]
-    if not chords:
-        return None
-    slope, first, last = max(chords)
-    place = max(steps(first, (last - first) / 100.0), key=curve.d1)
-    return Steepest(slope, 10.0**place, _cv(0.405, HI, curve.poly(place), 10.0**place))
+    return HalfWay(TIME50, _cv(0.197, HI, AX50P, TIME50), strain(BDX1) < AX50P)
 
 
 def _cv(time_factor: float, HI: float, strain: float, time: float) -> float:

@@ -99,7 +99,7 @@ def reduce(test: Test, a: Arithmetic) -> Reduction:
     top = max(reversed(stages), key=lambda stage: stage.P)
     HWM = top.H - HO - EHA  # height of the water under the greatest pressure
     CMLM = (HWM * CAC * 254.0) / TDW
-    # quirk: if nothing compresses, the rebound is a percentage of 1E-50.
+    # quirk: rebound: if nothing compresses, the rebound is a percentage of 1E-50.
     AMAX = max(_AMAX, *map(max, CONSOL))
     return Reduction(
         HI,
@@ -115,7 +115,7 @@ def reduce(test: Test, a: Arithmetic) -> Reduction:
         compressed=AMAX > _AMAX,
         DDI=TDW / (CF * HI),
         DSI=(HW * 100.0) / (HI - HO),
-        # quirk: the check uses the void ratio after the first load, not the initial one.
+        # quirk: saturation-check: the check uses the void ratio after the first load, not the initial one.
         DSIP=SPG * WI / stages[0].VR,
         CMLM=CMLM,
         DSML=(HWM * 100.0) / (top.H - HO),

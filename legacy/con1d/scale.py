@@ -38,5 +38,5 @@ def plot_scale(highest: float, lowest: float, a: Arithmetic) -> Scale:
     for I in range(1, 9):
         if VRCHG > less(0.6, I, 0.06):
             return Scale(0.11 - I * 0.01, BVR, False)
-    # quirk: the ninth pass chooses 0.02, and the next statement overwrites it.
+    # quirk: plot-scale: the ninth pass chooses 0.02, and the next statement overwrites it.
     return Scale(0.01, BVR, VRCHG > less(0.6, 9, 0.06))

@@ -5,7 +5,7 @@ import math
 from ..engine.headlines import Headline
 from ..engine.job import Job
 from ..tables import Column, Schema
-from .common import Test
+from .common import EXPANSION, UPLIFT, Test
 from .cycles import Curve
 from .rate import Rate
 from .reduction import Reduction, Stage
@@ -68,11 +68,11 @@ _CONSTRUCTED = (
     Column("CRMIN", "its minimum, the slope of the laboratory's virgin line"),
     Column("CRR", "compression ratio"),
     Column("CRMINR", "its minimum"),
-    Column("CS", "swell index"),
+    Column("CS", "swell index; missing with no unloading"),
 )
 STRESS = Schema(
     "stress",
-    "Each construction on the e-log p curve",
+    "Each construction on the e-log p curve. If it failed, what depends on it is missing",
     (
         *_TEST,
         Column("METHOD", "how the point of greatest curvature was found: analytical, geometrical or average"),
@@ -82,10 +82,10 @@ STRESS = Schema(
 )
 TIME = Schema(
     "time",
-    "Each fitted time curve. A value that could not be found is missing",
+    "Each fitted time curve. If its construction failed, the values after AX0P are missing",
     (
         *_LOAD,
-        Column("NDEG", "degree of the curve"),
+        Column("NDEG", "degree of the curve; 0 for the smooth one"),
         Column("AX0P", "axial strain at U = 0", "%"),
         Column("AX100P", "axial strain at U = 100 %", "%"),
         Column("TIME50", "time at U = 50 %", "s"),
@@ -99,12 +99,32 @@ TIME = Schema(
 
 SCHEMAS = (SPECIMENS, LOADS, READINGS, STRESS, TIME)
 
+PRECONSOLIDATION = Headline(
+    "preconsolidation", "probable preconsolidation pressure; the greater of two", "psi"
+)
+CC = Headline("cc", "compression index in the field, from that pressure")
+CV = Headline("cv", "coefficient of consolidation by the log-time method", "in2/s")
+SWELL = Headline("expansion", "greatest swell of an expansion test, which is printed as negative", "%")
+UPLIFT_PRESSURE = Headline("uplift", "greatest pressure of an uplift test", "psi")
+HEADLINES = (PRECONSOLIDATION, CC, CV, SWELL, UPLIFT_PRESSURE)
+
+_WITHOUT_PRECON = ("CRMIN", "CRMINR", "CS")  # what stands if Casagrande's construction fails
+
 
 def _key(test: Test) -> dict[str, int | str]:
     return {"TEST": test.number, "SAMP": test.sample.SAMP.strip()}
 
 
+def _part(test: Test) -> int:
+    """What tells a test's headlines from those of the first."""
+    return test.number if test.number > 1 else 0
+
+
 def add_reduction(job: Job, test: Test, r: Reduction) -> None:
+    if test.ITYPE == EXPANSION:
+        job.headline(SWELL, 0.0 - r.AMIN, _part(test))
+    if test.ITYPE == UPLIFT:
+        job.headline(UPLIFT_PRESSURE, r.top.P, _part(test))
     key, (TDW, WI, WF, _, VRI) = _key(test), r.solids
     initial = {"TDW": TDW, "HI": r.HI, "VRI": VRI, "DDI": r.DDI, "WI": WI, "DSI": r.DSI}
     final = {"WF": WF, "PMAX": r.top.P, "AMIN": r.AMIN, "REB": r.REB if r.compressed else math.nan}
@@ -119,14 +139,21 @@ def add_reduction(job: Job, test: Test, r: Reduction) -> None:
 def add_stress(job: Job, test: Test, stress: Stress) -> None:
     for k in stress.constructions:
         values = {column.name: getattr(k, column.name) for column in _CONSTRUCTED}
+        if k.failed:
+            given = ("PINSTU",) * (test.ISPTY != 2)
+            values |= dict.fromkeys(values.keys() - {*given, *_WITHOUT_PRECON}, math.nan)
         job.add(STRESS, **_key(test), METHOD=k.method, XMXCV=10.0**k.RX, **values)
+    if sound := [k for k in stress.constructions if not k.failed]:
+        k = max(sound, key=lambda k: k.PRECON)
+        job.headline(PRECONSOLIDATION, k.PRCONP, _part(test))
+        job.headline(CC, k.CR, _part(test))
 
 
 def add_time(job: Job, test: Test, load: Curve, rate: Rate, permeabilities: list[float]) -> None:
-    found = {name: getattr(rate.inflection, name, math.nan) for name in ("AX100P", "TIMINF", "CVINF")}
-    found |= {name: getattr(rate.half_way, name, math.nan) for name in ("TIME50", "CV")}
-    found |= zip(("PERM1", "PERM2"), permeabilities or (math.nan, math.nan), strict=True)
-    job.add(TIME, **_key(test), J=load.J, P=load.P, NDEG=rate.whole.curve.degree, AX0P=rate.AX0P, **found)
-
-
-HEADLINES: tuple[Headline, ...] = ()
+    found = dict.fromkeys(("AX100P", "TIMINF", "CVINF", "TIME50", "CV", "PERM1", "PERM2"), math.nan)
+    if rate.cv:
+        found |= {name: getattr(rate.inflection, name) for name in ("AX100P", "TIMINF", "CVINF")}
+        found |= {name: getattr(rate.half_way, name) for name in ("TIME50", "CV")}
+        found |= zip(("PERM1", "PERM2"), permeabilities, strict=False)
+    job.add(TIME, **_key(test), J=load.J, P=load.P, NDEG=rate.NDEG, AX0P=rate.AX0P, **found)
+    job.headline(CV, found["CV"], _part(test), f"{load.P:g} psi")

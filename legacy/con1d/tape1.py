@@ -1,17 +1,32 @@
 """TAPE1, from which CONPLOT draws. The comments give the original FORMAT numbers."""
 
+import math
+
+import numpy as np
+
 from ..fortran.printer import Printer
 from .common import Common, Test
 from .cycles import Cycles
-from .rate import Rate
+from .defects import DEFECTS, TIME_CURVE, Fixes
+from .rate import Polynomials, Rate
 from .reduction import Reduction
 from .stress import Settings, Stress
 
 _INFLECTION = "(F9.4/6E14.7)"  # 5013
 _NOT_FOUND = 99.99
+_VERSION = 2  # of a corrected run's TAPE1; the original's has no number
+_NPTS = 81  # points that stand for a smooth time curve
 
 
-def reduction(tape: Printer, test: Test, r: Reduction, cycles: Cycles, IOUT: int, *, analysed: bool) -> None:
+def heading(tape: Printer, fixes: Fixes) -> None:
+    """Only a corrected run has these records, before each test."""
+    if fixes:
+        tape.write("('CORRECTED TAPE1',3I4)", _VERSION, len(fixes), _NPTS * (TIME_CURVE in fixes))
+        for defect in sorted(fixes, key=DEFECTS.index):
+            tape.write("(A20)", defect.name.ljust(20))
+
+
+def reduction(tape: Printer, test: Test, r: Reduction, cycles: Cycles, IOUT: int, CHSTOP: int) -> None:
     s, a = test.sample, test.apparatus
     tape.write(  # 5003
         "(A10,A4,A10,A5,A6,A5,F7.3,2F8.3,A11/3I3,3A3)",
@@ -27,9 +42,8 @@ def reduction(tape: Printer, test: Test, r: Reduction, cycles: Cycles, IOUT: int
         *(r.DDI, r.top.DD, r.solids.WI, r.CMLM, r.DSI, r.DSML, r.REB),
         *(r.tallest.W, r.tallest.SAT, r.tallest.DD, r.solids.VRI),
     )
-    CHSTOP = float(not analysed)
     tape.write(
-        "(3I3,4F8.3)", cycles.NN, cycles.N1CYC, cycles.N2CYC, r.top.P, r.top.VR, CHSTOP, r.AMIN
+        "(3I3,4F8.3)", cycles.NN, cycles.N1CYC, cycles.N2CYC, r.top.P, r.top.VR, float(CHSTOP), r.AMIN
     )  # 5005
 
 
@@ -37,7 +51,7 @@ def stress_analysis(tape: Printer, c: Common, settings: Settings, stress: Stress
     found, knee, scale = stress.constructions, stress.knee, stress.scale
     if not stress.averaged:
         c.geometric = (found[1].PRECON, found[1].CR, found[1].VRPCON)
-    # quirk: with one construction, the second's values are an earlier test's, or 0.
+    # quirk: stale-construction: with one construction, the second's values are an earlier test's, or 0.
     PRECON2, CR2, VRPCON2 = c.geometric
     tape.write("(I4,F8.2)", settings.NDEG, settings.BOUND1)  # 10003
     tape.write(  # 5007
@@ -45,18 +59,24 @@ def stress_analysis(tape: Printer, c: Common, settings: Settings, stress: Stress
         *(10.0**knee.RADMXG, 10.0**knee.RADMXA, float(stress.averaged)),
         *(found[0].PRECON, PRECON2, scale.VRSCAL, scale.BVR, min(k.PCMIN for k in found)),
     )
-    # quirk: LSQFT stores 13 coefficients in C(12), and so zeroes CC(1), the rebound line's intercept.
-    tape.write("(7(2F40.20/))", 0.0, -found[0].CS, *stress.curve.powers(12))  # 1031
+    # quirk: lost-intercept: LSQFT stores 13 coefficients in C(12), and so zeroes CC(1).
+    CC2 = 0.0 if math.isnan(found[0].CS) else -found[0].CS
+    tape.write("(7(2F40.20/))", 0.0, CC2, *stress.curve.powers(12))  # 1031
     tape.write("(2F12.5)", *stress.virgin)  # 5012
     PINSTU = max(k.PINSTU for k in found)
     tape.write("(5F12.6,I2)", found[0].CR, CR2, found[0].VRPCON, VRPCON2, PINSTU, stress.IMAX)  # 5014
 
 
 def time_analysis(tape: Printer, P: float, rate: Rate) -> None:
-    for curve, first, last in (rate.start, rate.end):
-        tape.write("(F7.2/2(2F40.20/),2F8.6)", P, *curve.powers(4), first, last)  # 5001
-    curve, first, last = rate.whole
-    tape.write("(I3/6(2F40.20/),2F8.6)", curve.degree + 1, *curve.powers(12), first, last)  # 5002
+    if isinstance(rate.fitted, Polynomials):
+        for curve, first, last in (rate.fitted.start, rate.fitted.end):
+            tape.write("(F7.2/2(2F40.20/),2F8.6)", P, *curve.powers(4), first, last)  # 5001
+        curve, first, last = rate.fitted.whole
+        tape.write("(I3/6(2F40.20/),2F8.6)", curve.degree + 1, *curve.powers(12), first, last)  # 5002
+    else:
+        tape.write("(F7.2)", P)
+        X = np.linspace(rate.fitted.X[0], rate.fitted.X[-1], _NPTS).tolist()
+        tape.rows("(2E14.7)", zip(X, map(rate.fitted.at, X), strict=True))
     if bend := rate.inflection:
         (SLOEND, YCPTND), (SLOMID, YCPTMD) = rate.tail, bend.tangent
         tape.write(_INFLECTION, YCPTND, SLOEND, bend.X, bend.Y, YCPTMD, SLOMID, bend.TIMINF)

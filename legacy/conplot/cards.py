@@ -4,6 +4,17 @@ from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, between, one
 
 NO_INFLECTION = 99.99  # in place of YCPTND and SLOEND
 
+CORRECTED_TAG = "CORRECTED TAPE1"
+
+CORRECTED = Layout(
+    "Corrected run only: heading",
+    "(A15,3I4)",
+    Field("TAG", CORRECTED_TAG),
+    Field("VERSION", "of this form of TAPE1", valid=one_of(2), steers=True),
+    Field("NFIX", "number of corrections", valid=between(1, 20), steers=True),
+    Field("NPTS", "points of each smooth time curve; 0 for polynomials", valid=between(0, 999), steers=True),
+)
+FIX = Layout("Corrected run only: one correction", "(A20)", Field("FIX", "name of the defect corrected"))
 SAMPLE = Layout(
     "Sample",
     "(A10,A4,A10,A5,A6,A5,F7.3,2F8.3,A11)",
@@ -75,7 +86,12 @@ CYCLES = Layout(
     Field("N2CYC", "last load of the reloading; N1CYC if there is one cycle", valid=NOT_NEGATIVE),
     Field("PMAX", "greatest pressure", "psi"),
     Field("VRMIN", "void ratio under the greatest pressure"),
-    Field("CHSTOP", "1 if the test ends here, 0 if analyses follow", valid=one_of(0, 1), steers=True),
+    Field(
+        "CHSTOP",
+        "1 if the test ends here, 0 if analyses follow, 2 if only the time analyses do",
+        valid=one_of(0, 1, 2),
+        steers=True,
+    ),
     Field("AMIN", "least axial strain; expansion is negative", "%"),
 )
 
@@ -142,6 +158,12 @@ ORDER = Layout(
     "(I3)",
     Field("NC", "number of its coefficients: the degree and 1", valid=between(1, 12)),
 )
+POINT = Layout(
+    "Corrected run only: point of a smooth time curve",
+    "(2E14.7)",
+    Field("TIMELG", "log10 of the time in s"),
+    Field("STRAIN", "axial strain", "%"),
+)
 END_TANGENT = Layout(
     "Time analysis, end tangent",
     "(F9.4)",
@@ -159,6 +181,8 @@ INFLECTION = Layout(
 )
 
 LAYOUTS = (
+    CORRECTED,
+    FIX,
     SAMPLE,
     KIND,
     COUNT,
@@ -178,6 +202,7 @@ LAYOUTS = (
     PRESSURE,
     SPAN,
     ORDER,
+    POINT,
     END_TANGENT,
     INFLECTION,
 )

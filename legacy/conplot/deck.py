@@ -8,10 +8,11 @@ import numpy as np
 from ..engine.limits import beyond_original
 from ..engine.options import Options
 from ..fortran.cards import CardReader
+from ..fortran.faults import visible
 from ..fortran.numerals import REAL, real_value
 from . import cards as layouts
 from .records import OUT_OF_STEP, read_record, read_spacer
-from .tape import Load, Polynomial, Specimen, StressAnalysis, TimeAnalysis, joined, same_pressure
+from .tape import Load, Polynomial, Specimen, StressAnalysis, TimeAnalysis, Trace, joined, same_pressure
 
 TESTS = 500  # on one tape; each is up to seven frames
 FEWEST_READINGS = 8  # of a load whose time curve was analysed
@@ -24,10 +25,12 @@ def read(cards: CardReader, options: Options) -> list[Specimen]:
             cards.read(layouts.SAMPLE).report(f"this starts test {TESTS + 1}; the limit is {TESTS} to a file")
             cards.stop()
         tests.append(_specimen(cards))
+    cards.sizes.append(f"tests to draw: {len(tests)}, each on up to seven frames")
     return tests
 
 
 def _specimen(cards: CardReader) -> Specimen:
+    fixes, NPTS = _heading(cards)
     sample = read_record(cards, layouts.SAMPLE)
     kind = read_record(cards, layouts.KIND)
     loads = [_load(cards, J, M) for J, M in enumerate(_counts(cards), 1)]
@@ -37,13 +40,25 @@ def _specimen(cards: CardReader) -> Specimen:
     if cycles.NN > len(loads):
         cycles.error("NN", f"there is no load {cycles.NN}: the test has {len(loads)}")
         cards.stop()
-    if kind.ITYPE or cycles.CHSTOP:
-        return Specimen(sample, kind, loads, phases, expanded, cycles, None, [])
-    stress = _stress(cards)
+    if cycles.CHSTOP == 2 and not fixes:
+        cycles.error("CHSTOP", "must be 0 or 1, unless the test has the heading of a corrected run")
+        cards.stop()
+    if kind.ITYPE or cycles.CHSTOP == 1:
+        return Specimen(sample, kind, loads, phases, expanded, cycles, None, [], fixes)
+    stress = None if cycles.CHSTOP else _stress(cards)
     if not all(math.isfinite(load.P) for load in loads):
         cards.stop()  # the pressures decide which time analyses follow
-    times = [_time(cards, loads, J) for J in _analysed(loads, cycles.NN)]
-    return Specimen(sample, kind, loads, phases, expanded, cycles, stress, times)
+    times = [_time(cards, loads, J, NPTS) for J in _analysed(loads, cycles.NN)]
+    return Specimen(sample, kind, loads, phases, expanded, cycles, stress, times, fixes)
+
+
+def _heading(cards: CardReader) -> tuple[tuple[str, ...], int]:
+    """The corrections that CON1D made to this test, and NPTS."""
+    text = cards.peek()
+    if not text.startswith(layouts.CORRECTED_TAG) or text[27:72].strip():  # a sample's record is longer
+        return (), 0
+    card = read_record(cards, layouts.CORRECTED)
+    return tuple(visible(read_record(cards, layouts.FIX).FIX).strip() for _ in range(card.NFIX)), card.NPTS
 
 
 def _counts(cards: CardReader) -> list[int]:
@@ -96,10 +111,18 @@ def _analysed(loads: list[Load], NN: int) -> Iterator[int]:
             yield J
 
 
-def _time(cards: CardReader, loads: list[Load], J: int) -> TimeAnalysis:
-    first, last = _cubic(cards, loads[J - 1]), _cubic(cards, loads[J - 1])
-    NC = read_record(cards, layouts.ORDER, f"load {J}").NC
-    whole = Polynomial(_coefficients(cards, 12), *read_record(cards, layouts.SPAN).values)
+def _time(cards: CardReader, loads: list[Load], J: int, NPTS: int) -> TimeAnalysis:
+    whole: Polynomial | Trace
+    if NPTS:
+        _pressure(cards, loads[J - 1])
+        points = [
+            read_record(cards, layouts.POINT, f"{I + 1} of {NPTS}, load {J}").values for I in range(NPTS)
+        ]
+        first, last, NC, whole = None, None, 1, Trace(*np.array(points, dtype=float).T)
+    else:
+        first, last = _cubic(cards, loads[J - 1]), _cubic(cards, loads[J - 1])
+        NC = read_record(cards, layouts.ORDER, f"load {J}").NC
+        whole = Polynomial(_coefficients(cards, 12), *read_record(cards, layouts.SPAN).values)
     if J < len(loads) and _is_pressure_of(loads[J], cards.peek()):
         return TimeAnalysis(J, first, last, NC, whole, math.nan, None)  # the original's NOGO
     YCPTND = read_record(cards, layouts.END_TANGENT, f"load {J}").YCPTND
@@ -109,11 +132,15 @@ def _time(cards: CardReader, loads: list[Load], J: int) -> TimeAnalysis:
     return TimeAnalysis(J, first, last, NC, whole, YCPTND, inflection)
 
 
-def _cubic(cards: CardReader, load: Load) -> Polynomial:
+def _pressure(cards: CardReader, load: Load) -> None:
     card = read_record(cards, layouts.PRESSURE, f"load {load.J}")
     if abs(card.P - load.P) > 0.001:
         card.error("P", f"expected the analysis of load {load.J}, at {load.P:g} psi; {OUT_OF_STEP}")
         cards.stop()
+
+
+def _cubic(cards: CardReader, load: Load) -> Polynomial:
+    _pressure(cards, load)
     return Polynomial(_coefficients(cards, 4), *read_record(cards, layouts.SPAN).values)
 
 

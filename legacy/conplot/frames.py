@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from .defects import WATER_ADDED
 from .graphs import Frame, Graph
 from .scales import Scale, engineers, linear, logarithmic
 from .stress import stress_frame
@@ -22,6 +23,7 @@ def _frames(test: Specimen) -> Iterator[Frame]:
         return
     if test.stress:
         yield stress_frame(test, test.stress)
+    if test.stress or test.times:
         yield fit_frame(test)
         if test.kind.IOUT == 5:
             return
@@ -58,9 +60,7 @@ def exuppt(test: Specimen) -> Frame:
     if 1 <= LSAT <= len(P):
         graph.construct("point of wetting", P[LSAT - 1], CONM[LSAT - 1], LSAT)
     else:
-        # quirk: with no such load, EXUPPT takes the arrow's point from unset storage
+        # quirk: water-added: with no such load, EXUPPT takes the arrow's point from unset storage
         graph.construct("point of wetting", 0, 0)
-        graph.remarks.append(
-            f"LSAT is {LSAT}, which names no load, so WATER ADDED points at zero pressure and strain"
-        )
+        graph.defects[WATER_ADDED] = f"LSAT is {LSAT}, so it points at zero pressure and strain"
     return Frame("expansion" if test.kind.ITYPE == 2 else "uplift", test, (graph,))

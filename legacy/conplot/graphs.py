@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..engine.findings import Defect
 from ..fortran.storage import Reals
 from .scales import LEAST_ON_LOG, Scale
 from .tape import Specimen
@@ -29,6 +30,7 @@ class Graph:
     y: Scale
     curves: list[Curve] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    defects: dict[Defect, str] = field(default_factory=dict)  # those that touch it, and how
 
     def named(self, name: str) -> list[Curve]:
         return [curve for curve in self.curves if curve.name == name]

@@ -3,27 +3,36 @@
 import math
 from typing import Any
 
+from ..engine.findings import Defect
 from ..engine.job import Job
 from ..fortran.record import Record
 from ..tables import Schema
 from .frames import frames
 from .graphs import Graph
 from .stress import field_line, rebound_intercept
-from .tables import CURVES, GRAPHS, LOADS, READINGS, STRESS, TANGENTS, TESTS
+from .tables import CURVES, FRAMES, GRAPHS, LOADS, READINGS, STRESS, TANGENTS, TESTS
 from .tape import Specimen
 
 
 def run(deck: list[Specimen], job: Job) -> None:
     FRAME = 0
+    touched: dict[Defect, list[str]] = {}
     for TEST, test in enumerate(deck, 1):
         job.at(f"test {TEST}", (TEST - 1) / len(deck))
         _tabulate_tape(job, TEST, test)
+        if test.fixes:
+            job.warn(f"test {TEST} comes from a corrected run of CON1D, which fixed: {', '.join(test.fixes)}")
         for frame in frames(test):
             FRAME += 1
             for graph in frame.graphs:
                 _tabulate_graph(job, graph, FRAME=FRAME, TEST=TEST, GRAPH=graph.name)
                 for remark in graph.remarks:
                     job.warn(f"test {TEST}, frame {FRAME} ({frame.name}): {remark}")
+                for defect, detail in graph.defects.items():
+                    touched.setdefault(defect, []).append(f"in test {TEST} {detail}")
+    for defect, details in touched.items():
+        job.defect(defect, "; ".join(details[:4]) + f"; and in {len(details) - 4} more" * (len(details) > 4))
+    job.headline(FRAMES, FRAME)
 
 
 def _add(job: Job, schema: Schema, *records: Record, **given: Any) -> None:
@@ -46,8 +55,10 @@ def _tabulate_tape(job: Job, TEST: int, test: Specimen) -> None:
         job.add(READINGS, TEST=TEST, J=load.J, P=load.P, ELAPSE=load.ELAPSE, CONSOL=load.CONSOL)
     if stress := test.stress:
         records = stress.degree, stress.casagrande, stress.rebound, stress.virgin, stress.schmertmann
-        CC1 = rebound_intercept(test, stress)
-        _add(job, STRESS, *records, TEST=TEST, CC1=CC1, **field_line(stress)._asdict())
+        rebound = {"CC1": rebound_intercept(test, stress)}
+        if test.cycles.N2CYC <= test.cycles.NN:
+            rebound = {"CC1": math.nan, "CC2": math.nan}
+        _add(job, STRESS, *records, TEST=TEST, **rebound, **field_line(stress)._asdict())
     for time in test.times:
         found = [time.inflection] if time.inflection else []
         P = test.loads[time.J - 1].P

@@ -17,7 +17,7 @@ from .sheet import CAPITAL, FONT, Sheet, width_of
 
 LETTERING = 8.0  # points
 _FIT, _CONSTRUCTION = "#17509e", "#b02318"
-_STRAIN = "AXIAL STRAIN - (ΔL/L) %"
+_STRAIN = "AXIAL STRAIN - (ΔL/L) %"  # a guess: the listing has DC/C in an alphabet of DISSPLA's
 _TITLES = {
     "P": "EFFECTIVE PRESSURE - (lb/in²)",
     "ELAPSE": "TIME - (sec)",
@@ -56,7 +56,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "point of greatest curvature": _symbol("+", 10, _FIT) | _ALONE | {"markeredgewidth": 1.2},
     "preconsolidation point": _symbol(_WHEEL, 8, _CONSTRUCTION) | _ALONE,
     "inflection point": _symbol(_STAR, 8, _CONSTRUCTION) | _ALONE,
-    **{name: {"color": _FIT} for name in ("polynomial", "first cubic", "last cubic")},
+    **{name: {"color": _FIT} for name in ("smooth curve", "polynomial", "first cubic", "last cubic")},
     **{name: {"color": "black"} for name in ("rebound line", "virgin line")},
     **{name: {"color": _CONSTRUCTION, "linewidth": 0.6} for name in ("end tangent", "inflection tangent")},
     **{

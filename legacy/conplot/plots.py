@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ..fortran.storage import Reals
+from ..output.marks import mark
 from ..tables import Table
 from .blocks import figures, fixed, specimen_block, summary_table, swell_table
 from .deck import FEWEST_READINGS
@@ -35,7 +36,7 @@ def draw(deck: list[Specimen], tables: Mapping[str, Table]) -> Iterator[Figure]:
             figure.set_label(frame.name)
             with np.errstate(all="ignore"):
                 pages.get(frame.name, _time)(figure, frame)
-            yield figure
+            yield mark(figure, test.fixes, ())
 
 
 def _stress(figure: Figure, frame: Frame) -> None:
@@ -126,10 +127,10 @@ def _start(x: Reals, y: Reals) -> tuple[float, float]:
 
 def _degrees(panel: Panel, test: Specimen, curves: list[Curve]) -> None:
     """A column in the right margin, each led to its curve's last reading."""
-    NC = {time.J: time.NC for time in test.times}
+    words = {time.J: f"DEG = {time.NC - 1}" if time.first else "SMOOTH" for time in test.times}
     ends = [(x[-1], y[-1]) for x, y in map(panel.inches, curves)]
     for curve, end, level in zip(curves, ends, spread((y for _, y in ends), _LINE, 0.1, 8.9), strict=True):
-        panel.text(6.1, level - LETTERING * CAPITAL / 2, f"DEG = {NC[curve.J] - 1}", LETTERING)
+        panel.text(6.1, level - LETTERING * CAPITAL / 2, words[curve.J], LETTERING)
         panel.point_at(Box(6.07, level, 0, 0), *end, head=False)
 
 

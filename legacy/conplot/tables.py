@@ -50,7 +50,7 @@ TANGENTS = Schema(
     "Each load that has a time analysis; the values after NDEG are missing if no inflection was found",
     (
         *_LOAD,
-        Column("NDEG", "degree of the polynomial through all its readings"),
+        Column("NDEG", "degree of the polynomial through all its readings; 0 for a smooth curve"),
         *_from(cards.INFLECTION, "YINF", "YCPTMD", "SLOMID", "TIMINF"),
         *_from(cards.END_TANGENT),
         Column("SLOEND", "slope of the end tangent", "% per log cycle"),
@@ -84,4 +84,5 @@ CURVES = Schema(
 
 SCHEMAS = (TESTS, LOADS, READINGS, STRESS, TANGENTS, GRAPHS, CURVES)
 
-HEADLINES: tuple[Headline, ...] = ()
+FRAMES = Headline("frames", "number of frames drawn")
+HEADLINES = (FRAMES,)

@@ -31,6 +31,25 @@ class Polynomial:
 
 
 @dataclass(frozen=True)
+class Trace:
+    """The smooth time curve of a corrected run, as points in the logarithm of the time."""
+
+    X: Reals
+    Y: Reals
+
+    @property
+    def TIMEST(self) -> float:
+        return float(self.X[0])
+
+    @property
+    def TIMEND(self) -> float:
+        return float(self.X[-1])
+
+    def poly(self, X: ArrayLike) -> Reals:
+        return np.asarray(np.interp(np.asarray(X, dtype=float), self.X, self.Y))
+
+
+@dataclass(frozen=True)
 class StressAnalysis:
     degree: Record
     curvature: Record
@@ -44,10 +63,10 @@ class StressAnalysis:
 @dataclass(frozen=True)
 class TimeAnalysis:
     J: int
-    first: Polynomial  # the cubic through the first four readings
-    last: Polynomial  # and through the last four
-    NC: int
-    whole: Polynomial
+    first: Polynomial | None  # the cubic through the first four readings; None beside a trace
+    last: Polynomial | None  # and through the last four
+    NC: int  # 1 for a trace, whose degree is given as 0
+    whole: Polynomial | Trace
     YCPTND: float
     inflection: Record | None
 
@@ -62,6 +81,7 @@ class Specimen:
     cycles: Record
     stress: StressAnalysis | None
     times: list[TimeAnalysis]
+    fixes: tuple[str, ...] = ()  # the defects that CON1D corrected
 
     @property
     def P(self) -> Reals:

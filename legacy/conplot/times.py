@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..fortran.storage import Reals
+from .defects import SKIPPED_LOADS
 from .graphs import Frame, Graph
 from .scales import engineers, linear, logarithmic
-from .tape import Load, Polynomial, Specimen, TimeAnalysis, joined
+from .tape import Load, Polynomial, Specimen, TimeAnalysis, Trace, joined
 
 
 def greatest_strain(test: Specimen) -> float:
@@ -20,12 +21,14 @@ def fit_frame(test: Specimen) -> Frame:
     series = [_readings(joined(test.loads, analysis.J)) for analysis in test.times]
     graph.measure("analysed readings", series)
     for analysis, (ELAPSE, _, J) in zip(test.times, series, strict=True):
-        first, last = analysis.first, analysis.last
-        _fitted(graph, "first cubic", J, first, np.linspace(first.TIMEST, first.TIMEND, 21))
-        _fitted(graph, "last cubic", J, last, np.linspace(last.TIMEST, last.TIMEND, 21))
-        _fitted(
-            graph, "polynomial", J, analysis.whole, np.linspace(np.log10(ELAPSE[3]), np.log10(ELAPSE[-4]), 41)
-        )
+        first, last, whole = analysis.first, analysis.last, analysis.whole
+        if isinstance(whole, Trace):
+            graph.construct("smooth curve", 10**whole.X, whole.Y, J)
+        else:
+            for name, cubic in (("first cubic", first), ("last cubic", last)):
+                assert cubic
+                _fitted(graph, name, J, cubic, np.linspace(cubic.TIMEST, cubic.TIMEND, 21))
+            _fitted(graph, "polynomial", J, whole, np.linspace(np.log10(ELAPSE[3]), np.log10(ELAPSE[-4]), 41))
         _tangents(graph, analysis)
     return Frame(graph.name, test, (graph,))
 
@@ -51,7 +54,7 @@ def reading_frames(test: Specimen) -> Iterator[Frame]:
                 graph.construct("point of wetting", load.ELAPSE[I], load.CONSOL[I], load.J)
         if number == len(halves) and unseen:
             loads = ("load " if len(unseen) == 1 else "loads ") + ", ".join(map(str, sorted(unseen)))
-            graph.remarks.append(f"no time-strain frame shows {loads}, as in the original")
+            graph.defects[SKIPPED_LOADS] = f"no time frame shows {loads}"
         yield Frame(name, test, (graph,))
 
 
@@ -69,7 +72,7 @@ def _curves(test: Specimen, span: list[Load], *, unloading: bool) -> Iterator[li
     """The loads that make each curve of a frame."""
     furthest = -np.inf if unloading else 0.0
     for load in span:
-        # quirk: a load that does not pass all before it is skipped, unless it is the second of an equal pair
+        # quirk: skipped-loads: a load that does not pass all before it is skipped, but for an equal pair
         if (reach := -load.P if unloading else load.P) > furthest:
             furthest = reach
             yield [load] if unloading and load is span[-1] else joined(test.loads, load.J)

@@ -7,11 +7,13 @@ HEIGHT = 1.0  # in
 SEATING_DIAL = 1.0  # in
 
 
-def cover(*, name="CLAY", hole="DH-7", ITYPE=1, LUN=200, LSAT=1, NDEG="", PINSTU="8.00", bounds=()):
-    """The six cards of EL-548 for a saturated specimen with a void ratio of 1.08."""
+def cover(
+    *, name="CLAY", hole="DH-7", ITYPE=1, LUN=200, LSAT=1, NDEG="", PINSTU="8.00", bounds=(), CH=HEIGHT
+):
+    """The six cards of EL-548 for a saturated specimen with a void ratio of 1.08, if 1 in high."""
     return [
         f"{name:<10}   1{hole:<10} 10.0-12.0     CH   2.70{ITYPE:8d}",
-        f" 1-02-83{LUN:8d}       9{HEIGHT:8.3f}    2.50   30    55   12",
+        f" 1-02-83{LUN:8d}       9{CH:8.4f}    2.50   30    55   12",
         f"  646.20  500.00{SEATING_DIAL:8.4f}{SEATING_DIAL:8.4f} 2-03-83",
         f"{'40.00':>32}",
         f"          230.80  200.00  100.00   54.40   50.00      {LSAT:2d}",

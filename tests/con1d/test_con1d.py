@@ -71,13 +71,12 @@ def test_terzaghis_solution_returns_its_cv_by_both_methods(cv):
 
 
 @pytest.mark.parametrize("cv", [3e-5, 5e-5, 1e-4, 2e-4, 5e-4, 1e-3])
-def test_for_a_faster_clay_the_inflection_method_is_rougher_and_a_ripple_is_pointed_out(cv):
+def test_for_a_faster_clay_the_inflection_method_is_rougher_and_a_ripple_is_doubted(cv):
     result = run(deck(LOADS, times=TIMES, cv=cv), arithmetic="exact")
     time = result.tables["time"]
     assert time["CV"] == pytest.approx(cv, rel=0.03)
     for P, CVINF in zip(time["P"], time["CVINF"], strict=True):
-        warned = any(f", {P:g} psi" in text and "first inflection" in text for text in result.warnings)
-        assert warned == (abs(CVINF / cv - 1) > 0.15)
+        assert any(f", {P:g} psi" in doubt.where for doubt in result.doubts) == (abs(CVINF / cv - 1) > 0.15)
 
 
 def test_the_exact_fit_is_the_least_squares_fit_and_lsqft_is_not():
@@ -90,19 +89,11 @@ def test_the_exact_fit_is_the_least_squares_fit_and_lsqft_is_not():
     assert max(abs(lsqft(X, Y, 11).poly(x) - y) for x, y in zip(X, best, strict=True)) > 1e-4
 
 
-@pytest.mark.parametrize(("arithmetic", "other"), [("cdc", "exact"), ("exact", "cdc")])
-def test_each_load_at_which_the_arithmetics_disagree_is_named(arithmetic, other):
-    named = [text for text in run(CLAY, arithmetic=arithmetic).warnings if "depends on the rounding" in text]
-    assert [text.split(":")[0] for text in named] == [f"test 1 (58C-29), {P} psi" for P in (10, 15, 30)]
-    assert all(text.endswith(f"--arithmetic {other}") for text in named)
-
-
 def test_a_low_degree_takes_the_rounding_out():
     """Except at 120 psi, where the last four times are so close that their cubic is noise too."""
     adjust = [f"{P}:5" for P in (10, 15, 30, 60)]
     cdc, exact = (run(CLAY, adjust=adjust, arithmetic=name) for name in ("cdc", "exact"))
     assert cdc.tables["time"]["CV"][:4] == pytest.approx(exact.tables["time"]["CV"][:4], rel=1e-3)
-    assert not any("rounding" in text for text in cdc.warnings)
 
 
 def test_options_say_what_control_cards_say():
@@ -146,13 +137,28 @@ def test_the_tables_hold_the_published_results_and_pickle():
     assert np.isnan(tables["time"].where(P=5)["CV"]).tolist() == [True]
 
 
+def test_the_headlines_are_the_published_results():
+    stack = CLAY + WETTED + sample("con1d", "expansion") + sample("con1d", "uplift")
+    found = run(stack, adjust="160:3").headlines
+    assert found["preconsolidation"] == pytest.approx(11.1, abs=0.05)
+    assert (found["cc"], found["cc[2]"]) == pytest.approx((0.438, 0.551), abs=5e-4)
+    assert found["preconsolidation[2]"] == pytest.approx(86.5, abs=0.05)
+    assert (found["cv[10 psi]"], found["cv[2, 160 psi]"]) == pytest.approx((340e-7, 724e-7), abs=5e-8)
+    assert (found["expansion[3]"], found["uplift[4]"]) == pytest.approx((1.55, 10.4), abs=0.005)
+    assert "cv[2, 5 psi]" not in found  # the listing says that its analysis has failed
+
+
+def test_check_gives_the_size_of_the_job():
+    assert "loads: 10; readings: 99; time curves to fit: 5" in soildeck("check", "con1d", input=CLAY).output
+
+
 def test_without_unloading_there_is_still_cv_and_the_next_test():
     result = run(branch("con1d", "loading_only") + CLAY, arithmetic="exact")
     first = result.tables["time"].where(TEST=1)
     assert first["CV"] == pytest.approx([1e-4], rel=0.06)
     assert np.isnan(first["PERM1"]).all()
     assert result.tables["stress"]["TEST"].tolist() == [2]
-    assert "with no unloading" in result.warnings[0]
+    assert "no-unloading" in result.defects
     assert "  4  0  0  20.000    .967   1.000" in result.files["tape1"]  # CHSTOP: draw the reduction only
 
 
@@ -182,7 +188,7 @@ def test_a_load_with_seven_readings_gets_no_row_and_no_label():
 def test_loads_after_the_50th_are_left_out_and_call_off_the_plots():
     result = run(deck([1, 5, 10, 20, *range(40, 89)]), iout=3)
     assert result.tables["loads"].rows == 50
-    assert "only the first 50 of its 53 loads" in result.warnings[0]
+    assert "only the first 50 of its 53 loads" in result.doubts[0].what
     assert "tape15" in result.files
     assert "tape15" not in run(deck([1, 5, 10, 20, *range(40, 86)]), iout=3).files
 

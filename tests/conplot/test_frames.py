@@ -290,7 +290,7 @@ def test_quirk_an_lsat_of_0_points_the_arrow_at_the_origin():
 
 def test_quirk_some_loads_are_on_no_time_frame():
     assert [len(line) for line in lines("partial_reload", "loading", "readings")] == [1, 4, 8, 4]
-    assert "no time-strain frame shows loads 5, 9, 10, 11" in result("partial_reload").warnings[0]
+    assert "no time frame shows loads 5, 9, 10, 11" in result("partial_reload").warnings[0]
 
 
 @pytest.mark.parametrize("name", ["58c29", "571446", "uplift", "two_cycles", "analyses_only", "thirty_loads"])

@@ -27,8 +27,16 @@ def record(result, start, offset):
     return [float(field) for field in records[place + offset].split()]
 
 
-def test_a_sound_deck_with_a_smooth_fit_gets_no_warning():
-    assert not warnings("con1d", deck(LOADS, times=TIMES, cv=2e-5), adjust=[f"{P}:4" for P in LOADS[1:6]])
+def warned(result, name):
+    """The one line about a defect; empty if it does not touch the run."""
+    lines = [text for text in result.warnings if f"defect [{name}]" in text]
+    assert len(lines) == (name in result.defects)
+    return "".join(lines)
+
+
+def test_a_sound_deck_with_a_smooth_fit_meets_only_the_defects_of_the_construction():
+    result = run(deck(LOADS, times=TIMES, cv=2e-5), adjust=[f"{P}:4" for P in LOADS[1:6]])
+    assert (result.defects, len(result.warnings), result.doubts) == (("bisector", "weights"), 2, ())
 
 
 def test_tape1_has_a_rebound_slope_but_no_intercept():
@@ -52,15 +60,23 @@ def test_casagrandes_bisector_halves_the_slope():
 
 def test_a_flatter_last_chord_outweighs_the_tangent_two_to_one():
     points = Points([0.0, 1.0, 2.0], [1.0, 0.9, 0.7])
-    assert virgin_line(Polynomial([1.0, -0.5]), points, 1.0, 2.0).slope == pytest.approx((2 * -0.2 - 0.5) / 3)
-    assert virgin_line(Polynomial([0.9, -0.125]), points, 1.0, 2.0).slope == -0.125
+    steep, flat = (
+        virgin_line(Polynomial(C), points, 1.0, 2.0, frozenset()) for C in ([1, -0.5], [0.9, -0.125])
+    )
+    assert (steep.slope, flat.slope) == pytest.approx(((2 * -0.2 - 0.5) / 3, -0.125))
+    assert "would be 83.7 psi and 0.543, not 86.5 psi and 0.551" in warned(run(WETTED), "weights")
+    assert not warned(run(CLAY), "weights")
 
 
-def test_the_default_of_bound2_is_warned_of_when_a_search_runs_into_it():
+def test_the_default_of_bound2_is_warned_of_when_it_moves_a_printed_result():
     assert "6.0 LB/IN**2        90.0 LB/IN**2" in run(CLAY).listing  # 120 - 60 / 2
-    assert "BOUND2" not in warnings("con1d", CLAY)
-    assert "BOUND2, whose default is" in warnings("con1d", deck([1, 5, 10, 20, 40, 10, 2], NDEG=3))
-    assert "BOUND2 at 3 psi" in warnings("con1d", deck(LOADS, NDEG=4, bounds=("1.50", "3.00")))
+    assert not warned(run(CLAY), "bound2")
+    assert "in test 10 (CONCAVE)" in warned(run(branch("con1d", "constructions")), "bound2")
+
+
+def test_a_search_that_runs_into_bound2_goes_on():
+    assert "BOUND2 is 3 psi" in warned(run(deck(LOADS, NDEG=4, bounds=("1.50", "3.00"))), "search-overrun")
+    assert not warned(run(deck(LOADS, NDEG=4)), "search-overrun")
 
 
 def test_a_scale_of_two_hundredths_is_overwritten():
@@ -70,8 +86,8 @@ def test_a_scale_of_two_hundredths_is_overwritten():
         0.01,
     ]
     stiff, stiffer = (deck(LOADS, finals=list(settlements(LOADS, CC=CC, CS=0.002))) for CC in (0.04, 0.01))
-    assert "0.02 becomes 0.01" in warnings("con1d", stiff)
-    assert "0.02 becomes 0.01" not in warnings("con1d", stiffer)
+    assert warned(run(stiff), "plot-scale")
+    assert not warned(run(stiffer), "plot-scale")
 
 
 def test_a_scale_chosen_at_a_tie_is_warned_of():
@@ -93,18 +109,13 @@ def test_a_degree_that_the_pressures_cannot_determine():
     assert exact.tables["stress"]["PRCONP"] == pytest.approx([11.1], abs=0.05)
 
 
-def test_a_high_degree_makes_the_stress_page_depend_on_the_rounding():
-    close = [1, 10, 20, 30, 40, 50, 60, 70, 80, 90, 100, 20, 1]
-    assert "e-log p curve depends on the rounding" in warnings("con1d", deck(close))
-    assert "rounding" not in warnings("con1d", deck(close, NDEG=4))
-
-
 def test_the_pivot_message_ends_the_job():
     singular = deck(LOADS, times={3: (1, 1, 1, 1, 200, 800, 2000, 8000)})
     with pytest.raises(legacy.BreakdownError, match=r"test 2 \(CLAY\), time curve at 10 psi") as raised:
         run(CLAY + singular + CLAY, iout=2)
     result = raised.value.result
     assert result.listing.endswith("MATRIX MANIPULATION BREAKS DOWN\n")
+    assert "1 of the 3 tests are not reached" in warned(result, "pivot-stop")
     assert result.files["tape1"] == run(CLAY, iout=2).files["tape1"]
     assert run(singular, arithmetic="exact").tables["time"].rows == 1
 
@@ -121,7 +132,8 @@ def test_an_earlier_tests_pressure_is_taken_for_a_reloading():
 def test_a_test_with_no_unloading_borrows_an_earlier_ones():
     result = run(CLAY + branch("con1d", "loading_only"))
     assert result.tables["stress"].where(TEST=2).rows
-    assert "an earlier test's is used" in "".join(result.warnings)
+    assert "an earlier test's is used" in warned(result, "no-unloading")
+    assert "borrowed-rebound" in [doubt.name for doubt in result.doubts]
 
 
 def test_a_load_of_one_reading_is_compared_with_an_earlier_tests_second():
@@ -129,7 +141,7 @@ def test_a_load_of_one_reading_is_compared_with_an_earlier_tests_second():
     assert "EXPANSIVE" not in run(test).listing
     stacked = run(CLAY + test)
     assert "EXPANSIVE" in stacked.listing
-    assert "has no second reading" in stacked.warnings[-1]
+    assert "in test 2 (CLAY) load 3 makes the specimen expansive" in warned(stacked, "stale-strain")
 
 
 def test_load_2_is_tested_for_swelling_even_if_it_unloads():
@@ -141,46 +153,55 @@ def test_the_first_loads_permeability_uses_the_last_permeability_as_a_pressure()
     result = run(curves + curves)
     first, second = (result.tables["time"].where(TEST=n) for n in (1, 2))
     assert second["PERM1"][0] == pytest.approx(first["PERM1"][0] / (1 + first["PERM2"][-1]))
-    assert "before the first load as 0 psi" in "".join(result.warnings)
+    assert "in test 1 (CURVES) that is 0 psi" in warned(result, "first-permeability")
 
 
 def test_equal_loads_are_joined_as_punched_and_a_third_is_left_out():
     test = deck([1, 10, 20, 20, 20, 40, 10], times={3: TIMES[:5], 4: TIMES[:4], 5: TIMES}, NDEG=3)
     result = run(test)
     assert result.tables["time"]["NDEG"].tolist() == [8]
-    assert "equal loads are joined" in result.warnings[0]
-    assert "only the first two loads" in "".join(result.warnings)
+    assert "equal loads are joined" in "".join(result.warnings)
+    assert "load 5 is left out" in warned(result, "third-load")
+    assert "load 5, the third" in result.doubts[-1].what
 
 
 def test_the_published_inflection_at_38_seconds_is_a_ripple():
-    (ripple,) = (text for text in run(CLAY).warnings if "first inflection" in text)
-    assert ripple.startswith("test 1 (58C-29), 30 psi")
-    assert "at 38 s" in ripple
+    result = run(CLAY)
+    assert result.tables["time"].where(P=30)["TIMINF"] == pytest.approx([38], abs=0.5)
+    assert "in test 1 (58C-29) at 30 psi;" in warned(result, "time-curve")
 
 
 def test_the_sign_of_a_backward_construction_is_dropped():
     result = run(CLAY, arithmetic="exact")
-    row = result.tables["time"].where(P=15)
-    assert row["AX100P"] < row["AX0P"]
-    assert row["CV"] > 0
-    assert "15 psi: the log method's Cv means nothing" in "".join(result.warnings)
+    (row,) = (line for line in result.listing.splitlines() if ".0000294" in line)
+    assert float(row.split()[1]) < float(row.split()[0])  # U = 100 before U = 0
+    assert math.isnan(result.tables["time"].where(P=15)["CV"][0])
+    assert "at 15 psi" in warned(result, "u50-sign")
 
 
 def test_half_way_before_the_second_reading_is_reported_as_just_before_it():
     result = run(WETTED)
     assert 9 < result.tables["time"].where(P=40)["TIME50"] < 10
-    assert "40 psi: the log method's Cv is too low" in "".join(result.warnings)
+    assert "at 40 psi;" in warned(result, "t50-search")
 
 
 def test_the_zero_is_taken_at_6_and_24_seconds_even_without_readings_there():
-    assert "at 40 to 400 s" in warnings("con1d", deck(LOADS, times={3: TIMES[3:]}, cv=2e-5))
-    assert "at 1 to 4 s" in warnings("con1d", deck(LOADS, times={3: (1, 2, 3, *TIMES)}, cv=2e-5))
+    late = deck(LOADS, times={3: TIMES[4:]}, cv=1e-4)
+    assert "at 10 psi (off by" in warned(run(late), "zero-times")
+    assert not warned(run(late, fix="time-curve"), "zero-times")
+    assert not warned(run(deck(LOADS, times={3: TIMES}, cv=1e-4)), "zero-times")
 
 
 def test_level_readings_have_no_inflection():
     level = [(time, 1.01) for time in range(1000, 1800, 100)]
     test = closed(cover() + load(1, [(4, 1.0)]) + load(10, level))
     assert "INFLECTION PT. NOT FOUND" in run(test, arithmetic="exact").listing
+
+
+def test_a_warning_names_three_tests_and_counts_the_rest():
+    assert warned(run(sample("con1d", "uplift") * 5), "rebound").endswith(
+        "in test 3 (551-368); and in 2 more"
+    )
 
 
 def test_the_rebound_of_a_specimen_that_never_compresses():
@@ -194,15 +215,15 @@ def test_the_saturation_check_uses_the_void_ratio_after_the_first_load():
     result = run(deck([1, 10], finals=[0.02, 0.05]), iout=4)
     WI, VR = result.tables["specimens"]["WI"][0], result.tables["loads"]["VR"][0]
     assert f"SATURATION CK     {2.7 * WI / VR:.1f}" in result.listing
-    assert "SATURATION CK differs" in result.warnings[0]
+    assert f"it gives {2.7 * WI / VR:.1f} %" in warned(result, "saturation-check")
 
 
 def test_an_unknown_specimen_type_is_labelled_remolded_but_analysed_as_undisturbed():
     result = run(punch(CLAY, 1, 56, "3"))
     assert "REMOLDED" in result.listing
     assert result.tables["stress"]["OCR"] == run(CLAY).tables["stress"]["OCR"]
-    assert "ITYPE: ends in neither 1 nor 2" in result.warnings[0]
+    assert "card 1, columns 49-56, ITYPE" in warned(result, "specimen-type")
 
 
 def test_a_reading_at_99_seconds_ends_the_load():
-    assert "card 9, columns 9-14, DR1: is not used" in warnings("con1d", punch(CLAY, 9, 9, " .1057"))
+    assert "card 9, columns 9-14, DR1" in warned(run(punch(CLAY, 9, 9, " .1057")), "time-99")

@@ -1,0 +1,96 @@
+"""How often CON1D's results are right on generated tests, and how often its doubts and warnings are.
+
+python -m tests.con1d.measure_doubts [TRIALS [SEED]]
+"""
+
+import sys
+from random import Random
+
+import numpy as np
+
+import legacy
+from legacy.con1d.arithmetic import EXACT
+from legacy.con1d.scale import plot_scale
+from tests.con1d import generated
+
+
+def cv_errors(result, cv):
+    """Of the log and the inflection methods, as shares of the true value; infinite if there is no result."""
+    time = result.tables["time"]
+    return np.nan_to_num(abs(np.array([time["CV"][0], time["CVINF"][0]]) / cv - 1), nan=np.inf)
+
+
+def share(among, those):
+    return f"{np.sum(among & those)} of {np.sum(among)}"
+
+
+def time_curves(random, trials):
+    cases = [generated.terzaghi(random) for _ in range(trials)]
+    for fix in ((), "time-curve", "all"):
+        results = [legacy.run("con1d", deck, iout=5, fix=fix) for deck, _ in cases]
+        errors = np.array([cv_errors(result, cv) for result, (_, cv) in zip(results, cases, strict=True)])
+        worse, doubted = errors.max(axis=1), np.array([bool(result.doubts) for result in results])
+        print(f"Terzaghi curves, --fix {fix or 'none'}")
+        print(
+            "  within 25 %: log method {:.1%}, inflection method {:.1%}".format(
+                *(errors <= 0.25).mean(axis=0)
+            )
+        )
+        print(f"  worst error that is not missing: {errors[np.isfinite(errors)].max():.0%}")
+        print(f"  false alarms, both within 25 %: {share(worse <= 0.25, doubted)}")
+        print(f"  misses, beyond 25 %: {share(worse > 0.25, ~doubted)}; 50 %: {share(worse > 0.5, ~doubted)}")
+    close = []
+    for deck, true in (generated.logistic(random) for _ in range(trials // 4)):
+        time = legacy.run("con1d", deck, iout=5, fix="all").tables["time"]
+        close.append(
+            [abs(t / time[name][0] - 1) <= 0.25 for name, t in zip(("TIME50", "TIMINF"), true, strict=True)]
+        )
+    print(
+        "Logistic curves, --fix all, within 25 %: t50 {:.1%}, inflection {:.1%}".format(
+            *np.mean(close, axis=0)
+        )
+    )
+
+
+def stress_curves(random, trials):
+    errors, doubted = [], []
+    for deck, clay in (generated.whole_test(random) for _ in range(trials)):
+        result = legacy.run("con1d", deck, iout=5)
+        if "stress" in result.tables:
+            VR, specimen = result.tables["loads"]["VR"], result.tables["specimens"]
+            solids = specimen["HI"][0] / (1 + specimen["VRI"][0])
+            past = generated.casagrande(clay, plot_scale(VR[0], VR.min(), EXACT).F * solids)
+            errors.append(abs(result.headlines.get("preconsolidation", np.inf) / past - 1))
+            doubted.append(any("e-log p" in doubt.where for doubt in result.doubts))
+    error, doubt = np.array(errors), np.array(doubted)
+    print(f"Preconsolidation pressure: false alarms, within 25 %: {share(error <= 0.25, doubt)}")
+    print(f"  misses, beyond 25 %: {share(error > 0.25, ~doubt)}; 50 %: {share(error > 0.5, ~doubt)}")
+
+
+def dials(random, trials):
+    def warned(deck, card=""):
+        return any(f"{card}, columns 9-14" in text for text in legacy.run("con1d", deck, iout=4).warnings)
+
+    found = {name: [] for name in ("sound", "-9.999", "0.0000", "set back 0.05 in", "set on 0.05 in")}
+    for deck, _ in (generated.whole_test(random) for _ in range(trials)):
+        cards = generated.reading_cards(deck)
+        n = random.randrange(len(cards))
+        step = -0.05 if float(deck.splitlines()[cards[-1] - 1][8:]) > 1 else 0.05
+        changes = (
+            generated.with_dial(deck, [cards[n]], lambda _: -9.999),
+            generated.with_dial(deck, [cards[n]], lambda _: 0),
+            generated.with_dial(deck, cards[n:], step.__add__),
+            generated.with_dial(deck, cards[n:], (-step).__add__),
+        )
+        verdicts = (warned(deck), *(warned(changed, f"card {cards[n]}") for changed in changes))
+        for outcomes, verdict in zip(found.values(), verdicts, strict=True):
+            outcomes.append(verdict)
+    print(f"Dials warned of, in {trials}:", "; ".join(f"{name} {sum(hits)}" for name, hits in found.items()))
+
+
+if __name__ == "__main__":
+    given = [int(word) for word in sys.argv[1:]]
+    count, seed = [*given, *[1000, 1983][len(given) :]]
+    time_curves(Random(seed), count)
+    stress_curves(Random(seed), count // 4)
+    dials(Random(seed), count // 4)
