@@ -1,78 +1,150 @@
 """`soildeck verify` and `soildeck diff`."""
 
 import sys
-from decimal import Decimal, InvalidOperation
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from ..engine.status import Status
-from .console import emit, read_input
+from ..fortran.faults import visible
+from .console import emit, read_input, tell
+
+if TYPE_CHECKING:
+    from ..verify.rules import Rules
+
+F = TypeVar("F", bound=Callable[..., Any])
+_EMITTED = 2000  # entries of a report at a time
+
+
+def _reading_flags(command: F) -> F:
+    """How listings are read and compared: the same for both commands."""
+    flags = [
+        click.option("--units", default="0", metavar="N", help="Allow N units of the last digit."),
+        click.option("--abs", default="0", metavar="X", help="Allow a difference of X."),
+        click.option("--rel", default="0", metavar="X", help="Allow the fraction X."),
+        click.option(
+            "--ignore", multiple=True, metavar="REGEX", help="Leave out lines that match. May be repeated."
+        ),
+        click.option(
+            "--record-length",
+            type=click.IntRange(0),
+            metavar="N",
+            help="Cut a listing with no line ends into records of N; 0: it is one line.",
+        ),
+        click.option("--allow-illegible", is_flag=True, help="Let question marks stand for any number."),
+    ]
+    for flag in reversed(flags):
+        command = flag(command)
+    return command
+
+
+def _rules(flags: dict[str, Any], column1: str) -> "Rules":
+    from ..verify.rules import COLUMN1, Rules, pattern
+    from ..verify.tolerance import Tolerance, amount
+
+    def checked(name: str, convert: Callable[[Any], Any], given: Any) -> Any:
+        try:
+            return convert(given)
+        except ValueError as error:
+            raise click.BadParameter(str(error), param_hint=f"'--{name}'") from None
+
+    if column1 not in COLUMN1:
+        raise click.BadParameter(f"{column1!r} is not one of {', '.join(COLUMN1)}", param_hint="'--column1'")
+    tolerance = Tolerance(*(checked(name, amount, flags[name]) for name in ("units", "abs", "rel")))
+    ignore = tuple(checked("ignore", pattern, given) for given in flags["ignore"])
+    return Rules(tolerance, ignore, column1, flags["record_length"], flags["allow_illegible"])
 
 
 @click.command(short_help="Run the published decks against their goldens.")
 @click.argument("cases", nargs=-1, metavar="[CASE]...")
 @click.option("--html", metavar="FILE", help="Write a self-contained reproduction report.")
+@click.option("--brief", is_flag=True, help="Leave the plots and audits out of that report.")
 @click.option("--junit", metavar="FILE", help="Write JUnit XML.")
 @click.option("-v", "--verbose", is_flag=True, help="Show every declared difference with its evidence.")
-def verify(cases: tuple[str, ...], html: str | None, junit: str | None, verbose: bool) -> None:
+@_reading_flags
+@click.option(
+    "--column1", default="auto", metavar="auto|control|data", help="What column 1 of your listings is."
+)
+def verify(
+    cases: tuple[str, ...],
+    html: str | None,
+    brief: bool,
+    junit: str | None,
+    verbose: bool,
+    column1: str,
+    **flags: Any,
+) -> None:
     """Run the published decks, and class every published number.
 
-    A CASE is a name such as swell1/wyoming, a program, or a manifest or folder of your own.
+    A CASE is a name such as swell1/wyoming, a program, or a manifest, listing or folder of your own.
+    Tolerances and the other rules apply to your own cases only: the published ones stay strict.
     """
     from ..output.files import check_targets, write_all
-    from ..verify import page, summary
-    from ..verify.cases import find_cases
+    from ..output.streams import STANDARD_OUTPUT
+    from ..verify import summary
+    from ..verify.cases import is_published, search
     from ..verify.outcome import verify_case
+    from ..verify.rules import Rules
 
-    found = find_cases(cases)
-    check_targets(filter(None, (html, junit)), found.values())
+    rules = _rules(flags, column1)
+    found = search(cases)
+    check_targets([STANDARD_OUTPUT, *filter(None, (html, junit))], found.files)
+    if rules != Rules() and any(map(is_published, found.cases.values())):
+        tell(["the published cases stay strict: tolerances and other rules apply only to your own"], [])
+    width = min(max(map(len, [*found.cases, *found.skipped])), 40)
     outcomes = []
-    for name, path in found.items():
-        outcomes.append(verify_case(name, path))
-        emit("\n".join(summary.case_lines(outcomes[-1], max(map(len, found)), verbose=verbose)) + "\n")
-    emit(summary.total_line(outcomes) + "\n")
+    for name, path in found.cases.items():
+        outcomes.append(outcome := verify_case(name, path, rules, found.roots.get(name)))
+        emit("\n".join(summary.case_lines(outcome, width, verbose=verbose)) + "\n")
+        tell([visible(f"{name}: {warning}") for warning in outcome.warnings], [])
+    emit(
+        "\n".join(
+            [*summary.skipped_lines(found.skipped, width), *summary.total_lines(outcomes, found.skipped), ""]
+        )
+    )
     reports: dict[Path, str | bytes] = {}
-    if html:
-        reports[Path(html)] = page.report(outcomes)
     if junit:
-        reports[Path(junit)] = summary.junit(outcomes)
+        reports[Path(junit)] = summary.junit(outcomes, found.skipped)
+    if html:
+        from ..verify.page import report
+
+        reports[Path(html)] = report(outcomes, found.skipped, brief=brief)
     write_all(reports, [file for outcome in outcomes for file in outcome.files])
     sys.exit(Status.FINE if all(outcome.passed for outcome in outcomes) else Status.DIFFERENT)
-
-
-def _tolerance(ctx: click.Context, param: click.Parameter, text: str) -> Decimal:
-    try:
-        if 0 <= Decimal(text) < Decimal("1E999"):
-            return Decimal(text)
-    except InvalidOperation:
-        pass
-    raise click.BadParameter(f"{text!r} is not a number of 0 or more")
 
 
 @click.command(short_help="Compare any two listings, number by number.")
 @click.argument("a")
 @click.argument("b")
+@_reading_flags
 @click.option(
-    "--units", default="0", metavar="N", callback=_tolerance, help="Allow N units of the last digit."
+    "--column1",
+    default="auto",
+    metavar="auto|control|data",
+    help="What column 1 is. Two words, as in control,data, are for A and for B.",
 )
-@click.option(
-    "--abs", "absolute", default="0", metavar="X", callback=_tolerance, help="Allow a difference of X."
-)
-@click.option(
-    "--rel", "relative", default="0", metavar="X", callback=_tolerance, help="Allow the fraction X."
-)
-def diff(a: str, b: str, units: Decimal, absolute: Decimal, relative: Decimal) -> None:
+@click.option("--reflow", is_flag=True, help="Compare across line breaks.")
+def diff(a: str, b: str, column1: str, reflow: bool, **flags: Any) -> None:
     """Compare listings A and B number by number. Either may be - for standard input.
 
     Spacing, carriage control and each machine's spelling of a number make no difference. Two reals
     agree if they are within any of the tolerances given; integers and words must be equal.
     """
-    from ..verify.diff import LISTING_BYTES, Tolerance, compare, read_listing
+    from ..output.files import check_targets
+    from ..output.streams import STANDARD_OUTPUT
+    from ..verify.diff import compare
+    from ..verify.records import LISTING_BYTES, read_listing
 
     if a == b == "-":
         raise click.UsageError("only one listing can come from standard input")
-    first, second = (read_listing(read_input(path, LISTING_BYTES)) for path in (a, b))
-    comparison = compare(first, second, Tolerance(units, absolute, relative))
-    emit("\n".join([*comparison.report, comparison.summary()]) + "\n")
+    for_a, _, for_b = column1.partition(",")
+    rules, other = _rules(flags, for_a), _rules(flags, for_b or for_a)
+    check_targets([STANDARD_OUTPUT], [path for path in (a, b) if path != "-"])
+    first, second = (read_listing(read_input(path, LISTING_BYTES), rules.record_length) for path in (a, b))
+    comparison = compare(first, second, rules, column1_of_b=other.column1, reflow=reflow)
+    for start in range(0, len(comparison.report), _EMITTED):
+        emit("\n".join(comparison.report[start : start + _EMITTED]) + "\n")
+    emit("".join(f"note: {visible(note)}\n" for note in comparison.notes) + comparison.summary() + "\n")
     sys.exit(Status.FINE if comparison.agree else Status.DIFFERENT)

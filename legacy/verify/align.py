@@ -1,162 +1,186 @@
 """Pairing the lines of two listings, when either may lack some.
 
 Lines that identify themselves are paired first, as in a patience diff: by their whole content, then by
-their words and integers. What lies between those is paired by likeness.
+their words and integers. What lies between those is paired by likeness, for as long as a budget in
+proportion to the listings lasts, and after that in order. Pairing decides how well a difference is shown,
+never whether there is one.
 """
 
+from array import array
 from bisect import bisect_left
-from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Sequence
-from difflib import SequenceMatcher
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import lru_cache
 
-from .lines import Line, Number
+from .lines import Line, Number, form, key, shape, value
 
 Pair = tuple[int | None, int | None]
-Same = Callable[[Line, Line], bool]
+Same = Callable[[int, int], bool]
 _WINDOW = 40  # lines a side that are weighed against each other at a time
-_DEEPEST = 40
+_DEEPEST = 6
+_WEIGHINGS = 60_000  # and one more for every four lines
+_WEIGHED = 40  # numbers of a line
 
 
-def align(a: Sequence[Line], b: Sequence[Line], same: Same) -> list[Pair]:
-    """Every index of both listings, in order, with its partner or None."""
-    matches: list[tuple[int, int]] = []
-    _match(a, b, range(len(a)), range(len(b)), same, matches, 0)
-    pairs: list[Pair] = []
-    i = j = 0
-    for next_i, next_j in [*matches, (len(a), len(b))]:
-        pairs += [(n, None) for n in range(i, next_i)]
-        pairs += [(None, n) for n in range(j, next_j)]
-        pairs.append((next_i, next_j))
+def align(a: Sequence[str], b: Sequence[str], same: Same, start: int = 0) -> Iterator[Pair]:
+    """Every index of both listings from `start` on, in order, with its partner or None."""
+    ra, rb = range(start, len(a)), range(start, len(b))
+    return _with_the_rest(_Aligner(a, b, same).match(ra, rb), ra, rb)
+
+
+def _with_the_rest(matches: Iterator[tuple[int, int]], ra: range, rb: range) -> Iterator[Pair]:
+    i, j = ra.start, rb.start
+    for next_i, next_j in matches:
+        if next_i > i or next_j > j:
+            yield from ((n, None) for n in range(i, next_i))
+            yield from ((None, n) for n in range(j, next_j))
+        yield next_i, next_j
         i, j = next_i + 1, next_j + 1
-    return pairs[:-1]
+    yield from ((n, None) for n in range(i, ra.stop))
+    yield from ((None, n) for n in range(j, rb.stop))
 
 
 def pair_numbers(a: Line, b: Line) -> list[tuple[Number | None, Number | None]]:
     """The numbers of two paired lines, side by side."""
     if len(a.numbers) == len(b.numbers):
         return list(zip(a.numbers, b.numbers, strict=True))
-    pairs: list[tuple[Number | None, Number | None]] = []
-    matcher = SequenceMatcher(None, [n.value for n in a.numbers], [n.value for n in b.numbers])
-    for _, i1, i2, j1, j2 in matcher.get_opcodes():
-        for n in range(max(i2 - i1, j2 - j1)):
-            pairs.append(
-                (a.numbers[i1 + n] if i1 + n < i2 else None, b.numbers[j1 + n] if j1 + n < j2 else None)
-            )
-    return pairs
+    x, y = ([n.value for n in line.numbers] for line in (a, b))
+
+    def matches() -> Iterator[tuple[int, int]]:
+        i = j = 0
+        for stop_i, stop_j in [*_chain(x, y, range(len(x)), range(len(y))), (len(x), len(y))]:
+            count = min(stop_i - i, stop_j - j)
+            tail = next((n for n in range(count) if x[stop_i - 1 - n] != y[stop_j - 1 - n]), count)
+            yield from ((i + n, j + n) for n in range(count - tail))
+            yield from ((stop_i - n, stop_j - n) for n in range(tail, -(stop_i < len(x)), -1))
+            i, j = stop_i + 1, stop_j + 1
+
+    pairs = _with_the_rest(matches(), range(len(x)), range(len(y)))
+    return [(None if i is None else a.numbers[i], None if j is None else b.numbers[j]) for i, j in pairs]
 
 
-def _match(
-    a: Sequence[Line],
-    b: Sequence[Line],
-    ra: range,
-    rb: range,
-    same: Same,
-    out: list[tuple[int, int]],
-    depth: int,
-) -> None:
-    while ra and rb and same(a[ra[0]], b[rb[0]]):
-        out.append((ra[0], rb[0]))
-        ra, rb = ra[1:], rb[1:]
-    if not ra or not rb:
-        return
-    anchors = []
-    if depth < _DEEPEST and max(len(ra), len(rb)) > _WINDOW:
-        anchors = _anchors(a, b, ra, rb, lambda line: line.key) or _anchors(
-            a, b, ra, rb, lambda line: line.shape
-        )
-    if not anchors:
-        _by_likeness(a, b, ra, rb, same, out)
-        return
-    i, j = ra.start, rb.start
-    for anchor in anchors:
-        _match(a, b, range(i, anchor[0]), range(j, anchor[1]), same, out, depth + 1)
-        out.append(anchor)
-        i, j = anchor[0] + 1, anchor[1] + 1
-    _match(a, b, range(i, ra.stop), range(j, rb.stop), same, out, depth + 1)
+class _Aligner:
+    def __init__(self, a: Sequence[str], b: Sequence[str], same: Same) -> None:
+        self.a, self.b, self.same = a, b, same
+        self.budget = _WEIGHINGS + (len(a) + len(b)) // 4
+        self.marks = lru_cache(None)(lambda mark: (array("q", map(mark, a)), array("q", map(mark, b))))
+
+    def match(self, ra: range, rb: range, depth: int = 0) -> Iterator[tuple[int, int]]:
+        while ra and rb and self.same(ra[0], rb[0]):
+            yield ra[0], rb[0]
+            ra, rb = ra[1:], rb[1:]
+        if not ra or not rb:
+            return
+        anchors: list[tuple[int, int]] = []
+        if depth < _DEEPEST and max(len(ra), len(rb)) > _WINDOW:
+            anchors = _chain(*self.marks(key), ra, rb) or _chain(*self.marks(shape), ra, rb)
+        if not anchors:
+            yield from self._by_likeness(ra, rb)
+            return
+        i, j = ra.start, rb.start
+        for anchor in anchors:
+            if i < anchor[0] and j < anchor[1]:
+                yield from self.match(range(i, anchor[0]), range(j, anchor[1]), depth + 1)
+            yield anchor
+            i, j = anchor[0] + 1, anchor[1] + 1
+        yield from self.match(range(i, ra.stop), range(j, rb.stop), depth + 1)
+
+    def _by_likeness(self, ra: range, rb: range) -> Iterator[tuple[int, int]]:
+        if len(ra) == len(rb) and all(
+            shape(self.a[i]) == shape(self.b[j]) for i, j in zip(ra, rb, strict=True)
+        ):
+            yield from zip(ra, rb, strict=True)
+            return
+        while ra and rb:
+            if self.same(ra[0], rb[0]):
+                found = [(ra[0], rb[0])]
+            elif self.budget < 0:
+                found = [(ra[0], rb[0])] * (form(self.a[ra[0]]).words == form(self.b[rb[0]]).words)
+            else:
+                found = self._best_path(ra[:_WINDOW], rb[:_WINDOW])
+                if max(len(ra), len(rb)) <= _WINDOW:
+                    yield from found
+                    return
+                found = found[: _WINDOW // 2]  # the far end of a window is paired without its context
+            skip = 1 if self.budget < 0 else _WINDOW // 2
+            if found:
+                yield from found
+                ra, rb = range(found[-1][0] + 1, ra.stop), range(found[-1][1] + 1, rb.stop)
+            elif len(ra) > len(rb):
+                ra = ra[skip:]
+            else:
+                rb = rb[skip:]
+
+    def _best_path(self, ra: range, rb: range) -> list[tuple[int, int]]:
+        """The pairing with the greatest total likeness."""
+        self.budget -= len(ra) * len(rb)
+        theirs = [_Features(self.b[j]) for j in rb]
+        likeness = [list(map(_Features(self.a[i]).likeness, theirs)) for i in ra]
+        total = [[0.0] * (len(rb) + 1) for _ in range(len(ra) + 1)]
+        for i in reversed(range(len(ra))):
+            for j in reversed(range(len(rb))):
+                total[i][j] = max(total[i + 1][j], total[i][j + 1], total[i + 1][j + 1] + likeness[i][j])
+        path = []
+        i = j = 0
+        while i < len(ra) and j < len(rb):
+            if likeness[i][j] and total[i][j] == total[i + 1][j + 1] + likeness[i][j]:
+                path.append((ra[i], rb[j]))
+                i, j = i + 1, j + 1
+            elif total[i][j] == total[i + 1][j]:
+                i += 1
+            else:
+                j += 1
+        return path
 
 
-def _anchors(
-    a: Sequence[Line], b: Sequence[Line], ra: range, rb: range, key: Callable[[Line], Hashable]
-) -> list[tuple[int, int]]:
-    """The longest rising chain of lines whose key occurs once on each side, or else equally often."""
-    places: dict[Hashable, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
-    for side, (lines, span) in enumerate(((a, ra), (b, rb))):
-        for index in span:
-            places[key(lines[index])][side].append(index)
-    even = [(left, right) for left, right in places.values() if len(left) == len(right)]
-    chosen = [place for place in even if len(place[0]) == 1] or even
-    ends: list[int] = []
-    chains: list[tuple[tuple[int, int], int]] = []  # each pair, and the place here of the one before it
-    tips: list[int] = []
-    for pair in sorted(pair for left, right in chosen for pair in zip(left, right, strict=True)):
-        length = bisect_left(ends, pair[1])
-        chains.append((pair, tips[length - 1] if length else -1))
-        ends[length : length + 1] = [pair[1]]
-        tips[length : length + 1] = [len(chains) - 1]
+class _Features:
+    def __init__(self, text: str) -> None:
+        found = form(text)
+        places = found.places[:_WEIGHED]
+        self.words = hash(found.words)
+        self.values = [None if (v := value(text[at])) is None else float(v) for at in places]
+        self.whole = [at in found.integers[:_WEIGHED] for at in places]
+        self.tokens = {*text.split(maxsplit=_WEIGHED)[:_WEIGHED], *filter(None, self.values)}
+
+    def likeness(self, other: "_Features") -> float:
+        """0 for strangers, up to 3 for lines that agree."""
+        if self.words != other.words:
+            shared = 2 * len(self.tokens & other.tokens) / (len(self.tokens) + len(other.tokens))
+            return shared if shared >= 0.5 else 0.0
+        close = 0.0
+        for x, y, whole in zip(self.values, other.values, self.whole, strict=True):
+            if x is None or y is None or x == y:
+                close += 1
+            elif not whole and (off := abs(x - y) / max(abs(x), abs(y))) <= 2:  # not so for infinities
+                close += 0.95 / (1 + 20 * off)
+        return 0.2 + 2.8 * (close / len(self.values) if self.values else 1) ** 2
+
+
+def _chain(a: Sequence[Hashable], b: Sequence[Hashable], ra: range, rb: range) -> list[tuple[int, int]]:
+    """The longest rising chain of places whose mark occurs equally often on each side: once, if any does."""
+    left, right = Counter(a[ra.start : ra.stop]), Counter(b[rb.start : rb.stop])
+    even = {mark for mark, count in left.items() if right.get(mark) == count}
+    chosen = {mark for mark in even if left[mark] == 1} or even
+    del left, right, even
+    first: dict[Hashable, int] = {}  # the next place in b of each mark, and after each place the one after
+    after = array("i", [0]) * len(rb)
+    for j in reversed(rb):
+        if b[j] in chosen:
+            after[j - rb.start] = first.get(b[j], -1)
+            first[b[j]] = j
+    ends: list[int] = []  # for each length, the least place in b at which a chain can end
+    tips: list[int] = []  # and the place in a at which that chain ends
+    partner, before = array("i", [0]) * len(ra), array("i", [0]) * len(ra)
+    for i in ra:
+        if a[i] in chosen:
+            j = partner[i - ra.start] = first[a[i]]
+            first[a[i]] = after[j - rb.start]
+            length = bisect_left(ends, j)
+            before[i - ra.start] = tips[length - 1] if length else -1
+            ends[length : length + 1], tips[length : length + 1] = [j], [i]
     longest = []
-    link = tips[-1] if tips else -1
-    while link >= 0:
-        pair, link = chains[link]
-        longest.append(pair)
+    i = tips[-1] if tips else -1
+    while i >= 0:
+        longest.append((i, partner[i - ra.start]))
+        i = before[i - ra.start]
     return longest[::-1]
-
-
-def _by_likeness(
-    a: Sequence[Line], b: Sequence[Line], ra: range, rb: range, same: Same, out: list[tuple[int, int]]
-) -> None:
-    while ra and rb:
-        if same(a[ra[0]], b[rb[0]]):
-            found = [(ra[0], rb[0])]
-        else:
-            found = _best_path(a, b, ra[:_WINDOW], rb[:_WINDOW])
-            if max(len(ra), len(rb)) <= _WINDOW:
-                out += found
-                return
-            found = found[: _WINDOW // 2]  # the far end of a window is paired without its context
-        if found:
-            out += found
-            ra, rb = range(found[-1][0] + 1, ra.stop), range(found[-1][1] + 1, rb.stop)
-        elif len(ra) > len(rb):
-            ra = ra[_WINDOW // 2 :]
-        else:
-            rb = rb[_WINDOW // 2 :]
-
-
-def _best_path(a: Sequence[Line], b: Sequence[Line], ra: range, rb: range) -> list[tuple[int, int]]:
-    """The pairing with the greatest total likeness."""
-    total = [[0.0] * (len(rb) + 1) for _ in range(len(ra) + 1)]
-    for i in reversed(range(len(ra))):
-        for j in reversed(range(len(rb))):
-            total[i][j] = max(
-                total[i + 1][j], total[i][j + 1], total[i + 1][j + 1] + _likeness(a[ra[i]], b[rb[j]])
-            )
-    path = []
-    i = j = 0
-    while i < len(ra) and j < len(rb):
-        likeness = _likeness(a[ra[i]], b[rb[j]])
-        if likeness and total[i][j] == total[i + 1][j + 1] + likeness:
-            path.append((ra[i], rb[j]))
-            i, j = i + 1, j + 1
-        elif total[i][j] == total[i + 1][j]:
-            i += 1
-        else:
-            j += 1
-    return path
-
-
-def _likeness(a: Line, b: Line) -> float:
-    """0 for strangers, up to 3 for lines that agree."""
-    if a.words == b.words:
-        closeness = [_closeness(x, y) for x, y in zip(a.numbers, b.numbers, strict=True)]
-        return 0.2 + 2.8 * (sum(closeness) / len(closeness) if closeness else 1) ** 2
-    left, right = Counter(a.text.split()), Counter(b.text.split())
-    shared = 2 * (left & right).total() / (left.total() + right.total())
-    return shared if shared >= 0.5 else 0.0
-
-
-def _closeness(a: Number, b: Number) -> float:
-    if a.value is None or b.value is None or a.value == b.value:
-        return 1.0
-    if not (a.real or b.real):
-        return 0.0
-    return 0.95 / (1 + 20 * float(abs(a.value - b.value) / max(abs(a.value), abs(b.value))))

@@ -1,122 +1,188 @@
-"""Cases: what to run and what was published, from a TOML manifest."""
+"""Finding cases. Every listing under a folder is a case, is named by one, or is skipped with a reason."""
 
-import tomllib
-from collections.abc import Mapping, Sequence
+import os
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, TypeVar, get_type_hints
 
 from ..engine import samples
 from ..engine.registry import PROGRAMS
 from ..fortran.faults import DeckError
 from .classes import GoldenError
-from .statements import Statement
+from .manifest import is_deck
+from .places import DECKS, LISTINGS, PACKED, deck_of, identity, load_case, locate, stem_and_suffix
 
-GOLDEN_FORMAT = 1
-T = TypeVar("T")
+__all__ = ["Search", "find_cases", "load_case", "locate", "search"]
 
-
-@dataclass(frozen=True)
-class Run:
-    deck: str
-    options: dict[str, Any] = field(default_factory=dict)
+_TEXTS = (".txt", ".log", "")  # listings, if they look like one
+_NO_LISTINGS = (*DECKS, ".ctl", ".csv", ".json", ".png", ".svg", ".html", ".xml", ".md")
+_TWO_REALS = re.compile(rb"[0-9]\.[0-9].*[0-9]\.[0-9]")
 
 
-@dataclass(frozen=True)
-class Case:
-    program: str
-    title: str = ""
-    citation: str = ""
-    provenance: str = ""  # where the deck and the numbers come from, and how far they can be trusted
-    listing: str = ""  # the golden of the run called `run`
-    show: bool = False  # print every statement beside its value, even on success
-    runs: dict[str, Run] = field(default_factory=dict)
-    statements: list[Statement] = field(default_factory=list)
+@dataclass
+class Search:
+    cases: dict[str, Path] = field(default_factory=dict)
+    roots: dict[str, Path] = field(default_factory=dict)  # the folder under which a case was found
+    skipped: dict[str, str] = field(default_factory=dict)  # why, by the name of the file
+    listings: list[Path] = field(default_factory=list)  # those that manifests name, and those skipped
+
+    @property
+    def files(self) -> list[Path]:
+        """What no report may replace."""
+        return [*self.cases.values(), *self.listings]
 
 
 def find_cases(wanted: Sequence[str]) -> dict[str, Path]:
-    """The file of each case asked for by name, program, file or folder; every published one if none is."""
-    published = _in_folder(samples.GOLDEN)
-    found: dict[str, Path] = {} if wanted else published
+    return search(wanted).cases
+
+
+def search(wanted: Sequence[str]) -> Search:
+    """The cases asked for by name, program, file or folder; every published one if none is."""
+    published = _in_folder(samples.GOLDEN).cases if samples.GOLDEN.is_dir() else {}
+    if not (wanted or published):
+        raise DeckError(f"{samples.GOLDEN}: the published cases are missing; install soildeck again")
+    found = Search({} if wanted else published)
     for word in wanted:
         named = {name: path for name, path in published.items() if word in (name, *name.split("/"))}
-        if not named and Path(word).is_dir():
-            named = {Path(word, name).as_posix(): path for name, path in _in_folder(Path(word)).items()}
-            if not named:
+        found.cases |= named
+        own, root = Search(), None
+        if os.path.isdir(word):
+            root = Path(word)
+            own = _in_folder(root)
+            own.cases = {(root / name).as_posix(): path for name, path in own.cases.items()}
+            found.skipped |= {(root / name).as_posix(): why for name, why in own.skipped.items()}
+            found.listings += own.listings
+            if not (named or own.cases):
+                skipped = "".join(f"; {name} is skipped: {why}" for name, why in own.skipped.items())
                 raise DeckError(
-                    f"{word}: no case here: expected NAME.toml, or NAME.lst in a program's folder"
+                    f"{word}: no case here: expected NAME.toml, or NAME.lst in a program's folder{skipped}"
                 )
-        elif not named and Path(word).is_file():
-            named = {word: Path(word)}
-        elif not named:
+        elif os.path.isfile(word) and not named:
+            own.cases = {word: Path(word)}
+        elif os.path.isdir(Path(word).parent) and (not named or "/" in word):  # a case by its name
+            beside = _in_folder(Path(word).parent, deep=False).cases
+            own.cases = {word: beside[Path(word).name]} if Path(word).name in beside else {}
+        if not (named or own.cases):
             raise DeckError(
                 f"there is no case, file or folder {word!r}; the cases are {', '.join(published)}"
             )
-        found |= named
-    if not found:
-        raise DeckError(f"{samples.GOLDEN}: the published cases are missing; install soildeck again")
+        known = set(map(identity, found.cases.values()))
+        for name, path in own.cases.items():
+            if identity(path) not in known:
+                while name in found.cases or published.get(name, path) != path:
+                    name = f"./{name}"
+                found.cases[name] = path
+                found.roots |= {name: root} if root else {}
     return found
 
 
-def _in_folder(folder: Path) -> dict[str, Path]:
-    """Manifests, and listings in a program's folder that no manifest beside them names."""
-    manifests = [path for path in folder.rglob("*.toml") if path.name != "pyproject.toml"]
-    named = {(path.parent, path.read_text("utf-8", "replace")) for path in manifests}
-    bare = [
-        path
-        for path in folder.rglob("*.lst")
-        if not any(home == path.parent and path.name in text for home, text in named)
-    ]
+def is_published(path: Path) -> bool:
+    return identity(path).is_relative_to(os.path.realpath(samples.GOLDEN))
+
+
+def _in_folder(folder: Path, *, deep: bool = True) -> Search:
+    skipped: dict[Path, str] = {}
+    files = list(_walk(folder, skipped, deep=deep))
+    tomls = [path for path in files if stem_and_suffix(path)[1] == ".toml" and path.name != "pyproject.toml"]
+    cases = [path for path in tomls if not (os.path.isfile(path) and is_deck(path))]
+    listings, inputs, broken = _named_by(cases)
+    for path in files:
+        stem, suffix = stem_and_suffix(path)
+        if identity(path) in listings or suffix == ".toml":
+            continue
+        if suffix in LISTINGS and (path.parent, stem) in broken:
+            skipped[path] = "the manifest of its name is at fault"
+        elif suffix == ".lst" or os.path.isdir(path):
+            cases.append(path)
+        elif identity(path) not in inputs and (why := _why_skipped(path)) is not None:
+            if why:
+                skipped[path] = why
+            else:
+                cases.append(path)
     order = {name: place for place, name in enumerate(PROGRAMS)}
-    paths = sorted([*bare, *manifests], key=lambda path: (order.get(path.parent.name, len(order)), path))
-    return {path.relative_to(folder).with_suffix("").as_posix(): path for path in paths}
+    found = Search(
+        skipped={path.relative_to(folder).as_posix(): why for path, why in sorted(skipped.items())}
+    )
+    found.listings = [*listings, *(path for path in skipped if os.path.isfile(path))]
+    for path in sorted(
+        cases,
+        key=lambda path: (
+            order.get(path.parent.name, len(order)),
+            path.parent,
+            path.stem,
+            path not in tomls,
+            path,
+        ),
+    ):
+        name = path.relative_to(folder).as_posix()
+        short = name.removesuffix(path.suffix)
+        while name in found.cases:
+            name += "."
+        found.cases[name if short in found.cases else short] = path
+    return found
 
 
-def load_case(path: Path) -> Case:
-    if path.suffix != ".toml":
-        program = path.resolve().parent.name
-        if program not in PROGRAMS:
-            raise GoldenError("a listing without a manifest must be in a folder named after its program")
-        return Case(program, listing=path.name, runs={"run": Run(f"{path.stem}.dat")})
-    try:
-        data = tomllib.loads(path.read_text("utf-8-sig"))
-    except (OSError, ValueError) as error:
-        raise GoldenError(str(error)) from None
-    if (version := data.pop("format", None)) != GOLDEN_FORMAT:
-        raise GoldenError(f"`format` is {version}; this release reads format {GOLDEN_FORMAT}")
-    runs, statements = data.pop("runs", {}), data.pop("statement", [])
-    if not isinstance(runs, dict) or not isinstance(statements, list):
-        raise GoldenError("runs are written [runs.NAME], and statements [[statement]]")
-    if "deck" in data:
-        runs["run"] = {"deck": data.pop("deck"), "options": data.pop("options", {})}
-    data["runs"] = {name: _build(Run, run) for name, run in runs.items()}
-    data["statements"] = [_build(Statement, statement) for statement in statements]
-    case = _build(Case, data)
-    if not (case.listing or case.statements) or (case.listing and "run" not in case.runs):
-        raise GoldenError("a case needs a `listing` and its `deck`, or a [[statement]]")
-    return case
+def _walk(folder: Path, skipped: dict[Path, str], *, deep: bool) -> Iterator[Path]:
+    """Every file, through links too; and every folder that cannot be read, which is then a failing case."""
+    waiting, seen = [folder], set()
+    while waiting:
+        here = waiting.pop()
+        if os.path.realpath(here) in seen:
+            skipped[here] = "it is a folder that has been searched under another name"
+            continue
+        seen.add(os.path.realpath(here))
+        try:
+            paths = sorted(here.iterdir())
+        except OSError:
+            yield here
+            continue
+        for path in paths:
+            if not os.path.isdir(path):
+                yield path
+            elif deep:
+                waiting.insert(0 if os.path.islink(path) else len(waiting), path)
 
 
-def _build(kind: type[T], data: Any) -> T:
-    if not isinstance(data, Mapping):
-        raise GoldenError(f"expected a table of keys, not {data!r}")
-    types = get_type_hints(kind)
-    for key, value in data.items():
-        if key not in types:
-            raise GoldenError(f"unknown key `{key}`")
-        expected = list if key == "between" else getattr(types[key], "__origin__", types[key])
-        if not isinstance(value, expected):
-            raise GoldenError(f"`{key}` must be of type {expected.__name__}, not {value!r}")
-    try:
-        return kind(**data)
-    except TypeError as error:
-        raise GoldenError(f"a key is missing: {str(error).rpartition(': ')[2]}") from None
+def _named_by(manifests: list[Path]) -> tuple[set[Path], set[Path], set[tuple[Path, str]]]:
+    """The listings that manifests judge, the other files that they name, and the manifests at fault."""
+    listings, inputs, broken = set(), set(), set()
+    for path in manifests:
+        try:
+            case = load_case(path)
+        except GoldenError:
+            broken.add((path.parent, stem_and_suffix(path)[0]))
+            continue
+        with suppress(GoldenError):
+            listings.add(identity(locate(case.listing, path, case.program)))
+        for run in case.runs.values():
+            for name in (run.deck, *run.options.values()):
+                with suppress(GoldenError):
+                    inputs.add(identity(locate(str(name), path, run.through or case.program)))
+    return listings, inputs, broken
 
 
-def locate(name: str, case_file: Path, program: str) -> Path:
-    """A file that a case names: beside the case, or in decks/PROGRAM beside its golden/PROGRAM."""
-    home = case_file.resolve().parent
-    for folder in (home, home.parent.parent / "decks" / program):
-        if (folder / name).is_file():
-            return folder / name
-    raise GoldenError(f"{name} is neither beside the case nor in decks/{program}")
+def _why_skipped(path: Path) -> str | None:
+    """For a file that no manifest names: a reason; nothing if it is a case; None if it is no listing."""
+    stem, suffix = stem_and_suffix(path)
+    if suffix in _NO_LISTINGS:
+        return None
+    if suffix in PACKED and stem_and_suffix(inner := path.with_name(stem))[1] in LISTINGS:
+        if os.path.isfile(inner):
+            return f"it is a compressed copy of {stem}"
+        return "" if deck_of(inner) else "it is compressed, and no deck has its name"
+    if suffix in LISTINGS or (suffix in _TEXTS and _looks_printed(path)):
+        return "" if deck_of(path) else "no deck has its name, and no manifest names it"
+    if any(part.lower().rstrip("~") in LISTINGS for part in path.suffixes) or (suffix and deck_of(path)):
+        return "it is not named as a listing is; if it is one, name it in a manifest"
+    return None
+
+
+def _looks_printed(path: Path) -> bool:
+    with suppress(OSError):
+        if os.path.isfile(path):
+            with open(path, "rb") as stream:
+                head = stream.read(2**16)
+            return sum(bool(_TWO_REALS.search(line[:200])) for line in head.splitlines()) >= 3
+    return False

@@ -6,6 +6,7 @@ from enum import StrEnum
 class Class(StrEnum):
     EXACT = "exact"
     LAST_DIGIT = "last digit"
+    TOLERATED = "within tolerance"
     IN_BOUNDS = "in bounds"
     ERRATUM = "erratum"
     ILLEGIBLE = "illegible"
@@ -17,6 +18,7 @@ class Class(StrEnum):
 MEANINGS = {
     Class.EXACT: "every printed digit",
     Class.LAST_DIGIT: "off by one unit, declared for that cell",
+    Class.TOLERATED: "within a tolerance that the user gave; never in a published case",
     Class.IN_BOUNDS: "a statement in words, met within the bounds that the case gives",
     Class.ERRATUM: "the scan is misread; the corrected value is reproduced, and the evidence is given",
     Class.ILLEGIBLE: "the scan cannot be read",

@@ -1,128 +1,127 @@
 """Any two listings, number by number."""
 
-import re
 from dataclasses import dataclass, field
-from decimal import Decimal
 
-from ..fortran.faults import visible
-from ..fortran.media import Source, lines
+from ..fortran.faults import DeckError, counted
 from .align import align, pair_numbers
-from .lines import Line, Number, parse, same_digits
-
-LISTING_BYTES = 512 * 2**20
-_CONTROL = re.compile(r"[01+](?=\s|$)|1(?=[^\W\d]|\*)")
-_NOT_CONTROL = re.compile(r"[2-9]\s")
-
-
-@dataclass(frozen=True)
-class Tolerance:
-    """Two reals agree if they are within any one of these. Integers must be equal."""
-
-    units: Decimal = Decimal(0)  # of the last digit, of the number printed more coarsely
-    absolute: Decimal = Decimal(0)
-    relative: Decimal = Decimal(0)  # of the larger
-
-    def admits(self, a: Number, b: Number) -> bool:
-        if a.value is None or b.value is None or same_digits(a, b) or same_digits(b, a):
-            return True
-        if not (a.real or b.real):
-            return False
-        allowed = (
-            self.units * last_digit(a, b),
-            self.absolute,
-            self.relative * max(abs(a.value), abs(b.value)),
-        )
-        return abs(a.value - b.value) <= max(allowed)
-
-    def same(self, a: Line, b: Line) -> bool:
-        return a.words == b.words and all(map(self.admits, a.numbers, b.numbers))
-
-
-def last_digit(a: Number, b: Number) -> Decimal:
-    """The unit in which two numbers are compared. A zero leaves that to the other number."""
-    return max([n.unit for n in (a, b) if n.value] or [Decimal(0)])
+from .lines import parse
+from .printout import COLUMN1_NOTE, Printout, hangs_on_column1, printout, readings, reflowed
+from .records import Listing
+from .rules import Rules
+from .showing import ILLEGIBLE_NOTE, rewording, shown, together
+from .tolerance import Verdict, describe
 
 
 @dataclass
 class Comparison:
-    equal: int = 0
-    tolerated: int = 0
-    different: int = 0
+    counts: list[int] = field(default_factory=lambda: [0] * len(Verdict))  # of numbers, by verdict
     reworded: int = 0  # pairs of lines whose words differ
     only: list[int] = field(default_factory=lambda: [0, 0])  # lines that the other listing lacks
+    ignored: int = 0  # lines
+    unit: str = "lines"  # what `only` and `reworded` count
     report: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # the guesses on which the verdict hangs
 
     @property
     def agree(self) -> bool:
         return not self.report
 
+    @property
+    def equal(self) -> int:
+        return self.counts[Verdict.EQUAL]
+
+    @property
+    def different(self) -> int:
+        return self.counts[Verdict.DIFFERENT]
+
     def summary(self) -> str:
-        total = self.equal + self.tolerated + self.different
-        parts = [f"{total} numbers compared: {self.equal} equal"]
-        parts += [f"{self.tolerated} within tolerance"] * bool(self.tolerated)
-        parts.append(f"{self.different} different")
-        parts += [f"{self.reworded} lines with other words"] * bool(self.reworded)
-        parts += [f"{n} lines only in {side}" for n, side in zip(self.only, "AB", strict=True) if n]
-        return ", ".join(parts)
+        equal, tolerated, illegible, different = self.counts
+        parts = [f"{equal + tolerated + different} numbers compared: {equal} equal"]
+        parts += [f"{tolerated} within tolerance"] * bool(tolerated)
+        parts.append(f"{different} different")
+        parts += [f"{self.reworded} {self.unit} with other words"] * bool(self.reworded)
+        parts += [f"{n} {self.unit} only in {side}" for n, side in zip(self.only, "AB", strict=True) if n]
+        apart = [f"{illegible} illegible, not compared"] * bool(illegible)
+        apart += [f"{counted(self.ignored, 'line')} ignored"] * bool(self.ignored)
+        return "; ".join([", ".join(parts), *apart])
 
 
-def read_listing(source: Source) -> list[Line]:
-    """A listing's lines, without its carriage control if it still has that in column 1."""
-    texts = lines(source, (80, 132, 133))
-    printed = [text for text in texts if text]
-    if not any("\f" in text or _NOT_CONTROL.match(text) for text in printed) and 2 * sum(
-        text[0] == " " for text in printed
-    ) >= len(printed):
-        texts = [" " + text[1:] if _CONTROL.match(text) else text for text in texts]
-    return parse(texts)
-
-
-def compare(a: list[Line], b: list[Line], tolerance: Tolerance) -> Comparison:
-    result = Comparison()
-    for i, j in align(a, b, tolerance.same):
-        if i is not None and j is not None:
-            _compare_lines(a[i], b[j], tolerance, result)
-        elif i is not None:
-            result.only[0] += 1
-            result.report.append(f"only in A, line {a[i].number}: {visible(a[i].text)}")
-        elif j is not None:
-            result.only[1] += 1
-            result.report.append(f"only in B, line {b[j].number}: {visible(b[j].text)}")
+def compare(
+    first: Listing, second: Listing, rules: Rules, *, column1_of_b: str = "", reflow: bool = False
+) -> Comparison:
+    a = printout(first, second.texts, rules.column1, rules.ignore)
+    b = printout(second, first.texts, column1_of_b or rules.column1, rules.ignore)
+    if a.ignored + b.ignored and not (a.texts or b.texts):
+        raise DeckError("--ignore leaves no line to compare")
+    result = Comparison(ignored=a.ignored + b.ignored, notes=list(dict.fromkeys(a.notes + b.notes)))
+    comparer = _Comparer(a, b, rules, result)
+    start = comparer.walk()
+    if reflow and start < max(len(a.texts), len(b.texts)):
+        result.unit = "items"
+        comparer, start = _Comparer(reflowed(a, start), reflowed(b, start), rules, result), 0
+    comparer.finish(start)
     return result
 
 
-def _compare_lines(a: Line, b: Line, tolerance: Tolerance, result: Comparison) -> None:
-    notes, wrong = [], []
-    for x, y in pair_numbers(a, b):
-        if x and y and x.value == y.value:
-            result.equal += 1
-        elif x and y and tolerance.admits(x, y):
-            result.tolerated += 1
-        else:
-            result.different += 1
-            notes.append(describe(x, y))
-            wrong += [y] if y else []
-    if "".join(a.words) != "".join(b.words) or (a.words != b.words and not notes):
-        result.reworded += 1
-        notes.append("the words differ")
-    if notes:
-        result.report.append(together((f"A {a.number}", a.text), (f"B {b.number}", b.text), wrong, notes))
+@dataclass
+class _Comparer:
+    a: Printout
+    b: Printout
+    rules: Rules
+    result: Comparison
 
+    def walk(self) -> int:
+        """Count the lines that agree from the start, which are often all, and say how many they are."""
+        shorter = min(len(self.a.texts), len(self.b.texts))
+        return next((n for n in range(shorter) if not self._count(n, n)), shorter)
 
-def describe(a: Number | None, b: Number | None) -> str:
-    """How far apart two numbers are."""
-    said = " against ".join(number.text if number else "nothing" for number in (a, b))
-    if not (a and b) or a.value is None or b.value is None or not last_digit(a, b):
-        return said
-    units = abs(a.value - b.value) / last_digit(a, b)
-    return f"{said}: off by {float(units):.6g} in the last digit"
+    def finish(self, start: int) -> None:
+        result, doubted = self.result, False
+        for i, j in align(self.a.texts, self.b.texts, lambda i, j: bool(self._tally(i, j)), start):
+            if i is not None and j is not None:
+                if self._count(i, j):
+                    continue
+                self._differ(i, j)
+            for side, (lines, mine, theirs) in enumerate(((self.a, i, j), (self.b, j, i))):
+                if mine is not None and theirs is None:
+                    result.only[side] += 1
+                    result.report.append(
+                        f"only in {'AB'[side]}, line {lines.places[mine]}: {shown(lines.texts[mine])}"
+                    )
+            doubted = doubted or hangs_on_column1(self.a, i, self.b, j)
+        result.notes += [COLUMN1_NOTE] * doubted
 
+    def _tally(self, i: int, j: int) -> list[int] | None:
+        for x, y in readings(self.a, i, self.b, j):
+            if counts := self.rules.tolerance.tally(x, y):
+                return counts
+        return None
 
-def together(upper: tuple[str, str], lower: tuple[str, str], wrong: list[Number], notes: list[str]) -> str:
-    """Two labelled lines, one over the other, with marks under the numbers of the lower that differ."""
-    width = max(len(upper[0]), len(lower[0]))
-    shown = [f"{label:<{width}} |{visible(text)}" for label, text in (upper, lower)]
-    marks = ""
-    for number in wrong:
-        marks = marks.ljust(number.start) + "^" * len(number.text)
-    return "\n".join([*shown, *[" " * (width + 2) + marks] * bool(marks), *(f"    {note}" for note in notes)])
+    def _count(self, i: int, j: int) -> bool:
+        found = self._tally(i, j)
+        if not found or (found[Verdict.ILLEGIBLE] and not self.rules.allow_illegible):
+            return False
+        counts = self.result.counts
+        counts[0] += found[0]
+        counts[1] += found[1]
+        counts[2] += found[2]
+        return True
+
+    def _differ(self, i: int, j: int) -> None:
+        x, y = next(readings(self.a, i, self.b, j))
+        a, b = parse(self.a.places[i], x), parse(self.b.places[j], y)
+        notes, wrong = [], []
+        for m, n in pair_numbers(a, b):
+            verdict = self.rules.tolerance.verdict(m, n) if m and n else Verdict.DIFFERENT
+            if verdict is Verdict.EQUAL and m and n and m.label and n.label:
+                continue
+            self.result.counts[verdict] += 1
+            if verdict is Verdict.DIFFERENT or (
+                verdict is Verdict.ILLEGIBLE and not self.rules.allow_illegible
+            ):
+                notes.append(describe(m, n) + ILLEGIBLE_NOTE * (verdict is Verdict.ILLEGIBLE))
+                wrong += [n] if n else []
+        if note := rewording(a, b, numbers_differ=bool(notes)):
+            self.result.reworded += 1
+            notes.append(note)
+        self.result.report.append(together((f"A {a.number}", x), (f"B {b.number}", y), wrong, notes))

@@ -3,10 +3,18 @@
 import re
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
 from .classes import Class, GoldenError
-from .lines import Line, Number, assemble, numbers_in
+from .lines import Line, Number, key, numbers_in, parse
+from .printout import Printout, printout
+from .records import Listing
+from .rules import Rules
 
+# A comment, a mark, or what was meant for one.
+_OURS = re.compile(
+    r"#(?:gap|part|erratum|last-digit|machine|unresolved|not-printed|)(?: |$)|#[a-z-]+ [^|]*\|"
+)
 _MARK = re.compile(
     r"#(?P<kind>erratum|last-digit|machine|unresolved) +(?P<cell>.+?)(?:@(?P<nth>[1-9][0-9]*))?"
     r"(?: +-> +(?P<other>.+?))?(?: +within +(?P<bound>[0-9]+(?:\.[0-9]*)?(?:E[-+]?[0-9]{1,3})?))?"
@@ -30,21 +38,31 @@ class Published:
     number: int
     text: str
     part: str
+    index: int  # among the golden's lines
     marks: dict[int, Mark] = field(default_factory=dict)
     not_printed: str = ""  # why the program as listed does not print this line
 
     def line(self) -> Line:
         """The line with each marked cell as one number, however the scan spelled it."""
+        if not self.marks:
+            return parse(self.number, self.text)
         rest = self.text
         cells = []
         for start, mark in self.marks.items():
             reading = mark.other if mark.kind is Class.ERRATUM else mark.cell
-            value = numbers_in(reading)
+            value = [n for n in numbers_in(reading) if not n.label]
             cells.append(
                 Number(mark.cell, start, value[0].value if value else None, "." in reading or not value)
             )
             rest = rest[:start] + " " * len(mark.cell) + rest[start + len(mark.cell) :]
-        return assemble(self.number, self.text, sorted([*numbers_in(rest), *cells], key=lambda n: n.start))
+        return parse(self.number, self.text, [*numbers_in(rest), *cells])
+
+    def corrected(self) -> str:
+        """The line as the run should print it, by which its place is found."""
+        text = self.text
+        for start, mark in sorted(self.marks.items(), reverse=True):
+            text = f"{text[:start]} {mark.other or mark.cell} {text[start + len(mark.cell) :]}"
+        return text
 
 
 @dataclass
@@ -55,34 +73,52 @@ class Excerpt:
     lines: list[Published] = field(default_factory=list)
 
 
-def read_golden(texts: list[str]) -> list[Excerpt]:
+class Golden(NamedTuple):
+    lines: Printout
+    excerpts: list[Excerpt]
+
+
+def read_golden(listing: Listing, computed: list[str], rules: Rules) -> Golden:
+    """`computed` is what the run printed: a line there that starts with # is no mark, but a title."""
+    titles = {key(text) for text in computed if text.lstrip().startswith("#")}
+    marks = {
+        n: text for n, text in enumerate(listing.texts, 1) if _OURS.match(text) and key(text) not in titles
+    }
+    texts = ["" if n in marks else text for n, text in enumerate(listing.texts, 1)]
+    lines = printout(listing._replace(texts=texts), computed, rules.column1, rules.ignore)
+    indices = {number: index for index, number in enumerate(lines.places)}
     excerpts = [Excerpt(None)]
-    part = ""
-    for number, text in enumerate(texts, 1):
+    part, above = "", None
+    for number, text in enumerate(listing.texts, 1):
         word, _, rest = text.partition(" ")
-        lines = excerpts[-1].lines
-        if not text.startswith("#"):
-            if text.strip():
-                lines.append(Published(number, text.replace("\f", ""), part))
+        if number in indices:
+            above = Published(number, lines.texts[indices[number]], part, indices[number])
+            excerpts[-1].lines.append(above)
+        elif number not in marks:
+            if text.strip():  # an ignored line takes its marks with it
+                above = Published(number, text, part, -1)
         elif word == "#gap":
             excerpts.append(Excerpt(rest or "not printed"))
+            above = None
         elif word == "#part":
             part = rest.strip()
         elif word == "#":
             continue
-        elif not lines:
+        elif not above:
             raise GoldenError(f"line {number}: a mark must follow the line that it is about")
         elif word == "#not-printed" and rest.strip("| "):
-            lines[-1].not_printed = rest.strip("| ")
+            above.not_printed = rest.strip("| ")
         else:
-            _add_mark(lines[-1], text, number)
-    if not any(excerpt.lines for excerpt in excerpts):
-        raise GoldenError("the golden has no published line")
-    return excerpts
+            _add_mark(above, text, number)
+    if not lines.texts:
+        raise GoldenError(
+            "every line of the golden is ignored" if lines.ignored else "the golden has no published line"
+        )
+    return Golden(lines, excerpts)
 
 
 def _add_mark(line: Published, text: str, number: int) -> None:
-    match = _MARK.fullmatch(text)
+    match = _MARK.fullmatch(text) if len(text.partition("|")[0]) < 200 else None
     if not match:
         raise GoldenError(f"line {number}: expected `#CLASS CELL | evidence`, `#gap`, `#part` or `# comment`")
     kind, cell, other = Class(match["kind"].replace("-", " ")), match["cell"], match["other"]
@@ -94,7 +130,7 @@ def _add_mark(line: Published, text: str, number: int) -> None:
         raise GoldenError(f"line {number}: {other!r} is not one number, or a field of asterisks")
     if other == cell:
         raise GoldenError(f"line {number}: the two readings are the same")
-    starts = [n.start for n in numbers_in(line.text) if n.text == cell]
+    starts = [n.start for n in numbers_in(line.text) if n.text == cell and not n.label]
     starts = starts or [m.start() for m in re.finditer(rf"(?<!\S){re.escape(cell)}(?!\S)", line.text)]
     starts = starts[int(match["nth"]) - 1 :][:1] if match["nth"] else starts
     free = [start for start in starts if start not in line.marks]

@@ -1,148 +1,103 @@
-"""A golden listing against a computed one: every published number gets one class."""
+"""A golden listing against a computed one: finding each excerpt, and pairing its lines."""
 
-import re
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from typing import NamedTuple
 
-from .align import align, pair_numbers
+from .align import align
 from .classes import Class
-from .diff import describe, last_digit, together
-from .golden import Excerpt, Mark, Published
-from .lines import Line, Number, assemble, numbers_in, parse, same_digits
+from .golden import Excerpt, Mark, Published, read_golden
+from .lines import Line, key, parse, shape
+from .printout import COLUMN1_NOTE, Printout, hangs_on_column1, printout, readings
+from .records import Listing, lines_of
+from .rows import Cell, Row, judge_line
+from .rules import Rules
+
+_VOTERS = 500  # lines of an excerpt by which it is found
 
 
-@dataclass(frozen=True)
-class Cell:
-    published: Number
-    computed: Number | None
-    kind: Class
-    mark: Mark | None = None
+class Judgement(NamedTuple):
+    rows: list[Row]
+    ignored: int  # lines of the golden
+    notes: list[str]  # the guesses on which the verdict hangs
+
+
+def judge(listing: Listing, printed: str, rules: Rules) -> Judgement:
+    computed = Listing("", lines_of(printed))
+    golden = read_golden(listing, computed.texts, rules)
+    bench = _Bench(golden.lines, printout(computed, (), "data", rules.ignore), rules)
+    rows: list[Row] = []
+    position, end = 0, len(bench.computed.texts)
+    for excerpt in golden.excerpts:
+        last = excerpt is golden.excerpts[-1]
+        if excerpt.gap:
+            start = bench.locate(excerpt, position) if excerpt.lines else end if last else position
+            rows += [Row(None, bench.line(j), gap=excerpt.gap) for j in range(position, start)]
+            position = start
+        found = bench.excerpt(excerpt, position, to_end=last)
+        position += sum(row.computed is not None for row in found)
+        rows += found
+    doubted = any(row.hangs_on_column1 for row in rows)
+    return Judgement(
+        rows, golden.lines.ignored, golden.lines.notes + [f"{listing.name}: {COLUMN1_NOTE}"] * doubted
+    )
 
 
 @dataclass
-class Row:
-    """A published line beside its computed one. Either may be missing."""
+class _Bench:
+    golden: Printout
+    computed: Printout
+    rules: Rules
 
-    published: Published | None
-    computed: Line | None
-    cells: list[Cell] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
-    gap: str = ""  # for a computed line that the report leaves out: the golden's reason
+    def line(self, j: int) -> Line:
+        return parse(self.computed.places[j], self.computed.texts[j])
 
-    def failure(self) -> str:
-        wrong = [c.computed for c in self.cells if c.kind is Class.DIFFERENT and c.computed]
-        upper = (
-            (f"published {self.published.number}", self.published.text)
-            if self.published
-            else ("published", "")
-        )
-        lower = (
-            (f"computed {self.computed.number}", self.computed.text) if self.computed else ("computed", "")
-        )
-        return together(upper, lower, wrong, self.problems)
+    @cached_property
+    def _places(self) -> dict[tuple[object, int], list[int]]:
+        places = defaultdict(list)
+        for j, text in enumerate(self.computed.texts):
+            for mark in (key, shape):
+                places[mark, mark(text)].append(j)
+        return dict(places.items())
 
+    def locate(self, excerpt: Excerpt, position: int) -> int:
+        """Where an excerpt starts: the first place at which most of its lines are found."""
+        votes: Counter[int] = Counter()
+        texts = [p.corrected() for p in excerpt.lines if not p.not_printed]
+        for offset, text in enumerate(texts[:_VOTERS]):
+            for mark in (key, shape):
+                votes.update(j - offset for j in self._places.get((mark, mark(text)), ()) if j >= position)
+        return max(position, min(votes, key=lambda start: (-votes[start], start), default=position))
 
-def judge(excerpts: list[Excerpt], listing: str) -> list[Row]:
-    computed = parse(listing.split("\n"))
-    rows: list[Row] = []
-    position = 0
-    for index, excerpt in enumerate(excerpts):
-        last = index == len(excerpts) - 1
-        if excerpt.gap:
-            start = (
-                _locate(excerpt, computed, position) if excerpt.lines else len(computed) if last else position
-            )
-            rows += [Row(None, line, gap=excerpt.gap) for line in computed[position:start]]
-            position = start
-        found = _judge_excerpt(excerpt, computed, position, to_end=last)
-        position += sum(row.computed is not None for row in found)
-        rows += found
-    return rows
+    def excerpt(self, excerpt: Excerpt, start: int, *, to_end: bool) -> list[Row]:
+        printed = [p for p in excerpt.lines if not p.not_printed]
+        window = self.computed.texts[start : None if to_end else start + 2 * len(printed)]
 
+        @cache
+        def row(i: int | None, j: int | None) -> Row:
+            return self.row(None if i is None else printed[i], None if j is None else start + j)
 
-def _locate(excerpt: Excerpt, computed: list[Line], position: int) -> int:
-    """Where an excerpt starts: the first place at which most of its lines are found."""
-    places = defaultdict(list)
-    for index in range(position, len(computed)):
-        places[computed[index].key].append(index)
-        places[computed[index].shape].append(index)
-    votes: Counter[int] = Counter()
-    for offset, line in enumerate(p.line() for p in excerpt.lines if not p.not_printed):
-        votes.update(index - offset for key in (line.key, line.shape) for index in places.get(key, ()))
-    return max(position, min(votes, key=lambda start: (-votes[start], start), default=position))
-
-
-def _judge_excerpt(excerpt: Excerpt, computed: list[Line], start: int, *, to_end: bool) -> list[Row]:
-    printed = [p for p in excerpt.lines if not p.not_printed]
-    window = computed[start:] if to_end else computed[start : start + len(printed)]
-    rows = [_judge_line(p, line) for p, line in zip(printed, window, strict=False)]
-    if len(window) != len(printed) or any(row.problems for row in rows):
-        window = computed[start:] if to_end else computed[start : start + 2 * len(printed)]
-        pairs = align([p.line() for p in printed], window, lambda a, b: a.key == b.key)
+        pairs = list(align([p.corrected() for p in printed], window, lambda i, j: not row(i, j).problems))
         while not to_end and pairs and pairs[-1][0] is None:
             pairs.pop()
-        rows = [
-            _judge_line(None if i is None else printed[i], None if j is None else window[j]) for i, j in pairs
-        ]
-    for line in excerpt.lines:
-        if line.not_printed:
-            mark = Mark(Class.UNRESOLVED, line.text, "nothing", None, line.not_printed)
-            place = next(
-                (n for n, r in enumerate(rows) if r.published and r.published.number > line.number), len(rows)
-            )
-            rows.insert(place, Row(line, None, [Cell(n, None, mark.kind, mark) for n in line.line().numbers]))
-    return rows
+        rows = [row(i, j) for i, j in pairs]
+        for line in excerpt.lines:
+            if line.not_printed:
+                mark = Mark(Class.UNRESOLVED, line.text, "nothing", None, line.not_printed)
+                later = (n for n, r in enumerate(rows) if r.published and r.published.number > line.number)
+                cells = [Cell(n, None, mark.kind, mark) for n in line.line().numbers if not n.label]
+                rows.insert(next(later, len(rows)), Row(line, None, cells))
+        return rows
 
-
-def _judge_line(published: Published | None, computed: Line | None) -> Row:
-    row = Row(published, computed)
-    if published is None:
-        row.problems.append("this line is not in the golden")
+    def row(self, published: Published | None, j: int | None) -> Row:
+        computed = None if j is None else self.line(j)
+        if published and computed and j is not None and not published.marks:
+            ways = list(readings(self.golden, published.index, self.computed, j))
+            x, y = next((way for way in ways if ways[1:] and self.rules.tolerance.tally(*way)), ways[0])
+            if (x, y) != (published.text, computed.text):
+                published, computed = replace(published, text=x), parse(computed.number, y)
+        row = judge_line(published, computed, self.rules)
+        if row.problems and published:
+            row.hangs_on_column1 = hangs_on_column1(self.golden, published.index, self.computed, j)
         return row
-    line = published.line()
-    if computed is None:
-        row.cells = [Cell(n, None, Class.DIFFERENT, published.marks.get(n.start)) for n in line.numbers]
-        row.problems.append("this line is not printed")
-        return row
-    if any(mark.other.startswith("*") for mark in published.marks.values()):
-        computed = _with_overflows(computed)
-    for want, got in pair_numbers(line, computed):
-        if want is None:
-            row.problems.append(describe(None, got))
-            continue
-        mark = published.marks.get(want.start)
-        kind = _classify(want, got, mark)
-        row.cells.append(Cell(want, got, kind, mark))
-        if kind is Class.DIFFERENT:
-            declared = f" (declared {mark.kind}{' -> ' * bool(mark.other)}{mark.other})" if mark else ""
-            row.problems.append(describe(want, got) + declared)
-    if line.words != computed.words and (not row.problems or "".join(line.words) != "".join(computed.words)):
-        row.problems.append("the words differ")
-    return row
-
-
-def _with_overflows(line: Line) -> Line:
-    """The line with each field of asterisks counted among its numbers."""
-    stars = [Number(m[0], m.start(), None) for m in re.finditer(r"\*{3,}", line.text)]
-    return assemble(line.number, line.text, sorted([*line.numbers, *stars], key=lambda n: n.start))
-
-
-def _classify(want: Number, got: Number | None, mark: Mark | None) -> Class:
-    if got is None:
-        return Class.DIFFERENT
-    if mark and mark.other:
-        readings = numbers_in(mark.other)
-        holds = (
-            same_digits(readings[0], got) and got.value is not None if readings else got.text == mark.other
-        )
-        return mark.kind if holds else Class.DIFFERENT
-    if want.value is None:
-        return Class.ILLEGIBLE
-    if got.value is None:
-        return Class.DIFFERENT
-    if same_digits(want, got):
-        return Class.EXACT
-    if mark is None:
-        return Class.DIFFERENT
-    bound = last_digit(want, got) if mark.kind is Class.LAST_DIGIT else mark.bound
-    return mark.kind if bound is None or abs(want.value - got.value) <= bound else Class.DIFFERENT

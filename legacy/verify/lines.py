@@ -1,20 +1,33 @@
 """A line of a listing as numbers and the words between them, whatever machine spelled it."""
 
 import re
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 ILLEGIBLE = "???"
 
+# The minus sign, and the hyphens and dashes that typesetters and scanners put for it.
+_MINUS = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2212\ufe63\uff0d"), "-")
+_SKELETON = {**dict.fromkeys(b"123456789", "0"), **_MINUS}
+_EXPONENT = {**dict.fromkeys(b"Dde", "E"), ord(" "): "+", ord("?"): None, **_MINUS}
+_LONG_EXPONENT = re.compile(r"(?<=[0-9.])(?=[-+])")  # 1.833-270
+_KEPT = 400  # the longest skeleton that is remembered
+
+# Matched against a line's skeleton, in which every digit is 0.
 _TOKEN = re.compile(
     r"""
-      [^\W\d_]+(?:[0-9]+(?![0-9.])|[0-9]+(?=\.(?![0-9])))?   # a word, such as P1 or SWELL1
+      (?P<nan>[-+]?(?:0\.\#(?:[QS]NAN|IND)0*
+                     | (?:(?<![^\W\d_])(?i:[qs]?nan[qs]?)(?![^\W\d_])|NaN)(?:\([a-z]*\))?))
+    | (?P<infinity>[-+]?(?:0\.\#INF0*|(?<![^\W\d_])(?i:inf(?:inity)?)(?![^\W\d_])|Infinity|\u221e))
+    | (?P<leader>\.\.\.+)
     | (?P<illegible>\?\?\?+)
-    | (?P<sign>[-+?]?)
-      (?: (?P<real>(?:[0-9]+\.|\.(?=[0-9]))[0-9]*(?:(?<=[0-9])\.[0-9]+)*)
-          (?: [EeDd](?P<exponent>[-+ ]?[0-9]{2}(?:[0-9](?![0-9.]))?|[-+]?[0-9]|\?\?\?)
-            | (?P<long>[-+][0-9]{3})(?![0-9.]) )?
-        | (?P<integer>[0-9]+) )
+    | (?:[-+]|(?<![^\W\d_])\?)?
+      (?: (?P<real>(?:0{1,400}\.(?!\.\.)|\.(?=0))0{0,400}(?:(?<=0)\.0{1,400})*)
+          (?:[EeDd](?:[-+ ]?00(?:0(?![0.]))?|[-+]?0|\?\?\?)|[-+]000(?![0.]))?
+        | 0{1,400}(?:[Ee][-+]?|[Dd][-+])0{1,3}(?!0|\.0)
+        | (?P<integer>0{1,400}) )
     """,
     re.VERBOSE,
 )
@@ -25,6 +38,7 @@ class Number(NamedTuple):
     start: int
     value: Decimal | None  # None if illegible
     real: bool = True
+    label: bool = False  # the end of a word, as in P11 or STEP10: compared, but not counted
 
     @property
     def end(self) -> int:
@@ -44,59 +58,109 @@ class Line(NamedTuple):
     words: tuple[str, ...]  # what stands before, between and after the numbers, without blanks
     numbers: tuple[Number, ...]
 
-    @property
-    def key(self) -> tuple[object, ...]:
-        """Equal for lines that differ only in spacing and spelling."""
-        return self.words, tuple(number.value for number in self.numbers)
 
-    @property
-    def shape(self) -> tuple[object, ...]:
-        """Equal for lines that differ only in their real numbers."""
-        return self.words, tuple(None if number.real else number.value for number in self.numbers)
+class Form(NamedTuple):
+    """What lines that differ only in their digits have in common. Finding it once makes `diff` quick."""
+
+    words: tuple[str, ...]
+    places: tuple[slice, ...]  # of the numbers
+    integers: tuple[slice, ...]
+    labels: frozenset[int]  # the columns at which they start
+
+
+def form(text: str) -> Form:
+    skeleton = text.translate(_SKELETON)
+    return _short_form(skeleton) if len(skeleton) <= _KEPT else _long_form(skeleton)
+
+
+def _form(skeleton: str) -> Form:
+    places, integers, labels = [], [], []
+    for token in _TOKEN.finditer(skeleton):
+        start, end = token.span()
+        if token.lastgroup in ("nan", "infinity", "leader"):
+            continue
+        label = skeleton[start - 1 : start].isalpha() and not token[0].removesuffix(".").strip("0")
+        for cut in _cuts(token["real"] or "", token.start("real")):
+            places.append(slice(start, cut))
+            start = cut
+        places.append(slice(start, end))
+        if label or token["integer"]:
+            integers.append(places[-1])
+        if label:
+            labels.append(start)
+    words = _words(skeleton, ((place.start, place.stop) for place in places))
+    return Form(words, tuple(places), tuple(integers), frozenset(labels))
+
+
+_short_form = lru_cache(4096)(_form)
+_long_form = lru_cache(4)(_form)
+
+
+def _cuts(digits: str, start: int) -> Iterator[int]:
+    """Where to split touching F fields, `12.345678.9012`: each has as many decimals as the last."""
+    if digits.count(".") > 1:
+        whole, *middle, decimals = digits.split(".")
+        start += len(whole) + 1
+        for run in middle:
+            yield start + min(len(run), len(decimals))
+            start += len(run) + 1
+
+
+def _words(skeleton: str, spans: Iterable[tuple[int, int]]) -> tuple[str, ...]:
+    edges = [0, *(edge for span in spans for edge in span), len(skeleton)]
+    between = (skeleton[start:end].strip() for start, end in zip(edges[::2], edges[1::2], strict=True))
+    return tuple(text and "".join(_TOKEN.sub(_one_spelling, text).split()) for text in between)
+
+
+def _one_spelling(token: re.Match[str]) -> str:
+    if token["infinity"]:
+        return "-INF" if token[0][0] == "-" else "INF"
+    return "NAN" if token["nan"] else token[0]
+
+
+@lru_cache(2**16)
+def value(text: str) -> Decimal | None:
+    """Of one number, as far as it can be read; None if none of it can."""
+    if not text.strip("?"):
+        return None
+    return Decimal(_LONG_EXPONENT.sub("E", text.translate(_EXPONENT).removesuffix("E")))
+
+
+def number(text: str, start: int = 0, *, label: bool = False) -> Number:
+    whole = text[-1].isdigit() and (len(text) == 1 or text[1:].isdigit()) and text[0] != "."
+    return Number(text, start, value(text), not (label or whole), label)
 
 
 def numbers_in(text: str) -> list[Number]:
-    found: list[Number] = []
-    for token in _TOKEN.finditer(text):
-        sign = token["sign"]
-        if token["illegible"]:
-            found.append(Number(token[0], token.start(), None))
-        elif token["integer"]:
-            found.append(Number(token[0], token.start(), Decimal(token[0].lstrip("?")), real=False))
-        elif token["real"]:
-            start = token.start()
-            *touching, last = _apart(token["real"])
-            for piece in touching:
-                found.append(Number(sign + piece, start, Decimal(sign.strip("?") + piece)))
-                start, sign = found[-1].end, ""
-            exponent = (token["exponent"] or token["long"] or "0").replace(ILLEGIBLE, "0").strip()
-            found.append(
-                Number(text[start : token.end()], start, Decimal(f"{sign.strip('?')}{last}E{exponent}"))
-            )
-    return found
+    found = form(text)
+    return [number(text[at], at.start, label=at.start in found.labels) for at in found.places]
 
 
-def _apart(digits: str) -> list[str]:
-    """Split touching F fields, `12.345678.9012`, taking each to have as many decimals as the last."""
-    whole, *middle, decimals = digits.split(".")
-    pieces = []
-    for run in middle:
-        pieces.append(f"{whole}.{run[: len(decimals)]}")
-        whole = run[len(decimals) :]
-    return [*pieces, f"{whole}.{decimals}"]
+def parse(place: int, text: str, numbers: list[Number] | None = None) -> Line:
+    """The line with the numbers that it seems to have, or with those given."""
+    if numbers is None:
+        return Line(place, text, form(text).words, tuple(numbers_in(text)))
+    numbers = sorted(numbers, key=lambda n: n.start)
+    return Line(
+        place, text, _words(text.translate(_SKELETON), ((n.start, n.end) for n in numbers)), (*numbers,)
+    )
 
 
-def assemble(number: int, text: str, numbers: list[Number]) -> Line:
-    starts = [0, *(n.end for n in numbers)]
-    ends = [*(n.start for n in numbers), len(text)]
-    words = tuple("".join(text[start:end].split()) for start, end in zip(starts, ends, strict=True))
-    return Line(number, text, words, tuple(numbers))
+def key(text: str) -> int:
+    """Equal for lines that differ only in spacing and spelling. It serves to pair lines, never to judge."""
+    found = form(text)
+    return hash((found.words, *[_key(text[at]) for at in found.places]))
 
 
-def parse(texts: list[str]) -> list[Line]:
-    """The lines that have something on them."""
-    plain = (text.replace("\f", "") for text in texts)
-    return [assemble(n, text, numbers_in(text)) for n, text in enumerate(plain, 1) if text.strip()]
+def shape(text: str) -> int:
+    """Equal for lines that differ only in their real numbers."""
+    found = form(text)
+    return hash((found.words, *[_key(text[at]) for at in found.integers]))
+
+
+@lru_cache(2**16)
+def _key(text: str) -> int:
+    return hash(float(value(text) or 0).hex())
 
 
 def same_digits(published: Number, computed: Number) -> bool:

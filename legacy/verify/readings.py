@@ -9,7 +9,9 @@ It is walked, never executed, so a manifest from elsewhere can do nothing but re
 
 import ast
 import operator
+import warnings
 from collections.abc import Callable, Mapping
+from textwrap import shorten
 from typing import Any
 
 import numpy as np
@@ -30,26 +32,35 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Gt: operator.gt,
     ast.GtE: operator.ge,
 }
-_FUNCTIONS: dict[str, Callable[..., Any]] = {
+# Each takes one argument. numpy would take a second as the place for its result, or as an axis.
+_FUNCTIONS: dict[str, Callable[[Any], Any]] = {
     "abs": np.abs,
     "count": np.size,
     "max": np.max,
     "min": np.min,
-    "printed": lambda values, digits: [float(f"{v:.{int(digits)}g}") for v in np.ravel(values)],
     "sum": np.sum,
 }
+_LONGEST = 10_000  # characters
 
 
 def evaluate(reading: str, runs: Mapping[str, Mapping[str, Table]]) -> float:
+    it = f"the reading `{shorten(reading, 200, placeholder=' ...')}`"
+    if len(reading) > _LONGEST:
+        raise GoldenError(f"{it} is longer than {_LONGEST:,} characters")
     try:
-        with np.errstate(all="ignore"):
-            value = np.asarray(_walk(ast.parse(reading.strip(), mode="eval").body, runs), dtype=float)
+        with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(reading.strip(), mode="eval")
+            value = np.asarray(_walk(tree.body, runs), dtype=float)
     except KeyError as error:
-        raise GoldenError(f"the reading `{reading}` names {error}, which the run does not have") from None
-    except (SyntaxError, TypeError, ValueError, IndexError, OverflowError, RecursionError) as error:
-        raise GoldenError(f"the reading `{reading}` cannot be taken: {error}") from None
+        raise GoldenError(f"{it} names {error}, which the run does not have") from None
+    except (RecursionError, MemoryError):
+        raise GoldenError(f"{it} is nested too deeply") from None
+    except (SyntaxError, TypeError, ValueError, IndexError, OverflowError, AttributeError) as error:
+        raise GoldenError(f"{it} cannot be taken: {error}") from None
+    if not any(isinstance(node, ast.Attribute) for node in ast.walk(tree)):
+        raise GoldenError(f"{it} names no result of a run, so it could never fail")
     if value.size != 1 or not np.isfinite(value).all():
-        raise GoldenError(f"the reading `{reading}` gives {value.size} values, not one finite number")
+        raise GoldenError(f"{it} gives {value.size} values, not one finite number")
     return float(value.item())
 
 
@@ -74,6 +85,11 @@ def _walk(node: ast.expr, names: Mapping[str, Any]) -> Any:
             return _OPERATORS[type(op)](_walk(left, names), _walk(right, names))
         case ast.Compare(left=left, ops=[test], comparators=[right]) if type(test) in _OPERATORS:
             return _OPERATORS[type(test)](_walk(left, names), _walk(right, names))
-        case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]) if name in _FUNCTIONS:
-            return np.asarray(_FUNCTIONS[name](*(_walk(argument, names) for argument in arguments)))
+        case ast.Call(func=ast.Name(id=name), args=[argument], keywords=[]) if name in _FUNCTIONS:
+            return np.asarray(_FUNCTIONS[name](_walk(argument, names)))
+        case ast.Call(func=ast.Name(id="printed"), args=[argument, places], keywords=[]):
+            digits = min(int(_walk(places, names)), 17)  # a float has no more
+            return np.array([float(f"{v:.{digits}g}") for v in np.ravel(_walk(argument, names))])
+        case ast.Call(func=ast.Name(id=name)) if name in _FUNCTIONS:
+            raise ValueError(f"{name} takes one argument")
     raise ValueError(f"`{ast.unparse(node)}` is not allowed")

@@ -1,37 +1,63 @@
-"""Outcomes as plain text and as JUnit XML."""
+"""Outcomes as plain text and as JUnit XML. No control character gets through."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from textwrap import indent
 from xml.etree import ElementTree
 
-from ..fortran.faults import visible
+from ..fortran.faults import counted, visible
 from .classes import Class
-from .outcome import Outcome
+from .origins import Origin
+from .outcome import Outcome, Tallies, summed
 
 _SHOWN = 20  # failures of one case, unless all are asked for
+_NOUNS = {Origin.RESULT: "computed result", Origin.INTEGER: "integer", Origin.ECHO: "echoed input"}
 
 
-def tally(counts: Counter[Class]) -> str:
+def _safe(text: str) -> str:
+    return "\n".join(map(visible, text.split("\n")))
+
+
+def tally(counts: Counter[Class], noun: str) -> str:
     classes = [f"{counts[kind]} {kind}" for kind in Class if counts[kind] or kind is Class.DIFFERENT]
-    return f"{counts.total()} numbers: {', '.join(classes)}"
+    return f"{counted(counts.total(), noun)}: {', '.join(classes)}"
+
+
+def _each(tallies: Tallies) -> list[str]:
+    """The computed results, then the integers, then the echoed input."""
+    return [tally(tallies[origin], noun) for origin, noun in _NOUNS.items()]
+
+
+def _headline(outcome: Outcome) -> str:
+    if outcome.error:
+        return "not judged"
+    apart = []
+    for origin in (Origin.INTEGER, Origin.ECHO):
+        if counts := outcome.tallies[origin]:
+            wrong = counts[Class.DIFFERENT]
+            apart.append(counted(counts.total(), _NOUNS[origin]) + f" ({wrong} DIFFERENT)" * bool(wrong))
+    uncounted = sum(not checked.statement.counted for checked in outcome.checked)
+    apart += [f"{uncounted} not counted"] * bool(uncounted)
+    return "; ".join(
+        [_each(outcome.tallies)[0], *[f"apart: {', '.join(apart)}"] * bool(apart), *outcome.conditions]
+    )
 
 
 def case_lines(outcome: Outcome, width: int, *, verbose: bool) -> Iterator[str]:
     """One line for the case, and under it whatever the reader needs to see."""
-    counts = "not judged" if outcome.error else tally(outcome.counts)
-    yield f"{'ok  ' if outcome.passed else 'FAIL'} {outcome.name:<{width}}  {counts}"
+    yield visible(f"{'ok  ' if outcome.passed else 'FAIL'} {outcome.name:<{width}}  {_headline(outcome)}")
     details = []
-    if verbose:
-        details += [f"reals in {part}: {tally(counts)}" for part, counts in outcome.parts.items()]
-        details += declared(outcome)
+    if verbose and not outcome.error:
+        details += _each(outcome.tallies)[1:]
+        details += [f"reals in {part}: {tally(counts, 'number')}" for part, counts in outcome.parts.items()]
+        details += [] if outcome.outside else declared(outcome)
     if verbose or (outcome.case and outcome.case.show):
         details += [str(checked) for checked in outcome.checked if checked.kind is not Class.DIFFERENT]
     failures = outcome.failures
     details += failures if verbose else failures[:_SHOWN]
     if len(failures) > _SHOWN and not verbose:
         details.append(f"and {len(failures) - _SHOWN} more; --verbose shows all")
-    yield from (indent(detail, "       ") for detail in details)
+    yield from (indent(_safe(detail), "       ") for detail in details)
 
 
 def declared(outcome: Outcome) -> list[str]:
@@ -45,28 +71,45 @@ def declared(outcome: Outcome) -> list[str]:
     ]
 
 
-def total_line(outcomes: Sequence[Outcome]) -> str:
+def skipped_lines(skipped: Mapping[str, str], width: int) -> list[str]:
+    return [visible(f"skip {name:<{width}}  skipped: {why}") for name, why in skipped.items()]
+
+
+def total_lines(outcomes: Sequence[Outcome], skipped: Mapping[str, str]) -> list[str]:
     passed = sum(outcome.passed for outcome in outcomes)
-    counts = sum((outcome.counts for outcome in outcomes), Counter[Class]())
-    return f"{passed} of {len(outcomes)} cases pass; {tally(counts)}"
+    files = f", {counted(len(skipped), 'file')} skipped" * bool(skipped)
+    results, *apart = _each(summed(outcomes))
+    return [
+        f"{passed} of {len(outcomes)} cases pass{files}; {results}",
+        *(f"counted apart, {line}" for line in apart),
+    ]
 
 
-def junit(outcomes: Sequence[Outcome]) -> bytes:
+def junit(outcomes: Sequence[Outcome], skipped: Mapping[str, str]) -> bytes:
     errors = sum(bool(outcome.error) for outcome in outcomes)
     failures = sum(not outcome.passed for outcome in outcomes) - errors
-    totals = {"tests": str(len(outcomes)), "failures": str(failures), "errors": str(errors)}
+    totals = {"tests": str(len(outcomes) + len(skipped)), "failures": str(failures), "errors": str(errors)}
     root = ElementTree.Element("testsuites", totals)
-    suite = ElementTree.SubElement(root, "testsuite", totals, name="soildeck verify")
+    suite = ElementTree.SubElement(
+        root, "testsuite", totals, skipped=str(len(skipped)), name="soildeck verify"
+    )
     for outcome in outcomes:
-        program = outcome.case.program if outcome.case else "unknown"
+        program = outcome.case.program if outcome.case and not outcome.outside else "unknown"
         case = ElementTree.SubElement(
-            suite, "testcase", classname=visible(program), name=visible(outcome.name)
+            suite, "testcase", classname=visible(program[:80]), name=visible(outcome.name)
         )
-        counts = tally(outcome.counts)
         if not outcome.passed:
-            failure = ElementTree.SubElement(case, "error" if outcome.error else "failure", message=counts)
-            failure.text = "\n".join(map(visible, "\n".join(outcome.failures).split("\n")))
-        ElementTree.SubElement(case, "system-out").text = counts
+            kind = "error" if outcome.error else "failure"
+            failure = ElementTree.SubElement(case, kind, message=visible(_headline(outcome)))
+            failure.text = _safe("\n".join(outcome.failures))
+        ElementTree.SubElement(case, "system-out").text = _safe(
+            "\n".join(_each(outcome.tallies) + outcome.conditions)
+        )
+        if outcome.warnings:
+            ElementTree.SubElement(case, "system-err").text = "\n".join(map(visible, outcome.warnings))
+    for name, why in skipped.items():
+        case = ElementTree.SubElement(suite, "testcase", classname="unknown", name=visible(name))
+        ElementTree.SubElement(case, "skipped", message=visible(why))
     ElementTree.indent(root)
     document: bytes = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
     return document + b"\n"

@@ -3,7 +3,10 @@
 from decimal import Decimal
 
 from legacy.fortran.media import load
-from legacy.verify.diff import Tolerance, compare, read_listing
+from legacy.verify.diff import compare
+from legacy.verify.records import read_listing
+from legacy.verify.rules import Rules
+from legacy.verify.tolerance import Tolerance
 from tests.support.decks import ROOT
 
 # One unit of the last digit, and round-off residues that are zero on another machine.
@@ -19,7 +22,7 @@ def branch_decks(program):
 def assert_same_listing(expected, computed):
     """Compare two listings, each a path or text, that both keep column 1."""
     comparison = compare(
-        *(read_listing(load(listing, "listing")) for listing in (expected, computed)), _TOLERANCE
+        *(read_listing(load(listing, "listing")) for listing in (expected, computed)), Rules(_TOLERANCE)
     )
     assert comparison.agree, "\n".join([*comparison.report[:10], comparison.summary()])
     assert comparison.equal > 0

@@ -6,8 +6,11 @@ from hypothesis import strategies as st
 
 import legacy
 from legacy.fortran.media import Source
-from legacy.verify.diff import Tolerance, compare, read_listing
+from legacy.verify.diff import compare
 from legacy.verify.lines import numbers_in
+from legacy.verify.records import read_listing
+from legacy.verify.rules import Rules
+from legacy.verify.tolerance import Tolerance
 from tests.support.decks import sample
 from tests.support.saved import SAVED, resaved
 from tests.support.shell import soildeck
@@ -17,7 +20,7 @@ RESULT = legacy.run("swell1", sample("swell1", "wyoming"))
 
 def diff(a, b, **tolerance):
     listings = (read_listing(Source("listing", t if isinstance(t, bytes) else t.encode())) for t in (a, b))
-    return compare(*listings, Tolerance(**{name: Decimal(value) for name, value in tolerance.items()}))
+    return compare(*listings, Rules(Tolerance(**{name: Decimal(value) for name, value in tolerance.items()})))
 
 
 @pytest.mark.parametrize(
@@ -35,7 +38,7 @@ def diff(a, b, **tolerance):
     ],
 )
 def test_numbers_are_found_and_touching_fields_split(text, values):
-    assert [number.value for number in numbers_in(text)] == list(map(Decimal, values))
+    assert [number.value for number in numbers_in(text) if not number.label] == list(map(Decimal, values))
 
 
 def test_spellings_are_equal():

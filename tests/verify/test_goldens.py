@@ -3,12 +3,13 @@
 import pytest
 
 from legacy.verify.classes import GoldenError
-from legacy.verify.golden import read_golden
 from legacy.verify.judge import judge
+from legacy.verify.records import Listing
+from legacy.verify.rules import Rules
 
 
 def judged(golden, listing):
-    return judge(read_golden(golden.split("\n")), listing)
+    return judge(Listing("golden", golden.split("\n")), listing, Rules()).rows
 
 
 def passes(golden, listing):
@@ -76,4 +77,4 @@ def test_a_line_declared_not_printed_is_unresolved():
 )
 def test_a_malformed_golden_is_refused(golden):
     with pytest.raises(GoldenError):
-        read_golden(golden.split("\n"))
+        judged(golden, "1.5")

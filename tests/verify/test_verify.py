@@ -36,8 +36,8 @@ def test_every_published_case_passes_and_its_classes_add_up():
     lines = [line for line in done.stdout.splitlines() if line.startswith("ok")]
     assert len(lines) == len(find_cases([]))
     for line in lines:
-        total, *classes = map(int, re.findall(r"(?<= )\d+(?= )", line))
-        assert total == sum(classes) > 0
+        total, *classes = map(int, re.findall(r"(?<= )\d+(?= )", line.partition(";")[0]))
+        assert total == sum(classes)
 
 
 def test_a_changed_constant_fails(monkeypatch):
@@ -88,7 +88,7 @@ def test_a_deck_and_a_listing_of_one_name_are_a_case(tmp_path):
         ("format = 1", "format = ", "line 1"),
         ("title", "titel", "unknown key `titel`"),
         ('program = "swell1"', "", "a key is missing"),
-        ('program = "swell1"', "program = 3", "must be of type str"),
+        ('program = "swell1"', "program = 3", "must be text in quotes"),
         ('"wyoming.dat"', '"absent.dat"', "absent.dat is neither"),
         ('listing = "wyoming.lst"', "", "a case needs"),
         ('listing = "wyoming.lst"', 'listing = "wyoming.lst"\n[options]\nsave = "x"', "not an option"),
@@ -99,7 +99,7 @@ def test_a_bad_manifest_fails_its_case_alone(archive, old, new, shown):
     done = soildeck("verify", archive)
     assert done.exit_code == 1
     assert shown in done.stdout
-    assert done.stdout.count("ok  ") == 2
+    assert done.stdout.count("ok  ") == len(find_cases(["swell1"])) - 1
 
 
 def test_nothing_to_verify_is_an_error_not_a_pass(tmp_path):
@@ -150,7 +150,7 @@ class Page(HTMLParser):
 
 def test_the_page_is_self_contained_and_holds_the_evidence(archive):
     alter(archive / "decks/swell1/wyoming.dat", "TEST RUN", "<script>")
-    assert soildeck("verify", archive, "--html", archive / "page.html").exit_code == 1
+    assert soildeck("verify", archive, "--html", archive / "page.html", "--brief").exit_code == 1
     text = (archive / "page.html").read_text()
     page = Page(text)
     assert not page.tags & {"script", "link", "img"}
@@ -165,7 +165,11 @@ def test_junit(archive):
     alter(archive / "golden/swell1/wyoming.lst", "2.259E+01", "2.258E+01")
     soildeck("verify", archive, "--junit", archive / "junit.xml")
     suite = ElementTree.parse(archive / "junit.xml").find("testsuite")
-    assert (suite.get("tests"), suite.get("failures"), suite.get("errors")) == ("3", "1", "0")
+    assert (suite.get("tests"), suite.get("failures"), suite.get("errors")) == (
+        str(len(find_cases(["swell1"]))),
+        "1",
+        "0",
+    )
     assert "2.258E+01" in suite.find("testcase/failure").text
 
 

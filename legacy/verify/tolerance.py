@@ -1,0 +1,96 @@
+"""When two numbers agree, and how far apart they are."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal, InvalidOperation
+from enum import IntEnum
+from functools import cached_property, lru_cache
+from reprlib import repr as brief
+
+from .lines import Number, form, number, same_digits
+
+
+class Verdict(IntEnum):
+    EQUAL = 0
+    TOLERATED = 1
+    ILLEGIBLE = 2  # as far as it can be read, it agrees
+    DIFFERENT = 3
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """Two reals agree if they are within any one of these. Integers must be equal."""
+
+    units: Decimal = Decimal(0)  # of the last digit, of the number printed more coarsely
+    absolute: Decimal = Decimal(0)
+    relative: Decimal = Decimal(0)  # of the larger
+
+    def __str__(self) -> str:
+        named = zip(("units", "abs", "rel"), (self.units, self.absolute, self.relative), strict=True)
+        return ", ".join(f"{name} {amount:g}" for name, amount in named if amount)
+
+    def verdict(self, a: Number, b: Number) -> Verdict:
+        if a.value is None or b.value is None or "?" in a.text or "?" in b.text:
+            return Verdict.ILLEGIBLE if same_digits(a, b) or same_digits(b, a) else Verdict.DIFFERENT
+        if a.value == b.value:
+            return Verdict.EQUAL
+        off = abs(a.value - b.value)
+        near = (
+            off <= self.absolute
+            or off <= self.relative * max(abs(a.value), abs(b.value))
+            or (self.units and off <= self.units * last_digit(a, b))
+        )
+        return (
+            Verdict.TOLERATED
+            if near and (a.real or b.real) and not (a.label or b.label)
+            else Verdict.DIFFERENT
+        )
+
+    @cached_property
+    def _of_texts(self) -> Callable[[str, str], Verdict]:
+        return lru_cache(2**16)(lambda a, b: self.verdict(number(a), number(b)))
+
+    def tally(self, a: str, b: str) -> list[int] | None:
+        """How many numbers of two lines have each verdict; None if a number or a word is different."""
+        first = form(a)
+        if a == b and "?" not in a:
+            return [len(first.places) - len(first.labels), 0, 0]
+        second = form(b)
+        if first.words != second.words:
+            return None
+        counts = [len(first.places), 0, 0]
+        for here, there in zip(first.places, second.places, strict=True):
+            x, y = a[here], b[there]
+            labels = (here.start in first.labels) + (there.start in second.labels)
+            if x != y or "?" in x:
+                verdict = self._of_texts(x, y)
+                if verdict is Verdict.DIFFERENT or (labels and verdict is Verdict.TOLERATED):
+                    return None
+                counts[Verdict.EQUAL] -= 1
+                counts[verdict] += 1
+            counts[Verdict.EQUAL] -= labels == 2
+        return counts
+
+
+def amount(given: object) -> Decimal:
+    """One tolerance, from a flag or a manifest."""
+    try:
+        if 0 <= Decimal(str(given)) < Decimal("1E999"):
+            return Decimal(str(given))
+    except InvalidOperation:
+        pass
+    raise ValueError(f"{brief(given)} is not a number of 0 or more")
+
+
+def last_digit(a: Number, b: Number) -> Decimal:
+    """The unit in which two numbers are compared. A zero leaves that to the other number."""
+    return max([n.unit for n in (a, b) if n.value] or [Decimal(0)])
+
+
+def describe(a: Number | None, b: Number | None) -> str:
+    """How far apart two numbers are."""
+    said = " against ".join(number.text if number else "nothing" for number in (a, b))
+    if not (a and b) or a.value is None or b.value is None or "?" in said or not last_digit(a, b):
+        return said
+    units = abs(a.value - b.value) / last_digit(a, b)
+    return f"{said}: off by {float(units):.6g} in the last digit"
