@@ -100,7 +100,7 @@ class Gatherer:
                     scope.values[name] = None
         first = next((found.place for found in filled.values()), place or self.document.place(path))
         where = first._replace(name=dotted(path))
-        if isinstance(card, Closing):  # it stands nowhere, but follows the card before it
+        if isinstance(card, Closing) and self.drafts:  # it stands nowhere, but follows the card before it
             where = self.drafts[-1].place
         self.drafts.append(Draft(card, scope, path, where, filled))
 

@@ -148,6 +148,8 @@ def _find(given: str, form: Form, cards: CardReader) -> list[_Target]:
         known = {cell if entry else cell.partition("(")[0]: 0 for card in records for cell in card.cells}
         near = nearest(name + entry, known)
         advice = f"did you mean {near}?" if near else "`check` shows the names"
+        if others := [c.source for other in cards.companions for c in other.records if name in c.cells]:
+            advice = f"it stands in {others[0]}, which --set does not change"
         raise DeckError(f"--set: this deck has no field {name}{entry}; {advice}")
     if not found or (len(found) > 1 and where != "ALL"):
         cause = f"{given} stands in {len(found)} places" if found else f"card {where} has no {name}{entry}"

@@ -7,6 +7,16 @@ import legacy
 from legacy.engine.by_name import check
 from tests.support.decks import punch as type_over
 
+SEEDS = {
+    "swell1": ("stacked", "every_kase", "gradients"),
+    "gchpip7": ("steady", "stacked", "narrow"),
+    "ade": ("own_tables", "lenses"),
+    "pcddf": ("shallow_crust", "thin_foundation"),
+    "con1d": ("swelling", "phases", "loading_only"),
+    "conplot": ("expansion", "few_readings", "no_unloading"),
+    "yong": ("measured", "volume", "closed_forms"),
+}
+
 
 def quietly(function, *arguments, **options):
     with warnings.catch_warnings():

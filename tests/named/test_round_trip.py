@@ -9,7 +9,7 @@ import legacy
 from legacy.engine.by_name import check
 from legacy.engine.registry import PROGRAMS
 from legacy.named.writing import toml
-from tests.named.generated import quietly, reshaped, retyped
+from tests.named.generated import SEEDS, quietly, reshaped, retyped
 from tests.support.decks import ROOT, branch, punch, sample
 
 DECKS = {
@@ -17,15 +17,6 @@ DECKS = {
     for program in PROGRAMS
     for folder in (f"decks/{program}", f"tests/{program}/decks")
     for path in sorted((ROOT / folder).glob("*.dat"))
-}
-SEEDS = {
-    "swell1": ("stacked", "every_kase", "gradients"),
-    "gchpip7": ("steady", "stacked", "narrow"),
-    "ade": ("own_tables", "lenses"),
-    "pcddf": ("shallow_crust", "thin_foundation"),
-    "con1d": ("swelling", "phases", "loading_only"),
-    "conplot": ("expansion", "few_readings", "no_unloading"),
-    "yong": ("measured", "volume", "closed_forms"),
 }
 
 
