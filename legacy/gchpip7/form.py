@@ -8,7 +8,7 @@ _HUMIDITY = equals("KASE", 5)
 _CONDITION = Card(
     cards.TABLE6, "", {**common.SET_VALUE, "DTY1": equals("KASE", 4), "H1": _HUMIDITY, "TE": _HUMIDITY}
 )
-_VALVES = Condition("KEEP7", lambda scope: not scope["KEEP7"] or "VX" in scope.given, "VX is given")
+_VALVES = Condition("KEEP7", lambda scope: not scope["KEEP7"] or "VX" in scope.given, "VX is given", True)
 
 FORM = common.job(
     Card(

@@ -38,10 +38,11 @@ class Condition(NamedTuple):
     name: str  # the value that decides
     holds: Callable[[Scope], bool]
     words: str  # completes "when ..."
+    written: bool = False  # it asks what was written, which for cards is shown by those that follow
 
     def __invert__(self) -> "Condition":
         words = self.words.replace(" is ", " is not ", 1)
-        return Condition(self.name, lambda scope: not self.holds(scope), words)
+        return self._replace(holds=lambda scope: not self.holds(scope), words=words)
 
 
 def equals(name: str, *choices: float) -> Condition:
@@ -50,7 +51,7 @@ def equals(name: str, *choices: float) -> Condition:
 
 
 def given(key: str) -> Condition:
-    return Condition(key, lambda scope: key in scope.given, f"{key} is given")
+    return Condition(key, lambda scope: key in scope.given, f"{key} is given", written=True)
 
 
 class Count:
@@ -183,6 +184,9 @@ def keys(part: Part) -> list[str]:
     return part.names if isinstance(part, Card) else [part.key]
 
 
-def opening(part: Part) -> Layout:
-    """The layout of a part's first card."""
-    return part.layout if isinstance(part, Card | Values) else opening(part.parts[0])
+def openings(part: Part) -> list[Layout]:
+    """The layouts that a part's first card may have."""
+    if isinstance(part, Card | Values):
+        return [part.layout]
+    sure = next((n for n, inner in enumerate(part.parts) if not isinstance(inner, When)), len(part.parts))
+    return [layout for inner in part.parts[: sure + 1] for layout in openings(inner)]

@@ -9,7 +9,7 @@ from ..fortran.layout import Layout
 from ..fortran.punch import overpunch, spell
 from . import typed
 from .document import VERSION, Document, dotted
-from .form import BLANK, Card, Closing, Count, Form, Part, Repeat, Scope, Section, Values, When, opening
+from .form import BLANK, Card, Closing, Count, Form, Part, Repeat, Scope, Section, Values, When, openings
 from .gather import Draft, Filled, Gatherer
 from .punched import Origin, Place, Planned, Punched, joined
 from .rows import Entry
@@ -27,7 +27,7 @@ def punch(program: str, form: Form, document: Document, blanks: str) -> Punched:
     check_heading(program, document)
     own = ["format", "program", *["typed"] * form.echoed]
     units: Generic = {}
-    if not opening(form.parts[0]).format:
+    if not openings(form.parts[0])[0].format:  # free-field lines, in any consistent units
         own.append("units")
         units = _units(document)
     shown = (value if isinstance(value := document.data.get(name), Real) else 0 for name in ("GW", "TPM"))
@@ -175,6 +175,6 @@ def _refuse_early_closing(closing: Closing, drafts: list[Draft], n: int, documen
 def _notes(parts: Sequence[Part]) -> Iterator[tuple[str, str]]:
     for part in parts:
         if isinstance(part, Repeat) and part.note:
-            yield opening(part).title, f"{part.key} must have {part.note}"
+            yield from ((layout.title, f"{part.key} must have {part.note}") for layout in openings(part))
         if isinstance(part, Repeat | Section | When):
             yield from _notes(part.parts)

@@ -8,7 +8,7 @@ from ..fortran.machines import BLANK_INTEGER
 from ..fortran.record import Cell, Record
 from . import typed
 from .document import VERSION, Document
-from .form import BLANK, Card, Closing, Form, Part, Repeat, Scope, Section, Values, When, opening
+from .form import BLANK, Card, Closing, Form, Part, Repeat, Scope, Section, Values, When, openings
 from .lines import Path
 from .punch import punch
 from .units import Generic
@@ -20,6 +20,7 @@ def unpunch(
     """The deck's tables, with the parts that each has, and the same as plain data."""
     walker = _Walker([card for card in records if card.layout.fields])
     root = walker.table(form.parts, Scope(), ())
+    assert len(walker.labels) == len(walker.records), "the form ends before the cards that were read"
     data = {
         "format": VERSION,
         "program": program,
@@ -42,7 +43,7 @@ class _Walker:
     def table(self, parts: Sequence[Part], scope: Scope, path: Path) -> Scope:
         for part, after in zip(parts, [*parts[1:], None], strict=True):
             if isinstance(part, When):
-                if self._next_is(part):
+                if self._next_is(part) and (part.condition.written or part.condition.holds(scope)):
                     self.table(part.parts, scope, path)
                 continue
             if isinstance(part, Card):
@@ -64,7 +65,7 @@ class _Walker:
             yield from map(_value, self._take(part, path).cells.values())
 
     def _repeat(self, part: Repeat, after: Part | None, scope: Scope, path: Path) -> Iterator[Scope]:
-        closed = isinstance(after, Closing) and after.layout is opening(part)
+        closed = isinstance(after, Closing) and after.layout in openings(part)
         n = 0
         while self._next_is(part):
             # A closing card is the last of a run of rows, or the last of the deck.
@@ -77,7 +78,7 @@ class _Walker:
 
     def _next_is(self, part: Part, ahead: int = 0) -> bool:
         place = len(self.labels) + ahead
-        return place < len(self.records) and self.records[place].layout is opening(part)
+        return place < len(self.records) and self.records[place].layout in openings(part)
 
     def _take(self, part: Card | Values, path: Path) -> Record:
         assert self._next_is(part), f"the form has {part.layout.title} where the reader did not read it"

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..fortran.layout import Field
-from .form import Card, Repeat, Scope, Section, Values, opening
+from .form import Card, Repeat, Scope, Section, Values, openings
 
 _COMMENT = 22  # the column of the comments
 _WIDTH = 100
@@ -18,7 +18,7 @@ def toml(root: Scope, data: Mapping[str, Any]) -> str:
         '# A number may be given with its unit, as "50 kPa". A blank field is "".',
         *(f"{key} = {_literal(data[key])}" for key in ("format", "program", "units") if key in data),
     ]
-    if not opening(root.parts[0]).format and "units" not in data:
+    if not openings(root.parts[0])[0].format and "units" not in data:
         lines[1] = "# Any consistent units will do. Name them, and a number may be given in others:"
         lines.insert(2, '# units = { length = "ft", time = "day", stress = "psf" }')
     lines += _table(root, data, "")

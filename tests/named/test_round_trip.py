@@ -1,13 +1,14 @@
 """Cards to TOML and back give the same listing."""
 
 import random
+import re
 import tomllib
 
 import pytest
 
 import legacy
 from legacy.engine.by_name import check
-from legacy.engine.registry import PROGRAMS
+from legacy.engine.registry import PROGRAMS, find
 from legacy.named.writing import toml
 from tests.named.generated import SEEDS, quietly, reshaped, retyped
 from tests.support.decks import ROOT, branch, punch, sample
@@ -73,6 +74,36 @@ def test_the_dictionary_is_what_the_toml_holds_and_runs_as_it_is(program):
     assert data == tomllib.loads(as_toml(program, deck))
     assert (data["format"], data["program"]) == (1, program)
     assert everything(program, data) == everything(program, deck)
+
+
+@pytest.mark.parametrize("name", ["58c29", "571446"])
+def test_the_tape_of_a_corrected_run(name):
+    tape = legacy.run("con1d", sample("con1d", name), fix="all").files["tape1"]
+    assert "points = [" in (text := as_toml("conplot", tape))
+    assert everything("conplot", legacy.punch(text)) == everything("conplot", tape)
+
+
+def test_a_tape_with_asterisks():
+    tape = punch(branch("conplot", "expansion"), -3, 1, "*" * 12)
+    assert "WEXP = nan" in (text := as_toml("conplot", tape))
+    assert fields("conplot", legacy.punch(text)) == fields("conplot", tape)
+
+
+@pytest.mark.parametrize("program", PROGRAMS)
+def test_the_form_has_every_card_of_the_deck_and_the_manual_every_key(program):
+    def walk(parts):
+        for part in parts:
+            yield part
+            yield from walk(getattr(part, "parts", ()))
+
+    found = find(program)
+    parts = list(walk(found.form.parts))
+    left_out = set(found.layouts) - {getattr(part, "layout", None) for part in parts}
+    assert [layout.title for layout in left_out if not layout.title.startswith("Control card")] == []
+    page = (ROOT / "docs/by-name.md").read_text()
+    (row,) = re.findall(rf"^\| (?:\w+, )?{program}\b.*", page, re.MULTILINE)
+    keys = {part.key for part in parts if hasattr(part, "key") and not getattr(part, "worked", None)}
+    assert keys - set(re.findall(r"\w+", row)) == set()
 
 
 def test_a_blank_a_zero_and_a_minus_zero_stay_apart():
