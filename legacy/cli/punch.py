@@ -19,11 +19,13 @@ _PUNCH = "Write the cards of a deck by name."
 
 def _translate(program: str | None, deck: str, output: str | None, **options: Any) -> None:
     from ..engine.by_name import check
+    from ..engine.reading import input_names
     from ..named.writing import toml
 
     output = None if output == "-" else output
     checked = check(program, read_input(deck), options)
-    check_targets([output or STANDARD_OUTPUT], ["/dev/stdin" if deck == "-" else deck, *checked.inputs])
+    inputs = input_names(checked.cards.source, checked.cards, {})
+    check_targets([output or STANDARD_OUTPUT], ["/dev/stdin" if deck == "-" else deck, *inputs])
     tell(list(map(str, checked.warnings)), [])
     text = toml(*checked.by_name()) if program else checked.cards.source.data.decode()
     if output:

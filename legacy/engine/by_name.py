@@ -12,7 +12,7 @@ from ..named.document import opened
 from ..named.form import Scope
 from ..named.punched import Punched, is_named
 from .program import Program
-from .reading import Input, files_beside, open_deck, read_deck, settle
+from .reading import Input, open_deck, read_deck, settle
 from .registry import PROGRAMS, find
 
 
@@ -20,10 +20,6 @@ class Checked(NamedTuple):
     program: Program[Any]
     cards: CardReader  # having read the whole deck
     warnings: list[Fault]
-
-    @property
-    def inputs(self) -> list[str]:
-        return [source.name for source in (self.cards.source, *files_beside(self.cards))]
 
     def by_name(self) -> tuple[Scope, dict[str, Any]]:
         return from_cards.unpunch(self.program.name, self.program.form, self.cards.records, self.cards.units)

@@ -51,8 +51,14 @@ def editor(program: Program[Any], given: Input, options: Options, names: Sequenc
 
 
 def files_beside(cards: CardReader) -> tuple[Source, ...]:
-    """The CSV files that a deck by name has read. They are inputs too."""
+    """The CSV files that a deck by name has read."""
     return cards.source.files if isinstance(cards.source, Punched) else ()
+
+
+def input_names(source: Source, cards: CardReader, options: Options) -> tuple[str, ...]:
+    """Of every file that a run reads, so that none is written over."""
+    files = (source, *files_beside(cards), *options.values())
+    return tuple(file.name for file in files if isinstance(file, Source))
 
 
 def _punched(program: Program[Any], given: Input, options: Options) -> tuple[Source, Source]:

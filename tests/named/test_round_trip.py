@@ -84,7 +84,7 @@ def test_the_tape_of_a_corrected_run(name):
 
 
 def test_a_tape_with_asterisks():
-    tape = punch(branch("conplot", "expansion"), -3, 1, "*" * 12)
+    tape = punch(branch("conplot", "expansion"), 46, 1, "*" * 12)
     assert "WEXP = nan" in (text := as_toml("conplot", tape))
     assert fields("conplot", legacy.punch(text)) == fields("conplot", tape)
 
