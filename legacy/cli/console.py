@@ -7,6 +7,7 @@ import sys
 import time
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Self
 
 import click
 
@@ -59,6 +60,12 @@ class ProgressLine:
     def __init__(self) -> None:
         self._due = time.monotonic() + 0.5 if sys.stderr.isatty() else float("inf")
         self._width = 0
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.clear()
 
     def __call__(self, fraction: float, place: str) -> None:
         now = time.monotonic()

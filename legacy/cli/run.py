@@ -87,16 +87,12 @@ def _run(
 def _run_one(task: "Task") -> Status:
     from ..engine.task import execute
 
-    progress = ProgressLine()
-
     def show(listing: str) -> None:
         progress.clear()
         emit(listing)
 
-    try:
+    with ProgressLine() as progress:
         report = execute(task, progress, show)
-    finally:
-        progress.clear()
     if task.strict and report.doubts:
         report.errors.append("the result is doubted, which --strict does not allow; the listing is kept")
     tell(report.warnings, report.errors, doubts=report.doubts)

@@ -33,6 +33,11 @@ def _csv(rows: Iterable[Iterable[Any]]) -> str:
     return stream.getvalue()
 
 
+def csv_text(table: Table, header: Sequence[str]) -> str:
+    columns = [map(_as_text, _values(table, name)) for name in table]
+    return _csv([header, *zip(*columns, strict=True)])
+
+
 def csv_names(tables: Iterable[str]) -> list[str]:
     return [f"{name}.csv" for name in (*tables, "headlines", "columns")]
 
@@ -44,8 +49,7 @@ def csv_files(
     texts = []
     legend = [("table", "column", "unit", "meaning")]
     for title, table in tables.items():
-        columns = [map(_as_text, _values(table, name)) for name in table]
-        texts.append(_csv([list(table), *zip(*columns, strict=True)]))
+        texts.append(csv_text(table, list(table)))
         legend += [(title, name, table.units[name], table.meanings[name]) for name in table]
     results = [
         (key, value, headlines.units[key], headlines.meanings[key], " ".join(fixes), " ".join(doubts))
