@@ -67,9 +67,15 @@ def _punched(program: Program[Any], given: Input, options: Options) -> tuple[Sou
     if isinstance(deck, Source) and not is_named(deck):
         return deck, deck
     from ..named.document import opened
-    from ..named.punch import punch
+    from ..named.punch import check_heading, punch
 
-    cards = punch(program.name, program.form, opened(deck), options["blanks"])
+    document = opened(deck)
+    if program.name == "con1d" and "oedometer" in document.data:
+        from ..laboratory.oedometer import translate
+
+        check_heading(program.name, document)
+        document.data = translate(document)
+    cards = punch(program.name, program.form, document, options["blanks"])
     return deck if isinstance(deck, Source) else cards, cards
 
 

@@ -19,6 +19,7 @@ Knows = Callable[[str], object]  # true for the name of a column that the caller
 _SEPARATORS = (",", ";", "\t", "|", " ")
 _TITLE_LINES = 300  # the header is looked for among these
 _BRACKETED = re.compile(r"(.*?)[\s,]*[(\[]([^()\[\]]*)[)\]]")
+_STARTS_AS_NUMBER = re.compile(r"[-+\N{MINUS SIGN}]?[.,]?[0-9]")
 _NO_UNIT = ("-", "1", "")
 
 
@@ -130,9 +131,11 @@ def _rows(source: Source, text: list[str], separator: str, before: int) -> Itera
 def _find_header(
     source: Source, text: list[str], knows: Knows, expected: str
 ) -> tuple[str, Row, list[Heading]]:
-    best, found = (0, False, 0), None
+    """Blanks part the cells only if nothing else does. Of equal lines, the last before any data is taken."""
+    best, found = (False, 0, False, False), None
     top = [re.sub(r"^# *", "", line) for line in text[:_TITLE_LINES]]
     for separator in _SEPARATORS:
+        tied = False
         for n in range(len(top)):
             try:  # a line at a time, since a title may hold a stray quotation mark
                 row = next(_rows(source, top[n : n + 4], separator, n), None)
@@ -141,10 +144,12 @@ def _find_header(
             if row and row.line == n + 1:
                 headings = [_heading(cell, k, knows) for k, cell in enumerate(row.cells) if cell]
                 count = sum(bool(knows(heading.name)) for heading in headings)
-                rank = (count, separator != " ", count == len(headings))
-                if count and rank > best:
+                rank = (count > 1 and separator != " ", count, separator != " ", count == len(headings))
+                if count and (rank > best or (tied and rank == best)):
                     last = n + _span(top[n : n + 4], separator)
-                    best, found = rank, (separator, Row(last, row.cells), headings)
+                    best, found, tied = rank, (separator, Row(last, row.cells), headings), True
+                elif any(map(_STARTS_AS_NUMBER.match, row.cells)):
+                    tied = False
     if not found:
         raise source.error(f"no line names the columns; expected a header with {expected}")
     separator, header, headings = found
