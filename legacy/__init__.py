@@ -10,17 +10,33 @@ from .engine.version import __version__
 
 if TYPE_CHECKING:
     from .api import run
+    from .engine.by_name import punch, unpunch
     from .fortran.faults import DeckError
     from .result import BreakdownError, Result
     from .study.audit import audit
+    from .study.sweep import sweep
     from .tables import Table
 
-__all__ = ["BreakdownError", "DeckError", "Result", "Table", "__version__", "audit", "run"]
+__all__ = [
+    "BreakdownError",
+    "DeckError",
+    "Result",
+    "Table",
+    "__version__",
+    "audit",
+    "punch",
+    "run",
+    "sweep",
+    "unpunch",
+]
 
 # Imported on first use, so that `soildeck --help` and `diff` start without numpy.
 _HOMES = {
     "run": "api",
     "audit": "study.audit",
+    "sweep": "study.sweep",
+    "punch": "engine.by_name",
+    "unpunch": "engine.by_name",
     "DeckError": "fortran.faults",
     "BreakdownError": "result",
     "Result": "result",

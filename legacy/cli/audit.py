@@ -29,11 +29,8 @@ def _command(program: "Program[Any]") -> click.Command:
         inputs = (*planned.inputs, *["/dev/stdin"] * (deck == "-"))
         files = [] if json_file in (None, "-") else [Path(str(json_file))]
         check_targets([STANDARD_OUTPUT, *files], inputs)
-        progress = ProgressLine()
-        try:
+        with ProgressLine() as progress:
             findings = planned.run(progress)
-        finally:
-            progress.clear()
         stored = json.dumps(findings, indent=1) + "\n"
         tell(findings["warnings"], [])
         emit(stored if json_file == "-" else findings["text"])

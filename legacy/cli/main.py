@@ -13,8 +13,10 @@ from .check import check
 from .compare import diff, verify
 from .console import tell
 from .convert import convert
+from .punch import punch, unpunch
 from .run import run
 from .samples import samples
+from .sweep import sweep
 
 
 class _Main(click.Group):
@@ -35,12 +37,13 @@ class _Main(click.Group):
 @click.group(
     "soildeck",
     cls=_Main,
-    commands=[run, check, audit, verify, diff, samples, convert],
+    commands=[run, check, unpunch, punch, sweep, audit, verify, diff, samples, convert],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(__version__, prog_name="soildeck")
 def main() -> None:
     """Soil-mechanics programs of 1970-85, run from their card decks.
 
-    Exit status: 0 fine; 1 listings differ; 2 bad deck or bad usage; 3 the run broke down.
+    Exit status: 0 fine; 1 listings differ; 2 bad deck or bad usage; 3 the run broke down, or was doubted
+    under --strict.
     """

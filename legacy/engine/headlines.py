@@ -52,6 +52,10 @@ class Headlines(Mapping[str, float]):
         shown = (f"{key} = {value:.6g} {self.units[key]}".rstrip() for key, value in self.items())
         return f"<Headlines: {', '.join(shown)}>"
 
+    def plain_meaning(self, key: str) -> str:
+        """Without where and when it was taken."""
+        return self._readings[key].headline.meaning
+
     def described(self) -> dict[str, dict[str, Any]]:
         """As plain data."""
         return {

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..engine.job import Progress
 from ..engine.program import Program
-from ..engine.reading import Input, open_deck, read_deck, settle
+from ..engine.reading import Input, input_names, open_deck, read_deck, settle
 from ..engine.registry import find
 from ..engine.version import __version__
 from ..fortran.faults import DeckError
@@ -51,7 +51,7 @@ class Audit:
             raise DeckError(f"--seconds: {seconds} is not above 0")
         self._source, self._cards = open_deck(found, deck, self._options)
         read_deck(found, self._cards, self._options)
-        self.inputs = (self._source.name,)
+        self.inputs = input_names(self._source, self._cards, self._options)
 
     def run(self, progress: Progress | None) -> dict[str, Any]:
         program, options = self._program, self._options

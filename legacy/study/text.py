@@ -11,3 +11,7 @@ def number(value: float) -> str:
 def aligned(lines: Sequence[Sequence[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     return ["   ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
+
+
+def heading(name: str, unit: str) -> str:
+    return f"{name} ({unit})" if unit else name

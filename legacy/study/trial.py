@@ -5,14 +5,15 @@ from typing import Any, NamedTuple, TypeVar
 
 from ..engine.compute import compute, start
 from ..engine.findings import Doubt
-from ..engine.headlines import NO_HEADLINES, Headlines
+from ..engine.headlines import NO_HEADLINES, Headlines, Reading
 from ..engine.job import Progress
 from ..engine.options import Options
 from ..engine.pool import Lost, each
 from ..engine.program import Program
-from ..engine.reading import read_deck
+from ..engine.reading import open_deck, read_deck
 from ..fortran.cards import CardReader
 from ..fortran.faults import DeckError
+from ..fortran.media import Source
 
 T = TypeVar("T")
 Deck = TypeVar("Deck")
@@ -36,28 +37,40 @@ def refusal(error: DeckError) -> Trial:
 
 def attempt(
     program: Program[Deck],
-    cards: CardReader,
+    cards: Source,
     options: Options,
     change: Callable[[Deck], Deck] = lambda deck: deck,
     progress: Progress | None = None,
 ) -> Trial:
     """Read the cards, `change` the deck, and compute. A bad deck or a breakdown is an outcome."""
     try:
-        deck = change(read_deck(program, cards, options))
+        _, reader = open_deck(program, cards, options)
+        deck = change(read_deck(program, reader, options))
+        in_units = _in_units(program, reader, options)
     except DeckError as error:
         return refusal(error)
-    job = start(program, cards, options, progress, printing=False)
+    job = start(program, reader, options, progress, printing=False)
     compute(program, deck, job)
     if job.interrupted:
         raise KeyboardInterrupt
     return Trial(
         BROKE_DOWN if job.stopped else DOUBTED if job.doubts else OK,
-        Headlines(job.headlines),
+        Headlines(in_units(job.headlines)),
         job.stopped or "",
         tuple(job.doubts),
         tuple(defect.name for defect in program.defects if defect.name in job.defects),
         tuple(job.warnings),
     )
+
+
+def _in_units(
+    program: Program[Any], cards: CardReader, options: Options
+) -> Callable[[list[Reading]], list[Reading]]:
+    if not options["si"]:
+        return list
+    from ..engine.si import SI
+
+    return SI(program, cards).readings
 
 
 def attempt_all(

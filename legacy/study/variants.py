@@ -8,7 +8,6 @@ from ..engine.job import StopError
 from ..engine.options import Options
 from ..engine.program import Program
 from ..engine.registry import find
-from ..fortran.cards import CardReader
 from ..fortran.media import Source
 from .trial import NOT_RUN, REFUSED, Trial, attempt
 
@@ -44,13 +43,13 @@ def cost(variant: Variant) -> int:
 def run_variant(name: str, cards: Source, options: Options, seconds: float, variant: Variant) -> Trial:
     """A finer run is given up after `seconds`: it may cost a hundred times the deck's own."""
     program = find(name)
-    reader, options = CardReader(cards, options["blanks"]), {**options, **variant.options}
+    options = {**options, **variant.options}
     if variant.refinement is None:
-        return attempt(program, reader, options)
+        return attempt(program, cards, options)
     apply = program.refinements[variant.refinement].apply
     late = f"it was given up after {seconds:g} s; --seconds allows more"
     watch = partial(_watch, time.monotonic() + seconds, late)
-    trial = attempt(program, reader, options, lambda deck: apply(deck, variant.factor), watch)
+    trial = attempt(program, cards, options, lambda deck: apply(deck, variant.factor), watch)
     return Trial(NOT_RUN, error=trial.error) if trial.status == REFUSED or trial.error == late else trial
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from ..engine.findings import Doubt
 from ..fortran.faults import counted, visible
 from .digits import MOST
-from .text import aligned, number
+from .text import aligned, heading, number
 from .trial import BROKE_DOWN, DOUBTED, NOT_RUN, OK, REFUSED
 
 Data = Mapping[str, Any]
@@ -60,7 +60,7 @@ def _table(audit: Data, headlines: Data, *, whole: bool) -> list[str]:
     """The variants that move these results; if `whole`, also the rest but for single corrections."""
     bases = {key: headline.get("value") for key, headline in headlines.items()}
     lines = [
-        ["", *(f"{key} ({h['unit']})" if h["unit"] else key for key, h in headlines.items()), ""],
+        ["", *(heading(key, h["unit"]) for key, h in headlines.items()), ""],
         ["faithful", *("none" if base is None else number(base) for base in bases.values()), _remark(audit)],
     ]
     for row in audit["variants"]:

@@ -1,0 +1,90 @@
+"""`soildeck sweep`."""
+
+import sys
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ..engine.options import SET
+from ..engine.status import Status
+from ..output.files import check_targets, plot_format, write_all
+from ..output.streams import STANDARD_OUTPUT
+from .console import ProgressLine, emit, read_input, tell
+from .per_program import ProgramGroup, flag
+
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+
+    from matplotlib.figure import Figure
+
+    from ..engine.program import Program
+    from ..study.sweep import Swept
+
+_SUMMARY = "Run a deck with every combination of some values, and give one row a run."
+_VALUES = replace(SET, help="A field and the values to try. May be repeated.", metavar="NAME=V1,V2,...")
+
+
+def _command(program: "Program[Any]") -> click.Command:
+    def sweep_deck(**settings: Any) -> None:
+        sys.exit(_sweep(program.name, **settings))
+
+    parameters = [
+        click.Argument(["deck"], default="-"),
+        flag(_VALUES),
+        click.Option(["--csv"], metavar="FILE", help="Write the rows in full, as CSV; - prints only that."),
+        click.Option(["--plot"], metavar="FILE", help="Draw the results against the first name that varies."),
+        click.Option(["--strict"], is_flag=True, help="End with status 3 if any run raises a doubt."),
+        *(flag(option) for option in program.options if option.kind != "output" and option is not SET),
+    ]
+    return click.Command(program.name, callback=sweep_deck, params=parameters, help=_SUMMARY)
+
+
+def _sweep(
+    program: str, deck: str, csv: str | None, plot: str | None, strict: bool, **options: Any
+) -> Status:
+    from ..output.data import csv_text
+    from ..study import summary
+    from ..study.sweep import Sweep
+    from ..study.text import heading
+    from ..study.trial import BROKE_DOWN, DOUBTED, REFUSED
+
+    planned = Sweep(program, read_input(deck), options)
+    inputs = (*planned.inputs, *["/dev/stdin"] * (deck == "-"))
+    files = [Path(csv)] if csv and csv != "-" else []
+    if plot:
+        plot_format(plot)
+    check_targets([STANDARD_OUTPUT, *files, *filter(None, [plot])], inputs)
+    with ProgressLine() as progress:
+        swept = planned.run(progress)
+
+    table = swept.table()
+    stored = csv_text(table, [heading(name, unit) for name, unit in table.units.items()]) if csv else ""
+    emit(stored if csv == "-" else summary.rows(swept))
+    click.echo(f"soildeck: {summary.tally(swept)}", err=True)
+    tell(summary.warnings(swept), [], doubts=summary.doubts(swept))
+    write_all(dict.fromkeys(files, stored), inputs)
+    if swept.interrupted:
+        return Status.INTERRUPTED
+    if plot:
+        _plot(swept, Path(plot), inputs)
+    failures = {REFUSED: Status.BAD_INPUT, BROKE_DOWN: Status.BREAKDOWN}
+    failures |= {DOUBTED: Status.BREAKDOWN} if strict else {}
+    return max(failures.get(trial.status, Status.FINE) for trial in swept.trials)
+
+
+def _plot(swept: "Swept", path: Path, inputs: tuple[str, ...]) -> None:
+    from ..output.drawing import render
+
+    def figures() -> "Iterator[Figure]":
+        from ..study.plots import draw
+
+        return draw(swept)
+
+    if not (drawings := render(figures, path)):
+        tell([f"{path} is not written: no run has a result to draw"], [])
+    write_all(drawings, inputs)
+
+
+sweep = ProgramGroup("sweep", _command, help=_SUMMARY, short_help=_SUMMARY)

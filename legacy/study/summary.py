@@ -1,0 +1,77 @@
+"""A sweep in words: its rows, and each of its warnings and doubts once."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from ..fortran.faults import counted, visible
+from .sweep import Swept
+from .text import aligned, heading, number
+from .trial import DOUBTED, OK, Trial
+
+_ACROSS = 6  # headline results in the printed table; the CSV has all
+_DEFECT = re.compile(r"defect \[[\w-]+\]")
+
+
+def rows(swept: Swept) -> str:
+    table, results = swept.table(), swept.shared(_ACROSS)
+    names = [axis.column for axis in swept.axes]
+    lines = [["run", *(heading(column.name, column.unit) for column in (*names, *results)), "status"]]
+    values = [[_cell(value, "{:.10g}".format) for value in table[c.name].tolist()] for c in names]
+    numbers = [[_cell(value, number) for value in table[c.name].tolist()] for c in results]
+    for run, (trial, doubts, *cells) in enumerate(
+        zip(swept.trials, table["doubts"], *values, *numbers, strict=True), 1
+    ):
+        ending = f"{trial.status.upper()}: {doubts if trial.status == DOUBTED else trial.error}"
+        lines.append([str(run), *cells, OK if trial.status == OK else ending])
+    corrected = [f"CORRECTED RUNS, NOT WHAT THE ORIGINAL GAVE. FIXED: {', '.join(swept.fixes)}"] * bool(
+        swept.fixes
+    )
+    return "".join(f"{visible(line)}\n" for line in (*corrected, *aligned(lines)))
+
+
+def _cell(value: Any, spell: Callable[[float], str]) -> str:
+    if isinstance(value, str):
+        return value.strip()
+    return "-" if math.isnan(value) else spell(value)
+
+
+def tally(swept: Swept) -> str:
+    counts = Counter(trial.status for trial in swept.trials)
+    words = f"{counted(len(swept.trials), 'run')}: " + ", ".join(
+        f"{n} {word}" for word, n in counts.most_common()
+    )
+    hidden = len(swept.headlines()) - len(swept.shared(_ACROSS))
+    return words + (f"; --csv also has {counted(hidden, 'more headline result')}" if hidden else "")
+
+
+def warnings(swept: Swept) -> list[str]:
+    """Those that name one defect, or differ only in their numbers, are of one kind."""
+
+    def kinds(trial: Trial) -> Iterable[tuple[str, str]]:
+        for warning in trial.warnings:
+            defect = _DEFECT.search(warning)
+            yield defect[0] if defect else re.sub(r"[-+\d.Ee]*\d", "", warning.partition("\n")[0]), warning
+
+    return [*(axis.warning for axis in swept.axes if axis.warning), *_once(swept, kinds)]
+
+
+def doubts(swept: Swept) -> list[str]:
+    return _once(swept, lambda trial: ((doubt.name, str(doubt)) for doubt in trial.doubts))
+
+
+def _once(swept: Swept, kinds: Callable[[Trial], Iterable[tuple[str, str]]]) -> list[str]:
+    """The first message of each kind, and how many runs have one."""
+    first: dict[str, tuple[int, str]] = {}
+    counts: Counter[str] = Counter()
+    for run, trial in enumerate(swept.trials, 1):
+        messages = list(kinds(trial))
+        counts.update({kind for kind, _ in messages})
+        for kind, message in messages:
+            first.setdefault(kind, (run, message))
+    return [
+        f"in run {run}{f' and {counts[kind] - 1} more' if counts[kind] > 1 else ''}: {message}"
+        for kind, (run, message) in first.items()
+    ]

@@ -1,0 +1,121 @@
+"""A sweep: one run for each combination of values, and one row for each run."""
+
+import math
+from collections.abc import Mapping
+from functools import partial
+from itertools import product
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from ..engine.job import Progress
+from ..engine.options import Options
+from ..engine.reading import Input, editor, input_names, open_deck, settle
+from ..engine.registry import find
+from ..fortran.faults import DeckError
+from ..fortran.media import load
+from ..tables import Column, Schema, Table
+from .trial import Trial, attempt, attempt_all, refusal, require_headlines
+from .values import Axis, axis
+
+if TYPE_CHECKING:
+    from ..named.setting import Editor
+
+RUNS = 100_000  # in one sweep
+OUTCOME = (
+    Column("status", "ok, doubted, refused, broke down, or not run"),
+    Column("doubts", "the names of the run's doubts"),
+    Column("defects", "the names of the original's defects that touch the run"),
+    Column("corrected", "the names of the defects that were corrected"),
+    Column("message", "why the run failed, or its first doubt"),
+)
+
+
+def sweep(program: str, deck: Input, /, *, progress: Progress | None = None, **options: Any) -> Table:
+    """Run every combination of the values in `set={NAME: [V1, V2, ...], ...}`, on all cores.
+
+    The table has one row a run: the values, the headline results, and how it ended. A run that is refused
+    or breaks down is a row too. The other options are those of `run`.
+    """
+    swept = Sweep(program, deck, options).run(progress)
+    if swept.interrupted:
+        raise KeyboardInterrupt
+    return swept.table()
+
+
+class Swept(NamedTuple):
+    """What came of a sweep. The last name varies fastest."""
+
+    title: str
+    axes: list[Axis]
+    trials: list[Trial]
+    fixes: tuple[str, ...]
+    interrupted: bool
+
+    def headlines(self) -> list[Column]:
+        """Every headline result that any run gave; the main ones, which have no parts, first."""
+        found = {
+            key: Column(key, trial.headlines.plain_meaning(key), trial.headlines.units[key])
+            for trial in self.trials
+            for key in trial.headlines
+        }
+        return sorted(found.values(), key=lambda column: "[" in column.name)
+
+    def shared(self, most: int) -> list[Column]:
+        """The few to print or draw: the main ones, and those that every finished run has."""
+        ended = [trial.headlines for trial in self.trials if not trial.error]
+        return [c for c in self.headlines() if "[" not in c.name or all(c.name in h for h in ended)][:most]
+
+    def table(self) -> Table:
+        values = zip(*product(*(axis.shown for axis in self.axes)), strict=True)
+        results = [[trial.headlines.get(c.name) for trial in self.trials] for c in self.headlines()]
+        outcomes = zip(*map(self._outcome, self.trials), strict=True)
+        columns = (*(axis.column for axis in self.axes), *self.headlines(), *OUTCOME)
+        arrays = [
+            np.array([math.nan if v is None else v for v in cells])
+            for cells in (*values, *results, *outcomes)
+        ]
+        return Table(
+            Schema("sweep", self.title, columns), {c.name: a for c, a in zip(columns, arrays, strict=True)}
+        )
+
+    def _outcome(self, trial: Trial) -> tuple[str, ...]:
+        doubts = " ".join(dict.fromkeys(doubt.name for doubt in trial.doubts))
+        message = trial.error or (str(trial.doubts[0]) if trial.doubts else "")
+        return trial.status, doubts, " ".join(trial.defects), " ".join(self.fixes), message
+
+
+class Sweep:
+    """A sweep whose names have been found in the deck, and whose input files are known."""
+
+    def __init__(self, program: str, deck: Input, options: Mapping[str, Any]) -> None:
+        self._program = found = find(program)
+        require_headlines(found, options)
+        settled = settle(found, options)
+        if not settled["set"]:
+            raise DeckError("a sweep needs values to try: --set NAME=V1,V2,...")
+        self._options = {**settled, "set": {}}
+        source, cards = open_deck(
+            found, deck if isinstance(deck, Mapping) else load(deck, "<deck>"), self._options
+        )
+        self.inputs = input_names(source, cards, settled)
+        self._title = f"{found.name.upper()} on {source.name}"
+        self._editor = editor(found, cards.source, settled, list(settled["set"]))
+        self._axes = [axis(self._editor, name, values) for name, values in settled["set"].items()]
+        if (runs := math.prod(len(axis.given) for axis in self._axes)) > RUNS:
+            raise DeckError(f"these values make {runs:,} runs; the limit is {RUNS:,}")
+
+    def run(self, progress: Progress | None) -> Swept:
+        names = [axis.column.name for axis in self._axes]
+        tasks = [dict(zip(names, values, strict=True)) for values in product(*(a.given for a in self._axes))]
+        one = partial(_run_one, self._program.name, self._editor, self._options)
+        trials, interrupted = attempt_all(one, tasks, progress)
+        return Swept(self._title, self._axes, trials, self._options["fix"], interrupted)
+
+
+def _run_one(name: str, editor: "Editor", options: Options, values: Mapping[str, Any]) -> Trial:
+    try:
+        changed = editor.changed(values)
+    except DeckError as error:
+        return refusal(error)
+    return attempt(find(name), changed, options)
