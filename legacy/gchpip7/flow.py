@@ -5,12 +5,14 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from ..fortran.storage import Reals
+from ..lytton.defects import GRADIENT
 from .coefficients import Coefficients
-from .common import FREE, Common
+from .common import FREE, X_GRADIENT, Common
 from .curve import dsuct
 from .pipes import Pipes
 from .problem import Problem
 
+_STEADY_VALVE = 0.1  # not physical: a valve changes how fast a step closes, not what it closes on
 _IN = np.s_[1:-1, 1:-1]
 _LEFT, _RIGHT, _BELOW, _ABOVE = np.s_[:-2, 1:-1], np.s_[2:, 1:-1], np.s_[1:-1, :-2], np.s_[1:-1, 2:]
 
@@ -24,10 +26,13 @@ class _Direction:
         self.B, self.D = np.where(pipes.known, 0.0, B), np.where(pipes.known, 0.0, D)
         self.diagonal = CX + A4
         self.VSY: Reals | float = 0.0  # the closure valves of the latest iteration
+        self.steady_valves: Reals | None = None  # if given, these replace all others
 
     def sweep(self, IT: int, TY: Reals) -> Reals:
         here, below, above = TY[_IN], self.A * TY[_BELOW], self.E * TY[_ABOVE]
-        if IT <= self.preset:
+        if self.steady_valves is not None:
+            self.VSY = self.steady_valves
+        elif IT <= self.preset:
             self.VSY = self.valves[IT - 1]
         else:
             UP = self.CY * here - below - above
@@ -55,6 +60,11 @@ class Step:
         along_y = (array.T for array in (k.B, k.A, k.CY, k.CX, k.E, k.D, old, T[_IN], top))
         self._x = _Direction(pipes[0], problem.VY, problem.table7.IY, A4, *along_x)
         self._y = _Direction(pipes[1], problem.VX, problem.table7.IX, A4, *along_y)
+        # fix: gradient-boundary: a steady pipe between two fluxes has no solution if its valves shut. Valves
+        # that are alike in both directions always close.
+        if not A4 and GRADIENT in c.fixed and (c.KAS[c.mesh] >= X_GRADIENT).any():
+            self._x.steady_valves = _STEADY_VALVE * (k.CX + k.CY)
+            self._y.steady_valves = self._x.steady_valves.T
         self.unclosed = np.ones(old.shape, bool)  # KLOS is 2
 
     def iterations(self) -> Iterator[tuple[int, int]]:
