@@ -69,10 +69,10 @@ def _on_the_curve(c: Common, I: int) -> None:
     D = PFM - PFR
     TAT = PFR * 100.0 / PFM
     XM = PFM / (c.WVS[I] * (1.0 + B))
-    wet = 100.0 - (100.0 - TAT) * pow(c.PF1 / D, 1.0 + B)
-    AT = TAT * pow(PF / PFR, 1.0 + B) if PF <= PFR else wet
+    dry = PF <= PFR
+    AT = TAT * pow(PF / PFR, 1.0 + B) if dry else 100.0 - (100.0 - TAT) * pow(c.PF1 / D, 1.0 + B)
     c.WV[I] = AT * c.WVS[I] / 100.0
-    if c.fix_slope and PF <= PFR:
+    if c.fix_slope and dry:
         # fix: dry-slope: the slope that SUCTION has here, which is infinite at the dry end.
         if PF < DRY_END:
             c.DTDW[I] = 1.0e10
@@ -81,7 +81,8 @@ def _on_the_curve(c: Common, I: int) -> None:
     else:
         # quirk: dry-slope: the wet branch's slope is used on the dry branch too.
         steepness = pow(D / c.PF1, B)
-        c.unseen[I] = (wet - AT) * c.WVS[I] / 100.0
+        if dry and steepness:  # the water that the wet branch, carried on, would hold
+            c.unseen[I] = (100.0 - (100.0 - TAT) * c.PF1 / D / steepness - AT) * c.WVS[I] / 100.0
     c.DTDW[I] = -c.T[I] * C * XM * steepness * (1.0 / ((1.0 - c.POR[I]) * soil.GAMS))
 
 
