@@ -52,6 +52,7 @@ ROUND_TRIP = Defect(
     "round-trip",
     "under HEAVY, the result hangs on the last bits of water contents that go to suction and back",
     unfixed="`--arithmetic exact` takes the round-off out",
+    round_off=True,
 )
 REWOUND = Defect(
     "tape-rewound",

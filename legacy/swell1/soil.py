@@ -147,8 +147,8 @@ def gulch(c: Common, I: int) -> float:
     DELT = (WVP - c.WVI[I]) / 100.0
     S = DELT / (c.VTP - VTI)
     # quirk: swell-exponent: the larger of Q and S is taken.
-    # fix: swell-exponent: S is the most that Q may be.
-    S = min(S, soil.Q) if c.fix_exponent else max(S, soil.Q)
+    # fix: swell-exponent: S is the most that Q may be. Soil that began beyond WVP has no curve to correct.
+    S = min(S, soil.Q) if c.fix_exponent and DELT > 0 else max(S, soil.Q)
     # quirk: swell-limit: nothing stops the formula beyond WVP, or for soil that began beyond it.
     DELV = (c.VTP - VTI) * pow(DELW / DELT, S)
     c.ALFB = DELV / DELW
