@@ -41,7 +41,7 @@ UNSET_VTI = Defect(
     "unset-vti",
     "HEAVY never sets its VTI, which is taken as huge: an inference from the published printout",
     "The published numbers need 1E6 or more; it is 1E100 here.",
-    unfixed="with the VTI that Eq 3.8 means, the sample breaks down",
+    unfixed="setting it is not enough: with the initial volume as VTI, the sample breaks down",
 )
 STALE_SHARE = Defect(
     "stale-share",

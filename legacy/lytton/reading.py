@@ -73,7 +73,8 @@ def warn_of_permeability(cards: Iterable[Record], *names: str) -> None:
     for card in cards:
         for name in names:
             if (k := getattr(card, name)) > 0:
-                PERMEABILITY.at(card, name, f"{k:.4g} in/s acts as {k / 100:.4g}")
+                size = f"{k:.4g} in/s acts as {k / 100:.4g}"
+                PERMEABILITY.at(card, name, f"{size}, so punch a measured one 100 times higher")
                 return
 
 

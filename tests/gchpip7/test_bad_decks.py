@@ -39,7 +39,7 @@ def test_table_9_replaces_so_its_water_content_must_be_positive():
 
 
 def test_table_4_cannot_be_held_alone():
-    assert "can be held only with Table 3" in refusal("gchpip7", punch(STACKED, 31, 10, "0"))
+    assert "[held-soils]" in refusal("gchpip7", punch(STACKED, 31, 10, "0"))
 
 
 def test_a_held_table_6_must_reach_a_larger_mesh():

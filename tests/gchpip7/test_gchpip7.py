@@ -60,11 +60,11 @@ def test_exact_arithmetic_returns_the_water_content_unchanged():
 def test_no_warning_where_the_arithmetic_changes_nothing(name):
     cdc, exact = (run(branch("gchpip7", name), arithmetic=choice) for choice in ("cdc", "exact"))
     assert cdc.listing == exact.listing
-    assert "arithmetic" not in "".join(cdc.warnings)
+    assert "round-trip" not in cdc.defects
 
 
 def test_the_printout_needs_a_huge_vti(monkeypatch):
-    assert "inference" in warnings("gchpip7", WYOMING)
+    assert "[unset-vti]" in warnings("gchpip7", WYOMING)
     for VTI, passes in ((1e6, True), (10.0, False), (0.0, False)):
         monkeypatch.setattr(swell, "UNSET_VTI", VTI)
         assert outcome("gchpip7/wyoming").passed == passes
@@ -77,10 +77,10 @@ def test_the_printout_needs_a_huge_vti(monkeypatch):
         ("unclosed", "[open-end]"),
         ("cylinder", "[cross-terms]"),
         ("unclosed", "[false-closure]"),
-        ("steady", "gravity counts double"),
-        ("heavy", "in psi instead of inches"),
-        ("heavy", "swell exponent of an earlier station"),
-        ("heavy", "ALFB and VTP of an earlier station"),
+        ("steady", "[steady-zeroes]"),
+        ("heavy", "[heavy-units]"),
+        ("heavy", "[stale-exponent]"),
+        ("heavy", "[stale-share]"),
         ("cylinder", "only with --tape"),
     ],
 )
@@ -97,7 +97,7 @@ def test_the_last_column_is_halved_and_printed_three_too_high():
     left, middle, right = result.tables["heave"].where(K=2, J=4)["DVERT"]
     assert left == middle == 2 * right > 0
     assert f"\n        5     {right:10.3E}\n" in result.listing
-    assert "halved in the last column" in "".join(result.warnings)
+    assert "halved-surface" in result.defects
 
 
 def test_a_level_below_the_bottom_moves_as_the_bottom_does():
@@ -148,7 +148,7 @@ def test_the_tape_holds_the_last_output_in_the_documented_form(tmp_path):
     assert AT.tolist() == result.tables["stress"].where(K=2)["AT"].reshape(4, 5).T.ravel().tolist()
     from_fortran = np.loadtxt(ROOT / "tests/gchpip7/decks/heavy.stress")
     assert AT == pytest.approx(from_fortran, rel=1e-6, abs=1e-12)
-    assert "holds only the last" in "".join(result.warnings)
+    assert "tape-rewound" in result.defects
 
 
 def test_asking_for_a_tape_without_ktape_is_told(tmp_path):

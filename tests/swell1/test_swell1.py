@@ -82,7 +82,7 @@ def test_heavy_adds_psi_to_inches():
         run(d).tables["start"].where(PROBLEM=1, K=1, I=7)["T"] for d in (punch(deck, 4, 60, "1"), deck)
     )
     assert heavy - light == pytest.approx(3 * 0.0695 * 6.0 + 0.1)
-    assert "in psi" in warnings("swell1", deck)
+    assert "[heavy-units]" in warnings("swell1", deck)
 
 
 def test_leftovers_in_the_shared_list_add_output_steps():
@@ -107,7 +107,7 @@ def test_the_last_soil_sets_the_surcharge_for_all():
     deck = branch("swell1", "every_kase")
     changed = run(punch(deck, 9, 51, "       9.0"))
     assert (changed.tables["profile"]["DVERT"] == run(deck).tables["profile"]["DVERT"]).all()
-    assert "the soils differ in SRCH" in "".join(changed.warnings)
+    assert "SRCH: defect [last-soil]" in "".join(changed.warnings)
 
 
 def test_the_step_on_a_table_9_header_is_ignored():
@@ -159,7 +159,7 @@ def test_table_4_cannot_be_held_without_table_3():
     deck = punch(branch("swell1", "gradients"), 20, 10, "0")
     cards = deck.split("\n")
     cards.insert(20, cards[5])
-    assert "held only with Table 3" in refusal("swell1", "\n".join(cards))
+    assert "[held-soils]" in refusal("swell1", "\n".join(cards))
 
 
 def test_a_breakdown_names_the_station_and_keeps_the_listing():
