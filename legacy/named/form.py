@@ -113,7 +113,7 @@ class Values:
         self.layout = layout
         self.key = key or layout.fields[0].name
         self.length = length  # a number, or the name that holds it
-        self.optional = optional  # entries may be left out, and are then blank
+        self.optional = optional  # it may be empty; with a length, entries that are left out are blank
         self.worked = worked  # gives the whole list, which is then never written
 
 

@@ -110,7 +110,7 @@ class Gatherer:
         if not part.worked:
             given = data.get(part.key, [])
             values = numbers(self.document, given, path, part, self.units)
-            if not values and not part.optional and values is not None:
+            if values == [] and not (part.optional and (part.length or part.key in data)):
                 table.missing[part.key] = f"a list, each entry the {part.layout.fields[0].meaning}"
             for n, value in enumerate(values or ()):
                 if found := self._fill(value, (*path, n), part, n % len(part.layout.places)):
@@ -124,13 +124,13 @@ class Gatherer:
         if found is None:
             return
         need = part.needed if isinstance(part, Repeat) else True
-        if not found and (
-            need if isinstance(need, bool) else scope[need.name] is not None and need.holds(scope)
-        ):
+        needed = need if isinstance(need, bool) else scope[need.name] is not None and need.holds(scope)
+        if needed and not found:
             when = "" if isinstance(need, bool) else f"; needed when {need.words}"
-            names = [key for inner in part.parts for key in keys(inner)]
+            names = list(dict.fromkeys(key for inner in part.parts for key in keys(inner)))
+            shown = ", ".join(names) if len(names) <= 10 else f"{names[0]} and the rest that `unpunch` shows"
             kind = "a list of tables, each" if isinstance(part, Repeat) else "a table"
-            table.missing[part.key] = f"{kind} with {', '.join(dict.fromkeys(names))}{when}"
+            table.missing[part.key] = f"{kind} with {shown}{when}"
         elif isinstance(part, Repeat) and part.length not in (None, len(found)):
             self.document.error(path, f"must have {part.length} entries, not {len(found)}")
         scopes = [self.table(part.parts, entry, Scope(scope, n)) for n, entry in enumerate(found, 1)]

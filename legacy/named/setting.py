@@ -38,7 +38,7 @@ class Editor:
         """`cards` has read the deck, as far as it could."""
         source = cards.source
         if not isinstance(source, Punched):
-            plan = () if cards.failed else [Planned(c.layout.title, len(c.cells)) for c in cards.records]
+            plan = () if _stopped(cards) else [Planned(c.layout.title, len(c.cells)) for c in cards.records]
             source = Punched(source.name, b"", tuple(plan), warnings=tuple(doubts(source, cards.images)))
         self._deck = source
         self._images = ["\f" if n in cards.framing.breaks else text for n, text in enumerate(cards.images)]
@@ -103,6 +103,11 @@ class Editor:
         return self._spelt[key]
 
 
+def _stopped(cards: CardReader) -> bool:
+    """Whether an error left the meaning of some cards unknown."""
+    return cards.failed and not cards.exhausted
+
+
 def _units_shown(cards: CardReader) -> Generic:
     records = [card for reader in (cards, *cards.companions) for card in reader.records]
     return system(*(next((c.cells[n].value for c in records if n in c.cells), 0) for n in ("GW", "TPM")))
@@ -131,7 +136,7 @@ def _find(given: str, form: Form, cards: CardReader) -> list[_Target]:
         raise DeckError(f"--set: {given!r} is not a name such as HT, IN2@6, KT(2)@41 or VPERM@all")
     name, entry, where = parsed.groups("")
     records, end = cards.records, form.parts[-1]
-    partial = cards.failed and not cards.exhausted
+    partial = _stopped(cards)
     if isinstance(end, Closing) and records and not partial and records[-1].layout is end.layout:
         records = records[:-1]
     everywhere = [

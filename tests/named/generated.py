@@ -1,6 +1,7 @@
 """Decks that nobody wrote: those of the repository, reshaped by name and then retyped card by card."""
 
 import copy
+import re
 import warnings
 
 import legacy
@@ -78,4 +79,5 @@ def _spelling(value, width, random):
         choices += [f"{near:.3E}".replace("E", letter) for letter in ("E", "D", "")]
         choices += [f"{round(near * 10**n)}" for n in range(5) if near == near and abs(near) < 10]
     text = random.choice(choices)
-    return random.choice([text.rjust, text.rjust, text.center])(width) if len(text) <= width else None
+    place = random.choice([text.rjust, text.center]) if re.fullmatch(r"\d*\.\d*", text) else text.rjust
+    return place(width) if len(text) <= width else None

@@ -183,6 +183,14 @@ def test_a_list_of_the_wrong_length():
     assert "tableB: must have 30 entries, as NNP is 30, not 29" in refusal("ade", data)
 
 
+def test_a_list_that_may_be_empty_must_still_be_written():
+    data = legacy.unpunch("ade", sample("ade", "jackson"))
+    data["problem"][0]["NOUT"] = []
+    assert legacy.punch(data).split("\n")[3] == ""
+    del data["problem"][0]["NOUT"]
+    assert "NOUT: missing" in refusal("ade", data)
+
+
 def test_a_reading_at_99_seconds_is_not_taken_for_the_end_of_its_load():
     data = legacy.unpunch("con1d", sample("con1d", "uplift"))
     data["test"][0]["load"][1]["readings"][1]["ELAPSE"] = 99

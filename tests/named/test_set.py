@@ -128,6 +128,16 @@ def test_a_value_can_mend_a_deck():
     assert legacy.run("swell1", stopped, set="MX@5=27").listing == listing
 
 
+def test_a_mended_deck_is_still_kept_in_step():
+    deck = punch(WYOMING, 5, 41, "   6912OO.")
+    assert "changes which cards are read" in refusal("swell1", deck, set=["HT=691200", "KEY=3"])
+
+
+def test_a_control_card_is_not_set():
+    control = ROOT / "decks/con1d/uplift.ctl"
+    assert "uplift.ctl, which" in refusal("con1d", sample("con1d", "uplift"), control=control, set="IOUT=3")
+
+
 def test_a_card_with_a_tab_is_not_typed_over():
     assert "a tab" in refusal("swell1", punch(WYOMING, 8, 1, "\t"), set="VTO=0.6")
 

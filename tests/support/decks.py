@@ -52,7 +52,7 @@ def published_runs():
         case = load_case(path)
         inputs = {option.name for option in find(case.program).options if option.kind == "input"}
         for run in case.runs.values():
-            if getattr(run, "through", None):
+            if run.through:
                 continue
             options = {k: locate(v, path, case.program) if k in inputs else v for k, v in run.options.items()}
             runs.setdefault(locate(run.deck, path, case.program), (case.program, options))
