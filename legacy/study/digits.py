@@ -19,9 +19,9 @@ def survival(key: str, value: float, rows: Rows) -> dict[str, Any]:
     tried = [row for row in rows if row["status"] != NOT_RUN]
     values = {row["name"]: row["values"][key] for row in tried if key in row["values"]}
     furthest = max(values, key=lambda name: abs(values[name] - value), default="")
-    change = values[furthest] - value if furthest else 0.0
+    change = values[furthest] - value if furthest else 0.0  # none at all is no evidence
     return {
-        "digits": surviving(value, change) if values else None,
+        "digits": surviving(value, change) if change else None,
         "least": min([value, *values.values()]),
         "greatest": max([value, *values.values()]),
         "moved_most_by": furthest if change else None,

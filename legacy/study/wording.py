@@ -14,6 +14,11 @@ Data = Mapping[str, Any]
 _ACROSS = 4  # headline results side by side
 _SHOWN = 12  # in all; the JSON has the rest
 _SAME = "same"
+_DIGITS = {
+    None: "nothing that was tried moves it, so the audit cannot say how many digits survive",
+    0: "no digit survives",
+    1: "1 digit survives",
+}
 
 
 def report(audit: Data) -> str:
@@ -120,10 +125,8 @@ def _verdict(audit: Data, keys: list[str]) -> Iterator[str]:
 def _survival(key: str, result: Data) -> str:
     unit = f" {result['unit']}" if result["unit"] else ""
     start, digits = f"{key} = {number(result['value'])}{unit}: ", result["digits"]
-    if digits is None:
-        return start + "no variant gives a value, so the audit cannot say how many digits survive."
-    words = {0: "no digit survives", 1: "1 digit survives"}.get(digits, f"{digits} digits survive")
-    if digits < MOST:
+    words = _DIGITS.get(digits, f"{digits} digits survive")
+    if digits is not None and digits < MOST:
         span = f"{number(result['least'])} to {number(result['greatest'])}{unit}"
         words += f". It runs from {span}, moved most by {result['moved_most_by']}"
     if result["unsettled"]:

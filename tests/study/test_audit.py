@@ -1,0 +1,124 @@
+"""`audit`."""
+
+import json
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import legacy
+from legacy.study.digits import survival, surviving
+from tests.support.decks import ROOT, sample
+from tests.support.shell import soildeck
+
+WYOMING = sample("swell1", "wyoming")
+
+
+@cache
+def published(program, name):
+    return legacy.audit(program, sample(program, name))
+
+
+def column(audit, key):
+    return {row["name"]: row["values"].get(key) for row in audit["variants"]}
+
+
+def test_each_correction_is_sized_as_a_corrected_run_would_be_largest_first():
+    heave = column(published("swell1", "wyoming"), "heave")
+    assert list(heave)[:2] == ["fix swell-exponent", "fix dry-slope"]
+    for name in ("swell-exponent", "dry-slope", "all"):
+        assert heave[f"fix {name}"] == legacy.run("swell1", WYOMING, fix=name).headlines["heave"]
+    assert heave["mesh / 4"] < heave["mesh / 2"] < heave["step / 4"] < heave["step / 2"] < 1.769
+
+
+def test_the_words_say_what_was_not_tried_or_sized_and_end_with_the_digits():
+    audit = published("swell1", "wyoming")
+    assert set(audit["unsized_defects"]) == {"permeability-100"}
+    assert set(audit["not_tried"]) == {"exact arithmetic"} and set(audit["rules"]) == {"step", "mesh"}
+    verdict = " ".join(audit["text"].partition("Verdict:")[2].split())
+    assert verdict.startswith("Corrected is not calibrated") and "with the defects in place" in verdict
+    assert "heave = 1.769 in: no digit survives. It runs from 1.537 to 3.629 in" in verdict
+
+
+def test_the_published_heave_of_gchpip7_is_mostly_its_time_step():
+    audit = published("gchpip7", "wyoming")
+    heave = column(audit, "heave[16 days]")
+    values = audit["headlines"]["heave[16 days]"]["value"], heave["step / 2"], heave["step / 4"]
+    assert [round(value, 3) for value in values] == [0.259, 0.158, 0.088]
+    assert audit["headlines"]["heave[16 days]"]["digits"] == 0
+    assert "step" in audit["headlines"]["heave[16 days]"]["unsettled"] and "exact arithmetic" in heave
+
+
+def test_a_result_that_nothing_moves_is_not_vouched_for():
+    audit = published("yong", "english_clay")
+    assert {result["digits"] for result in audit["headlines"].values()} == {None}
+    assert "cannot say" in audit["text"] and "step / 2" in audit["not_tried"]
+
+
+def test_a_doubted_run_is_shown_with_its_doubts():
+    audit = legacy.audit("swell1", WYOMING, set={"ENP": 20})
+    assert (audit["status"], audit["set"]) == ("doubted", {"ENP": 20})
+    assert "Doubts:\n  [swell]" in audit["text"] and "believe no digit" in audit["text"]
+
+
+def test_a_finer_run_that_takes_too_long_is_given_up_and_named():
+    audit = legacy.audit("swell1", WYOMING, seconds=1e-9)
+    assert "given up" in audit["not_tried"]["mesh / 4"] and audit["rules"] == {}
+    assert audit["headlines"]["heave"]["least"] == audit["headlines"]["heave"]["value"]
+
+
+def test_a_variant_that_breaks_down_is_a_row(monkeypatch):
+    from legacy.engine.job import Job
+    from legacy.study import trial
+
+    def fixes(job, defect):
+        if job.options["fix"] == ("dry-slope",):
+            raise ZeroDivisionError
+        return defect.name in job.options["fix"]
+
+    monkeypatch.setattr(Job, "fixes", fixes)
+    monkeypatch.setattr(trial, "each", lambda function, tasks: enumerate(map(function, tasks)))
+    done = soildeck("audit", "swell1", ROOT / "decks/swell1/wyoming.dat")
+    (row,) = [line for line in done.stdout.splitlines() if line.startswith("fix dry-slope  ")]
+    assert done.exit_code == 0 and row.endswith("BROKE DOWN") and "division by zero" in done.stdout
+    assert "[dry-slope]" in done.stdout.partition("cannot be sized")[2]
+
+
+def test_the_command_prints_and_stores_what_python_returns(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("a.dat").write_text(WYOMING)
+    done = soildeck("audit", "swell1", "a.dat", "--json", "a.json")
+    stored = json.loads(Path("a.json").read_text())
+    assert stored == legacy.audit("swell1", "a.dat") and stored["format_version"] == 1
+    assert (done.exit_code, done.stdout) == (0, stored["text"])
+    assert soildeck("audit", "swell1", "a.dat", "--json", "a.dat").exit_code == 2
+
+
+@pytest.mark.parametrize(
+    ("program", "options", "message"),
+    [
+        ("swell1", {"fix": "all"}, "tries every correction itself"),
+        ("swell1", {"set": {"MX": 0}}, "out of range"),
+        ("conplot", {}, "only draws"),
+        ("gchpip7", {"tape": "t"}, "cannot write one file"),
+    ],
+)
+def test_what_cannot_be_audited_is_refused(program, options, message):
+    with pytest.raises(legacy.DeckError, match=message):
+        legacy.audit(program, WYOMING, **options)
+
+
+@pytest.mark.parametrize(
+    ("value", "change", "digits"), [(2, 0.21, 0), (2, -0.19, 1), (-200, 1.9, 2), (2, 1e-9, 4), (0, 1e-9, 0)]
+)
+def test_digits_are_counted_by_relative_change(value, change, digits):
+    assert surviving(value, change) == digits
+
+
+@pytest.mark.parametrize(
+    ("half", "quarter", "settled"),
+    [(0.96, 0.94, True), (0.7, 0.6, False), (0.99, 0.97, False), (1, 0.999, True)],
+)
+def test_a_series_that_is_still_moving_has_not_settled(half, quarter, settled):
+    rows = [{"name": str(v), "kind": "step", "status": "ok", "values": {"x": v}} for v in (half, quarter)]
+    assert survival("x", 1, rows)["unsettled"] == ([] if settled else ["step"])

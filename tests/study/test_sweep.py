@@ -1,0 +1,107 @@
+"""`sweep`."""
+
+import csv
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import legacy
+from legacy.output.drawing import drawn
+from legacy.study.plots import draw
+from legacy.study.sweep import Sweep
+from tests.support.decks import sample
+from tests.support.shell import soildeck
+
+WYOMING = sample("swell1", "wyoming")
+
+
+@pytest.fixture(autouse=True)
+def deck(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("a.dat").write_text(WYOMING)
+
+
+def sweep(*words):
+    return soildeck("sweep", "swell1", "a.dat", *words)
+
+
+def test_each_combination_gives_what_a_single_run_gives():
+    table = legacy.sweep("swell1", WYOMING, set={"PO": np.array([40, 90]), "HT": "4 days, 8 days"}, si=True)
+    assert list(zip(table["PO"], table["HT"], strict=True)) == [(40, 4), (40, 8), (90, 4), (90, 8)]
+    assert (table.units["HT"], table.units["heave"]) == ("days", "m")
+    for PO, days, heave in zip(table["PO"], table["HT"], table["heave"], strict=True):
+        alone = legacy.run("swell1", WYOMING, set={"PO": PO, "HT": days * 86400})
+        assert heave == pytest.approx(0.0254 * alone.headlines["heave"], rel=1e-14)
+    assert len(set(table["heave"])) == 4
+
+
+def test_a_deck_by_name_is_swept_like_cards():
+    by_name = legacy.sweep("swell1", legacy.unpunch("swell1", WYOMING), set={"PO": [40, 90]})
+    assert (
+        by_name["heave"].tolist() == legacy.sweep("swell1", WYOMING, set={"PO": [40, 90]})["heave"].tolist()
+    )
+
+
+def test_failed_and_doubted_runs_are_rows_and_the_rest_go_on():
+    done = sweep("--set", "WV1@10=-5,x,12.85", "--set", "ENP=1.2,20", "--csv", "rows.csv")
+    with open("rows.csv") as stream:
+        rows = list(csv.DictReader(stream))
+    assert [row["status"] for row in rows][2:] == ["refused", "refused", "ok", "doubted"]
+    assert all(row["message"] and not row["heave (in)"] for row in rows[:4])
+    assert float(rows[4]["heave (in)"]) == legacy.run("swell1", WYOMING).headlines["heave"]
+    assert rows[5]["doubts"] == "swell" and done.stdout.splitlines()[-1].endswith("DOUBTED: swell")
+    assert done.stderr.splitlines()[-1].startswith("soildeck: DOUBT in run 6: [swell]")
+    assert done.exit_code in (2, 3)
+
+
+def test_a_doubt_fails_a_sweep_only_under_strict():
+    assert [sweep("--set", "ENP=1.2,20", *more).exit_code for more in ([], ["--strict"])] == [0, 3]
+
+
+def test_a_defect_is_warned_of_once_and_a_correction_is_named_in_every_output():
+    assert sweep("--set", "PO=40,50,60").stderr.count("defect [swell-exponent]") == 1
+    done = sweep("--set", "PO=40", "--fix", "swell-exponent", "--csv", "rows.csv", "--plot", "p.svg")
+    assert done.stdout.startswith("CORRECTED") and " 2.959 " in done.stdout
+    assert ",swell-exponent," in Path("rows.csv").read_text() and "CORRECTED" in Path("p.svg").read_text()
+
+
+def test_a_unit_on_some_values_only_is_pointed_out():
+    done = sweep("--set", "HT=4,8 days")
+    assert "those without are in s" in done.stderr
+    assert [line.split()[1] for line in done.stdout.splitlines()[1:]] == ["4", "691200"]
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ([], "needs values"),
+        (["--set", "P0=1,2"], "no field P0"),
+        (["--set", "IN2=1,2"], "IN2@6"),
+        (["--set", "PO=1,,2"], "a value is missing"),
+        (["--set", "PO=1,2", "--csv", "a.dat"], "is also an input"),
+        (["--set", "PO=1,2", "--plot", "p.gif"], "must end in"),
+        ([f"--set={name}={','.join(map(str, range(1, 51)))}" for name in ("PO", "HX", "HT")], "125,000 runs"),
+    ],
+)
+def test_bad_usage_is_refused_before_any_run(words, message):
+    done = sweep(*words)
+    assert (done.exit_code, done.stdout, message in done.stderr) == (2, "", True)
+    assert Path("a.dat").read_text() == WYOMING
+
+
+def test_the_plot_has_a_curve_for_each_other_value_and_rings_the_doubted_runs():
+    swept = Sweep("swell1", WYOMING, {"set": {"SRCH": 0.1, "ENP": [20, 1, 1.2], "PO": [40, 90]}}).run(None)
+    (figure,) = drawn(lambda: draw(swept))
+    table, curves = swept.table(), {line.get_label(): line for line in figure.axes[0].lines}
+    assert curves["PO = 90"].get_xdata().tolist() == [1, 1.2, 20]
+    assert curves["PO = 90"].get_ydata().tolist() == table.where(PO=90)["heave"][[1, 2, 0]].tolist()
+    assert curves["doubted"].get_ydata().tolist() == table.where(status="doubted")["heave"].tolist() != []
+
+
+def test_ctrl_c_keeps_the_rows_so_far():
+    def press(fraction, place):
+        raise KeyboardInterrupt
+
+    swept = Sweep("swell1", WYOMING, {"set": {"PO": range(40, 60)}}).run(press)
+    assert swept.interrupted and set(swept.table()["status"]) == {"ok", "not run"}
