@@ -12,7 +12,7 @@ from ..engine.registry import find
 from ..engine.version import __version__
 from ..fortran.faults import DeckError
 from .digits import survival
-from .trial import NOT_RUN, Trial, attempt_all, require_headlines
+from .trial import NOT_RUN, Trial, attempt_all, refuse_outputs
 from .variants import EXACT, Variant, cost, run_variant, variants
 from .wording import report
 
@@ -43,7 +43,7 @@ class Audit:
 
     def __init__(self, program: str, deck: Input, options: Mapping[str, Any], seconds: float) -> None:
         self._program = found = find(program)
-        require_headlines(found, options)
+        refuse_outputs(found, options)
         self._options, self._seconds = settle(found, options), seconds
         if self._options["fix"]:
             raise DeckError("an audit starts from the faithful run, and tries every correction itself")

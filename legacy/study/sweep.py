@@ -15,7 +15,7 @@ from ..engine.registry import find
 from ..fortran.faults import DeckError
 from ..fortran.media import load
 from ..tables import Column, Schema, Table
-from .trial import Trial, attempt, attempt_all, refusal, require_headlines
+from .trial import Trial, attempt, attempt_all, refusal, refuse_outputs
 from .values import Axis, axis
 
 if TYPE_CHECKING:
@@ -90,7 +90,7 @@ class Sweep:
 
     def __init__(self, program: str, deck: Input, options: Mapping[str, Any]) -> None:
         self._program = found = find(program)
-        require_headlines(found, options)
+        refuse_outputs(found, options)
         settled = settle(found, options)
         if not settled["set"]:
             raise DeckError("a sweep needs values to try: --set NAME=V1,V2,...")

@@ -88,10 +88,7 @@ def attempt_all(
     return trials, False
 
 
-def require_headlines(program: Program[Any], given: Options) -> None:
-    """Refuse a program that has no results to study, and options that would write a file."""
-    if not program.headlines:
-        raise DeckError(f"{program.name.upper()} only draws, and has no headline results to compare")
+def refuse_outputs(program: Program[Any], given: Options) -> None:
     for option in program.options:
         if option.kind == "output" and given.get(option.name) is not None:
             raise DeckError(f"--{option.name}: many runs cannot write one file; use `run`")

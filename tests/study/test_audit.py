@@ -72,7 +72,7 @@ def test_a_variant_that_breaks_down_is_a_row(monkeypatch):
     from legacy.study import trial
 
     def fixes(job, defect):
-        if job.options["fix"] == ("dry-slope",):
+        if job.options["fix"] == ("dry-slope",) and job.place != "the start":
             raise ZeroDivisionError
         return defect.name in job.options["fix"]
 
@@ -99,7 +99,6 @@ def test_the_command_prints_and_stores_what_python_returns(tmp_path, monkeypatch
     [
         ("swell1", {"fix": "all"}, "tries every correction itself"),
         ("swell1", {"set": {"MX": 0}}, "out of range"),
-        ("conplot", {}, "only draws"),
         ("gchpip7", {"tape": "t"}, "cannot write one file"),
     ],
 )
