@@ -1,8 +1,8 @@
 """Pairing the lines of two listings, when either may lack some.
 
 Lines that identify themselves are paired first, as in a patience diff: by their whole content, then by
-their words and integers. What lies between those is paired by likeness, for as long as a budget in
-proportion to the listings lasts, and after that in order. Pairing decides how well a difference is shown,
+their words and integers. What lies between those is paired by likeness, for as long as a fixed
+budget lasts, and after that in order. Pairing decides how well a difference is shown,
 never whether there is one.
 """
 
@@ -10,15 +10,17 @@ from array import array
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property
+from itertools import chain, groupby
+from operator import eq
 
-from .lines import Line, Number, form, key, shape, value
+from .lines import Line, Number, form, prints, value
 
 Pair = tuple[int | None, int | None]
 Same = Callable[[int, int], bool]
 _WINDOW = 40  # lines a side that are weighed against each other at a time
 _DEEPEST = 6
-_WEIGHINGS = 60_000  # and one more for every four lines
+_WEIGHINGS = 200_000  # of one line against another
 _WEIGHED = 40  # numbers of a line
 
 
@@ -62,8 +64,13 @@ def pair_numbers(a: Line, b: Line) -> list[tuple[Number | None, Number | None]]:
 class _Aligner:
     def __init__(self, a: Sequence[str], b: Sequence[str], same: Same) -> None:
         self.a, self.b, self.same = a, b, same
-        self.budget = _WEIGHINGS + (len(a) + len(b)) // 4
-        self.marks = lru_cache(None)(lambda mark: (array("q", map(mark, a)), array("q", map(mark, b))))
+        self.budget = _WEIGHINGS
+
+    @cached_property
+    def _prints(self) -> list[tuple[Sequence[int], Sequence[int]]]:
+        """The keys of both listings, and their shapes."""
+        a, b = (array("q", chain.from_iterable(map(prints, texts))) for texts in (self.a, self.b))
+        return [(a[n::2], b[n::2]) for n in (0, 1)]
 
     def match(self, ra: range, rb: range, depth: int = 0) -> Iterator[tuple[int, int]]:
         while ra and rb and self.same(ra[0], rb[0]):
@@ -71,9 +78,13 @@ class _Aligner:
             ra, rb = ra[1:], rb[1:]
         if not ra or not rb:
             return
+        if self._in_step(ra, rb):
+            yield from zip(ra, rb, strict=True)
+            return
         anchors: list[tuple[int, int]] = []
         if depth < _DEEPEST and max(len(ra), len(rb)) > _WINDOW:
-            anchors = _chain(*self.marks(key), ra, rb) or _chain(*self.marks(shape), ra, rb)
+            keys, shapes = self._prints
+            anchors = _chain(*keys, ra, rb) or _chain(*shapes, ra, rb)
         if not anchors:
             yield from self._by_likeness(ra, rb)
             return
@@ -85,17 +96,20 @@ class _Aligner:
             i, j = anchor[0] + 1, anchor[1] + 1
         yield from self.match(range(i, ra.stop), range(j, rb.stop), depth + 1)
 
+    def _in_step(self, ra: range, rb: range) -> bool:
+        """Whether the lines have the same shapes one for one, and no long run of them differs."""
+        keys, shapes = ((a[ra.start : ra.stop], b[rb.start : rb.stop]) for a, b in self._prints)
+        if shapes[0] != shapes[1]:
+            return False
+        return all(equal or len(list(run)) < _WINDOW // 2 for equal, run in groupby(map(eq, *keys)))
+
     def _by_likeness(self, ra: range, rb: range) -> Iterator[tuple[int, int]]:
-        if len(ra) == len(rb) and all(
-            shape(self.a[i]) == shape(self.b[j]) for i, j in zip(ra, rb, strict=True)
-        ):
-            yield from zip(ra, rb, strict=True)
-            return
+        shapes_a, shapes_b = self._prints[1]
         while ra and rb:
-            if self.same(ra[0], rb[0]):
+            if self.budget < 0:
+                found = [(ra[0], rb[0])] * (shapes_a[ra[0]] == shapes_b[rb[0]])
+            elif self.same(ra[0], rb[0]):
                 found = [(ra[0], rb[0])]
-            elif self.budget < 0:
-                found = [(ra[0], rb[0])] * (form(self.a[ra[0]]).words == form(self.b[rb[0]]).words)
             else:
                 found = self._best_path(ra[:_WINDOW], rb[:_WINDOW])
                 if max(len(ra), len(rb)) <= _WINDOW:

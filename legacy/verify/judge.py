@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .align import align
 from .classes import Class
 from .golden import Excerpt, Mark, Published, read_golden
-from .lines import Line, key, parse, shape
+from .lines import Line, parse, prints
 from .printout import COLUMN1_NOTE, Printout, hangs_on_column1, printout, readings
 from .records import Listing, lines_of
 from .rows import Cell, Row, judge_line
@@ -54,20 +54,20 @@ class _Bench:
         return parse(self.computed.places[j], self.computed.texts[j])
 
     @cached_property
-    def _places(self) -> dict[tuple[object, int], list[int]]:
+    def _places(self) -> dict[int, list[int]]:
         places = defaultdict(list)
         for j, text in enumerate(self.computed.texts):
-            for mark in (key, shape):
-                places[mark, mark(text)].append(j)
-        return dict(places.items())
+            for mark in prints(text):
+                places[mark].append(j)
+        return places
 
     def locate(self, excerpt: Excerpt, position: int) -> int:
         """Where an excerpt starts: the first place at which most of its lines are found."""
         votes: Counter[int] = Counter()
         texts = [p.corrected() for p in excerpt.lines if not p.not_printed]
         for offset, text in enumerate(texts[:_VOTERS]):
-            for mark in (key, shape):
-                votes.update(j - offset for j in self._places.get((mark, mark(text)), ()) if j >= position)
+            for mark in prints(text):
+                votes.update(j - offset for j in self._places.get(mark, ()) if j >= position)
         return max(position, min(votes, key=lambda start: (-votes[start], start), default=position))
 
     def excerpt(self, excerpt: Excerpt, start: int, *, to_end: bool) -> list[Row]:

@@ -17,7 +17,7 @@ _KEPT = 400  # the longest skeleton that is remembered
 
 # Matched against a line's skeleton, in which every digit is 0.
 _TOKEN = re.compile(
-    r"""
+    r"""(?=[-+?.0QSNIqsni\u221e])(?:  # blanks and most letters are passed over at once
       (?P<nan>[-+]?(?:0\.\#(?:[QS]NAN|IND)0*
                      | (?:(?<![^\W\d_])(?i:[qs]?nan[qs]?)(?![^\W\d_])|NaN)(?:\([a-z]*\))?))
     | (?P<infinity>[-+]?(?:0\.\#INF0*|(?<![^\W\d_])(?i:inf(?:inity)?)(?![^\W\d_])|Infinity|\u221e))
@@ -27,7 +27,7 @@ _TOKEN = re.compile(
       (?: (?P<real>(?:0{1,400}\.(?!\.\.)|\.(?=0))0{0,400}(?:(?<=0)\.0{1,400})*)
           (?:[EeDd](?:[-+ ]?00(?:0(?![0.]))?|[-+]?0|\?\?\?)|[-+]000(?![0.]))?
         | 0{1,400}(?:[Ee][-+]?|[Dd][-+])0{1,3}(?!0|\.0)
-        | (?P<integer>0{1,400}) )
+        | (?P<integer>0{1,400}) ) )
     """,
     re.VERBOSE,
 )
@@ -77,19 +77,20 @@ def _form(skeleton: str) -> Form:
     places, integers, labels = [], [], []
     for token in _TOKEN.finditer(skeleton):
         start, end = token.span()
-        if token.lastgroup in ("nan", "infinity", "leader"):
+        kind = token.lastgroup
+        if kind in ("nan", "infinity", "leader"):
             continue
         label = skeleton[start - 1 : start].isalpha() and not token[0].removesuffix(".").strip("0")
-        for cut in _cuts(token["real"] or "", token.start("real")):
-            places.append(slice(start, cut))
-            start = cut
+        if token[0].count(".") > 1:
+            for cut in _cuts(token["real"], token.start("real")):
+                places.append(slice(start, cut))
+                start = cut
         places.append(slice(start, end))
-        if label or token["integer"]:
+        if label or kind == "integer":
             integers.append(places[-1])
         if label:
             labels.append(start)
-    words = _words(skeleton, ((place.start, place.stop) for place in places))
-    return Form(words, tuple(places), tuple(integers), frozenset(labels))
+    return Form(_words(skeleton, places), tuple(places), tuple(integers), frozenset(labels))
 
 
 _short_form = lru_cache(4096)(_form)
@@ -98,18 +99,20 @@ _long_form = lru_cache(4)(_form)
 
 def _cuts(digits: str, start: int) -> Iterator[int]:
     """Where to split touching F fields, `12.345678.9012`: each has as many decimals as the last."""
-    if digits.count(".") > 1:
-        whole, *middle, decimals = digits.split(".")
-        start += len(whole) + 1
-        for run in middle:
-            yield start + min(len(run), len(decimals))
-            start += len(run) + 1
+    whole, *middle, decimals = digits.split(".")
+    start += len(whole) + 1
+    for run in middle:
+        yield start + min(len(run), len(decimals))
+        start += len(run) + 1
 
 
-def _words(skeleton: str, spans: Iterable[tuple[int, int]]) -> tuple[str, ...]:
-    edges = [0, *(edge for span in spans for edge in span), len(skeleton)]
-    between = (skeleton[start:end].strip() for start, end in zip(edges[::2], edges[1::2], strict=True))
-    return tuple(text and "".join(_TOKEN.sub(_one_spelling, text).split()) for text in between)
+def _words(skeleton: str, places: Iterable[slice]) -> tuple[str, ...]:
+    words, start = [], 0
+    for place in (*places, slice(len(skeleton), 0)):
+        text = skeleton[start : place.start].strip()
+        words.append(text and "".join(_TOKEN.sub(_one_spelling, text).split()))
+        start = place.stop
+    return tuple(words)
 
 
 def _one_spelling(token: re.Match[str]) -> str:
@@ -142,25 +145,33 @@ def parse(place: int, text: str, numbers: list[Number] | None = None) -> Line:
         return Line(place, text, form(text).words, tuple(numbers_in(text)))
     numbers = sorted(numbers, key=lambda n: n.start)
     return Line(
-        place, text, _words(text.translate(_SKELETON), ((n.start, n.end) for n in numbers)), (*numbers,)
+        place, text, _words(text.translate(_SKELETON), (slice(n.start, n.end) for n in numbers)), (*numbers,)
     )
 
 
+@lru_cache(2**14)
+def prints(text: str) -> tuple[int, int]:
+    """Two fingerprints, which serve to pair lines and never to judge them.
+
+    The key is equal for lines that differ only in spacing and spelling, and the shape for lines that differ
+    only in their real numbers.
+    """
+    found = form(text)
+    shape = hash((found.words, *[_print(text[at]) for at in found.integers]))
+    return hash((found.words, *[_print(text[at]) for at in found.places])), shape
+
+
 def key(text: str) -> int:
-    """Equal for lines that differ only in spacing and spelling. It serves to pair lines, never to judge."""
-    found = form(text)
-    return hash((found.words, *[_key(text[at]) for at in found.places]))
-
-
-def shape(text: str) -> int:
-    """Equal for lines that differ only in their real numbers."""
-    found = form(text)
-    return hash((found.words, *[_key(text[at]) for at in found.integers]))
+    return prints(text)[0]
 
 
 @lru_cache(2**16)
-def _key(text: str) -> int:
-    return hash(float(value(text) or 0).hex())
+def _print(text: str) -> int:
+    try:
+        near = float(text)
+    except ValueError:
+        near = float(value(text) or 0)
+    return hash((near + 0.0).hex())  # the hash of -1.0 is that of -2.0
 
 
 def same_digits(published: Number, computed: Number) -> bool:
