@@ -1,37 +1,15 @@
-"""Finding cases. Every listing under a folder is a case, is named by one, or is skipped with a reason."""
+"""Finding the cases that are asked for: published ones, and the user's own."""
 
 import os
-import re
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from pathlib import Path
 
 from ..engine import samples
-from ..engine.registry import PROGRAMS
-from ..fortran.faults import DeckError
-from .classes import GoldenError
-from .manifest import is_deck
-from .places import DECKS, LISTINGS, PACKED, deck_of, identity, load_case, locate, stem_and_suffix
+from ..fortran.faults import DeckError, visible
+from .folders import Search, in_folder
+from .places import identity, load_case, locate
 
-__all__ = ["Search", "find_cases", "load_case", "locate", "search"]
-
-_TEXTS = (".txt", ".log", "")  # listings, if they look like one
-_NO_LISTINGS = (*DECKS, ".ctl", ".csv", ".json", ".png", ".svg", ".html", ".xml", ".md")
-_TWO_REALS = re.compile(rb"[0-9]\.[0-9].*[0-9]\.[0-9]")
-
-
-@dataclass
-class Search:
-    cases: dict[str, Path] = field(default_factory=dict)
-    roots: dict[str, Path] = field(default_factory=dict)  # the folder under which a case was found
-    skipped: dict[str, str] = field(default_factory=dict)  # why, by the name of the file
-    listings: list[Path] = field(default_factory=list)  # those that manifests name, and those skipped
-
-    @property
-    def files(self) -> list[Path]:
-        """What no report may replace."""
-        return [*self.cases.values(), *self.listings]
+__all__ = ["find_cases", "is_published", "load_case", "locate", "search"]
 
 
 def find_cases(wanted: Sequence[str]) -> dict[str, Path]:
@@ -40,149 +18,54 @@ def find_cases(wanted: Sequence[str]) -> dict[str, Path]:
 
 def search(wanted: Sequence[str]) -> Search:
     """The cases asked for by name, program, file or folder; every published one if none is."""
-    published = _in_folder(samples.GOLDEN).cases if samples.GOLDEN.is_dir() else {}
+    by_name = not wanted or not all(map(os.path.isabs, wanted))
+    published = in_folder(samples.GOLDEN).cases if by_name and samples.GOLDEN.is_dir() else {}
     if not (wanted or published):
         raise DeckError(f"{samples.GOLDEN}: the published cases are missing; install soildeck again")
     found = Search({} if wanted else published)
     for word in wanted:
         named = {name: path for name, path in published.items() if word in (name, *name.split("/"))}
-        found.cases |= named
-        own, root = Search(), None
-        if os.path.isdir(word):
-            root = Path(word)
-            own = _in_folder(root)
-            own.cases = {(root / name).as_posix(): path for name, path in own.cases.items()}
-            found.skipped |= {(root / name).as_posix(): why for name, why in own.skipped.items()}
-            found.listings += own.listings
-            if not (named or own.cases):
-                skipped = "".join(f"; {name} is skipped: {why}" for name, why in own.skipped.items())
-                raise DeckError(
-                    f"{word}: no case here: expected NAME.toml, or NAME.lst in a program's folder{skipped}"
-                )
-        elif os.path.isfile(word) and not named:
-            own.cases = {word: Path(word)}
-        elif os.path.isdir(Path(word).parent) and (not named or "/" in word):  # a case by its name
-            beside = _in_folder(Path(word).parent, deep=False).cases
-            own.cases = {word: beside[Path(word).name]} if Path(word).name in beside else {}
+        own = _own(word, also_published=bool(named))
         if not (named or own.cases):
-            raise DeckError(
-                f"there is no case, file or folder {word!r}; the cases are {', '.join(published)}"
-            )
+            raise _nothing(word, own, published)
+        found.cases |= named
+        found.skipped |= own.skipped
+        found.listings += own.listings
         known = set(map(identity, found.cases.values()))
         for name, path in own.cases.items():
             if identity(path) not in known:
                 while name in found.cases or published.get(name, path) != path:
                     name = f"./{name}"
                 found.cases[name] = path
-                found.roots |= {name: root} if root else {}
+                found.roots[name] = Path(word) if os.path.isdir(word) else path.parent
     return found
+
+
+def _own(word: str, *, also_published: bool) -> Search:
+    """The user's cases that a word stands for: a folder, a file, or a case by the name that is shown."""
+    path = Path(word)
+    if os.path.isdir(word):
+        own = in_folder(path)
+        own.cases = {(path / name).as_posix(): file for name, file in own.cases.items()}
+        own.skipped = {(path / name).as_posix(): why for name, why in own.skipped.items()}
+        return own
+    if os.path.isfile(word) and not also_published:
+        return Search({word: path})
+    if os.path.isdir(path.parent) and len(path.parts) > 1:
+        beside = in_folder(path.parent, deep=False).cases
+        return Search({word: beside[path.name]} if path.name in beside else {})
+    return Search()
+
+
+def _nothing(word: str, own: Search, published: dict[str, Path]) -> DeckError:
+    if os.path.isdir(word):
+        skipped = "".join(f"; {name} is skipped: {why}" for name, why in own.skipped.items())
+        return DeckError(
+            visible(f"{word}: no case here: expected NAME.toml, or NAME.lst in a program's folder{skipped}")
+        )
+    cases = f"; the cases are {', '.join(published)}" * bool(published)
+    return DeckError(f"there is no case, file or folder {word!r}{cases}")
 
 
 def is_published(path: Path) -> bool:
     return identity(path).is_relative_to(os.path.realpath(samples.GOLDEN))
-
-
-def _in_folder(folder: Path, *, deep: bool = True) -> Search:
-    skipped: dict[Path, str] = {}
-    files = list(_walk(folder, skipped, deep=deep))
-    tomls = [path for path in files if stem_and_suffix(path)[1] == ".toml" and path.name != "pyproject.toml"]
-    cases = [path for path in tomls if not (os.path.isfile(path) and is_deck(path))]
-    listings, inputs, broken = _named_by(cases)
-    for path in files:
-        stem, suffix = stem_and_suffix(path)
-        if identity(path) in listings or suffix == ".toml":
-            continue
-        if suffix in LISTINGS and (path.parent, stem) in broken:
-            skipped[path] = "the manifest of its name is at fault"
-        elif suffix == ".lst" or os.path.isdir(path):
-            cases.append(path)
-        elif identity(path) not in inputs and (why := _why_skipped(path)) is not None:
-            if why:
-                skipped[path] = why
-            else:
-                cases.append(path)
-    order = {name: place for place, name in enumerate(PROGRAMS)}
-    found = Search(
-        skipped={path.relative_to(folder).as_posix(): why for path, why in sorted(skipped.items())}
-    )
-    found.listings = [*listings, *(path for path in skipped if os.path.isfile(path))]
-    for path in sorted(
-        cases,
-        key=lambda path: (
-            order.get(path.parent.name, len(order)),
-            path.parent,
-            path.stem,
-            path not in tomls,
-            path,
-        ),
-    ):
-        name = path.relative_to(folder).as_posix()
-        short = name.removesuffix(path.suffix)
-        while name in found.cases:
-            name += "."
-        found.cases[name if short in found.cases else short] = path
-    return found
-
-
-def _walk(folder: Path, skipped: dict[Path, str], *, deep: bool) -> Iterator[Path]:
-    """Every file, through links too; and every folder that cannot be read, which is then a failing case."""
-    waiting, seen = [folder], set()
-    while waiting:
-        here = waiting.pop()
-        if os.path.realpath(here) in seen:
-            skipped[here] = "it is a folder that has been searched under another name"
-            continue
-        seen.add(os.path.realpath(here))
-        try:
-            paths = sorted(here.iterdir())
-        except OSError:
-            yield here
-            continue
-        for path in paths:
-            if not os.path.isdir(path):
-                yield path
-            elif deep:
-                waiting.insert(0 if os.path.islink(path) else len(waiting), path)
-
-
-def _named_by(manifests: list[Path]) -> tuple[set[Path], set[Path], set[tuple[Path, str]]]:
-    """The listings that manifests judge, the other files that they name, and the manifests at fault."""
-    listings, inputs, broken = set(), set(), set()
-    for path in manifests:
-        try:
-            case = load_case(path)
-        except GoldenError:
-            broken.add((path.parent, stem_and_suffix(path)[0]))
-            continue
-        with suppress(GoldenError):
-            listings.add(identity(locate(case.listing, path, case.program)))
-        for run in case.runs.values():
-            for name in (run.deck, *run.options.values()):
-                with suppress(GoldenError):
-                    inputs.add(identity(locate(str(name), path, run.through or case.program)))
-    return listings, inputs, broken
-
-
-def _why_skipped(path: Path) -> str | None:
-    """For a file that no manifest names: a reason; nothing if it is a case; None if it is no listing."""
-    stem, suffix = stem_and_suffix(path)
-    if suffix in _NO_LISTINGS:
-        return None
-    if suffix in PACKED and stem_and_suffix(inner := path.with_name(stem))[1] in LISTINGS:
-        if os.path.isfile(inner):
-            return f"it is a compressed copy of {stem}"
-        return "" if deck_of(inner) else "it is compressed, and no deck has its name"
-    if suffix in LISTINGS or (suffix in _TEXTS and _looks_printed(path)):
-        return "" if deck_of(path) else "no deck has its name, and no manifest names it"
-    if any(part.lower().rstrip("~") in LISTINGS for part in path.suffixes) or (suffix and deck_of(path)):
-        return "it is not named as a listing is; if it is one, name it in a manifest"
-    return None
-
-
-def _looks_printed(path: Path) -> bool:
-    with suppress(OSError):
-        if os.path.isfile(path):
-            with open(path, "rb") as stream:
-                head = stream.read(2**16)
-            return sum(bool(_TWO_REALS.search(line[:200])) for line in head.splitlines()) >= 3
-    return False

@@ -87,7 +87,10 @@ def read_manifest(path: Path) -> Case:
 
 def _read(path: Path) -> dict[str, Any]:
     try:
-        text = re.sub("\r\n?|\x85", "\n", decoded(load(path, "", _BYTES)))
+        source = load(path, "", _BYTES)
+        # EBCDIC is told by its blanks and digits, of which a manifest has few.
+        text = source.data.decode("cp037") if "program".encode("cp037") in source.data else decoded(source)
+        text = re.sub("\r\r?\n|[\r\x85]", "\n", text)
         if _DOTTED.search(text):
             raise RecursionError
         data = tomllib.loads(text)

@@ -1,0 +1,162 @@
+"""Every listing under a folder is judged, or named as skipped."""
+
+import gzip
+
+import pytest
+
+import legacy
+from tests.support.decks import sample
+from tests.support.shell import soildeck
+from tests.verify.archives import DECK, HEAD, LISTING, MANIFEST, STATEMENT, WRONG, put
+
+BOUNDED = HEAD + STATEMENT + 'published = "high"\nbetween = [0.5, 1]\n'
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"job.toml": MANIFEST, "ob.dat": DECK, "ob.lst": WRONG},
+        {"job.toml": MANIFEST + "# b.lst", "b.dat": DECK, "b.lst": WRONG},
+        {"job.toml": BOUNDED, "job.lst": WRONG},
+        {"OLD.DAT": DECK, "OLD.LST": WRONG},
+        {"old.dat": DECK, "OLD.Lst": WRONG},
+        {"JOB.LST": WRONG},
+        {"OLD.DAT;1": DECK, "OLD.LIS;1": WRONG},
+        {"job.out": WRONG},
+        {"job.txt": WRONG},
+        {"job": WRONG},
+        {"a.b.dat": DECK, "a.b.lst": WRONG},
+        {"1984/site.dat": DECK, "1984/site.lst": WRONG},
+        {".old/site.dat": DECK, ".old/site.lst": WRONG},
+        {"../other/YONG/site.dat": DECK, "../other/YONG/site.lst": WRONG},
+        {"B.TOML": MANIFEST.replace("job.lst", "b.printed"), "b.printed": WRONG},
+    ],
+    ids=lambda files: "+".join(files),
+)
+def test_a_wrong_listing_is_found(small, files):
+    put(small, files)
+    done = soildeck("verify", "arch")
+    assert done.exit_code == 1
+    assert "0.07089 against 0.07088" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("files", "shown"),
+    [
+        ({"../misc/a.dat": DECK, "../misc/a.lst": LISTING}, "named after its program"),
+        ({"../misc/A.DAT": DECK, "../misc/A.OUT": LISTING}, "named after its program"),
+        ({"a.dat": DECK, "a.lst.gz": gzip.compress(LISTING.encode())}, "unpack it"),
+        ({"a.lst": LISTING}, "a.dat is neither"),
+    ],
+)
+def test_a_pair_that_cannot_be_judged_fails_the_run(small, files, shown):
+    put(small, files)
+    done = soildeck("verify", "arch")
+    assert done.exit_code == 1
+    assert shown in done.stdout
+
+
+@pytest.mark.parametrize("name", ["lone.out", "lone.txt", "job.lst.bak", "job.lst~", "job.f06", "job.lst.gz"])
+def test_what_may_be_a_listing_is_named_as_skipped(small, name, tmp_path):
+    put(small, {name: LISTING, "README.txt": "Our archive.\n"})
+    done = soildeck("verify", "arch", "--junit", "junit.xml")
+    assert done.exit_code == 0
+    assert [line.split()[1] for line in done.stdout.splitlines() if line.startswith("skip")] == [
+        f"arch/yong/{name}"
+    ]
+    assert "<skipped" in (tmp_path / "junit.xml").read_text()
+
+
+def test_links_are_followed_once(small, tmp_path):
+    put(tmp_path / "elsewhere", {"a.dat": DECK, "a.lst": WRONG})
+    (small / "loop").symlink_to(small.parent)
+    assert soildeck("verify", "arch").exit_code == 0
+    (small / "more").symlink_to(tmp_path / "elsewhere")
+    assert "FAIL arch/yong/more/a" in soildeck("verify", "arch").stdout
+
+
+def test_a_link_to_a_judged_listing_is_judged_against_its_own_deck(small):
+    put(small, {"job.toml": MANIFEST, "b.dat": DECK.replace("35.1", "35.2")})
+    (small / "b.lst").symlink_to("job.lst")
+    assert "FAIL arch/yong/b" in soildeck("verify", "arch").stdout
+
+
+def test_a_listing_that_a_manifest_names_from_another_folder_is_judged_once(small):
+    put(small.parent, {"m.toml": MANIFEST.replace('"job', '"yong/job')})
+    assert "1 of 1 cases pass" in soildeck("verify", "arch").stdout
+
+
+@pytest.mark.parametrize("word", ["yong", "yong/english_clay"])
+def test_a_folder_named_like_a_program_is_verified_too(small, monkeypatch, word):
+    put(small, {"english_clay.dat": DECK, "english_clay.lst": WRONG})
+    monkeypatch.chdir(small.parent)
+    done = soildeck("verify", word)
+    assert done.exit_code == 1
+    assert "ok   yong/english_clay" in done.stdout
+    assert "FAIL ./yong/english_clay" in done.stdout
+
+
+def test_a_deck_by_name_is_a_deck_and_no_manifest(small):
+    assert soildeck("unpunch", "yong", small / "job.dat", "-o", small / "site.toml").exit_code == 0
+    put(small, {"site.lst": LISTING})
+    assert "2 of 2 cases pass" in soildeck("verify", "arch").stdout
+    put(small, {"site.lst": WRONG})
+    assert soildeck("verify", "arch").exit_code == 1
+
+
+def test_a_corrected_listing_passes_only_if_the_manifest_asks_for_the_correction(tmp_path):
+    deck = sample("swell1", "wyoming")
+    put(tmp_path / "swell1", {"job.dat": deck, "job.lst": legacy.run("swell1", deck, fix="all").asa})
+    done = soildeck("verify", tmp_path)
+    assert done.exit_code == 1
+    assert "of a corrected run" in done.stderr
+    put(
+        tmp_path / "swell1",
+        {"job.toml": MANIFEST.replace("yong", "swell1") + '[options]\nfix = "all"\nsi = true'},
+    )
+    done = soildeck("verify", tmp_path)
+    assert done.exit_code == 0
+    assert "corrected: " in done.stdout
+
+
+@pytest.mark.parametrize(
+    "title", ["#3 BORING", "# 3 BORING", "#", "#gap test", "#part 2", "#erratum 1 -> 2 | no"]
+)
+@pytest.mark.parametrize("form", ["listing", "asa"])
+def test_a_title_may_start_with_a_hash(small, title, form):
+    deck = title + DECK[DECK.index("\n") :]
+    listing = getattr(legacy.run("yong", deck), form)
+    put(small, {"job.dat": deck, "job.lst": listing})
+    assert soildeck("verify", "arch").exit_code == 0
+    put(small, {"job.lst": listing.replace(title, "#4 PIT")})
+    assert soildeck("verify", "arch").exit_code == 1
+
+
+@pytest.mark.parametrize(
+    ("flag", "amount", "too_little"), [("units", 1, 0.5), ("abs", 1e-5, 9e-6), ("rel", 2e-4, 1e-4)]
+)
+def test_a_tolerance_is_a_class_of_its_own(small, flag, amount, too_little):
+    put(small, {"job.lst": WRONG})
+    assert soildeck("verify", "arch", f"--{flag}", too_little).exit_code == 1
+    by_flag = soildeck("verify", "arch", f"--{flag}", amount)
+    put(small, {"job.toml": f"{MANIFEST}{flag} = {amount}"})
+    for done in (by_flag, soildeck("verify", "arch")):
+        assert done.exit_code == 0
+        assert "1 within tolerance" in done.stdout
+
+
+def test_ignored_lines_are_counted_and_cannot_be_all(small):
+    put(small, {"job.lst": "RUN ON 12 MAY 1984\n" + LISTING})
+    assert soildeck("verify", "arch").exit_code == 1
+    done = soildeck("verify", "arch", "--ignore", "^RUN ON")
+    assert (done.exit_code, "1 line ignored" in done.stdout) == (0, True)
+    assert soildeck("verify", "arch", "--ignore", ".").exit_code == 1
+    put(small, {"job.toml": MANIFEST + "ignore = ['^RUN ON']"})
+    assert soildeck("verify", "arch").exit_code == 0
+
+
+def test_a_field_of_question_marks_passes_only_on_request(small):
+    put(small, {"job.lst": LISTING.replace("0.07088", "???????")})
+    assert soildeck("verify", "arch").exit_code == 1
+    done = soildeck("verify", "arch", "--allow-illegible")
+    assert (done.exit_code, "1 illegible" in done.stdout) == (0, True)
