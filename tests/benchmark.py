@@ -17,6 +17,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
+from tests import benchmark_batch, benchmark_diff
 from tests.support.decks import ROOT, published_runs, punch
 
 IMPORTS = [sys.executable, "-c", "import numpy, click, fortranformat"]
@@ -77,10 +78,14 @@ def table(*heads):
     row(*["---"] * len(heads))
 
 
+def published_commands():
+    for program, deck, options in published_runs():
+        yield program, deck, [word for name, value in options.items() for word in (f"--{name}", str(value))]
+
+
 def published(runs):
     table("Deck", "Imports, s", "soildeck, s", "Ratio", "Target")
-    for program, deck, options in published_runs():
-        flags = [word for name, value in options.items() for word in (f"--{name}", str(value))]
+    for program, deck, flags in published_commands():
         base, ours = side_by_side([Job(IMPORTS), soildeck(program, deck, *flags)], runs)
         ratio, target = ours.seconds / base.seconds, 4 if program == "ade" else 2.5
         row(f"{program}/{deck.stem}", f"{base.seconds:.2f}", f"{ours.seconds:.2f}", f"{ratio:.1f}", target)
@@ -134,8 +139,50 @@ def scaling():
             yield max(slower, larger) <= 11  # ten, and the noise of a single run
 
 
+def command(*words):
+    return Job([sys.executable, "-m", "legacy", *words], numba=False)
+
+
+def corrected(folder, runs):
+    table("PCDDF's large deck, `--fix all`, without numba", "Fortran, s", "soildeck, s", "Ratio", "Target")
+    deck = ROOT / "tests/benchmark_decks/pcddf.dat"
+    jobs = [Job([folder / "pcddf"], deck), soildeck("pcddf", deck, "--fix", "all", numba=False)]
+    fortran, ours = (cost.seconds for cost in side_by_side(jobs, runs))
+    row("", f"{fortran:.2f}", f"{ours:.2f}", f"{ours / fortran:.1f}", 3)
+    yield ours <= 3 * fortran
+
+
+def sweep(folder, runs):
+    """The loop is given its best case: one deck that is already punched, and no listing kept."""
+    table("1000 runs of SWELL1's sample", "Shell loop over the Fortran, s", "`sweep`, s", "Ratio", "Target")
+    deck = ROOT / "decks/swell1/wyoming.dat"
+    loop = Job(
+        ["bash", "-c", 'for n in {1..1000}; do "$0" < "$1" > /dev/null; done', folder / "swell1", deck]
+    )
+    ranges = {"PO": range(40, 90, 5), "WVF": range(42, 52), "PB": (f"{n}e-7" for n in range(1, 11))}
+    flags = [f"--set={name}={','.join(map(str, values))}" for name, values in ranges.items()]
+    fortran, ours = (
+        cost.seconds for cost in side_by_side([loop, command("sweep", "swell1", deck, *flags)], runs)
+    )
+    row("", f"{fortran:.2f}", f"{ours:.2f}", f"{ours / fortran:.2f}", 1.5)
+    yield ours <= 1.5 * fortran
+
+
+def audits():
+    table("Audit, without numba", "Time, s", "Target, s")
+    for program, deck, flags in published_commands():
+        seconds = run_once(command("audit", program, deck, *flags)).seconds
+        row(f"{program}/{deck.stem}", f"{seconds:.1f}", 15)
+        yield seconds <= 15
+
+
 def main(folder, runs="5"):
-    met = [*published(int(runs)), *large(Path(folder).resolve(), int(runs)), *scaling()]
+    folder, runs = Path(folder).resolve(), int(runs)
+    met = [*published(runs), *large(folder, runs), *corrected(folder, runs), *sweep(folder, runs), *audits()]
+    for other in (benchmark_batch, benchmark_diff):
+        print()
+        met.append(other.main())
+    met += scaling()
     print(f"\n{sum(met)} of {len(met)} targets met")
     return not all(met)
 

@@ -6,13 +6,14 @@ headlines, defects, or reproduction, which takes no program.
 
 import re
 import sys
-from collections import Counter
 from pathlib import Path
 
 from legacy.engine.registry import PROGRAMS, find
 from legacy.fortran.layout import Layout
 from legacy.verify.cases import find_cases
 from legacy.verify.classes import Class
+from legacy.verify.origins import Origin
+from legacy.verify.outcome import summed
 from tests.support.decks import ROOT, outcome
 
 _BLOCK = re.compile(r"(<!-- (\w+) ?(\w*) -->\n).*?(<!-- end -->)", re.S)
@@ -65,21 +66,24 @@ def _sentence(text):
 
 
 def reproduction(_):
-    counts = {name: Counter() for name in PROGRAMS}
+    outcomes = {name: [] for name in PROGRAMS}
     for case in find_cases([]):
-        counts[case.partition("/")[0]].update(outcome(case).counts)
+        outcomes[case.partition("/")[0]].append(outcome(case))
     rows = [
-        (
-            f"[{name}](docs/{name}.md)",
-            PROGRAMS[name],
-            count.total() or "",
-            count["exact"] or "",
-            ", ".join(f"{count[kind]} {kind}" for kind in Class if count[kind] and kind != "exact")
-            or "only the numbers of frames are published",
-        )
-        for name, count in counts.items()
+        (f"[{name}](docs/{name}.md)", PROGRAMS[name], *_counts(cases)) for name, cases in outcomes.items()
     ]
-    return markdown(["Program", "What it is", "Published numbers", "Exact", "The rest"], rows)
+    rows.append(("All", "", *_counts([case for cases in outcomes.values() for case in cases])))
+    return markdown(
+        ["Program", "What it is", "Computed results", "Exact", "The rest", "Integers and echoed input"], rows
+    )
+
+
+def _counts(outcomes):
+    tallies = summed(outcomes)
+    results, others = tallies[Origin.RESULT], tallies[Origin.INTEGER] + tallies[Origin.ECHO]
+    rest = ", ".join(f"{results[kind]} {kind}" for kind in Class if results[kind] and kind != "exact")
+    unresolved = f", {others['unresolved']} unresolved" if others["unresolved"] else ""
+    return results.total(), results["exact"], rest, f"{others.total()}: {others['exact']} exact{unresolved}"
 
 
 def pages():
