@@ -32,7 +32,7 @@ class Layer:
     UW: Reals = field(default_factory=_none)  # pore pressure (UW1)
     U0: Reals = field(default_factory=_none)  # its static part (U01)
     U: Reals = field(default_factory=_none)  # its excess part (U1)
-    # quirk: PS is local to DESIC, so a restart file does not hold it. NaN marks what has not been set.
+    # quirk: lost-saturation: PS is local to DESIC, so a restart file does not hold it. NaN is "not set".
     PS: Reals = field(default_factory=_none)  # saturation of the crust
 
     def grow(self, count: int) -> None:
@@ -126,6 +126,10 @@ class Common:
     DSC: float = 0.0  # drying carried over to the next month
     AEV: float = 0.0  # water lost from the crust by desaturation
     QDF: float = 0.0  # weight of the crust
+
+    FIXES: tuple[str, ...] = ()  # the corrections that this state was computed with
+    # Under the flux form, for the foundation and then the wet fill: a row of void ratios for each cell.
+    BETWEEN: tuple[Reals, ...] = ()
 
     IN: int = 5  # unit numbers, which only the restart file uses
     IOUT: int = 6

@@ -1,5 +1,6 @@
 """Reading and checking a PCDDF deck: a new problem, or a continuation with its restart file."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,15 +8,20 @@ import numpy as np
 from ..engine.limits import beyond_original
 from ..engine.options import Options
 from ..fortran.cards import CardReader
+from ..fortran.faults import Fault
 from ..fortran.freefield import FreeField
 from ..fortran.record import Record
 from . import cards as lines
 from .common import Common, Layer
+from .defects import STRAY_HBL
 from .kernel import void_ratio
 from .mesh import setup1
 from .restart import datain
 from .schedule import Origins, Period, plan
 from .soil import check_points, from_points
+
+# PSDDF, PCDDF's successor, has a title between the first line's number and its last two integers.
+_PSDDF = re.compile(r"""\s*\d+[\s,]+(['"])(?=[^'"]*[A-Za-z]{2})[^\n]{0,200}\1[\s,]+\d+[\s,]+\d+""")
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,7 @@ class Deck:
 
 
 def read(cards: CardReader, options: Options) -> Deck:
+    _refuse_psddf(cards)
     free = FreeField(cards)
     problem = free.read(lines.PROBLEM)
     continues = problem.NDATA1 == 2
@@ -42,7 +49,7 @@ def read(cards: CardReader, options: Options) -> Deck:
     with np.errstate(all="ignore"):
         start, origins, after, prints = _continuation(free, options) if continues else _new_problem(free)
         NPT = 1 if continues else origins["NPT"].NPT
-        periods = plan(cards, start, origins, after, [] if NPT == 3 else prints)
+        periods = plan(cards, start, origins, after, [] if NPT == 3 else prints, options["fix"])
     saves = problem.NDATA2 == 2 or options["save"] is not None
     if NPT == 3 and options["save"] is not None:
         origins["NPT"].error("NPT", "3 stops before any computing, so --save would have nothing to write")
@@ -51,6 +58,17 @@ def read(cards: CardReader, options: Options) -> Deck:
     if NPT != 3 and not saves and prints[-1].AHDF > 0:
         prints[-1].warn("AHDF", "this lift is never placed: the run ends at this print")
     return Deck(problem.NPROB, NPT, saves, continues, start, periods)
+
+
+def _refuse_psddf(cards: CardReader) -> None:
+    number, text = next(((n, text) for n, text in enumerate(cards.images, 1) if text.strip()), (0, ""))
+    if _PSDDF.match(text):
+        message = (
+            "this is a deck for PSDDF, the later program with several materials and secondary compression. "
+            "soildeck runs only PCDDF of 1985, whose lines differ and have no title"
+        )
+        cards.faults.append(Fault(message, cards.source.name, number, text=text))
+        cards.stop()
 
 
 _Read = tuple[Common, Origins, Record, list[Record]]  # the third is the card that starts the first period
@@ -62,7 +80,7 @@ def _continuation(free: FreeField, options: Options) -> _Read:
     prints = free.read_many(lines.PRINT, more.MTIME)
     if options["restart"] is None:
         free.cards.stop()
-    c, origins = datain(free.cards.companion(options["restart"]))
+    c, origins = datain(free.cards.companion(options["restart"]), options["fix"])
     c.NM, c.NTIME = c.NTIME + 1, c.NTIME + more.MTIME
     beyond_original(more, "MTIME", c.NTIME, 1000, "print times")
     return c, origins, resume, prints
@@ -107,8 +125,7 @@ def _new_problem(free: FreeField) -> _Read:
 def _foundation(switches: Record, card: Record, points: list[Record]) -> Layer | None:
     beyond_original(card, "LBL", card.LBL, 51, "points")
     if switches.NBL == 2 and card.HBL and card.good():
-        # quirk: HBL is added to the surface elevation even when there is no foundation.
-        card.warn("HBL", f"NBL is 2, so there is no foundation, yet {card.HBL:g} is added to the elevation")
+        STRAY_HBL.at(card, "HBL", f"NBL is 2, yet the surface is raised by {card.HBL:g}")
     if switches.NBL != 1:
         return None
     for name, sound, words in (

@@ -1,5 +1,119 @@
-"""The defects of the original that are kept."""
+"""The defects of the original that are kept. Sizes are Drum Island's, in feet, unless another is named."""
 
 from ..engine.findings import Defect
 
-DEFECTS: tuple[Defect, ...] = ()
+_SCHEME = "it belongs to the explicit scheme, which --fix conservation replaces"
+_UNSAID = "the report does not say what should happen instead"
+
+CONSERVATION = Defect(
+    "conservation",
+    "FDIFEQ's differences do not conserve water",
+    "The steps come to rest short of equilibrium, and a kink in the stress table, as an overconsolidated "
+    "clay has, can halve the rate of settlement.",
+    fix="the same equation is stepped in flux form, implicitly, and events fall on their own times",
+)
+PRINTING = Defect(
+    "printing",
+    "printing changes the answer",
+    "A print replaces the working void ratios of dried fill by the true ones, restarts the calendar of "
+    "drying, and first shows the base the weight of a new crust. One more print, at 435 days, moves the "
+    "settlement at 450 from 2.9160 to 3.2598.",
+    fix="a print leaves the state and the calendar of drying as they were, and the base feels a load at once",
+)
+RAMP = Defect(
+    "ramp",
+    "the working void ratios of a buried crust do not rise to E00 as the report says",
+    "The rise of paragraph 80 is divided by two cells too few. It overshoots, to 18.86 for 12.15, and holds "
+    "back the new lift; a crust of one cell gets none.",
+    fix="the working void ratios of a buried crust rise evenly to E00",
+)
+BURIED_CRUST = Defect(
+    "buried-crust",
+    "the first month of drying after a lift drops the working void ratios of the buried crust",
+    "From then on the crust drains freely, which paragraph 80 calls too optimistic.",
+    unfixed=_UNSAID,
+)
+LIFT_ROUNDING = Defect(
+    "lift-rounding",
+    "a lift is rounded to whole cells",
+    "3.6 becomes 3.7333. Under half a cell it adds no node, but still buries the crust. At a tie, round-off "
+    "decides.",
+    unfixed="the mesh has one size of cell; choose NBDIV to suit the lifts",
+)
+LATE_MONTHS = Defect(
+    "late-months",
+    "months of drying that ended before the period began are made up at once",
+    "It follows an ATDS that is more than a month before its print.",
+    unfixed="the deck asks for it; give the print time as ATDS",
+)
+UNTAKEN_DRYING = Defect(
+    "untaken-drying",
+    "drying that no node is left to take is still counted as settlement due to desiccation",
+    "After a REFORMULATE message SETD grows while the surface does not fall, and the crust is not weighed.",
+    unfixed="the listing asks for the problem to be reformulated; use more cells",
+)
+FINAL_SETTLEMENT = Defect(
+    "final-settlement",
+    "FINAL SETTLEMENT leaves drying out, so the degree of consolidation passes 1",
+    "No other result depends on it.",
+    unfixed="the user's guide defines it so",
+)
+LOST_SATURATION = Defect(
+    "lost-saturation",
+    "the crust is weighed with a saturation PS that is not set, and is taken as 0",
+    "The restart file lacks PS: split at 300 days, the settlement at 420 is 2.7318, not 2.7584.",
+    unfixed="the original's file has no place for it; the state that any corrected run saves has",
+)
+SIX_DIGITS = Defect(
+    "six-digits",
+    "the restart file holds six digits, of TAU too",
+    "The last printed digits may differ from those of an unbroken run.",
+    unfixed="it is the original's file; the state that any corrected run saves has every digit",
+)
+TABLE_END = Defect(
+    "table-end",
+    "a soil is incompressible beyond the last point of its table",
+    "Above the first void ratio the table is extrapolated.",
+    unfixed="the deck does not say how the soil goes on; add points",
+)
+BASE_LAG = Defect(
+    "base-lag",
+    "the flow into the base lags the pressure by a step, and the lowest node oscillates",
+    "It needs a very permeable base, or too long a step. That node's void ratio and the bottom gradient then "
+    "depend on the step at which they are printed.",
+    unfixed=_SCHEME,
+)
+STABILITY_TEST = Defect(
+    "stability-test",
+    "a step far too long can pass without a STABILITY ERROR",
+    "The test takes the ALPHA nearest zero, which is the least strict.",
+    unfixed=_SCHEME,
+)
+LATE_PRINT = Defect(
+    "late-print",
+    "an event falls on the first step at or past its time",
+    "The print at 90 days shows 90.08. It is warned of when a print is more than 1 % late.",
+    unfixed=_SCHEME,
+)
+THIN_FILL = Defect(
+    "thin-fill",
+    "on a foundation, a fill of fewer than four wet nodes does not consolidate",
+    unfixed=_SCHEME,
+)
+TWO_CELLS = Defect(
+    "two-cells",
+    "with two cells, INTGRL reads a fourth node that is not there",
+    "The middle node's height and pressures are a few percent off.",
+    unfixed="the user's guide asks for three cells or more",
+)
+STRAY_HBL = Defect(
+    "stray-hbl",
+    "HBL is added to the elevation even if there is no foundation",
+    unfixed="the user's guide asks for 0 there",
+)
+
+DEFECTS = (
+    *(CONSERVATION, PRINTING, RAMP, BURIED_CRUST, LIFT_ROUNDING, LATE_MONTHS, UNTAKEN_DRYING),
+    *(FINAL_SETTLEMENT, LOST_SATURATION, SIX_DIGITS, TABLE_END, BASE_LAG, STABILITY_TEST, LATE_PRINT),
+    *(THIN_FILL, TWO_CELLS, STRAY_HBL),
+)

@@ -20,6 +20,7 @@ class Month:
 
     message: str = ""  # for the listing
     unset_saturation: bool = False  # whether the crust was weighed with a PS that had not been set
+    dropped_ramp: bool = False  # whether a buried crust lost its working void ratios
 
 
 def start_drying(c: Common) -> None:
@@ -33,7 +34,10 @@ def start_drying(c: Common) -> None:
 
 def desic(c: Common) -> Month:
     fill, month = c.fill, Month()
-    fill.E[:] = actual(c)
+    # quirk: buried-crust: the true void ratios replace the working ones, and come back only as far as EFIN.
+    true = actual(c)
+    month.dropped_ramp = bool((np.maximum(true, fill.EFIN) < fill.F)[1 : c.NDT - 1].any())
+    fill.E[:] = true
     c.DTIM += c.TPM
     FINT = intgrl(fill.E, c.DZ, c.E4)
     depth = fill.Z[-1] + FINT[-1] - fill.Z - FINT  # of each node, before this month's drying
@@ -51,7 +55,7 @@ def desic(c: Common) -> Month:
         downward = range(c.ND - 1, min(3, c.ND - 2), -1)
         if fill.E[-1] < c.SL or not _first_stage(c, downward, depth):
             month.message = _second_stage(c, downward, depth, EVEFF)
-            # quirk: after a message, SETD counts drying that no node took, and the crust is not weighed.
+            # quirk: untaken-drying: after a message SETD still counts it, and the crust is not weighed.
             if not month.message and c.NDT < c.ND:
                 month.unset_saturation = bool(np.isnan(fill.PS[c.NDT - 1 :]).any())
                 _weigh_crust(c)

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ..fortran.storage import Reals
 
-SWING = 1e-4  # a change of void ratio that would show in the listing
+SWING = 1e-4  # not physical: a change of void ratio that would show in the listing
 
 
 class Stretches(NamedTuple):
@@ -67,7 +67,7 @@ class Nodes(NamedTuple):
     factors: tuple[Reals, ...]  # GC / 2, DZ * 4, DZ and CF at each: numpy is slower with a Python float
 
 
-# quirk: a curve is extrapolated above its first void ratio and constant below its last.
+# quirk: table-end: a curve is extrapolated above its first void ratio and constant below its last.
 def point_below(soil: Soil, E: Any) -> Any:
     """N, the point at the denser end of the stretch that serves a void ratio, or each of several."""
     return np.searchsorted(soil.rising, -E) + 1
@@ -126,6 +126,7 @@ def _bottom(nodes: Nodes, DUDZ: float) -> Any:
 
 def _inner(nodes: Nodes, whole: Any) -> None:
     """The next void ratios between bottom and top, by the explicit form of the finite strain equation."""
+    # quirk: conservation: what a node loses is not what its neighbours gain, and ALPHA is not RS's slope.
     below, here, above, AF_below, AF, AF_above, BF = nodes.stencil
     half_GC, four_DZ, DZ, CF = nodes.factors  # halving is exact, so it is moved from DF into the first two
     E = nodes.inner[0]
@@ -152,7 +153,7 @@ def _base(nodes: Nodes, DUDZ10: float, PK0: float, DU0: float) -> tuple[Any, Any
     PK, RS, N = nodes.soil.PK, nodes.soil.RS, int(nodes.N[0])
     C2 = (nodes.E[0] - nodes.on.ES[0]) / nodes.on.DES[0]
     PKE, EST = PK[N] + C2 * (PK[N] - PK[N - 1]), RS[N] + C2 * (RS[N] - RS[N - 1])
-    # quirk: the flow lags the pressure by a step, so the node above a very permeable base oscillates.
+    # quirk: base-lag: the flow lags the pressure by a step.
     return DUDZ10 * PK0 / PKE, (nodes.U[0] - EST + nodes.EFFSTR[0]) / DU0
 
 
@@ -180,7 +181,7 @@ def advance(
     while taken < steps and math.isfinite(DUDZ10 + DUDZ21):
         before = lowest[0]
         fill.E[0] = _bottom(fill, DUDZ21)
-        # quirk: on a foundation, a fill of fewer than four nodes is not stepped.
+        # quirk: thin-fill: on a foundation, a fill of fewer than four nodes is not stepped.
         if len(fill.E) > 3 or not compressible:
             _inner(fill, whole)
             for I in _each(len(E), whole):

@@ -17,8 +17,7 @@ def setup2(c: Common) -> None:
     c.GS, c.GS1 = c.GSDF * c.GW, c.GSBL * c.GW
     c.GC, c.GC1 = c.GS - c.GW, c.GS1 - c.GW
     c.PK0 = c.ZK0 / (1.0 + c.E0)
-    # quirk: DU0 is turned into a height of solids before it is printed.
-    c.DU0 /= 1.0 + c.E0
+    c.DU0 /= 1.0 + c.E0  # a height of solids, and printed as one
     c.NDIV = c.ND = c.NDT = c.NBDIV + 1
     c.NDIV1 = c.NBDIV1 + 1
 
@@ -76,16 +75,12 @@ def _load(c: Common) -> None:
     c.DUDZ10 = (bed or fill).U[0] / c.DU0
 
 
-def reset(c: Common) -> None:
-    """Start a period: set the calendar of drying, and place the lift HDF1 if there is one."""
-    # quirk: every print restarts the calendar, with or without a lift.
-    c.DTIM, c.M = c.TDS + c.TPM, c.MS - 1
-    if c.HDF1 <= 0:
-        return
+def reset(c: Common, fix_ramp: bool) -> None:
+    """Place the lift HDF1."""
     fill, NT = c.fill, c.ND
     c.AEV = c.DSC = c.QDF = 0.0
     c.MM = 1
-    # quirk: only the lowest node's excess pressure is raised, and by the lift's unrounded weight.
+    # Only the lowest node's excess pressure is raised: at the interface, it is missing on both sides alike.
     (c.bed or fill).U[0] += c.HDF1 / (1.0 + c.E00) * c.GC
     NDZ = int(mesh.cells_in_lift(c, c.HDF1, c.DZ))
     c.ELL += c.DZ * NDZ
@@ -103,10 +98,13 @@ def reset(c: Common) -> None:
     fill.ET[:] = fill.E
 
     # A buried crust would block the flow, so it is stepped with void ratios that rise evenly to E00.
-    # quirk: the rise is divided by two less than its number of cells, and overshoots E00.
-    if (N := NT - c.NDT - 1) > 0:
-        ramp, start = slice(c.NDT - 1, NT), fill.E[c.NDT - 2]
-        fill.E[ramp] = fill.F[ramp] = _ladder(start, (c.E00 - start) / N, N + 3)[1:]
+    # quirk: ramp: the rise is divided by two less than its number of cells, and overshoots E00.
+    N, start = NT - c.NDT - 1, fill.E[c.NDT - 2]
+    if fix_ramp and NT > c.NDT:  # fix: ramp: paragraph 80, from the void ratio that consolidation has left.
+        N, start = NT - c.NDT + 1, fill.F[c.NDT - 2]
+    if N > 0:
+        ramp = slice(c.NDT - 1, NT)
+        fill.E[ramp] = fill.F[ramp] = _ladder(start, (c.E00 - start) / N, NT - c.NDT + 2)[1:]
         c.NDT = NT
         refresh(c)
     c.NDT = c.ND

@@ -9,16 +9,20 @@ from ..engine.job import Job
 from ..tables import Schema
 from . import listing
 from .common import Common
+from .course import Course, Scheme
 from .deck import Deck
+from .defects import CONSERVATION, PRINTING, RAMP
+from .doubts import Check
 from .fdifeq import Stepper, stability
-from .lifts import reset, setup2
-from .quirks import Watch
+from .implicit import SLACK, March, pace
+from .lifts import setup2
 from .restart import savdat
-from .stress import elevation, heights, stress
-from .tables import NODE, PROFILE, SURFACE, TOTALS
+from .stress import elevation, heights
+from .tables import ELEVATION, NODE, PROFILE, SETTLEMENT, SURFACE, TOTALS
+from .watch import Watch
 
-_SAMPLES = 250  # of the surface in one run
-_STRIDE = 16  # the fewest steps between two of them, and enough to see an oscillation
+_SAMPLES = 250  # not physical: of the surface in one run
+_STRIDE = 16  # not physical: the fewest explicit steps between two of them, and enough to see an oscillation
 
 
 def run(deck: Deck, job: Job) -> None:
@@ -34,44 +38,65 @@ def run(deck: Deck, job: Job) -> None:
     _record(c, job, c.NM - 1)
     if deck.NPT == 3:
         return
-    watch = Watch(c, job, deck.continues)
+    course = Course(c, _scheme(c, deck, job), job.fixes(PRINTING), job.fixes(RAMP))
+    watch, check = Watch(c, job, deck.continues), Check(course, job)
     try:
-        _run_periods(c, deck, job, watch)
+        _run_periods(course, deck, job, watch, check)
     except ArithmeticError:
         job.at(_place(c))
         raise
     finally:
+        check.report()
         watch.report()
-    if deck.saves:
+    at = f"time {c.TPRINT:g}"
+    job.headline(SETTLEMENT, c.SETT, at=at)
+    if c.bed:
+        job.headline(SETTLEMENT, c.SETT1, "foundation", at=at)
+    job.headline(ELEVATION, elevation(c, c.fill.XI[-1], c.SETT1), at=at)
+    if deck.saves and job.printing:
+        c.FIXES = job.options["fix"]
         job.files["save"] = savdat(c)
 
 
-def _run_periods(c: Common, deck: Deck, job: Job, watch: Watch) -> None:
-    done = c.NNN - 1
-    steps = deck.periods[-1].NNN - done
-    stepper = Stepper(c, steps, max(-(-steps // _SAMPLES), _STRIDE))
+def _scheme(c: Common, deck: Deck, job: Job) -> Scheme:
+    if job.fixes(CONSERVATION):  # fix: conservation: the flux form takes the place of FDIFEQ's differences.
+        return March(c, pace(c), SLACK * c.TPM)
+    steps = deck.periods[-1].NNN - (c.NNN - 1)
+    return Stepper(c, steps, max(-(-steps // _SAMPLES), _STRIDE))
+
+
+def _run_periods(course: Course, deck: Deck, job: Job, watch: Watch, check: Check) -> None:
+    c, scheme = course.c, course.scheme
+    explicit = isinstance(scheme, Stepper)
+    began = sampled = c.TIME
+    span = (c.TAU * deck.periods[-1].NNN if explicit else deck.periods[-1].TPRINT) - began
     for K, period in enumerate(deck.periods, c.NM):
         if K > 1:
-            watch.before_reset(period)
-        c.HDF1, c.TDS, c.MS, c.NSC = period.HDF1, period.TDS, period.MS, period.NSC
-        reset(c)
-        watch.after_reset()
+            watch.before_period(period)
+        course.begin(period)
+        watch.period_begun()
         if c.HDF1 > 0:
             _sample(c, job, *heights(c))
-        c.TPRINT = period.TPRINT
-        for turns, month in stepper.fdifeq():
-            job.at(_place(c), (c.NNN - 1 - done) / steps)
+        for turns, month in course.run():
+            job.at(_place(c), (c.TIME - began) / span if span > 0 else 1.0)
             watch.batch(turns, month)
             if month.message:
                 listing.reformulate(job.printer, month.message)
-            if (c.NNN - 1) % stepper.stride == 0 and c.TIME < c.TPRINT:
+            if isinstance(scheme, Stepper):
+                due = (c.NNN - 1) % scheme.stride == 0
+            else:
+                due = sampled + span / _SAMPLES <= c.TIME
+            if due and job.printing and c.TIME < c.TPRINT:
+                sampled = c.TIME
                 _sample(c, job, *heights(c))
-        findings = stability(c)
+        course.end()
+        findings = stability(c) if explicit else (False, False, False)
         listing.stability(job.printer, deck.NPROB, findings)
         watch.printed(any(findings))
-        stress(c)
-        listing.datout(job.printer, c)
+        if job.printing:
+            listing.datout(job.printer, c)
         _record(c, job, K)
+        check.printed(period)
 
 
 def _place(c: Common) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..output.figures import at_most, page, shades
+from ..output.figures import at_most, legend, page, shades
 from ..tables import Table
 from .common import Common
 from .deck import Deck
@@ -19,11 +19,12 @@ def draw(deck: Deck, tables: Mapping[str, Table]) -> Iterator[Figure]:
     history, profiles = figure.subplots(1, 2, sharey=True, width_ratios=(3, 2))
     length, time = _units(c)
     _history(history, c, tables["surface"], tables["totals"])
-    _profiles(profiles, c, tables["profile"], tables["totals"])
+    times = [c.TPRINT, *(period.TPRINT for period in deck.periods)]  # as punched, not as stepped to
+    _profiles(profiles, times, tables["profile"], tables["totals"])
     history.set(title="Surface", xlabel=f"Time ({time})", ylabel=f"Elevation ({length})")
     profiles.set(title="Profiles", xlabel="Void ratio E (dimensionless)")
-    history.legend(loc="best")
-    figure.legend(*profiles.get_legend_handles_labels(), loc="outside right center", title=f"Time ({time})")
+    legend(history)
+    legend(figure, f"Time ({time})", profiles.get_legend_handles_labels()[0])
     for axes in (history, profiles):
         axes.grid(alpha=0.3)
     yield figure
@@ -47,13 +48,13 @@ def _history(axes: Axes, c: Common, surface: Table, totals: Table) -> None:
         axes.fill_between(TIME, c.XEL, bottom, color="gray", alpha=0.2, linewidth=0)
 
 
-def _profiles(axes: Axes, c: Common, profile: Table, totals: Table) -> None:
+def _profiles(axes: Axes, times: list[float], profile: Table, totals: Table) -> None:
     rows = at_most(range(totals.rows))
     for row, colour in zip(rows, shades(len(rows)), strict=True):
         nodes = profile.where(K=totals["K"][row])
         fill, bed = nodes.where(LAYER="fill"), nodes.where(LAYER="foundation")
         bottom = totals["ELEV"][row] - fill["XI"][-1]
-        axes.plot(fill["E"], bottom + fill["XI"], color=colour, label=f"{totals['TIME'][row]:.5g}")
+        axes.plot(fill["E"], bottom + fill["XI"], color=colour, label=f"{times[row]:g}")
         if bed.rows:
             axes.plot(bed["E"], bottom - bed["XI"][-1] + bed["XI"], color=colour)
     axes.set_xlim(left=0)

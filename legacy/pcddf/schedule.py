@@ -1,19 +1,24 @@
 """The periods between print times: what each asks for, and whether mesh, step and drying can provide it."""
 
-from collections.abc import Mapping
-from typing import NamedTuple
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 from ..engine.limits import Budget, beyond_original
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
 from . import mesh
 from .common import Common
+from .defects import CONSERVATION, PRINTING, STABILITY_TEST, TWO_CELLS
+from .implicit import SLACK, pace
+from .size import sizes
 from .soil import effective_stress
 
 Origins = Mapping[str, Record]  # the line of the deck or restart file that each variable was read from
 
 # In node-steps: what a step of one layer, and a month of drying, cost besides their nodes.
-_STEP, _MONTH = 200, 3000
+_STEP, _MONTH = 200, 3000  # not physical: costs
+_IMPLICIT = 30  # not physical: what a step of the flux form costs, in explicit ones
 
 
 class Period(NamedTuple):
@@ -27,52 +32,76 @@ class Period(NamedTuple):
     NNN: int = 0  # the last step
 
 
-def plan(cards: CardReader, c: Common, origins: Origins, first: Record, prints: list[Record]) -> list[Period]:
+def last_step(TAU: float, TPRINT: float, done: int) -> Any:
+    """The explicit step, as a real, on which a print falls after `done` steps."""
+    return max(mesh.first_step(TAU, TPRINT), done + 1)
+
+
+def carries_on(period: Period, TDS: float, time: float) -> bool:
+    """Whether drying that began at TDS is meant to go on, unbroken, into a period that starts at `time`."""
+    return period.HDF1 <= 0 and max(TDS, period.TDS) <= time
+
+
+def plan(
+    cards: CardReader, c: Common, origins: Origins, first: Record, prints: list[Record], fixes: Sequence[str]
+) -> list[Period]:
     """The periods that end at `prints`. The card `first` starts the first, and each print the next."""
-    budget, periods = Budget(), []
+    budget, periods, implicit = Budget(), [], CONSERVATION.name in fixes
     ND, NDIV1 = c.ND or c.NBDIV + 1, c.NBDIV1 + 1 if c.bed else 0
     sound = not cards.failed and _has_step(c, origins) and _check_mesh(c, origins, budget, ND, NDIV1)
-    NNN, TPRINT, dries = c.NNN - 1, c.TPRINT, False
+    if sound and not implicit and "TAU" in origins:
+        _check_step(c, origins["TAU"])
+    march = pace(c) if sound and implicit else None
+    NNN, TPRINT, TDS, dries = c.NNN - 1, c.TPRINT, c.TDS if c.ND else math.inf, False
     for card, end in zip([first, *prints], prints, strict=False):
         if end.PRINT < TPRINT:
             end.error("PRINT", f"the print times are out of order: {end.PRINT:g} follows {TPRINT:g}")
-        TPRINT = end.PRINT
-        last = max(mesh.first_step(c.TAU, TPRINT), NNN + 1) if sound else 0
-        TIME = c.TAU * last if sound else TPRINT
-        period, drying = _period(card, TPRINT, TIME, c.TPM)
-        dries |= drying
+        began, TPRINT = TPRINT, end.PRINT
+        last = last_step(c.TAU, TPRINT, NNN) if sound and not march else 0
+        TIME = c.TAU * last if last else TPRINT + SLACK * c.TPM * implicit
+        period = _period(card, TPRINT, TIME, c.TPM)
+        going_on = PRINTING.name in fixes and carries_on(period, TDS, began)
+        TDS = TDS if going_on else period.TDS
+        dries |= (drying := bool(TIME >= TDS + c.TPM))
         if sound and period.HDF1 > 0:
             before, ND = ND, ND + mesh.cells_in_lift(c, period.HDF1, c.DZ or mesh.fill_cell(c, c.NBDIV))
             sound = budget.allows(card, "AHDF", nodes=ND)
             if sound and before <= 501:
                 beyond_original(card, "AHDF", int(ND), 501, "nodes")
         if sound:
+            months = (TIME - (began if going_on else TDS)) / c.TPM if drying and c.TPM > 0 else 0
+            if march:
+                last = NNN + march.steps(TPRINT - began) + months * march.steps(c.TPM if months else 0)
             steps = last - NNN
-            months = min((TIME - period.TDS) / c.TPM, steps) if drying and c.TPM > 0 else 0
-            work = steps * (ND + _STEP + (NDIV1 and NDIV1 + _STEP)) + months * (ND + _MONTH)
-            blamed = (origins["TAU"], "TAU") if "TAU" in origins and not c.ND else (end, "PRINT")
+            months = min(months, steps)
+            work = steps * (ND + _STEP + (NDIV1 and NDIV1 + _STEP)) * (_IMPLICIT if march else 1)
+            work += months * (ND + _MONTH)
+            blamed = (origins["TAU"], "TAU") if "TAU" in origins and not (c.ND or march) else (end, "PRINT")
             sound = budget.allows(*blamed, steps=last, work=work, lines=2 * (ND + NDIV1) + 70 + 6 * months)
         if sound:
             NNN = int(last)
             periods.append(period._replace(NNN=NNN))
     if dries:
         _check_drying(c, origins)
+    if sound and periods:
+        cards.sizes += sizes(c, "TAU" not in origins, NNN - (c.NNN - 1), TPRINT, int(ND), march)
     return periods
 
 
-def _period(card: Record, TPRINT: float, TIME: float, TPM: float) -> tuple[Period, bool]:
-    """The period that a line starts, and whether a month of drying ends by its last step, at TIME."""
+def _period(card: Record, TPRINT: float, TIME: float, TPM: float) -> Period:
+    """The period that a line starts, whose last step is at TIME."""
     lifts = "AHDF" in card.cells
     names = ("ATDS", "NMS", "NNSC") if lifts else ("TDS", "MS", "NSC")
     TDS, MS, NSC = (card.cells[name].value for name in names)
     HDF1, dries = card.AHDF if lifts else 0.0, bool(TIME >= TDS + TPM)
     if HDF1 < 0:
         card.warn("AHDF", f"{HDF1:g} is negative; no lift is placed, and none is removed")
+    # quirk: late-months: TDS may lie in the past, and each month since then is dried, one a step.
     if dries and not 1 <= MS <= 13:  # the original takes 13 as January
         card.error(names[1], f"{MS} is out of range: must be a month, from 1 to 12")
     if NSC not in (1, 2, 3):
         card.warn(names[2], f"{NSC} is not 1, 2 or 3; it acts as 1, and all tables are printed")
-    return Period(HDF1, TDS, MS, NSC, TPRINT), dries
+    return Period(HDF1, TDS, MS, NSC, TPRINT)
 
 
 def _has_step(c: Common, origins: Origins) -> bool:
@@ -97,35 +126,16 @@ def _check_mesh(c: Common, origins: Origins, budget: Budget, ND: int, NDIV1: int
             return False
         beyond_original(card, name, nodes, most, "nodes")
         if nodes == 3:
-            card.warn(
-                name,
-                "with two cells, INTGRL reads a fourth node that is not there. As in the original, the "
-                "middle node's height and pressures are a few percent off; use three cells or more",
-            )
-    if not chosen:
-        _check_step(c, origins["TAU"])
+            TWO_CELLS.at(card, name, "use three cells or more")
     return True
 
 
 def _check_step(c: Common, card: Record) -> None:
     """The criteria of the user's guide, paragraph 12, which SETUP1 obeys and SETUP2 does not look at."""
-    DZ = c.DZ or mesh.fill_cell(c, c.NBDIV)
-    limits = {
-        "the fill, DZ**2 GW / (2 ALPHA)": mesh.diffusion_limit(mesh.steepest(c.fill.soil), DZ, c.GW),
-        "the fill, DZ / RK(1)": DZ / c.fill.soil.RK[0],
-    }
-    if c.bed:
-        DZ1 = c.DZ1 or mesh.foundation_solids(c, c.bed.soil, min(c.NBDIV1, 50)) / c.NBDIV1
-        limits["the foundation, DZ1**2 GW / (2 ALPHA1)"] = mesh.diffusion_limit(
-            mesh.steepest(c.bed.soil), DZ1, c.GW
-        )
-    limit, which = min((limit, which) for which, limit in limits.items())
+    limit, which = min((limit, which) for which, limit in mesh.step_limits(c).items())
     if c.TAU > limit:
-        card.warn(
-            "TAU",
-            f"{c.TAU:g} is beyond the stability limit of {which} = {limit:.4g}. The results may be wrong "
-            "even if the listing shows no STABILITY ERROR; use a shorter step or fewer cells",
-        )
+        beyond = f"{c.TAU:g} is beyond the stability limit of {which} = {limit:.4g}"
+        STABILITY_TEST.at(card, "TAU", f"{beyond}; use a shorter step or fewer cells")
 
 
 def _check_drying(c: Common, origins: Origins) -> None:

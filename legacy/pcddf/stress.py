@@ -10,7 +10,7 @@ from .soil import effective_stress
 def intgrl(E: Reals, DZ: float, E4: float = 0.0) -> Reals:
     """The integral of E up to each node: by Simpson's rule, and to every other node by his 3/8 rule."""
     N = len(E)
-    if N < 4:  # quirk: the first cell's integral needs a fourth node, and takes E4 if there is none.
+    if N < 4:  # quirk: two-cells: the first cell's integral needs a fourth node, and takes E4 for it.
         return intgrl(np.append(E, E4), DZ)[:N]
     F = np.zeros(N)
     F[2::2] = np.cumsum(DZ * (E[:-2:2] + 4.0 * E[1:-1:2] + E[2::2]) / 3.0)
@@ -34,11 +34,12 @@ def heights(c: Common) -> tuple[float, float]:
 
 def elevation(c: Common, height: float, SETT1: float) -> float:
     """ELEV, for this height of fill."""
+    # quirk: stray-hbl: HBL is added even when there is no foundation.
     return c.XEL - SETT1 + height + c.HBL
 
 
 def stress(c: Common) -> None:
-    # quirk: the boundary conditions use U and EFFSTR, so they learn of a crust's weight only at a print.
+    # quirk: printing: the boundary conditions use U and EFFSTR, so they learn of a crust only at a print.
     fill, bed, top = c.fill, c.bed, c.NDT - 1
     fill.FINT = intgrl(fill.E, c.DZ, c.E4)
     fill.XI = fill.Z + fill.FINT
@@ -62,6 +63,6 @@ def stress(c: Common) -> None:
     fill.UW[wet] = fill.TOTSTR[wet] - fill.EFFSTR[wet]
     fill.U[wet] = fill.UW[wet] - fill.U0[wet]
     c.SETT = fill.A[-1] - fill.XI[-1]
-    # quirk: drying never updates SFIN, so the degree of consolidation can pass 1.
+    # quirk: final-settlement: drying never updates SFIN, so the degree of consolidation can pass 1.
     c.UCON = c.SETT / c.SFIN
     c.SETC = c.SETT - c.SETD

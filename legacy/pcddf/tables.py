@@ -60,4 +60,6 @@ SURFACE = Schema(
 
 SCHEMAS = (TOTALS, PROFILE, SURFACE)
 
-HEADLINES: tuple[Headline, ...] = ()
+SETTLEMENT = Headline("settlement", "settlement of the fill, or under [foundation] of that", LENGTH)
+ELEVATION = Headline("elevation", "elevation of the surface", LENGTH)
+HEADLINES = (SETTLEMENT, ELEVATION)

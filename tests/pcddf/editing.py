@@ -15,6 +15,16 @@ def said(result):
     return "\n".join(result.warnings)
 
 
+def touched(result):
+    """The defects that a run warns of, but for the two that nearly every run has."""
+    return set(result.defects) - {"conservation", "final-settlement"}
+
+
+def plain(result):
+    """The warnings that are of neither a defect nor a correction."""
+    return [line for line in result.warnings if "defect [" not in line and "corrected [" not in line]
+
+
 def edit(lines, deck=DRUM):
     """The deck with these lines, by number, put in or replaced; None takes one out."""
     numbered = {int(line.split()[0]): line.split(None, 1)[1] for line in deck.splitlines()} | lines

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.pcddf.editing import DRUM, NO_DRYING, edit, final, own_mesh, printing, run, said
+from tests.pcddf.editing import DRUM, NO_DRYING, edit, final, own_mesh, plain, printing, run
 from tests.support.decks import branch, refusal
 from tests.support.shell import soildeck
 
@@ -92,7 +92,7 @@ def test_check_lists_every_fault_and_names_the_fields():
     ],
 )
 def test_doubtful_decks_run_with_one_warning(lines, expected):
-    (warning,) = run(edit(lines, BRIEF)).warnings
+    (warning,) = plain(run(edit(lines, BRIEF)))
     assert expected in warning
 
 
@@ -109,7 +109,30 @@ def test_values_that_are_never_used_may_be_anything():
     zeros = {401: "1. 0. 9999. 0 1", 402: "2. 0. 0. 0 0", 500: "0. 0. 0. 0. 9999. 0 1", 700: "0. 0. 0."}
     result = run(edit(zeros, BRIEF))
     assert final(result, "SETT") == final(run(edit({500: NO_DRYING}, BRIEF)), "SETT")
-    assert not said(result)
+    assert not plain(result)
+
+
+@pytest.mark.parametrize("first", [" 100 'Sand cap, trial 2'  1  2", '\n10,"Pond B",1,1'])
+def test_a_deck_for_psddf_is_refused_as_one(first):
+    refused = refusal("pcddf", f"{first}\n 101  1  2  1\n 102  0.5  1E-02  20  -10  0  62.4  3\n")
+    assert "this is a deck for PSDDF" in refused
+    assert "NPROB" not in refused
+
+
+@pytest.mark.parametrize(
+    ("deck", "options", "expected"),
+    [
+        (DRUM, [], "1,749 time steps of TAU = 0.25739, to time 450, on 10 nodes of fill, rising to 17."),
+        (DRUM, [], "TAU is set by the stability limit of the fill, DZ / RK(1) = 0.26."),
+        (own_mesh(9, 1e-5, "90. 0. 9999. 1 1"), [], "9,000,000 time steps"),
+        (own_mesh(9, 1e-5, "90. 0. 9999. 1 1"), [], "TAU is set by line i; the stability limit is 0.26"),
+        (own_mesh(9, 1e-5, "90. 0. 9999. 1 1"), [], "--fix conservation takes implicit steps"),
+        (edit({105: "1 1"}, branch("pcddf", "thin_foundation")), [], "on 3 cells, has given the fill 22."),
+    ],
+    ids=range(6),
+)
+def test_check_gives_the_steps_and_what_sets_them(deck, options, expected):
+    assert expected in soildeck("check", "pcddf", "-", *options, input=deck).stdout
 
 
 def test_commas_give_the_listing_of_blanks():

@@ -6,7 +6,7 @@ import re
 import pytest
 
 import legacy
-from tests.pcddf.editing import DRUM, edit, final, printing, run, said
+from tests.pcddf.editing import DRUM, edit, final, printing, run, said, touched
 from tests.support.decks import ROOT, branch, punch, refusal
 from tests.support.saved import SAVED, resaved
 from tests.support.shell import soildeck
@@ -33,7 +33,8 @@ def test_a_saved_file_is_the_fortran_builds(deck, stored, tmp_path):
 def test_a_restart_loses_the_crusts_saturation():
     result = run(SECOND_HALF, restart=STORED)
     assert result.tables["totals"].where(K=5)["SETT"] == pytest.approx(2.7318, abs=5e-5)  # not 2.7584
-    assert "saturation PS is lost from time 330.22: the restart file does not hold it" in said(result)
+    assert "from time 330.22, as the restart file does not hold it" in said(result)
+    assert "lost-saturation" in result.defects
 
 
 def test_without_a_crust_a_restart_costs_only_the_sixth_digit():
@@ -43,7 +44,7 @@ def test_without_a_crust_a_restart_costs_only_the_sixth_digit():
     error = final(third, "SETT") - final(run(printing("300. 0. 90. 4 1")), "SETT")
     assert 0 < abs(error) < 2e-5
     assert list(third.tables["totals"]["K"]) == [2, 3]
-    assert not third.warnings
+    assert touched(third) == {"six-digits"}
 
 
 def test_a_file_in_the_honeywells_spelling_is_read_and_keeps_its_unit_numbers(tmp_path):

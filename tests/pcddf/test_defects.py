@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.pcddf.editing import DRUM, NO_DRYING, edit, final, own_mesh, printing, run, said
+from tests.pcddf.editing import DRUM, NO_DRYING, edit, final, own_mesh, printing, run, said, touched
 from tests.support.decks import branch
 
 END = "300. 0. 300. 11 1"
@@ -19,41 +19,41 @@ def unbroken():
     return run(printing(END))
 
 
-def test_a_run_that_no_quirk_touches_has_no_warning(unbroken):
+def test_a_run_that_no_defect_touches_is_warned_of_none(unbroken):
     harmless = run(printing("60. 0. 90. 4 1", "110. 0. 90. 4 1", END))
     assert final(harmless, "SETT") == final(unbroken, "SETT")
-    assert harmless.warnings == unbroken.warnings == ()
+    assert touched(harmless) == touched(unbroken) == set()
 
 
 def test_one_more_print_changes_the_settlement(drum):
     result = run(edit({400: "7", 408: "435. 0. 510. 6 1", 409: "450. 0. 510. 6 1"}))
     assert (final(drum, "SETT"), final(result, "SETT")) == pytest.approx((2.9160, 3.2598), abs=5e-5)
-    assert "print at time 120, 180, 300, 435 would differ" in said(result)
+    assert "at time 120 (the void ratios), at time 180 (the void ratios), at time 300" in said(result)
 
 
 def test_the_base_feels_a_crust_only_from_the_next_print():
     later = "420. 0. 420. 3 1"
     once, twice = run(printing(later)), run(printing("360. 0. 360. 1 1", later))
     assert final(twice, "DUDZ21") - final(once, "DUDZ21") > 1e-5
-    (warning,) = twice.warnings
-    assert warning.endswith("only from the print at time 360")
+    assert touched(twice) == {"printing"}
+    assert "at time 360 (the load on the base);" in said(twice)
 
 
 def test_a_print_within_a_month_restarts_the_calendar(unbroken):
     result = run(printing("110. 0. 110. 4 1", END))
     assert abs(final(result, "SETD") - final(unbroken, "SETD")) > 0.01
-    (warning,) = result.warnings
-    assert "restarts the calendar of drying, which changes the answer at time 110" in warning
+    assert touched(result) == {"printing"}
+    assert "at time 110 (the calendar);" in said(result)
 
 
 def test_a_start_of_drying_in_the_past_is_made_up_at_once():
     result = run(printing("200. 0. 90. 4 1", "201. 0. 0. 1 1", deck=edit({500: NO_DRYING})))
     assert final(result, "SETD") > 0.1
-    assert "made up at once, one a step, at time 200" in said(result)
+    assert "late-months" in result.defects
 
 
 def test_the_ramp_through_a_buried_crust_overshoots(drum):
-    assert "overshoot E00 = 12.15, which holds back the lift above it: 18.86 at time 420" in said(drum)
+    assert "18.86 for 12.15 at time 420; --fix ramp" in said(drum)
     surface = drum.tables["surface"]
     assert np.ptp(surface["XI"][(surface["TIME"] > 421) & (surface["TIME"] < 428)]) < 0.01
 
@@ -62,12 +62,13 @@ def test_the_ramp_through_a_buried_crust_overshoots(drum):
 def test_a_lift_is_rounded_to_whole_cells(lift, nodes, height):
     result = run(own_mesh(9, 0.25, f"5. {lift} 9999. 1 1", "10. 0. 9999. 1 1"))
     assert final(result, "ND") == nodes
-    assert said(result).endswith(f"{lift} at time 5 becomes {height}") if height else not result.warnings
+    assert f"{lift} at time 5 becomes {height}" in said(result) if height else not touched(result)
+    assert ("lift-rounding" in result.defects) == bool(height)
 
 
 def test_a_long_list_of_occasions_is_cut_short():
     result = run(own_mesh(9, 0.25, *(f"{day}. 0.1 9999. 1 3" for day in range(1, 40)), "40. 0. 9999. 1 3"))
-    assert "0.1 at time 30 becomes 0 and 9 more" in said(result)
+    assert "0.1 at time 3 becomes 0 and 36 more" in said(result)
 
 
 def test_the_node_above_a_permeable_base_oscillates():
@@ -75,7 +76,7 @@ def test_the_node_above_a_permeable_base_oscillates():
     result = run(edit({300: "1. 1. 2. 100."}, own_mesh(9, 0.25, *prints)))
     changes = np.diff(result.tables["profile"].where(I=1)["E"][1:])
     assert changes.min() < -0.1 < 0.1 < changes.max()
-    assert "the lowest node oscillates" in said(result)
+    assert "base-lag" in result.defects
 
 
 def test_events_fall_on_the_next_step_and_drying_leaves_sfin_alone(drum):
@@ -90,7 +91,8 @@ def test_the_originals_check_misses_a_step_that_is_far_too_long():
     result = run(own_mesh(9, 2.5, "90. 0. 9999. 1 1"))
     assert "STABILITY" not in result.listing
     assert abs(final(result, "SETT") - 1.2987) > 0.01
-    assert "TAU: 2.5 is beyond the stability limit of the fill, DZ / RK(1) = 0.26" in said(result)
+    assert "2.5 is beyond the stability limit of the fill, DZ / RK(1) = 0.26" in said(result)
+    assert "stability-test" in result.defects
 
 
 def test_stability_messages_and_the_limit_of_the_foundation():
@@ -105,7 +107,8 @@ def test_soil_is_incompressible_beyond_its_table():
     short = edit({200: "2.6 4.8 20 12.15 62.4", **dict.fromkeys(range(221, 237))})
     result = run(printing("10. 0. 90. 4 1", deck=short))
     assert list(result.tables["profile"].where(K=1)["EFIN"][:4]) == [6.0] * 4
-    assert "load on the fill passes the last point of its table, 21.8" in said(result)
+    assert "load on the fill passes 21.8" in said(result)
+    assert "table-end" in result.defects
 
 
 def test_soil_is_extrapolated_above_its_table():
@@ -119,7 +122,7 @@ def test_a_lift_raises_only_the_lowest_pressure_and_no_harm_comes_of_it():
     once = run(edit({215: "90. 0. 9999. 1 3"}, deck))
     twice = run(edit({205: "3", 215: "31. 0. 9999. 1 3", 220: "90. 0. 9999. 1 3"}, deck))
     assert final(twice, "SETT1") == pytest.approx(final(once, "SETT1"), rel=1e-9)
-    assert not twice.warnings
+    assert not touched(twice)
 
 
 def _foundation(*without):
@@ -133,14 +136,15 @@ def test_the_drainage_path_is_printed_as_solids(drum):
 def test_hbl_raises_the_surface_without_a_foundation():
     result = run(edit({101: "3 2", 110: "0. 7. 0"}))
     assert final(result, "ELEV") == pytest.approx(111.8)
-    assert "7 is added to the elevation" in said(result)
+    assert touched(result) == {"stray-hbl"}
 
 
 def test_drying_that_no_node_takes_is_still_counted():
     result = run(branch("pcddf", "few_points"))
     totals = result.tables["totals"]
     assert totals["SETD"][2] > totals["SETT"][2]
-    assert "drying has no node left to take (LESS THAN 4 POINTS" in said(result)
+    assert "(LESS THAN 4 POINTS" in said(result)
+    assert "untaken-drying" in result.defects
 
 
 def test_two_cells_misplace_the_middle_node_and_do_not_consolidate_on_a_foundation():
@@ -148,5 +152,19 @@ def test_two_cells_misplace_the_middle_node_and_do_not_consolidate_on_a_foundati
     middle = result.tables["profile"].where(K=1, LAYER="fill", I=2)
     assert middle["E"] == 12.15
     assert middle["XI"] < 0.97 * middle["A"]
-    assert "NBDIV: with two cells" in said(result)
-    assert "fewer than four wet nodes" in said(result)
+    assert {"two-cells", "thin-fill"} <= touched(result)
+
+
+def test_a_print_that_is_much_later_than_asked_is_warned_of():
+    assert "late-print" not in run(printing("90. 0. 90. 4 1")).defects
+    assert "the print at time 0.3 shows 0.51477" in said(run(printing("0.3 0. 90. 4 1")))
+
+
+def test_the_first_month_of_drying_makes_a_drain_of_a_buried_crust():
+    def buried(ATDS):
+        result = run(printing(f"420. 3.6 {ATDS} 6 1", "470. 0. 510. 6 1"), fix="ramp")
+        return result, result.tables["profile"].where(K=2, I=6)["U"][0]
+
+    (dried, drained), (wet, held) = buried("430."), buried("510.")
+    assert "buried-crust" in dried.defects and "buried-crust" not in wet.defects
+    assert drained < held
