@@ -10,7 +10,7 @@ from .engine.headlines import Headlines
 from .engine.job import Progress
 from .engine.options import Options
 from .engine.program import Program
-from .engine.reading import Input, files_beside, open_deck, read_deck, settle
+from .engine.reading import Input, files_beside, input_names, open_deck, read_deck, settle
 from .engine.registry import find
 from .fortran.faults import DeckError
 from .fortran.media import Source
@@ -55,8 +55,7 @@ class Opened:
         self._program = found = find(program)
         self._options = settled = settle(found, options)
         self._source, self._cards = open_deck(found, deck, settled)
-        given = (self._source, *files_beside(self._cards), *settled.values())
-        self.inputs = tuple(source.name for source in given if isinstance(source, Source))
+        self.inputs = input_names(self._source, self._cards, settled)
         self.targets = {
             o.name: settled[o.name] for o in found.options if o.kind == "output" and settled[o.name]
         }

@@ -10,7 +10,6 @@ import pytest
 
 import legacy
 from legacy.cli.console import tell
-from legacy.engine.by_name import unpunch
 from tests.cli.decks import DOUBTFUL, RESULT
 from tests.support.shell import soildeck
 
@@ -90,7 +89,7 @@ def test_si_changes_the_numbers_but_neither_listing_nor_plot(deck):
 
 def test_the_json_records_what_was_set_and_what_was_read(deck):
     Path("w.csv").write_text("IN1,IN2,KAT,WV1\n0,27,1,15\n")
-    named = unpunch("swell1", deck)
+    named = legacy.unpunch("swell1", deck)
     named["problem"][0]["table5"] = "w.csv"
     legacy.run("swell1", named, set={"HT": "4 days", "ITIME": np.int64(12)}).write_json("r.json")
     document = json.loads(Path("r.json").read_text())
