@@ -8,6 +8,7 @@ import legacy
 from legacy.engine.by_name import check
 from tests.support.decks import punch as type_over
 
+MOST_STEPS = 5000
 SEEDS = {
     "swell1": ("stacked", "every_kase", "gradients"),
     "gchpip7": ("steady", "stacked", "narrow"),
@@ -62,11 +63,12 @@ def _lists(table):
 
 
 def _accepted(program, deck):
+    """Whether the program takes it, and by the size that `check` gives it is a short job."""
     try:
-        check(program, deck, {})
+        sizes = " ".join(check(program, deck, {}).cards.sizes).replace(",", "")
     except legacy.DeckError:
         return False
-    return True
+    return all(int(steps) <= MOST_STEPS for steps in re.findall(r"(\d+) (?:time )?steps", sizes))
 
 
 def _spelling(value, width, random):
