@@ -29,6 +29,7 @@ def seconds(folder, decks):
 
 
 def main(few=200):
+    """Print the table, and return whether the target is met."""
     with tempfile.TemporaryDirectory() as name:
         decks = [f"{n}.dat" for n in range(10 * few)]
         for deck in decks:
@@ -37,9 +38,11 @@ def main(few=200):
     short, long = map(statistics.median, zip(*runs, strict=True))
     print(f"| Batch on {cores()} cores | {few} decks | {10 * few} decks | Ratio | At most {MOST} |")
     print("| --- | --- | --- | --- | --- |")
-    met = "met" if long <= MOST * short else "MISSED"
-    print(f"| SWELL1's sample | {short:.2f} s | {long:.2f} s | {long / short:.1f} | {met} |")
+    met = long <= MOST * short
+    verdict = "met" if met else "MISSED"
+    print(f"| SWELL1's sample | {short:.2f} s | {long:.2f} s | {long / short:.1f} | {verdict} |")
+    return met
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    sys.exit(not main(*map(int, sys.argv[1:])))
