@@ -43,11 +43,11 @@ class CardReader:
         self.blanks = blanks
         self.images, page_breaks = paged_cards(source)  # one for each line of the file
         self.records: list[Record] = []  # every card read so far
-        self.faults = list(doubts(source, self.images))
+        self.faults = list(doubts(source, self.images, page_breaks))
         self.companions: list[CardReader] = []  # readers of the other files that this deck needs
         self.sizes: list[str] = []  # sentences on how large the job is, for `check`
         self.units: Mapping[str, str] = {}  # of length, stress and time, if a deck by name states them
-        self._framings = framings(self.images, page_breaks)
+        self._framings = framings(self.images, list(page_breaks))
         self._frame(self._framings[0])
 
     @property

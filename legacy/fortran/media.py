@@ -74,12 +74,12 @@ def card_images(source: Source) -> list[str]:
     return paged_cards(source)[0]
 
 
-def paged_cards(source: Source) -> tuple[list[str], list[int]]:
-    """The cards, and which of them, from 0, had a form feed, or the Ctrl-Z of a file joined on before."""
+def paged_cards(source: Source) -> tuple[list[str], dict[int, str]]:
+    """The cards. Also, by place from 0 and as they were, those that had a form feed or a leading Ctrl-Z."""
     cards = lines(source)
     if len(cards) > DECK_CARDS:
         raise source.error(f"{len(cards):,} cards are more than the limit of {DECK_CARDS:,}")
-    breaks = [n for n, card in enumerate(cards) if "\f" in card or card.startswith("\x1a")]
+    breaks = {n: card for n, card in enumerate(cards) if "\f" in card or card.startswith("\x1a")}
     for n in breaks:
         cards[n] = cards[n].replace("\f", "").lstrip("\x1a").rstrip(" \t")
     return cards, breaks
@@ -111,8 +111,11 @@ def lines(source: Source, record_lengths: tuple[int, ...] = (80,)) -> list[str]:
     return [_one_column_each(line).rstrip(" \t") for line in found]
 
 
-def doubts(source: Source, cards: list[str]) -> Iterator[Fault]:
+def doubts(source: Source, cards: list[str], breaks: dict[int, str]) -> Iterator[Fault]:
     """Warnings for text that may not be what its author typed: the first of each kind."""
+    if inner := [n for n, card in breaks.items() if "\f" in card.rstrip().lstrip("\f\x1a")]:
+        cause = "a form feed inside a card is left out, and takes no column"
+        yield Fault(cause, source.name, inner[0] + 1, text=breaks[inner[0]], error=False)
     signs = {_CONTROL: "a control character, which takes a column like any other"}
     if _encoding(source.data) == "cp1252":
         signs[_GARBLED] = "this is not UTF-8, and looks garbled as Windows-1252; save the file as UTF-8"

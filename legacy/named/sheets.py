@@ -3,6 +3,7 @@
 import csv
 import math
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -111,7 +112,7 @@ def read_sheet(source: Source, knows: Knows, expected: str) -> Sheet:
 def _rows(source: Source, text: list[str], separator: str, before: int) -> Iterator[Row]:
     """The rows that hold anything but a remark, without their empty cells at the end."""
     if separator == " ":
-        text = [line.replace("\t", " ").strip() for line in text]
+        text = [re.sub(r"(?<=\w)\s+(?=[(\[])", "", line).replace("\t", " ").strip() for line in text]
     reader = csv.reader((line + "\n" for line in text), delimiter=separator, skipinitialspace=True)
     line = before + 1
     try:
@@ -166,7 +167,7 @@ def _span(text: list[str], separator: str) -> int:
 def _heading(text: str, place: int, knows: Knows) -> Heading:
     """Part a name from its unit: `P (kPa)`, `P [kPa]`, `P/kPa`, `P, kPa`, `P_kPa` or `P in kPa`."""
     if len(text) <= 200 and not knows(text):
-        if found := _BRACKETED.fullmatch(text):
+        if found := _BRACKETED.fullmatch(unicodedata.normalize("NFKC", text)):
             return Heading(found[1], _bare(found[2]), place)
         for cut in re.finditer(r" in (?=.)| ?[/,] ?|[ _]", text):
             if knows(name := text[: cut.start()]) and is_unit(unit := text[cut.end() :]):

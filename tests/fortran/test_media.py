@@ -31,6 +31,12 @@ def test_a_soft_hyphen_goes_from_a_word_but_not_from_a_number():
     assert images("SWEL\xadLING \xad1.0E\xad6\n".encode()) == ["SWELLING \xad1.0E\xad6"]
 
 
+def test_a_form_feed_inside_a_card_is_named():
+    cards = CardReader(Source("deck", b"SI\fTE\n"))
+    assert cards.images == ["SITE"]
+    assert "card 1: a form feed inside a card" in cards.faults[0].headline()
+
+
 def test_records_of_80_bytes_with_a_two_byte_letter():
     assert images(b"".join(card.encode().ljust(80) for card in CARDS)) == CARDS
 
@@ -70,6 +76,7 @@ def test_a_missing_file_and_a_folder_are_refused(tmp_path):
         ("SITE 粘土".encode("gbk"), "columns 6-9: this is not UTF-8"),
         (b"\xeb " + "Gül".encode(), "columns 4-5: this is not UTF-8"),
         (b"\x1b[32mSITE", "column 1: a control character"),
+        (b"\fSITE\f", None),
         ("FUNDAÇÃO À SÃO JOÃO".encode("cp1252"), None),
         ("SITE Глина".encode(), None),
     ],

@@ -31,6 +31,7 @@ def read(text, encoding="utf-8"):
         '"P\n(kPa)","T\n(min)"\n12.5,0.1\n1600,1440\n',
         "# P_kPa,T/min\n12.5,0.1\n# next day\n1600,1440\n",
         "Test of P and T\nP, T\n\nP (MPa),T (min)\n0.0125,0.1\n1.6,1440\n",
+        "P (kPa)  T [min]\n12.5 0.1\n1600 1440\n",
         "P in kPa,T\n12.5,0:00:06\n1.6 MPa,24:00:00\n",
     ],
 )
