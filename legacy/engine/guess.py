@@ -33,6 +33,8 @@ def guess(source: Source, blanks: str) -> tuple[str, str]:
     merits = {}
     for name in PROGRAMS:
         trial = _trial(name, source, blanks)
+        if foreign := [fault for fault in trial.faults if fault.message.startswith("this is a deck for ")]:
+            raise DeckError(foreign)  # a program has recognised one that soildeck does not have
         merits[name] = (not trial.failed, _sound_cards(trial))
     best, second = sorted(merits, key=merits.__getitem__, reverse=True)[:2]
     if merits[best][0] and merits[best] > merits[second]:

@@ -10,7 +10,7 @@ from . import columns, jobcontrol
 from .faults import DeckError, Fault
 from .framing import Framing, framings
 from .layout import Field, Layout
-from .media import Source, doubts, paged_cards
+from .media import Source, doubts, paged_cards, stray_form_feed
 from .numerals import AMPERSAND
 from .record import Cell, Record
 
@@ -43,7 +43,7 @@ class CardReader:
         self.blanks = blanks
         self.images, page_breaks = paged_cards(source)  # one for each line of the file
         self.records: list[Record] = []  # every card read so far
-        self.faults = list(doubts(source, self.images, page_breaks))
+        self.faults = [*doubts(source, self.images), *stray_form_feed(source, page_breaks)]
         self.companions: list[CardReader] = []  # readers of the other files that this deck needs
         self.sizes: list[str] = []  # sentences on how large the job is, for `check`
         self.units: Mapping[str, str] = {}  # of length, stress and time, if a deck by name states them

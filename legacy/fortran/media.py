@@ -111,11 +111,8 @@ def lines(source: Source, record_lengths: tuple[int, ...] = (80,)) -> list[str]:
     return [_one_column_each(line).rstrip(" \t") for line in found]
 
 
-def doubts(source: Source, cards: list[str], breaks: dict[int, str]) -> Iterator[Fault]:
+def doubts(source: Source, cards: list[str]) -> Iterator[Fault]:
     """Warnings for text that may not be what its author typed: the first of each kind."""
-    if inner := [n for n, card in breaks.items() if "\f" in card.rstrip().lstrip("\f\x1a")]:
-        cause = "a form feed inside a card is left out, and takes no column"
-        yield Fault(cause, source.name, inner[0] + 1, text=breaks[inner[0]], error=False)
     signs = {_CONTROL: "a control character, which takes a column like any other"}
     if _encoding(source.data) == "cp1252":
         signs[_GARBLED] = "this is not UTF-8, and looks garbled as Windows-1252; save the file as UTF-8"
@@ -126,6 +123,13 @@ def doubts(source: Source, cards: list[str], breaks: dict[int, str]) -> Iterator
                     cause, source.name, number, (found.start() + 1, found.end()), text=card, error=False
                 )
                 break
+
+
+def stray_form_feed(source: Source, breaks: dict[int, str]) -> Iterator[Fault]:
+    """A warning for the first that stands inside a card, where no page ends."""
+    if inner := [n for n, card in breaks.items() if "\f" in card.rstrip().lstrip("\f\x1a")]:
+        cause = "a form feed inside a card is left out, and takes no column"
+        yield Fault(cause, source.name, inner[0] + 1, text=breaks[inner[0]], error=False)
 
 
 def _one_column_each(line: str) -> str:

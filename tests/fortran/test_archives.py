@@ -117,6 +117,11 @@ def test_check_guesses_the_program_of_a_sound_and_of_a_damaged_deck(program, tmp
         assert "card 2: job control, left out" in done.stdout
 
 
+def test_check_names_a_deck_of_psddf(tmp_path):
+    (tmp_path / "a").write_text("100 'A FILL'  1  2\n101  1  2  1\n")
+    assert "this is a deck for PSDDF" in soildeck("check", tmp_path / "a").stderr
+
+
 def test_check_does_not_guess_at_what_is_no_deck():
     done = soildeck("check", ROOT / "pyproject.toml")
     assert done.exit_code == 2
