@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..output.figures import at_most, page, shades
+from ..output.figures import at_most, legend, page, shades
 from ..tables import Table
 from .deck import Problem
 
@@ -25,7 +25,7 @@ def _page(problem: Problem, tables: Mapping[str, Table]) -> Figure:
     surface, depth = panels["S"], panels["D"]
     curves = [("PVR", "black", tables["pvr"], tables["potential"])]
     if timed:
-        _with_time(panels["T"], tables["heave"].where(JJ=1))
+        _with_time(panels["T"], tables["heave"].where(JJ=1), tables["pvr"]["DELH"][0])
         steps = at_most(np.unique(tables["heave"]["NC"]).tolist(), 4)
         for NC, colour in zip(steps, shades(len(steps)), strict=True):
             columns, nodes = tables["heave"].where(NC=NC), tables["nodes"].where(NC=NC)
@@ -33,24 +33,25 @@ def _page(problem: Problem, tables: Mapping[str, Table]) -> Figure:
     for label, colour, columns, nodes in curves:
         centre = nodes.where(JJ=1)
         surface.plot(columns["X"], columns["DELH"], color=colour, label=label)
-        depth.plot(centre["DELH"], centre["DEPTH"], color=colour, label=f"{label}, minimum")
-    depth.plot(3.0 * centre["DELH"], centre["DEPTH"], "--", color=colour, label=f"{label}, maximum")
+        depth.plot(centre["DELH"], centre["DEPTH"], color=colour, label=label)
     surface.axvspan(0, (problem.mesh.NBX - 1) * problem.sizes.DX, color="0.92", label="structure")
     surface.set(
         title="Along the surface", xlabel="Distance from the centre (ft)", ylabel="Minimum heave (in)"
     )
-    depth.set(title="With depth, at the centre", xlabel="Heave (in)", ylabel="Depth (ft)")
+    depth.set(title="With depth, at the centre", xlabel="Minimum heave, from the base (in)", ylabel="Depth (ft)")
     depth.invert_yaxis()
     for axes in panels.values():
         axes.grid(alpha=0.3)
-        axes.legend(loc="best", fontsize="small")
-    surface.legend(loc="upper center", bbox_to_anchor=(0.5, -0.18), ncols=6, fontsize="small")
+    legend(surface)
+    if timed:
+        legend(panels["T"])
     return figure
 
 
-def _with_time(axes: Axes, centre: Table) -> None:
+def _with_time(axes: Axes, centre: Table, PVR: float) -> None:
     time, least, most = (np.append(0.0, centre[name]) for name in ("TIME", "DELH", "MAXIMUM"))
     axes.fill_between(time, least, most, color="C0", alpha=0.12)
     axes.plot(time, most, "o--", color="C0", markersize=3, label="maximum: all of the volume change")
     axes.plot(time, least, "o-", color="C0", markersize=3, label="minimum: a third of it")
+    axes.axhline(PVR, color="black", linewidth=1, label="PVR")
     axes.set(title="With time, at the centre", xlabel="Time (days)", ylabel="Heave (in)")

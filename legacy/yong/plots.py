@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..output.figures import at_most, page, shades
+from ..output.figures import at_most, legend, page, shades
 from ..tables import Table
 from . import plate
 from .laws import DiffusivityTable, Form
@@ -43,8 +43,7 @@ def draw(deck: Deck, tables: Mapping[str, Table]) -> Iterator[Figure]:
                 _fronts(figure.subplots(), data, own["front"])
         for axes in figure.axes:
             axes.grid(alpha=0.3)
-            if axes.get_legend_handles_labels()[0]:
-                axes.legend(loc="best")
+            legend(axes)
         yield figure
 
 
