@@ -53,5 +53,5 @@ def _with_time(axes: Axes, centre: Table, PVR: float) -> None:
     axes.fill_between(time, least, most, color="C0", alpha=0.12)
     axes.plot(time, most, "o--", color="C0", markersize=3, label="maximum: all of the volume change")
     axes.plot(time, least, "o-", color="C0", markersize=3, label="minimum: a third of it")
-    axes.axhline(PVR, color="black", linewidth=1, label="PVR")
+    axes.axhline(PVR, color="black", linewidth=1, label="PVR: the minimum when saturated")
     axes.set(title="With time, at the centre", xlabel="Time (days)", ylabel="Heave (in)")
