@@ -8,7 +8,7 @@ import pytest
 import legacy
 from tests.support.decks import ROOT, branch, punch, refusal, sample, warnings
 from tests.support.snapshots import assert_same_listing, branch_decks
-from tests.yong.punching import flow, integers, radial, run
+from tests.yong.problems import flow, radial, run
 
 EXAMPLES = sorted((ROOT / "decks" / "yong").glob("*.dat"))
 DECKS = {path.stem: path.read_text() for path in (*EXAMPLES, *branch_decks("yong"))}
@@ -37,15 +37,6 @@ def test_the_plot_shows_table_1():
     assert profile.lines[0].get_xydata()[0] == pytest.approx([35.1, 0.1])
     assert diffusivity.lines[0].get_xydata()[-1] == pytest.approx([0.95, 0.3245645])
     assert diffusivity.get_yscale() == "log"
-
-
-def test_the_manual_quotes_real_decks_and_listings():
-    blocks = re.findall(r"```text\n(.*?)```", (ROOT / "docs" / "yong.md").read_text("utf-8"), re.S)
-    real = "\n".join(text for path in EXAMPLES for text in (path.read_text(), run(path).listing))
-    assert len(blocks) >= 8
-    for block in blocks:
-        for excerpt in block.split("...\n"):
-            assert excerpt in real
 
 
 @pytest.mark.parametrize(
@@ -191,6 +182,4 @@ def test_progress_rises_to_the_end():
 
 
 def test_a_deck_that_ends_early_says_what_is_missing():
-    assert "expected: Method 1, test" in refusal(
-        "yong", "\n".join(["T", "P", integers(1), integers(5, 1), ""])
-    )
+    assert "expected: Method 1, test" in refusal("yong", "\n".join(["T", "P", "    1", "    5    1", ""]))

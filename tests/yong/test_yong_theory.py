@@ -8,7 +8,7 @@ import pytest
 from legacy.verify.cases import find_cases
 from legacy.verify.outcome import verify_case
 from tests.support.decks import branch, punch, sample
-from tests.yong.punching import deck, flow, integers, listed, measured, radial, reals, run
+from tests.yong.problems import deck, flow, measured, radial, run
 
 CLAY = sample("yong", "english_clay")
 erfc = np.vectorize(math.erfc)
@@ -167,7 +167,7 @@ def test_at_the_stability_limit_the_profile_stays_in_bounds(strain, HT):
 
 
 def test_the_strain_satisfies_eq_39_and_its_conditions():
-    text = deck(3, integers(1), integers(400, 3) + reals(0.05), reals(0.06, 0.01), reals(399, 400, 401))
+    text = deck(3, KSWELL=1, MX=400, HX=0.05, V0=0.06, DS=0.01, TOUT=[399, 400, 401])
     before, now, after = (run(text).tables["strain"].where(TIME=TIME) for TIME in (399, 400, 401))
     V = now["V"]
     assert (after["V"] - before["V"])[1:-1] / 2 == pytest.approx(0.01 * np.diff(V, 2) / 0.05**2, abs=5e-9)
@@ -188,7 +188,7 @@ def test_two_known_stages_are_found_again(NFIRST):
     assert found == pytest.approx(
         [0.01, 0.024, 2, 12, 0.01, 0.014, *[(10 + 10 / math.log(2.4)) ** 2] * 2], 1e-5
     )
-    assert not result.warnings
+    assert not result.doubts
 
 
 def test_a_division_of_the_stages_that_is_given_is_kept():
@@ -198,9 +198,11 @@ def test_a_division_of_the_stages_that_is_given_is_kept():
 
 @pytest.mark.parametrize(("L", "KP"), [(0, 1), (0.762, 1e-2), (0.762, 1e-4), (2, 1e-6), (5, 1e-14)])
 def test_eq_4_satisfies_its_differential_equation(L, KP):
-    KS, POR, SAT, H0, HC = soil = 1e-4, 0.4, 0.8, 20, 300
+    KS, POR, SAT, H0, HC = 1e-4, 0.4, 0.8, 20, 300
     TOUT = [1e-12, *(TIME * step for TIME in (1, 100, 10_000) for step in (0.9999, 1, 1.0001))]
-    front = run(deck(4, integers(1, len(TOUT)), reals(*soil), reals(L, KP), *listed(TOUT))).tables["front"]
+    front = run(
+        deck(4, KS=KS, POR=POR, SAT=SAT, H0=H0, HC=HC, plates=[{"L": L, "KP": KP}], TOUT=TOUT)
+    ).tables["front"]
     before, X, after = front["X"][1:].reshape(3, 3).T
     speed = (after - before) / (0.0002 * front["TIME"][2::3])
     K = (X + L) / (L / KP + X / KS)

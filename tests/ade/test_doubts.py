@@ -1,0 +1,82 @@
+"""Doubts, refinements and the size of a job."""
+
+import re
+
+import pytest
+
+import legacy
+from tests.ade.sites import CLAY, site
+from tests.support.decks import ROOT, branch, sample
+from tests.support.shell import soildeck
+
+
+def doubts(deck):
+    return {doubt.name: doubt for doubt in legacy.run("ade", deck).doubts}
+
+
+@pytest.mark.parametrize("deck", sorted((ROOT / "decks" / "ade").glob("*.dat")), ids=lambda deck: deck.stem)
+def test_the_published_decks_raise_none(deck):
+    assert not doubts(deck)
+
+
+@pytest.mark.parametrize("NOUT", [[4], [2, 4], [70]])
+def test_a_long_step_is_doubted_and_a_short_one_is_not(NOUT):
+    fields = {"DY": 0.5, "NY": 24, "PFACT": 10.0}
+    coarse, fine = site(DT=100, NOUT=NOUT, **fields), site(DT=2, NOUT=[50 * NC for NC in NOUT], **fields)
+    doubt = doubts(coarse)["step"]
+    assert doubt.where.startswith(f"problem 1, step {NOUT[0]} ({100 * NOUT[0]} days)")
+    assert doubt.advice.startswith("DT = 25,") and not doubts(fine)
+
+
+def test_what_a_doubt_says_of_half_the_step_is_true():
+    what = doubts(site(DT=100, NOUT=[4], DY=0.5))["step"].what
+    column, said = re.search(r"column (\d+) at 400 days is \S+ in, but (\S+)", what).groups()
+    heave = legacy.run("ade", site(DT=50, NOUT=[8], DY=0.5)).tables["heave"].where(JJ=int(column))["DELH"]
+    assert f"{heave[0]:.3g}" == said
+
+
+def test_an_overshoot_and_an_extrapolated_swell_are_sized():
+    found = doubts(branch("ade", "lenses"))
+    assert found["head"].where == "problem 1, step 1 (5 days), node II = 4, JJ = 2"
+    assert found["head"].what == "the suction is -52.3 psi, outside the initial 0 to 106"
+    assert "8.55 in further than its soil's curve allows" in found["swell"].what
+    assert found["table"].what == "table A is extrapolated to 33.5, where its nearest edge has -0.478"
+
+
+def test_a_soil_far_off_a_table_is_doubted_and_one_just_off_it_is_not():
+    def off(PI):
+        return doubts(site({8: {"LL": PI + 30, "PI": PI, "WC": 90.0, "GAM": 49.0}}, NOUT=[]))
+
+    assert "table B" in off(125)["table"].what and not off(81)
+
+
+def test_check_gives_the_steps():
+    said = soildeck("check", "ade", input=sample("ade", "jackson")).stdout
+    assert "546 nodes (NX by NY) and 500 time steps of 10 days, set by the last NOUT" in said
+
+
+def embedded(factor, lowest):
+    """Two clays and a basement, whose card starts at row `lowest`, on a mesh `factor` times as fine."""
+    NX, NBX, NY, NBY, top = ((count - 1) * factor + 1 for count in (6, 3, 8, 3, 3))
+    deck = site(
+        {NY: {}, top: {"PI": 50.0, "LL": 75.0}},
+        **{"NX": NX, "NBX": NBX, "NY": NY, "NBY": NBY, "DX": 5 / factor, "DY": 2 / factor},
+        DT=10 / factor**2,
+        NOUT=[20 * factor**2],
+    )
+    structure = {"I1": NY - NBY + lowest, "I2": NY, "J1": 1, "J2": NBX - lowest + 1, "G": 0.005, "WC": 0.0}
+    deck["problem"][0]["soils"].append(CLAY | structure)
+    return deck
+
+
+@pytest.mark.parametrize("lowest", [1, 2], ids=["with its base and wall", "without"])
+def test_the_audit_refines_the_mesh_as_a_user_would(lowest):
+    text = legacy.audit("ade", embedded(1, lowest))["text"]
+    pvr, heave = re.search(r"mesh / 2 +(\S+) +\S+ % +(\S+)", text).groups()
+    finer = legacy.run("ade", embedded(2, lowest)).headlines
+    assert (float(pvr), float(heave)) == pytest.approx((finer["pvr"], finer["heave"]), rel=1e-3)
+
+
+def test_the_audit_says_why_it_did_not_refine():
+    text = legacy.audit("ade", site(NX=300, NY=300, DY=0.1, NOUT=[]))["text"]
+    assert "the PVR alone takes no time steps" in text and "1197 by 1197 nodes would take too long" in text
