@@ -17,14 +17,14 @@ def run(deck):
 
 
 def test_the_published_statements():
-    assert outcome("ade/jackson").counts == {"exact": 4, "in bounds": 5, "unresolved": 1}
-    assert outcome("ade/lackland").counts == {"exact": 5, "in bounds": 4, "unresolved": 2}
+    assert outcome("ade/jackson").counts == {"exact": 4, "in bounds": 2}
+    assert outcome("ade/lackland").counts == {"exact": 4, "in bounds": 3}
 
 
 def test_verify_shows_each_statement_beside_its_value():
     shown = soildeck("verify", "ade").stdout
     assert "PVR at the centre: published 2.4 in, computed 2.40451 in" in shown
-    assert "agrees only in part" in shown
+    assert "chosen after seeing the result" in shown
 
 
 @pytest.mark.parametrize("deck", branch_decks("ade"), ids=lambda deck: deck.stem)

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import legacy
-from tests.ade.sites import CLAY, site
+from tests.ade.sites import CLAY, generated, site
 from tests.support.decks import ROOT, branch, sample
 from tests.support.shell import soildeck
 
@@ -19,13 +19,17 @@ def test_the_published_decks_raise_none(deck):
     assert not doubts(deck)
 
 
-@pytest.mark.parametrize("NOUT", [[4], [2, 4], [70]])
+@pytest.mark.parametrize("NOUT", [[4], [2, 4]])
 def test_a_long_step_is_doubted_and_a_short_one_is_not(NOUT):
     fields = {"DY": 0.5, "NY": 24, "PFACT": 10.0}
     coarse, fine = site(DT=100, NOUT=NOUT, **fields), site(DT=2, NOUT=[50 * NC for NC in NOUT], **fields)
     doubt = doubts(coarse)["step"]
     assert doubt.where.startswith(f"problem 1, step {NOUT[0]} ({100 * NOUT[0]} days)")
     assert doubt.advice.startswith("DT = 25,") and not doubts(fine)
+
+
+def test_the_trial_goes_on_to_a_late_output_if_the_first_steps_differ():
+    assert doubts(generated(89))["step"].where.startswith("problem 1, step 200 ")
 
 
 def test_what_a_doubt_says_of_half_the_step_is_true():
@@ -77,6 +81,7 @@ def test_the_audit_refines_the_mesh_as_a_user_would(lowest):
     assert (float(pvr), float(heave)) == pytest.approx((finer["pvr"], finer["heave"]), rel=1e-3)
 
 
-def test_the_audit_says_why_it_did_not_refine():
-    text = legacy.audit("ade", site(NX=300, NY=300, DY=0.1, NOUT=[]))["text"]
-    assert "the PVR alone takes no time steps" in text and "1197 by 1197 nodes would take too long" in text
+def test_the_audit_says_why_it_did_not_refine(monkeypatch):
+    monkeypatch.setattr("legacy.ade.refine.NODES", 200)
+    text = " ".join(legacy.audit("ade", site(NOUT=[]))["text"].split())
+    assert "the PVR alone takes no time steps" in text and "21 by 29 nodes would take too long" in text

@@ -48,11 +48,11 @@ def test_as_listed_dsw_is_short_by_the_share_of_the_load():
 def test_a_pore_pressure_decays_as_terzaghi_has_it():
     """One consolidating node between the base and the drained surface."""
     wet = {"GAM": 80.0, "LL": 45.0, "PI": 20.0, "WC": 40.0, "VPERM": 1e-4}
-    deck = site({3: wet}, NX=4, NBX=2, NY=3, DY=15, DT=20, PFACT=0, NOUT=[1000], **STRAIGHT)
+    deck = site({3: wet}, NX=4, NBX=2, NY=3, DY=15, DT=20, PFACT=0, NOUT=[200], **STRAIGHT)
     start, SU, E = column(deck, 3)
     (base, u, _), EI, EF = start["SU"], start["EI"][1], start["E"][1]
     cv = 1e-4 * PSI * u * (1 + EI) / (EF - EI)
-    left = math.exp(-2 * cv * 20_000 / 180**2)
+    left = math.exp(-2 * cv * 4000 / 180**2)
     assert u < 0 and 0.01 < left < 0.9
     assert SU[0, 1] - base / 2 == pytest.approx((u - base / 2) * left, rel=0.01)
     assert E[0, 1] == pytest.approx(EF + (EI - EF) * SU[0, 1] / u, abs=1e-6)

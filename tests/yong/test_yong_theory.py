@@ -35,7 +35,7 @@ def last(result):
 def test_table_1():
     clay, plate = (verify_case(name, path) for name, path in find_cases(["yong"]).items())
     assert clay.counts == {"exact": 51, "last digit": 1, "erratum": 14, "illegible": 10, "in bounds": 1}
-    assert plate.counts == {"in bounds": 1}
+    assert plate.passed and not plate.counts
 
 
 def test_table_1_needs_the_6000_minutes_of_its_title():
