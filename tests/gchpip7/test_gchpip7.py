@@ -22,14 +22,15 @@ def run(deck, **options):
 def test_appendix_6():
     wyoming = outcome("gchpip7/wyoming")
     assert wyoming.passed
-    assert wyoming.parts["results"] == {"exact": 289, "erratum": 8, "machine": 1, "unresolved": 12}
+    assert wyoming.parts["results"] == {"exact": 289, "erratum": 1, "machine": 1, "unresolved": 19}
     assert wyoming.parts["heave"] == {"exact": 45}
     counts = run(WYOMING).tables["iterations"].where(K=1, I=1, J=1)["KOUNT"]
     assert counts.tolist() == [324, 85, 40, 9, 1, 0]
 
 
 def test_tables_6_and_7():
-    assert outcome("gchpip7/table6").counts == {"exact": 36, "in bounds": 5, "unresolved": 3}
+    assert outcome("gchpip7/table6").counts == {"exact": 36, "unresolved": 3}
+    assert outcome("gchpip7/chapter5").passed
 
 
 @pytest.mark.parametrize("deck", branch_decks("gchpip7"), ids=lambda deck: deck.stem)

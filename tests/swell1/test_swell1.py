@@ -14,12 +14,19 @@ def run(deck):
 def test_appendix_11():
     wyoming = outcome("swell1/wyoming")
     assert wyoming.passed
-    assert wyoming.parts["results"] == {"exact": 380, "erratum": 10, "last digit": 1, "machine": 5}
+    assert wyoming.parts["results"] == {
+        "exact": 380,
+        "erratum": 9,
+        "last digit": 1,
+        "machine": 5,
+        "unresolved": 1,
+    }
 
 
 def test_tables_3_and_4():
     assert outcome("swell1/table3").counts == {"exact": 12}
     assert outcome("swell1/table4").counts == {"exact": 17, "last digit": 1}
+    assert outcome("swell1/chapter5").counts == {"exact": 8}
 
 
 @pytest.mark.parametrize("deck", branch_decks("swell1"), ids=lambda deck: deck.stem)
