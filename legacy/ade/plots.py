@@ -38,7 +38,9 @@ def _page(problem: Problem, tables: Mapping[str, Table]) -> Figure:
     surface.set(
         title="Along the surface", xlabel="Distance from the centre (ft)", ylabel="Minimum heave (in)"
     )
-    depth.set(title="With depth, at the centre", xlabel="Minimum heave, from the base (in)", ylabel="Depth (ft)")
+    depth.set(
+        title="With depth, at the centre", xlabel="Minimum heave, from the base (in)", ylabel="Depth (ft)"
+    )
     depth.invert_yaxis()
     for axes in panels.values():
         axes.grid(alpha=0.3)
