@@ -85,6 +85,7 @@ PIVOT_STOP = Defect(
     "singular equations in one fit end the whole job",
     "The exit status is 3.",
     unfixed="`--arithmetic exact` avoids it",
+    round_off=True,
 )
 STALE_PRESSURE = Defect(
     "stale-pressure",

@@ -47,7 +47,8 @@ def reading_frames(test: Specimen) -> Iterator[Frame]:
         curves = list(_curves(test, span, unloading=number % 2 == 0))
         unseen -= {load.J for curve in curves for load in curve}
         graph = _graph(name, greatest_strain(test))
-        graph.measure("readings", [_readings(curve) for curve in curves])
+        timed = [series for series in map(_readings, curves) if series[0].any()]  # a deck may give no times
+        graph.measure("readings", timed)
         for load in span:
             if load.J == test.kind.LSAT:
                 I = np.argmax(load.ELAPSE > 0)
