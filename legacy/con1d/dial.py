@@ -31,9 +31,9 @@ def check_dial(test: Test, r: Reduction) -> None:
         Reading(card, J, strain)
         for J, (load, CONSOL) in enumerate(zip(test.loads, r.CONSOL, strict=True), 1)
         for card, strain in sorted(zip(load.readings, CONSOL, strict=True), key=lambda pair: pair[0].ELAPSE)
-        if not card.blank("DR1")
     ]
-    loads = movements(test, _without_zeros(test, _possible(readings, r)))
+    kept = _without_zeros(test, _possible([one for one in readings if not one.card.blank("DR1")], r))
+    loads = movements(test, kept)
     if runs_backward(test, loads):
         way = "falls" if dial_direction(test.apparatus.LUN) > 0 else "rises"
         test.apparatus.warn(
@@ -42,7 +42,12 @@ def check_dial(test: Test, r: Reduction) -> None:
             "loads; it falls for 0-99 and 500-599, and rises for any other number",
         )
         return
+    gaps = {
+        reading.J for reading in set(readings) - set(kept)
+    }  # a step across a lost reading may well be large
     for step in jumps(test, loads, 100 * _SCATTER / r.HI):
+        if gaps & {step.since.J, step.to.J}:
+            continue
         since = step.since.card
         before = f"{since.DR1:.4f} on card {since.number}" if step.since.J else f"DR3, {since.DR3:.4f}"
         step.to.card.warn(

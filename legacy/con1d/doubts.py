@@ -1,7 +1,7 @@
 """Evidence from a test that its results are wrong."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from ..engine.findings import Doubt
@@ -12,8 +12,10 @@ from .reduction import Reduction
 from .stress import Construction, Stress
 
 _CV_TOLERANCE = 0.28  # of the smooth curve's Cv: a quarter, and a little for that curve's own error
-_ROUNDING_TOLERANCE = 0.05  # of the preconsolidation pressure or CC
-_OVERSHOOT = 1.5  # the virgin line's slope, to that of the steepest chord
+_HIGH_DEGREE, _DEGREE_TOLERANCE = 7, 0.25  # of the e-log p curve, and of its preconsolidation pressure
+_OVERSHOOT = (
+    1.5  # the virgin line's slope, to the steepest chord's; and the last chord's to the virgin line's
+)
 _LEAST_PRIMARY = 0.0015  # in: 15 divisions of the dial
 _LAST_READING = 4.5  # its least time, in times of the inflection: Terzaghi's U is then 99 %
 _FIRST_READING = 0.4  # its greatest: four times that is far off the parabola that gives U = 0
@@ -61,10 +63,13 @@ def of_stress(test: Test, stress: Stress) -> Iterator[Doubt]:
     elif k.CS > k.CRMIN:
         what = f"the swell index, {k.CS:.3g}, is above the slope of the virgin line, {k.CRMIN:.3g}"
         yield Doubt("steep-rebound", where, what, f"check the dial while unloading; {_LOOK}")
-    chord = max((e - f) / (y - x) for (x, e), (y, f) in pairwise(zip(*stress.points, strict=True)) if y > x)
-    if k.CRMIN > _OVERSHOOT * chord > 0:
-        what = f"the virgin line's slope is {k.CRMIN:.3g}, but the loads are nowhere steeper than {chord:.3g}"
-        yield Doubt("virgin-line", where, what, "a lower NDEG on card 6")
+    chords = [(e - f) / (y - x) for (x, e), (y, f) in pairwise(zip(*stress.points, strict=True)) if y > x]
+    if k.CRMIN > _OVERSHOOT * max(chords) > 0 or 0 < _OVERSHOOT * k.CRMIN < chords[-1]:
+        what = (
+            f"the virgin line's slope is {k.CRMIN:.3g}, but that between the last two loads is "
+            f"{chords[-1]:.3g}, and the steepest {max(chords):.3g}"
+        )
+        yield Doubt("virgin-line", where, what, "a lower NDEG, or a higher BOUND3, on card 6")
     for k in stress.constructions:
         if fault := _misplaced(k, sorted({10.0**X for X in stress.points.PCON})):
             name, what = fault
@@ -88,19 +93,18 @@ def _misplaced(k: Construction, P: list[float]) -> tuple[str, str] | None:
     return None
 
 
-def of_rounding(test: Test, stress: Stress, exact: Stress | None) -> Iterator[Doubt]:
-    ours, theirs = stress.chosen, exact and exact.chosen
-    if (
-        theirs
-        and max(abs(ours.PRCONP / theirs.PRCONP - 1), abs(ours.CR / theirs.CR - 1)) <= _ROUNDING_TOLERANCE
-    ):
+def of_degree(
+    test: Test, stress: Stress, at_degree: Callable[[int], Stress | None], *, noisy: bool
+) -> Iterator[Doubt]:
+    """A curve of high degree, or a noisy one, can swing between the loads. Lower degrees then disagree."""
+    NDEG, PRCONP = stress.curve.degree, stress.chosen.PRCONP
+    if NDEG < _HIGH_DEGREE and not noisy:
         return
-    instead = f"gives {theirs.PRCONP:.4g} psi and {theirs.CR:.3g}" if theirs else "breaks down"
-    what = (
-        f"the preconsolidation pressure is {ours.PRCONP:.4g} psi and CC is {ours.CR:.3g}, but an exact fit "
-        f"{instead}"
-    )
-    yield Doubt("rounding", f"{test.name}, e-log p curve", what, "a lower NDEG, or --arithmetic exact")
+    others = [other.chosen.PRCONP for N in (NDEG - 1, NDEG - 2) if N > 1 and (other := at_degree(N))]
+    if others and all(abs(PRCONP / other - 1) > _DEGREE_TOLERANCE for other in others):
+        what = f"the preconsolidation pressure is {PRCONP:.3g} psi at degree {NDEG}, but lower degrees give "
+        what += " and ".join(f"{other:.3g}" for other in others)
+        yield Doubt("degree", f"{test.name}, e-log p curve", what, "a lower NDEG on card 6")
 
 
 def differ(rate: Rate, smooth: Rate) -> bool:

@@ -7,7 +7,7 @@ from typing import TypeVar
 from ..engine.findings import Doubt
 from ..engine.job import Job, StopError
 from ..fortran.printer import Printer
-from . import analysis_listing, defects, doubts, listing, omissions, rate, stress, tables, tape1, touches
+from . import analysis_listing, defects, doubts, listing, rate, remarks, stress, tables, tape1, touches
 from . import cycles as loading
 from .arithmetic import ARITHMETICS, CDC, EXACT
 from .common import CONSOLIDATION, Common, Test
@@ -70,7 +70,7 @@ class _Pass:
             self.tape, test, r, cycles, IOUT, self._chstop(cycles) if wanted and not swelling else 1
         )
         tables.add_reduction(self.job, test, r)
-        self._warn(omissions.of_reduction(test, IOUT))
+        self._warn(remarks.of_reduction(test, IOUT))
         self.touched(touches.of_reduction(test, r, cycles, IOUT))
         self._doubt(doubts.of_reduction(test, r))
 
@@ -78,7 +78,7 @@ class _Pass:
             self.out.write(listing.EXPANSIVE)
             self.touched(stale := list(touches.of_swelling(test, self.c, swelling[0])))
             if not stale:
-                self._warn([omissions.of_swelling(self.c, swelling[0])])
+                self._warn([remarks.of_swelling(self.c, swelling[0])])
         elif wanted:
             self._time_analysis(cycles.NN, self._stress_analysis(cycles))
         elif test.ITYPE == CONSOLIDATION and IOUT != 4:
@@ -87,7 +87,7 @@ class _Pass:
         if test.unlabelled or test.ignored:
             listing.no_plots(self.out, test)
             self.job.files["tape15"] = "1\n"
-            self._warn([omissions.of_no_plots(test)])
+            self._warn([remarks.of_no_plots(test)])
         elif any("***" in record for record in self.tape.records[2:]):
             self._warn(["a number overflows its field on TAPE1, so the test may not be fit to plot"])
         return self.tape.text()
@@ -107,7 +107,7 @@ class _Pass:
                 self.out.write(analysis_listing.PIVOT)
                 self.touched([(defects.NO_UNLOADING, "there is only Cv")])
             else:
-                self._warn([omissions.of_missing_stress(test, cycles)])
+                self._warn([remarks.of_missing_stress(test, cycles)])
             return None
 
         analyse = partial(stress.analyse, test, c, cycles, a=self.arithmetic, fixes=fixes)
@@ -115,19 +115,23 @@ class _Pass:
         analysis_listing.stress_results(self.out, test, cycles, found)
         tape1.stress_analysis(self.tape, c, settings, found)
         tables.add_stress(self.job, test, found)
-        self._warn(omissions.of_degree(test, cycles.NN, settings, found))
+        self._warn(remarks.of_degree(test, cycles.NN, settings, found))
         self.touched(touches.of_stress(settings, found, lambda more: _attempt(analyse, fixes=fixes | {more})))
         self._doubt(doubts.of_cycles(test, cycles))
         self._doubt(doubts.of_stress(test, found))
+        noise = []
         if self.arithmetic is CDC:
-            self._doubt(doubts.of_rounding(test, found, _attempt(analyse, a=EXACT)))
-            self._warn(omissions.of_scale(found, _attempt(analyse, scaling=CDC)))
+            noise = list(remarks.of_rounding(found, _attempt(analyse, a=EXACT)))
+            self._warn([*noise, *remarks.of_scale(found, _attempt(analyse, scaling=CDC))])
+        self._doubt(
+            doubts.of_degree(test, found, lambda N: _attempt(analyse, a=EXACT, NDEG=N), noisy=bool(noise))
+        )
         return found.chosen
 
     def _time_analysis(self, NN: int, k: Construction | None) -> None:
         analysis_listing.time_heading(self.out, self.test)
         loads = list(loading.time_curves(self.test, NN))
-        self._warn(omissions.of_few_readings(loads))
+        self._warn(remarks.of_few_readings(loads))
         for load in loads:
             if len(load.readings) >= FEWEST_READINGS:  # a load with fewer gets no row, and no label either
                 self._time_curve(load, k)

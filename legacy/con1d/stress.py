@@ -94,9 +94,18 @@ def settings(test: Test, c: Common, NN: int, fixes: Fixes) -> Settings:
 
 
 def analyse(
-    test: Test, c: Common, cycles: Cycles, a: Arithmetic, fixes: Fixes, scaling: Arithmetic = EXACT
+    test: Test,
+    c: Common,
+    cycles: Cycles,
+    a: Arithmetic,
+    fixes: Fixes,
+    scaling: Arithmetic = EXACT,
+    NDEG: int = 0,
 ) -> Stress:
-    """`a` makes the fits. No published number shows how the Cyber chose the scale, so `scaling` does that."""
+    """`a` makes the fits. No published number shows how the Cyber chose the scale, so `scaling` does that.
+
+    NDEG, if given, overrules card 6.
+    """
     _, NN, _, N2CYC, _ = cycles
     s = settings(test, c, NN, fixes)
     loads = range(1, max(N2CYC, NN) + 1)
@@ -106,7 +115,7 @@ def analyse(
         SLOPEE = a.fit(PCON[NN - 1 :], VR[NN - 1 :], 1).d1(0.0)  # of the rebound line
     else:  # fix: no-unloading: the first chord, which the original also takes where it finds no top tangent.
         SLOPEE = min(points.chord(PCON.count(PCON[0]) - 1), 0.0)
-    curve = a.fit(points.PCON, points.VR, s.NDEG)
+    curve = a.fit(points.PCON, points.VR, NDEG or s.NDEG)
 
     BOUND1, BOUND2, BOUND3, BOUND4 = a.logarithms(s[1:5])
     virgin = virgin_line(curve, points, BOUND3, BOUND4, fixes)

@@ -20,7 +20,7 @@ def run(deck: list[Specimen], job: Job) -> None:
     for TEST, test in enumerate(deck, 1):
         job.at(f"test {TEST}", (TEST - 1) / len(deck))
         _tabulate_tape(job, TEST, test)
-        if test.fixes:
+        if test.fixes and job.printing:  # CON1D's own run, when it draws, has said so
             job.warn(f"test {TEST} comes from a corrected run of CON1D, which fixed: {', '.join(test.fixes)}")
         for frame in frames(test):
             FRAME += 1

@@ -50,7 +50,7 @@ def reading_frames(test: Specimen) -> Iterator[Frame]:
         timed = [series for series in map(_readings, curves) if series[0].any()]  # a deck may give no times
         graph.measure("readings", timed)
         for load in span:
-            if load.J == test.kind.LSAT:
+            if load.J == test.kind.LSAT and load.ELAPSE.any():
                 I = np.argmax(load.ELAPSE > 0)
                 graph.construct("point of wetting", load.ELAPSE[I], load.CONSOL[I], load.J)
         if number == len(halves) and unseen:

@@ -4,15 +4,7 @@ import math
 
 import numpy as np
 
-from tests.con1d.punching import (
-    SEATING_DIAL,
-    TIMES,
-    closed,
-    cover,
-    degree_of_consolidation,
-    load,
-    settlements,
-)
+from tests.con1d.clay import SEATING_DIAL, TIMES, degree_of_consolidation, load, settlements, specimen
 
 MM = 1 / 25.4  # in
 M2_A_YEAR = (1000 * MM) ** 2 / (365 * 86400)  # in2/s
@@ -27,7 +19,7 @@ def between(random, low, high):
 def one_load(times, moved):
     """A test of a seating load and 10 psi, under which the specimen settles so many inches."""
     readings = zip(times, SEATING_DIAL + np.asarray(moved), strict=True)
-    return closed(cover(CH=HEIGHT) + load(1, [(4, SEATING_DIAL)]) + load(10, readings))
+    return specimen([load(1, [(4, SEATING_DIAL)]), load(10, readings)], CH=round(HEIGHT, 4))
 
 
 def terzaghi(random, times=None):
@@ -67,29 +59,30 @@ def casagrande(clay, F):
     return 10 ** (X[I] + (Y[I] - Y[-1] + slope[-1] * (X[-1] - X[I])) / (slope[-1] - bisector))
 
 
-def whole_test(random):
-    """Loads that double and then come off, on a clay or a silt; and that soil."""
-    rising = [1, *(2.5 * 2**n for n in range(random.randint(6, 8)))]
+def whole_test(random, times=None):
+    """Loads that rise and then come off, on a clay or a silt; and that soil."""
+    ratio, count = random.choice([(2, 6), (2, 7), (2, 8), (1.6, 9), (1.6, 11)])
+    rising = [1, *(2.5 * ratio**n for n in range(count))]
     pressures = [*rising, *(rising[-1] / 4**n for n in range(1, random.randint(2, 4)))]
     past, CC = between(random, 8, rising[-1] / 4), between(random, 0.04, 0.2)
     clay = {"past": past, "CC": CC, "CS": CC * random.uniform(0.05, 0.2)}
     finals = settlements(pressures, **clay)
-    times = random.choice([TIMES, DOUBLING, (4, 600, 86400), (6, 86400)])
+    times = times or random.choice([TIMES, DOUBLING, (4, 600, 86400), (6, 86400)])
     cv, at_once = between(random, 0.4, 25) * M2_A_YEAR, random.choice([0, 0.1, 0.3, 0.8])
     LUN, direction = random.choice([(5, -1), (200, 1), (550, -1), (600, 1)])
-    cards, before = cover(CH=1.02, LUN=LUN, NDEG=random.choice(["", 4, 5]), PINSTU=f"{past / 2:.2f}"), 0.0
+    NDEG, loads, before = random.choice(["", 4, 5]), [], 0.0
     for P, after in zip(pressures, finals, strict=True):
         U = [at_once + (1 - at_once) * degree_of_consolidation(cv * time / 0.45**2) for time in times]
         moved = [before + (after - before) * share + random.gauss(0, 0.002 * MM) for share in U]
-        cards += load(P, zip(times, SEATING_DIAL + direction * np.array(moved), strict=True))
+        loads.append(load(P, zip(times, SEATING_DIAL + direction * np.array(moved), strict=True)))
         before = after
-    return closed(cards), clay
+    return specimen(loads, CH=1.02, LUN=LUN, NDEG=NDEG, PINSTU=round(past / 2, 2)), clay
 
 
 def reading_cards(deck):
     """The numbers of the cards of a single test that are readings."""
     cards = deck.splitlines()
-    ends = [text[:8].strip() == "99" for text in cards]
+    ends = [False] * 6 + [float(text[:8]) == 99 for text in cards[6:]]
     return [n + 1 for n in range(7, len(cards)) if not (ends[n] or ends[n - 1])]
 
 

@@ -54,7 +54,7 @@ def time_curves(random, trials):
 
 def stress_curves(random, trials):
     errors, doubted = [], []
-    for deck, clay in (generated.whole_test(random) for _ in range(trials)):
+    for deck, clay in (generated.whole_test(random, (6, 86400)) for _ in range(trials)):
         result = legacy.run("con1d", deck, iout=5)
         if "stress" in result.tables:
             VR, specimen = result.tables["loads"]["VR"], result.tables["specimens"]

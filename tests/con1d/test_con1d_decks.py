@@ -3,7 +3,7 @@
 import pytest
 
 import legacy
-from tests.con1d.punching import TIMES, deck
+from tests.con1d.clay import TIMES, deck
 from tests.support.decks import punch, refusal, sample, warnings
 
 CLAY = sample("con1d", "58c29")

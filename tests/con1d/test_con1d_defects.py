@@ -9,7 +9,7 @@ from legacy.con1d.arithmetic import CDC, EXACT
 from legacy.con1d.curvature import Points, virgin_line
 from legacy.con1d.polynomial import Polynomial
 from legacy.con1d.scale import plot_scale
-from tests.con1d.punching import TIMES, closed, cover, deck, load, settlements
+from tests.con1d.clay import TIMES, deck, load, settlements, specimen
 from tests.support.decks import branch, punch, sample, warnings
 
 CLAY, WETTED = sample("con1d", "58c29"), sample("con1d", "571446")
@@ -40,10 +40,12 @@ def test_a_sound_deck_with_a_smooth_fit_meets_only_the_defects_of_the_constructi
 
 
 def test_tape1_has_a_rebound_slope_but_no_intercept():
+    """The defect lost-intercept."""
     assert record(run(CLAY), "   5    6.00", 3) == [0, pytest.approx(-0.061, abs=5e-4)]
 
 
 def test_tape1_keeps_the_second_construction_of_an_earlier_test():
+    """The defect stale-construction."""
     assert record(run(CLAY), "   5    6.00", 2)[1] == 0
     assert 10 ** record(run(WETTED + CLAY), "   5    6.00", 2)[1] == pytest.approx(86.5, abs=0.05)
 
@@ -75,7 +77,7 @@ def test_the_default_of_bound2_is_warned_of_when_it_moves_a_printed_result():
 
 
 def test_a_search_that_runs_into_bound2_goes_on():
-    assert "BOUND2 is 3 psi" in warned(run(deck(LOADS, NDEG=4, bounds=("1.50", "3.00"))), "search-overrun")
+    assert "BOUND2 is 3 psi" in warned(run(deck(LOADS, NDEG=4, bounds=(1.5, 3))), "search-overrun")
     assert not warned(run(deck(LOADS, NDEG=4)), "search-overrun")
 
 
@@ -124,9 +126,10 @@ def test_an_earlier_tests_pressure_is_taken_for_a_reloading():
     test = deck([1, 5, 10, 20, 40, 10, 2], NDEG=3)
     alone, stacked = run(test), run(WETTED + test)
     assert "1ST LOADING CYCLE ONLY" in stacked.listing
-    assert "taken for a reloading" in "".join(stacked.warnings)
+    assert "in test 2 (CLAY)" in warned(stacked, "stale-pressure")
+    assert "the last load is left out" in stacked.doubts[-1].what
     assert "1ST LOADING CYCLE ONLY" not in alone.listing
-    assert "taken for a reloading" not in "".join(alone.warnings)
+    assert not warned(alone, "stale-pressure")
 
 
 def test_a_test_with_no_unloading_borrows_an_earlier_ones():
@@ -194,7 +197,7 @@ def test_the_zero_is_taken_at_6_and_24_seconds_even_without_readings_there():
 
 def test_level_readings_have_no_inflection():
     level = [(time, 1.01) for time in range(1000, 1800, 100)]
-    test = closed(cover() + load(1, [(4, 1.0)]) + load(10, level))
+    test = specimen([load(1, [(4, 1.0)]), load(10, level)])
     assert "INFLECTION PT. NOT FOUND" in run(test, arithmetic="exact").listing
 
 

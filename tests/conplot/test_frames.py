@@ -284,12 +284,14 @@ def test_the_uplift_frame_leaves_out_the_scatter_before_the_greatest_pressure():
 def test_quirk_an_lsat_of_0_points_the_arrow_at_the_origin():
     arrow = result("expansion").tables["curves"].where(CURVE="point of wetting")
     assert (arrow["X"][0], arrow["Y"][0]) == (0, 0)
+    assert result("expansion").defects == ("water-added",)
     assert "LSAT is 0" in result("expansion").warnings[0]
     assert not legacy.run("conplot", punch(branch("conplot", "expansion"), 2, 9, "2")).warnings
 
 
 def test_quirk_some_loads_are_on_no_time_frame():
     assert [len(line) for line in lines("partial_reload", "loading", "readings")] == [1, 4, 8, 4]
+    assert result("partial_reload").defects == ("skipped-loads",)
     assert "no time frame shows loads 5, 9, 10, 11" in result("partial_reload").warnings[0]
 
 

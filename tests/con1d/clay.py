@@ -2,23 +2,21 @@
 
 import math
 
+import legacy
+
 TIMES = (4, 10, 20, 40, 80, 200, 400, 800, 2000, 4000, 8000, 20000, 86400, 172800)
 HEIGHT = 1.0  # in
 SEATING_DIAL = 1.0  # in
 
 
-def cover(
-    *, name="CLAY", hole="DH-7", ITYPE=1, LUN=200, LSAT=1, NDEG="", PINSTU="8.00", bounds=(), CH=HEIGHT
-):
-    """The six cards of EL-548 for a saturated specimen with a void ratio of 1.08, if 1 in high."""
-    return [
-        f"{name:<10}   1{hole:<10} 10.0-12.0     CH   2.70{ITYPE:8d}",
-        f" 1-02-83{LUN:8d}       9{CH:8.4f}    2.50   30    55   12",
-        f"  646.20  500.00{SEATING_DIAL:8.4f}{SEATING_DIAL:8.4f} 2-03-83",
-        f"{'40.00':>32}",
-        f"          230.80  200.00  100.00   54.40   50.00      {LSAT:2d}",
-        "".join(f"{field:>8}" for field in (NDEG, PINSTU, *bounds)),
-    ]
+def specimen(loads, *, bounds=(), **changed):
+    """The cards of a test on a saturated specimen with a void ratio of 1.08, if it is 1 in high."""
+    test = {"SAMP": "CLAY", "NSP": "1", "DH": "DH-7", "DEP": "10.0", "CLASS": "CH", "SPG": 2.7, "ITYPE": 1}
+    test |= {"LUN": 200, "CH": HEIGHT, "CD": 2.5, "DR2": SEATING_DIAL, "DR3": SEATING_DIAL, "LSAT": 1}
+    test |= {"WSR": 646.2, "WSRC": 500, "WI1": 40, "WWSPCF": 230.8, "DWSPCF": 200, "WCF": 100}
+    test |= {"DWTCF": 54.4, "WCTF": 50, "PINSTU": 8, "load": loads}
+    test |= {f"BOUND{n}": bound for n, bound in enumerate(bounds, 1)}
+    return legacy.punch({"format": 1, "program": "con1d", "test": [test | changed]})
 
 
 def degree_of_consolidation(T):
@@ -40,22 +38,20 @@ def settlements(pressures, *, past=20.0, CC=0.17, CS=0.025):
         yield virgin(greatest) - virgin(pressures[0]) - CS * math.log10(greatest / P)
 
 
-def load(P, readings, *, CORR=None):
-    """The cards of one load, from (time, dial reading) pairs."""
-    first = f"{P:8.2f}" + ("" if CORR is None else f"{CORR:6.4f}")
-    return [first, *(f"{time:8d}{dial:6.4f}" for time, dial in readings), "      99"]
+def load(P, readings):
+    """One load, from (time, dial reading) pairs."""
+    return {
+        "P": round(P, 2),
+        "readings": [{"ELAPSE": t, "DR1": round(float(dial), 4)} for t, dial in readings],
+    }
 
 
-def closed(cards):
-    return "\n".join(cards) + "9.9999\n"
-
-
-def deck(pressures, *, times=(4, 86400), cv=1e-4, finals=None, CORR=None, **header):
+def deck(pressures, *, times=(4, 86400), cv=1e-4, finals=None, **header):
     """One test. `times` are those of every load, or a dictionary of them by load number.
 
     `finals` are the settlements to which the loads tend, if not those of the usual clay.
     """
-    cards = cover(**header)
+    loads = []
     LUN = header.get("LUN", 200)
     direction = -1 if LUN < 100 or 500 <= LUN < 600 else 1
     finals, before = finals or settlements(pressures), 0.0
@@ -63,7 +59,7 @@ def deck(pressures, *, times=(4, 86400), cv=1e-4, finals=None, CORR=None, **head
         drainage = (HEIGHT - (before + after) / 2) / 2
         taken = times.get(J, (4, 86400)) if isinstance(times, dict) else (4,) if J == 1 else times
         moved = [before + (after - before) * degree_of_consolidation(cv * t / drainage**2) for t in taken]
-        dials = [SEATING_DIAL + direction * (distance + (CORR or 0)) for distance in moved]
-        cards += load(P, zip(taken, dials, strict=True), CORR=CORR)
+        dials = [SEATING_DIAL + direction * distance for distance in moved]
+        loads.append(load(P, zip(taken, dials, strict=True)))
         before = after
-    return closed(cards)
+    return specimen(loads, **header)

@@ -1,4 +1,4 @@
-"""The words for what a test could not be given, where that is neither a defect nor a doubt."""
+"""The words for what is neither defect nor doubt: what a test cannot be given, or hangs on rounding."""
 
 from collections.abc import Iterator
 
@@ -6,6 +6,8 @@ from . import cycles as loading
 from .common import Common, Test
 from .cycles import FEWEST_READINGS, Curve, Cycles
 from .stress import Settings, Stress
+
+_ROUNDING = 0.01  # the share of a result that rounding may move in silence
 
 
 def of_reduction(test: Test, IOUT: int) -> Iterator[str]:
@@ -42,6 +44,17 @@ def of_degree(test: Test, NN: int, settings: Settings, stress: Stress) -> Iterat
         yield (
             f"{count} different pressures cannot determine an e-log p curve of degree {settings.NDEG}, so "
             f"{outcome}; set NDEG on card 6 to {count - 1} or less"
+        )
+
+
+def of_rounding(stress: Stress, exact: Stress | None) -> Iterator[str]:
+    """`exact` is the same analysis with an exact fit."""
+    ours, theirs = stress.chosen, exact and exact.chosen
+    if not theirs or max(abs(ours.PRCONP / theirs.PRCONP - 1), abs(ours.CR / theirs.CR - 1)) > _ROUNDING:
+        yield (
+            f"the e-log p curve depends on the rounding: the preconsolidation pressure and CC are "
+            f"{stress.summary}, but --arithmetic exact {f'gives {exact.summary}' if exact else 'breaks down'}; "
+            "try a lower NDEG"
         )
 
 
