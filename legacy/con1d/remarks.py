@@ -51,10 +51,10 @@ def of_rounding(stress: Stress, exact: Stress | None) -> Iterator[str]:
     """`exact` is the same analysis with an exact fit."""
     ours, theirs = stress.chosen, exact and exact.chosen
     if not theirs or max(abs(ours.PRCONP / theirs.PRCONP - 1), abs(ours.CR / theirs.CR - 1)) > _ROUNDING:
+        instead = f"gives {exact.summary}" if exact else "breaks down"
         yield (
-            f"the e-log p curve depends on the rounding: the preconsolidation pressure and CC are "
-            f"{stress.summary}, but --arithmetic exact {f'gives {exact.summary}' if exact else 'breaks down'}; "
-            "try a lower NDEG"
+            "the e-log p curve depends on the rounding: the preconsolidation pressure and CC are "
+            f"{stress.summary}, but --arithmetic exact {instead}; try a lower NDEG"
         )
 
 
