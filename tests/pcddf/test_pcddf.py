@@ -25,7 +25,7 @@ def test_appendix_c():
     assert outcome.passed
     assert outcome.parts == {
         "echo": {"exact": 33},
-        "soil": {"exact": 189, "last digit": 1, "erratum": 31, "illegible": 31},
+        "soil": {"exact": 199, "last digit": 1, "erratum": 32, "illegible": 24},
         "results": {"exact": 906, "last digit": 8, "erratum": 2, "illegible": 60},
     }
 
@@ -149,7 +149,7 @@ def test_a_result_pickles_and_still_draws(drum):
     history, profiles = figure.axes
     assert (history.get_xlabel(), history.get_ylabel()) == ("Time (days)", "Elevation (ft)")
     assert history.lines[0].get_ydata()[-1] == pytest.approx(105.6173, abs=5e-5)
-    assert len(profiles.lines) == 7
+    assert [line.get_label() for line in profiles.lines] == ["0", "90", "120", "180", "300", "420", "450"]
 
 
 def test_the_plot_puts_the_foundation_under_the_fill_and_guesses_no_strange_units():
