@@ -70,11 +70,11 @@ def build(c: Common) -> tuple[Column, Reals]:
 def _part(c: Common, layer: Layer, cells: Reals, surcharge: float) -> _Part:
     soil, (count, cut) = layer.soil, cells[:, 1:].shape
     DZ, GC = (c.DZ / cut, c.GC) if layer is c.fill else (c.DZ1 / cut, c.GC1)
-    E = joined(cells)
+    E = _joined(cells)
     load = surcharge + GC * DZ * np.arange(len(E))[::-1]
     RS0, DSDE = lines(soil).table[:2, 0]
     final = np.where(load > soil.RS[-1], (load - RS0) / DSDE, void_ratio(soil, load))
-    final = np.minimum(final, joined(_cut(soil, layer.EFIN[: count + 1], cut)))
+    final = np.minimum(final, _joined(_cut(soil, layer.EFIN[: count + 1], cut)))
     least, solids = np.minimum(soil.ES[-1], E), np.full_like(E, DZ)
     solids[[0, -1]] = DZ / 2.0
     tolerance = max(_TOLERANCE * abs(E - np.maximum(final, least)).max(), _EXACT)
@@ -99,7 +99,7 @@ def _cut(soil: Soil, E: Reals, cut: int, before: Reals | None = None) -> Reals:
     return cells
 
 
-def joined(cells: Reals) -> Reals:
+def _joined(cells: Reals) -> Reals:
     """The rows of `Common.BETWEEN` as one profile."""
     return np.append(cells[:, :-1], cells[-1, -1])
 

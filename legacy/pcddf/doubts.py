@@ -1,71 +1,80 @@
-"""Whether to believe the settlements: each print is checked against a quick run of the flux form."""
+"""Whether to believe the settlements: each print is checked against quick runs of the flux form."""
 
-from collections.abc import Iterator
 from copy import deepcopy
+from itertools import islice
 from typing import NamedTuple
 
 from ..engine.findings import Doubt
 from ..engine.job import Job
-from .column import joined
+from .column import parts
 from .common import Common
 from .course import Course
+from .deck import Deck
 from .defects import CONSERVATION
-from .implicit import March, Pace, pace
+from .implicit import March, pace
+from .lifts import setup2
+from .mesh import cells_in_lift
 from .schedule import Period
-from .stress import intgrl
 
 _SHARE = 0.1  # not physical: a layer's settlement is doubted if it is out by this share of itself
 _FLOOR = 0.01  # not physical: and by this share of the whole deposit's final settlement
-_FIRST, _GROWTH = 4.0, 0.4  # not physical: the quick run's steps, the first in stability limits
+_GROWTH = 0.4  # not physical: of a quick run's steps
+_PATIENCE = 20_000  # not physical: the most of them in a period, besides one for each explicit step
+_FINER = 4  # not physical: cells of the finer run to each of the deck's
+_SLIVER = 1e-6  # not physical: of a cell, a lift that only buries the crust
+_COARSE = 64  # not physical: a fill of more cells than this has no finer run
 
 
 class _Settlement(NamedTuple):
     layer: str
     time: float
     printed: float
-    conserving: float  # what the flux form gives at the same nodes
-    unseen: float  # what it gives between them, besides
+    conserving: float  # what the flux form gives on the same mesh
+    expected: float  # and on the finer, if there is one
     final: float  # of the whole deposit
 
     @property
     def error(self) -> float:
-        return self.printed - self.conserving - self.unseen
+        return abs(self.printed - self.expected)
 
     @property
     def doubted(self) -> bool:
-        return abs(self.error) > max(_SHARE * abs(self.printed - self.error), _FLOOR * self.final)
+        return self.error > max(_SHARE * self.expected, _FLOOR * self.final)
 
 
 class Check:
-    """Follows a job from print to print."""
+    """Follows a job from print to print, on its own mesh and on a finer one."""
 
-    def __init__(self, course: Course, job: Job) -> None:
+    def __init__(self, deck: Deck, course: Course, job: Job) -> None:
         self.c, self.job = course.c, job
         self._found: list[_Settlement] = []
         self._stopped = False
-        self._quick = None
-        if not job.fixes(CONSERVATION):
-            c = deepcopy(course.c)
-            first = _FIRST * pace(c).first
-            self._quick = course._replace(c=c, scheme=March(c, Pace(first, _GROWTH), slack=0.0))
+        self._same = None if job.fixes(CONSERVATION) else _quick(course, deepcopy(course.c))
+        self._finer = None
+        if not deck.continues and self.c.NBDIV <= _COARSE:
+            c = deepcopy(deck.start)
+            c.NBDIV, c.NBDIV1 = c.NBDIV * _FINER, c.NBDIV1 * (_FINER if parts(max(c.NBDIV1, 1)) > 1 else 1)
+            setup2(c)
+            self._finer = _quick(course, c)
 
     def printed(self, period: Period) -> None:
-        c, quick = self.c, self._quick
+        c = self.c
         if self._stopped:
             return
-        if quick:
-            try:
-                quick.begin(period)
-                quick.c.TPRINT = c.TIME
-                for _ in quick.run():
-                    pass
-                quick.end()
-                quick.c.TPRINT = c.TPRINT
-            except ArithmeticError:
-                self._stopped = True
-                self.job.warn(f"the settlements from time {c.TPRINT:g} on could not be checked for doubts")
-                return
-        self._found += _settlements(c, quick.c if quick else c)
+        if self._same and not _follow(self._same, period, c):
+            self._stopped = True
+            self.job.warn(f"the settlements from time {c.TPRINT:g} on could not be checked for doubts")
+            return
+        if period.HDF1 > 0:  # the finer run places what this one did, which may be no cell at all
+            period = period._replace(HDF1=max(cells_in_lift(c, period.HDF1, c.DZ), _SLIVER) * c.DA)
+        if self._finer and (c.ND - 1 > _COARSE or not _follow(self._finer, period, c)):
+            self._finer = None
+        same = self._same.c if self._same else c
+        finer = self._finer.c if self._finer else same
+        final = max(c.SFIN, finer.SETT) + c.SFIN1
+        if c.bed:
+            self._found.append(_Settlement("foundation", c.TPRINT, c.SETT1, same.SETT1, finer.SETT1, final))
+        self._found.append(_Settlement("fill", c.TPRINT, c.SETT, same.SETT, finer.SETT, final))
 
     def report(self) -> None:
         latest = [found for found in self._found if found.time == self._found[-1].time]
@@ -79,26 +88,34 @@ class Check:
                 self.job.doubt(_doubt(doubted))
 
 
-def _settlements(c: Common, conserving: Common) -> Iterator[_Settlement]:
-    layers = [("fill", c.SETT, conserving.SETT, c.DZ)]
-    if c.bed:
-        layers.insert(0, ("foundation", c.SETT1, conserving.SETT1, c.DZ1))
-    for (name, printed, expected, DZ), cells in zip(layers, conserving.BETWEEN, strict=False):
-        cut, unseen = cells.shape[1] - 1, 0.0
-        if len(cells) > 1:
-            unseen = intgrl(joined(cells)[::cut], DZ)[-1] - intgrl(joined(cells), DZ / cut)[-1]
-        yield _Settlement(name, c.TPRINT, printed, expected, unseen, max(c.SFIN, conserving.SETT) + c.SFIN1)
+def _quick(course: Course, c: Common) -> Course:
+    """A run of this state in long implicit steps, whose months end when those of `course` do."""
+    steps = pace(course.c)._replace(growth=_GROWTH)
+    return course._replace(c=c, scheme=March(c, steps, course.scheme.slack))
+
+
+def _follow(quick: Course, period: Period, c: Common) -> bool:
+    """Bring a quick run to the time of the print. Return whether it got there."""
+    most = _PATIENCE + c.NNN
+    try:
+        quick.begin(period)
+        quick.c.TPRINT = c.TIME
+        if sum(1 for _ in islice(quick.run(), most)) == most:
+            return False
+        quick.end()
+    except ArithmeticError:
+        return False
+    quick.c.TPRINT = c.TPRINT
+    return True
 
 
 def _doubt(doubted: list[_Settlement]) -> Doubt:
     first, last = doubted[0], doubted[-1]
-    worst = max(doubted, key=lambda found: abs(found.error))
+    worst = max(doubted, key=lambda found: found.error)
     when = f"at time {first.time:g}" if first is last else f"from time {first.time:g} to {last.time:g}"
     where, settles = f"the {first.layer}, {when}", f"it settles {worst.printed:.3g} by time {worst.time:g}"
-    expected = worst.printed - worst.error
-    if abs(worst.unseen) > abs(worst.printed - worst.conserving):
-        cells = "NBDIV" if first.layer == "fill" else "NBDIV1"
-        what = f"{settles}, but {expected:.3g} if the void ratios between its nodes are counted"
-        return Doubt("coarse-mesh", where, what, f"more cells ({cells}, with IMPLY = 2)")
-    what = f"{settles}, but the water that Darcy's law expels makes it {expected:.3g}"
+    if abs(worst.expected - worst.conserving) > abs(worst.printed - worst.conserving):
+        what = f"{settles}, but on {_FINER} times as many cells about {worst.expected:.3g}"
+        return Doubt("coarse-mesh", where, what, "more cells (NBDIV and NBDIV1, with IMPLY = 2)")
+    what = f"{settles}, but the water that Darcy's law expels makes it about {worst.expected:.3g}"
     return Doubt("water-balance", where, what, f"--fix {CONSERVATION.name}")

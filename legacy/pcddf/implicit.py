@@ -14,9 +14,10 @@ from .column import build, store, store_gradients, working
 from .common import Common
 from .flux import solve
 
-GROWTH = 0.1  # the share by which a step is longer than the last
+_FIRST = 3.0  # not physical: the first step, in explicit ones
+_GROWTH = 0.1  # not physical: the share by which a step is longer than the last
 SLACK = 1e-3  # of a month: one that ends this soon after a print is dried before it
-_FINEST = 1 / 8  # not physical: the least share of GROWTH that a short TAU brings
+_FINEST = 1 / 8  # not physical: the least share of _GROWTH that a short TAU brings
 _INSTANT = 1e-12  # not physical: a share of the time in which nothing happens
 _RETRIES = 200  # not physical: steps that may fail between two events
 
@@ -33,7 +34,8 @@ class Pace(NamedTuple):
 def pace(c: Common) -> Pace:
     """From TAU, or the explicit scheme's limit if that is less. A shorter TAU shortens every step alike."""
     limit = min(mesh.step_limits(c).values())
-    return Pace(min(c.TAU, limit), GROWTH * float(np.clip(c.TAU / limit, _FINEST, 1.0)))
+    limit = limit if limit > 0 else c.TAU
+    return Pace(_FIRST * min(c.TAU, limit), _GROWTH * float(np.clip(c.TAU / limit, _FINEST, 1.0)))
 
 
 class _State(NamedTuple):

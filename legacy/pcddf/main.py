@@ -39,7 +39,7 @@ def run(deck: Deck, job: Job) -> None:
     if deck.NPT == 3:
         return
     course = Course(c, _scheme(c, deck, job), job.fixes(PRINTING), job.fixes(RAMP))
-    watch, check = Watch(c, job, deck.continues), Check(course, job)
+    watch, check = Watch(c, job, deck.continues), Check(deck, course, job)
     try:
         _run_periods(course, deck, job, watch, check)
     except ArithmeticError:

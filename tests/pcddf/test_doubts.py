@@ -1,0 +1,86 @@
+"""Doubts, headline results, and the finer decks of the audit."""
+
+import re
+
+import numpy as np
+import pytest
+
+import legacy
+from legacy.pcddf.refine import REFINEMENTS
+from tests.pcddf import problems
+from tests.pcddf.editing import DRUM, edit, final, own_mesh, run, said
+from tests.pcddf.measure_doubts import SOUND, UNSOUND, judged
+from tests.pcddf.test_restart import SECOND_HALF, STORED
+from tests.support.decks import branch
+
+
+def sealed(overconsolidated):
+    """The upper half of Fox and Pu's layer, with a step that the explicit scheme can take."""
+    half = {"HBL": 5.0, "ZK0": 0.0, "NBDIV1": 20, "TAU": 4e-4, "open_by": 2e3}
+    return problems.fox_and_pu(overconsolidated, 1.0, [0.5, 1], **half)
+
+
+def test_the_published_deck_raises_no_doubt_and_is_told_the_size_of_the_defect():
+    result = run(DRUM)
+    assert not result.doubts and not run(DRUM, fix="all").doubts
+    about = re.search(r"the fill settles 2.92 by time 450, for about (\S+) in flux form", said(result))
+    assert float(about[1]) == pytest.approx(final(run(DRUM, fix="conservation"), "SETT"), rel=0.01)
+
+
+def test_an_overconsolidated_clay_is_doubted_until_it_is_corrected():
+    result = run(sealed(True))
+    (doubt,) = result.doubts
+    assert (doubt.name, doubt.where) == ("water-balance", "the foundation, from time 0.5 to 1")
+    assert float(doubt.what.split()[-1]) == pytest.approx(0.456 / 2, abs=0.005)
+    assert final(result, "SETT1") < 0.6 * 0.456 / 2
+    assert not run(sealed(True), fix="conservation").doubts and not run(sealed(False)).doubts
+
+
+def test_too_few_cells_for_an_early_print_are_doubted_even_when_corrected():
+    (doubt,) = run(problems.fox_and_pu(False, 1.0, [0.05, 5], NBDIV1=4), fix="all").doubts
+    assert (doubt.name, doubt.where) == ("coarse-mesh", "the foundation, at time 0.05")
+    assert float(doubt.what.split()[-1]) == pytest.approx(0.215, rel=0.1)
+
+
+def test_a_result_that_hangs_on_where_the_crust_meets_the_mesh_is_doubted():
+    assert [doubt.name for doubt in run(problems.generated(29)).doubts] == ["coarse-mesh"]
+
+
+def test_a_step_that_is_far_too_long_is_doubted():
+    assert [doubt.name for doubt in run(branch("pcddf", "unstable")).doubts] == ["water-balance"]
+
+
+@pytest.mark.parametrize("seed", [0, 7, 29, 56])
+def test_a_generated_deck_is_doubted_if_a_finer_run_disagrees(seed):
+    error, doubted = judged(problems.generated(seed))
+    assert error > UNSOUND if doubted else error < SOUND
+
+
+def test_headlines_are_those_of_the_last_print():
+    assert dict(run(DRUM).headlines) == pytest.approx({"settlement": 2.9160, "elevation": 105.6173}, abs=5e-5)
+    result = run(branch("pcddf", "foundation"))
+    assert result.headlines["settlement[foundation]"] == final(result, "SETT1")
+
+
+def test_the_audit_refines_as_a_user_would():
+    deck = run(DRUM)._deck
+    step, mesh = (refinement.apply(deck, 2) for refinement in REFINEMENTS)
+    TAU = deck.start.TAU
+    for refined, line in ((step, f"9 1 {TAU / 2!r} 6"), (mesh, f"18 2 {TAU / 4!r} 6")):
+        typed = run(edit({350: "2", 400: line}))._deck
+        assert refined.periods == typed.periods
+        assert (refined.start.NBDIV, refined.start.TAU) == (typed.start.NBDIV, typed.start.TAU)
+
+
+def test_a_continuation_has_its_step_refined_but_not_its_mesh():
+    deck = run(SECOND_HALF, restart=STORED)._deck
+    c = REFINEMENTS[0].apply(deck, 4).start
+    assert np.isclose(c.TAU * (c.NNN - 1), deck.start.TIME, rtol=1e-5)
+    with pytest.raises(legacy.DeckError, match="takes its mesh from the restart file"):
+        REFINEMENTS[1].apply(deck, 2)
+
+
+def test_a_refinement_beyond_the_limit_of_steps_is_refused():
+    deck = run(own_mesh(9, 1e-5, "90. 0. 9999. 1 1"), fix="conservation")._deck
+    with pytest.raises(legacy.DeckError, match="more than 100,000,000 time steps"):
+        REFINEMENTS[1].apply(deck, 4)
