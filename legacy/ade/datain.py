@@ -18,7 +18,8 @@ def datain(problem: Problem, SU: Reals) -> Common:
 def _loads(problem: Problem, weights: Reals) -> Reals:
     """The overburden, from the weight of each node's increment, and the structure spread at 2 to 1."""
     mesh, sizes = problem.mesh, problem.sizes
-    DX, DY, BLEN, B = (12.0 * feet for feet in (sizes.DX, sizes.DY, sizes.BLEN, sizes.B))
+    feet = sizes.DX, sizes.DY, sizes.BLEN, sizes.B
+    DX, DY, BLEN, B = (12.0 * length for length in feet)  # not physical: only their ratios count
     floor = mesh.NY - mesh.NBY  # the row on which the structure stands
     weights[-1] = weights[floor:, : mesh.NBX - 1] = 0.0
     ALOAD = np.cumsum(weights[::-1], axis=0)[::-1].copy()

@@ -63,7 +63,7 @@ class _Solution:
         job.headline(tables.CENTRE_PVR, DELH[-1, 0], self.part)
         self._doubt(doubts.structure(self.name, problem, rises(c, c.E, mesh, job.fixes)))
         trapezoid = rises(c, c.E, mesh, lambda _: True).sum(axis=0)
-        if not np.allclose(trapezoid, DELH[-1], rtol=0, atol=5e-6):
+        if not np.allclose(trapezoid, DELH[-1], rtol=0, atol=5e-6):  # not physical: half a printed digit
             size = f"the PVR of {DELH[-1, 0]:.3f} in would be {trapezoid[0]:.3f}"
             self.notes.say(defects.HEAVE_SUM, size)
         return Flow(problem, c, C, WCF, job.fixes)
@@ -129,12 +129,13 @@ class _Solution:
         problem = self.problem
         RISE = rises(self.c, self.c.E, problem.mesh, self.job.fixes)
         DELH = np.cumsum(RISE, axis=0)
-        require_finite(3.0 * DELH, "the heave")
+        MAXIMUM = 3.0 * DELH
+        require_finite(MAXIMUM, "the heave")
         if self.job.printing:
             II, JJ = np.arange(1, problem.mesh.NY + 1)[:, None], np.arange(1, problem.mesh.NX + 1)
             key = {"PROBLEM": self.number, "NPROB": problem.heading.NPROB, "JJ": JJ, **when}
             key["X"] = (JJ - 1) * problem.sizes.DX
             DEPTH = (problem.mesh.NY - II) * problem.sizes.DY
             self.job.add(by_node, **key, II=II, DEPTH=DEPTH, **fields, RISE=RISE, DELH=DELH)
-            self.job.add(by_column, **key, DELH=DELH[-1], MAXIMUM=3.0 * DELH[-1])
+            self.job.add(by_column, **key, DELH=DELH[-1], MAXIMUM=MAXIMUM[-1])
         return DELH

@@ -43,7 +43,7 @@ class Notes:
     def at_output(self, flow: Flow) -> None:
         c = flow.c
         most = flow.excess.sum(axis=0).max()
-        size = f"a column moves {most:.2f} in too far, " if most >= 0.005 else ""
+        size = f"a column moves {most:.2f} in too far, " if most >= 0.005 else ""  # not physical: wording
         self.note(defects.OVERSHOOT, flow.overshot, size)
         self.note(defects.ZERO_SUCTION, c.soil & (c.SU == 0) & (flow.start.SU != 0))
         if flow.sweep.slopes.extrapolated:

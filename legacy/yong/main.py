@@ -16,7 +16,7 @@ from .flow import Sample
 from .problems import Deck, Flow, Measured, Plates, Radial, Strain
 
 _BETWEEN_REPORTS = 500_000  # node-steps between two reports of progress
-_REACHED = 1e-3  # of the range of water contents: a change this large beside the far end is no longer small
+_REACHED = 1e-3  # not physical: the share of the range of TH that is warned of beside the far end
 
 
 @dataclass(frozen=True)

@@ -82,7 +82,8 @@ def test_a_spline_reproduces_a_bilinear_table(x, y):
 @given(st.sampled_from([-1.0, 0.0, 1.3, 2.0, 5.0]), st.floats(-1, 5) | st.sampled_from([0.0, 1.0, 4.0]))
 def test_the_quick_slopes_are_those_of_bicube(x, y):
     spline = grid_spline(lambda x, y: np.sin(x + y * y))
-    _, ET, outside = spline.bicube(np.array([x]), np.array([y]))
+    UC, ET, outside = spline.bicube(np.array([x]), np.array([y]))
     slopes = Slopes(spline, np.array([x]))
     assert slopes(np.array([0]), np.array([y])) == pytest.approx(ET, abs=1e-9)
+    assert slopes.values(np.array([0]), np.array([y])) == pytest.approx(UC, abs=1e-9)
     assert slopes.extrapolated == outside[0]

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import legacy
+from legacy.ade.common import Common
 from tests.ade.sites import site
 
 PSI = 1728 / 62.43  # inches of water
@@ -64,3 +65,25 @@ def test_steady_flow_across_two_soils(fix, ratio):
     deck = site({3: {"VPERM": 0.02}, 1: {}}, NX=4, NBX=2, NY=3, DT=5, PFACT=0, NOUT=[600], **STRAIGHT)
     base, middle, top = column(deck, 3, *fix)[1][0]
     assert (base - middle) / (middle - top) == pytest.approx(ratio, rel=0.01)
+
+
+def test_the_maximum_is_the_whole_change_of_volume():
+    tables = legacy.run("ade", site(), fix="heave-sum").tables
+    centre = tables["potential"].where(JJ=1)
+    strain = (centre["E"] - centre["EI"]) / (1 + centre["EI"])
+    assert tables["pvr"]["MAXIMUM"][0] == pytest.approx(24 * (strain[1:] + strain[:-1]).sum() / 2)
+
+
+@pytest.mark.parametrize(("name", "limit"), [("G", 0.01), ("WC", 0.1)])
+def test_the_listed_limits_of_a_structure_and_of_dry_soil(name, limit):
+    def moves(value):
+        soil = {name: value} | ({"GAM": 0.3} if name == "G" else {})
+        return legacy.run("ade", site({8: soil}, NOUT=[])).headlines["pvr"] != 0
+
+    assert moves(1.1 * limit) and not moves(limit)
+
+
+def test_table_c_is_read_down_to_its_first_row_and_no_further():
+    SU, zeros = np.array([0.012, 0.001]), np.zeros(2)
+    c = Common(24.0, *[zeros] * 7, SU=SU, DSW=zeros, E=zeros)
+    assert c.log_suction == pytest.approx([math.log10(0.012), -2])
