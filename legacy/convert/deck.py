@@ -4,11 +4,13 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..engine.findings import Defect
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
 from .cards import COVER, OTHER
 
 UNDISTURBED, REMOLDED = 1, 2
+_FIRST_COVER = Defect("first-cover", "only the first cover sheet of a file is converted")
 _END_OF_TEST = re.compile(r" *99\.? *9\.?9999")
 
 
@@ -46,11 +48,9 @@ def _read(cards: CardReader) -> OldFile:
             "SPTYPE",
             f"{sample.SPTYPE} is neither 1 nor 2; old expansion and uplift files are not converted correctly",
         )
-    # quirk: only the first cover sheet of a file is converted
+    # quirk: first-cover: only the first cover sheet of a file is converted
     for card, following in pairwise(others):
         if _END_OF_TEST.match(card.text):
-            following.report(
-                "another test starts here, and keeps its old cover sheet; convert each test by itself",
-                error=False,
-            )
+            detail = "another test starts here; convert each test by itself"
+            following.report(_FIRST_COVER.warning(detail), error=False)
     return OldFile(sample, apparatus, seating, weights, others)

@@ -110,4 +110,4 @@ def test_a_warning(convert, old, message):
 def test_quirk_only_the_first_test_of_a_file_is_converted(convert):
     done = convert(OLD + OLD, *VALUES)
     assert done.stdout == CONVERTED + OLD
-    assert f"card {len(OLD.splitlines()) + 1}: another test starts here" in done.stderr
+    assert f"card {len(OLD.splitlines()) + 1}: defect [first-cover]" in done.stderr
