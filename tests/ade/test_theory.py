@@ -78,7 +78,7 @@ def test_the_maximum_is_the_whole_change_of_volume():
 def test_the_listed_limits_of_a_structure_and_of_dry_soil(name, limit):
     def moves(value):
         soil = {name: value} | ({"GAM": 0.3} if name == "G" else {})
-        return legacy.run("ade", site({8: soil}, NOUT=[])).headlines["pvr"] != 0
+        return legacy.run("ade", site({8: soil}, NOUT=[]), fix="borrowed-void-ratio").headlines["pvr"] != 0
 
     assert moves(1.1 * limit) and not moves(limit)
 
