@@ -18,8 +18,8 @@ class Origin(StrEnum):
 
 
 RULE = (
-    "A number printed without decimals, or a zero, is counted with the integers. Any other is echoed input "
-    "if the golden says so, or if some number of the deck rounds to it. The rest are computed results."
+    "A zero, or a whole number such as 7, 60. or 100.0, is counted with the integers. Any other is echoed "
+    "input if the golden says so, or if some number of the deck rounds to it. The rest are computed results."
 )
 
 
@@ -40,7 +40,7 @@ class Inputs:
 
     def of_cell(self, published: Number, computed: Number | None, part: str) -> Origin:
         number = computed if computed and computed.value is not None else published
-        if not number.real or number.value == 0 or number.text.endswith("."):
+        if not number.real or number.value == 0 or number.text.rstrip("0").endswith("."):
             return Origin.INTEGER
         if part == "echo" or self._has(float(number.value or 0), 0.500001 * float(number.unit)):
             return Origin.ECHO

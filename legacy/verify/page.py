@@ -15,7 +15,7 @@ from .origins import RULE, Origin
 from .outcome import WITHHELD, Outcome, Tallies, summed
 from .page_listings import evidence, listings
 from .page_studies import studies
-from .summary import total_lines
+from .summary import misses, total_lines
 
 
 def report(outcomes: Sequence[Outcome], skipped: Mapping[str, str], *, brief: bool = False) -> str:
@@ -55,8 +55,7 @@ def _totals(outcomes: Sequence[Outcome]) -> Iterator[str]:
         [
             label,
             *_classes(tallies[Origin.RESULT]),
-            tallies[Origin.INTEGER].total(),
-            tallies[Origin.ECHO].total(),
+            *(f"{tallies[kind].total()}{misses(tallies[kind])}" for kind in (Origin.INTEGER, Origin.ECHO)),
         ]
         for label, tallies in [*labelled, ("<b>Total</b>", summed(outcomes))]
     ]

@@ -11,6 +11,7 @@ from .origins import Origin
 from .outcome import Outcome, Tallies, summed
 
 _SHOWN = 20  # failures of one case, unless all are asked for
+_MISSES = (Class.TOLERATED, Class.UNRESOLVED, Class.DIFFERENT)
 _NOUNS = {Origin.RESULT: "computed result", Origin.INTEGER: "integer", Origin.ECHO: "echoed input"}
 
 
@@ -21,6 +22,12 @@ def _safe(text: str) -> str:
 def tally(counts: Counter[Class], noun: str) -> str:
     classes = [f"{counts[kind]} {kind}" for kind in Class if counts[kind] or kind is Class.DIFFERENT]
     return f"{counted(counts.total(), noun)}: {', '.join(classes)}"
+
+
+def misses(counts: Counter[Class]) -> str:
+    """What must not be hidden by being counted apart."""
+    found = [f"{counts[kind]} {kind}" for kind in _MISSES if counts[kind]]
+    return f" ({', '.join(found)})" * bool(found)
 
 
 def _each(tallies: Tallies) -> list[str]:
@@ -34,8 +41,7 @@ def _headline(outcome: Outcome) -> str:
     apart = []
     for origin in (Origin.INTEGER, Origin.ECHO):
         if counts := outcome.tallies[origin]:
-            wrong = counts[Class.DIFFERENT]
-            apart.append(counted(counts.total(), _NOUNS[origin]) + f" ({wrong} DIFFERENT)" * bool(wrong))
+            apart.append(counted(counts.total(), _NOUNS[origin]) + misses(counts))
     uncounted = sum(not checked.statement.counted for checked in outcome.checked)
     apart += [f"{uncounted} not counted"] * bool(uncounted)
     return "; ".join(
