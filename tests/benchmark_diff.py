@@ -67,7 +67,7 @@ def pairs():
 
 
 def main(runs=3):
-    """Print the table, and return whether the target is missed."""
+    """Print the table, and return whether the target is met."""
     if not shutil.which("numdiff"):
         sys.exit("numdiff is not installed")
     print("\n| Listings | MB each | numdiff, s | Peak MB | soildeck, s | Peak MB |\n" + "| --- " * 6 + "|")
@@ -83,8 +83,8 @@ def main(runs=3):
             print(f"| {what} | {len(first) / 1e6:.1f} | {figures} |", flush=True)
             met.append(ours[0] <= theirs[0] and ours[1] < MEGABYTES)
     print(f"\nFirst row no slower than numdiff, and under {MEGABYTES} MB: {'met' if met[0] else 'MISSED'}")
-    return not met[0]
+    return met[0]
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    sys.exit(not main(*sys.argv[1:]))

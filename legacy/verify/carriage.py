@@ -3,11 +3,13 @@
 import re
 from collections import Counter
 from enum import Enum
+from itertools import chain
 
 CONTROLS = frozenset("0123456789+-")  # 2 to 9 are the CDC's channel skips
 _TOUCHING = re.compile(r".(?:[0-9.]|(?i:inf|nan)|[Ee][-+]?[0-9])|--|\+\+|\+-")  # a number, or a rule
 _HEADING = re.compile(r"[01](?!(?i:inf|nan))(?:[^\W\d_]{3}|\*\*)")  # 1PROGRAM, 0TABLE
 _EJECT = re.compile(r"1\s*(?:$|[^-+.\d\s])")
+_ITEM = re.compile(r"[2-9]\s")  # of a numbered list, as likely as a channel skip
 _SAMPLE = 2000  # lines from which the indentation of two listings is compared
 
 
@@ -29,6 +31,14 @@ def decide(texts: list[str], other: list[str]) -> Column1:
     ejects = bool(_EJECT.match(texts[0]))
     if headings > sum(count for first, count in firsts.items() if first.isalpha()):
         return Column1.CONTROL
+    if (
+        ejects
+        and other
+        and other[0][0] == "1"
+        and not headings
+        and any(map(_ITEM.match, chain(marked, other)))
+    ):
+        return Column1.DATA
     if ejects and 3 * foreign <= len(texts) and (headings or indented >= max(10, len(marked))):
         return Column1.CONTROL
     theirs = {text.lstrip("\f") for text in other[:_SAMPLE]}

@@ -1,8 +1,9 @@
 """A case, from its TOML manifest: what to run, and what was published."""
 
+import os
 import re
 import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from reprlib import repr as brief
@@ -61,6 +62,15 @@ def is_deck(path: Path) -> bool:
     return bool(keys & _OF_A_DECK) and not keys & _OF_A_MANIFEST
 
 
+def files_named(deck: Path) -> list[str]:
+    """Every text in a deck by name that is the name of a file: a laboratory file's sheets of readings."""
+    try:
+        values = _values(_read(deck).values())
+        return [v for v in values if isinstance(v, str) and os.path.isfile(deck.parent / v)]
+    except GoldenError:
+        return []
+
+
 def read_manifest(path: Path) -> Case:
     data = _read(path)
     version = data.pop("format", None)
@@ -102,18 +112,19 @@ def _read(path: Path) -> dict[str, Any]:
         raise GoldenError("the manifest is nested too deeply") from None
     except ValueError:
         raise GoldenError("the manifest holds a number that is too large") from None
-    _check_size(data.values(), 1)
+    if any(isinstance(value, int) and abs(value) > _LARGEST for value in _values(data.values())):
+        raise GoldenError("the manifest holds a number that is too large")
     return data
 
 
-def _check_size(values: Iterable[Any], depth: int) -> None:
+def _values(values: Iterable[Any], depth: int = 1) -> Iterator[Any]:
     if depth > _DEEPEST:
         raise GoldenError("the manifest is nested too deeply")
     for value in values:
         if isinstance(value, dict | list):
-            _check_size(value.values() if isinstance(value, dict) else value, depth + 1)
-        elif isinstance(value, int) and abs(value) > _LARGEST:
-            raise GoldenError("the manifest holds a number that is too large")
+            yield from _values(value.values() if isinstance(value, dict) else value, depth + 1)
+        else:
+            yield value
 
 
 def _rules(data: dict[str, Any]) -> Rules:

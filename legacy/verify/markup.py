@@ -1,7 +1,8 @@
 """The pieces of HTML that the report is made of."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
+from pathlib import PurePath
 
 from ..fortran.faults import visible
 from .classes import Class
@@ -29,3 +30,10 @@ def table(header: Sequence[str], rows: Sequence[Sequence[object]], style: str = 
     yield "".join(f"<th>{cell}</th>" for cell in header) + "</tr></thead><tbody>"
     yield from ("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in rows)
     yield "</tbody></table></div>"
+
+
+def without_folders(text: str, files: Iterable[PurePath]) -> str:
+    """A report is passed on, and should not say where its author keeps things."""
+    for folder in sorted((str(file).removesuffix(file.name) for file in files), key=len, reverse=True):
+        text = text.replace(folder, "")
+    return text

@@ -18,7 +18,7 @@ from ..result import BreakdownError, Result
 from .cases import is_published
 from .classes import Class, GoldenError
 from .judge import judge
-from .manifest import Case, Run
+from .manifest import Case, Run, files_named
 from .origins import Inputs, Origin
 from .places import is_outside, load_case, locate
 from .readings import evaluate
@@ -122,7 +122,7 @@ def summed(outcomes: Iterable[Outcome]) -> Tallies:
 
 def verify_case(name: str, path: Path, rules: Rules = _NO_RULES, root: Path | None = None) -> Outcome:
     """`rules` are for a user's case, never a published one. `root` is the folder that is being verified."""
-    outcome = Outcome(name, files=[path])
+    outcome = Outcome(name)
     try:
         _Trial(outcome, path, root).carry_out(rules)
     except (GoldenError, DeckError, BreakdownError) as error:
@@ -174,11 +174,11 @@ class _Trial:
 
     def _file(self, name: str, program: str) -> Path:
         file = locate(name, self.path, program)
-        self.outcome.files.append(file)
         self._note(file, name)
         return file
 
     def _note(self, file: Path, name: str) -> None:
+        self.outcome.files.append(file)
         warning = f"{name} is outside the folder and its decks/; it is read, but no text of the case is shown"
         if (
             is_outside(file, self.path, self.root)
@@ -190,7 +190,9 @@ class _Trial:
 
     def _input(self, name: str, program: str) -> Source:
         file = self._file(name, program)
-        return self.outcome.inputs.setdefault(file, Source(file.name, load(file, "").data))
+        for sheet in files_named(file):
+            self._note(file.parent / sheet, sheet)
+        return self.outcome.inputs.setdefault(file, load(file, ""))
 
     def _run(self, case: Case, spec: Run) -> Done:
         program = find(spec.through or case.program)

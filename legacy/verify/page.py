@@ -10,7 +10,7 @@ from ..engine.version import __version__
 from ..fortran.faults import DeckError, counted, ruler
 from ..fortran.media import lines
 from .classes import MEANINGS, Class
-from .markup import badge, safe, safe_lines, table
+from .markup import badge, safe, safe_lines, table, without_folders
 from .origins import RULE, Origin
 from .outcome import WITHHELD, Outcome, Tallies, summed
 from .page_listings import evidence, listings
@@ -80,7 +80,8 @@ def _case(number: int, outcome: Outcome, brief: bool) -> Iterator[str]:
     ]
     yield from (f"<p><b>{label}.</b> {safe(' '.join(text.split()))}</p>" for label, text in about if text)
     if outcome.error:
-        yield f'<pre class="different">{safe_lines(outcome.error.splitlines())}</pre>'
+        error = without_folders(outcome.error, outcome.files)
+        yield f'<pre class="different">{safe_lines(error.splitlines())}</pre>'
     yield from _by_origin(outcome.tallies)
     yield from _statements(outcome)
     if outcome.outside:
@@ -94,13 +95,13 @@ def _case(number: int, outcome: Outcome, brief: bool) -> Iterator[str]:
 
 
 def _inputs(outcome: Outcome) -> Iterator[str]:
-    for source in outcome.inputs.values():
+    for path, source in outcome.inputs.items():
         digest = hashlib.sha256(source.data).hexdigest()
         try:
             cards = lines(source)
         except DeckError:
             cards = []  # the case's error says why
-        yield f"<details><summary>Deck {safe(source.name)}, {counted(len(cards), 'card')},"
+        yield f"<details><summary>Deck {safe(path.name)}, {counted(len(cards), 'card')},"
         yield f"SHA-256 <code>{digest}</code></summary>"
         yield f'<pre><span class="ruler">{safe_lines(ruler())}</span>\n{safe_lines(cards)}</pre></details>'
     results = [done.result for done in outcome.runs.values()]
@@ -108,7 +109,7 @@ def _inputs(outcome: Outcome) -> Iterator[str]:
     said += [f"DOUBT {doubt}" for result in results for doubt in result.doubts]
     if said:
         yield f"<details><summary>Warnings and doubts of the run: {len(set(said))}</summary><ul>"
-        yield from (f"<li>{safe(text)}</li>" for text in dict.fromkeys(said))
+        yield from (f"<li>{safe(without_folders(text, outcome.inputs))}</li>" for text in dict.fromkeys(said))
         yield "</ul></details>"
 
 

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
 from ..fortran.faults import DeckError
 from ..output.drawing import render
 from ..study.audit import audit
-from .markup import safe, safe_lines
+from .markup import safe, safe_lines, without_folders
 from .outcome import Done, Outcome
 
 _FIGURES = 6
@@ -23,11 +24,11 @@ def studies(number: int, outcome: Outcome) -> Iterator[str]:
     done = outcome.runs.get("run") or next(iter(outcome.runs.values()), None)
     if done is None:
         return
-    of = f" of {safe(done.deck.name)}" * (len(outcome.runs) > 1)
-    for title, part in (("Plot", _plots), ("Audit", _audit)):
+    of = f" of {safe(Path(done.deck.name).name)}" * (len(outcome.runs) > 1)
+    for title, part in (("Plot", partial(_plots, number)), ("Audit", _audit)):
         yield f"<h3>{title}{of}</h3>"
         try:
-            yield part(number, done)
+            yield part(done)
         except DeckError as error:
             yield f"<p>None: {safe(str(error))}.</p>"
         except Exception as error:  # the verdicts must still be reported
@@ -51,7 +52,8 @@ def _inline(svg: str, prefix: str) -> str:
     return f"<figure>{named}</figure>"
 
 
-def _audit(number: int, done: Done) -> str:
+def _audit(done: Done) -> str:
     options = {name: value for name, value in done.options.items() if name != "fix"}
     text = audit(done.result.program, done.deck, seconds=_SECONDS, **options)["text"]
-    return f'<pre class="audit">{safe_lines(text.splitlines())}</pre>'
+    lines = without_folders(text, [Path(done.deck.name)]).splitlines()
+    return f'<pre class="audit">{safe_lines(lines)}</pre>'

@@ -4,6 +4,8 @@ from xml.etree import ElementTree
 
 import pytest
 
+import legacy
+from tests.support.decks import ROOT
 from tests.support.saved import resaved
 from tests.support.shell import soildeck
 from tests.verify.archives import DECK, HEAD, LISTING, MANIFEST, STATEMENT, WRONG, put
@@ -118,3 +120,15 @@ def test_no_control_character_reaches_the_terminal(small):
     done = soildeck("verify", "arch", "-v")
     assert done.stdout.count("FAIL") == 3
     assert (done.stdout_bytes + done.stderr_bytes).decode().replace("\n", "").isprintable()
+
+
+def test_the_readings_of_a_laboratory_file_are_found_beside_it_and_not_shown_from_outside(tmp_path):
+    deck, sheet = ((ROOT / "decks/con1d" / f"laboratory.{end}").read_text() for end in ("toml", "csv"))
+    listing = legacy.run("con1d", ROOT / "decks/con1d/laboratory.toml").listing
+    put(tmp_path / "con1d", {"a.toml": deck, "laboratory.csv": sheet, "a.lst": listing})
+    assert soildeck("verify", tmp_path / "con1d").exit_code == 0
+    put(
+        tmp_path, {"private": "SECRET,SECRET\n", "con1d/a.toml": deck.replace("laboratory.csv", "../private")}
+    )
+    done = soildeck("verify", tmp_path / "con1d")
+    assert (done.exit_code, "outside the folder" in done.stderr, "SECRET" in done.output) == (1, True, False)

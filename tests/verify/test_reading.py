@@ -110,6 +110,11 @@ def test_a_number_in_column_1_is_compared_even_beside_carriage_control(diff, a, 
     assert diff(f"{RESULT.asa}{a}\n", f"{LISTING}{a}\n").exit_code == 0
 
 
+def test_a_numbered_list_is_not_carriage_control(diff):
+    layers = "".join(f"{n}  CLAY\n" + "   2.5\n" * 5 for n in (1, 2, 3))
+    assert diff(layers, layers.replace("3  CLAY", "4  CLAY")).exit_code == 1
+
+
 @pytest.mark.parametrize("control", "0-+12345678")
 def test_every_control_character(diff, control):
     assert diff(RESULT.asa.replace("\n0", f"\n{control}"), LISTING).exit_code == 0

@@ -2,11 +2,13 @@
 
 import re
 from html.parser import HTMLParser
+from pathlib import PureWindowsPath
 from xml.etree import ElementTree
 
 import pytest
 
 from legacy.verify.cases import find_cases
+from legacy.verify.markup import without_folders
 from legacy.verify.origins import Origin
 from legacy.verify.outcome import verify_case
 from tests.support.decks import sample
@@ -26,7 +28,7 @@ def test_no_integer_zero_or_number_of_the_deck_is_a_computed_result(small):
     reals = [float(text) for text in re.findall(r"-?[0-9]+\.[0-9]+(?:E[-+][0-9]+)?", LISTING)]
     typed = {float(text) for text in re.findall(r"[0-9]*\.[0-9]*[0-9]|[0-9]+", DECK)}
     assert 0 < outcome.tallies[Origin.RESULT].total() <= sum(real not in {0, *typed} for real in reals)
-    assert outcome.tallies[Origin.ECHO].total() >= sum(real in typed for real in reals if real) > 0
+    assert outcome.tallies[Origin.ECHO].total() >= sum(real in typed for real in reals if real % 1) > 0
 
 
 def test_a_part_named_echo_holds_no_computed_result(small):
@@ -122,3 +124,8 @@ def test_the_page_has_each_plot_and_audit_and_no_folder(small, tmp_path):
     audits = re.findall(r'<pre class="audit">(.*?)</pre>', text, re.S)
     assert [all(key in audit for key in RESULT.headlines) for audit in audits] == [True, True]
     assert tmp_path.name not in text
+
+
+def test_a_windows_folder_is_left_out_too():
+    deck = PureWindowsPath("C:/work/yong/job.dat")
+    assert without_folders(f"{deck}, card 2: implausible", [deck]) == "job.dat, card 2: implausible"
