@@ -103,9 +103,7 @@ def impose(c: Common, cards: list[Record], *, initial: bool) -> None:
         watered, ponded = between.fill(c, initial=initial)
         _from_water(c, watered, initial)
         _from_suction(c, ponded, initial)
-    # fix: gradient-boundary: a boundary station keeps its water when the conditions change.
-    if initial or GRADIENT not in c.fixed:
-        _project_gradients(c, initial)
+    _project_gradients(c, initial)
 
 
 def _project_gradients(c: Common, initial: bool) -> None:
@@ -118,7 +116,11 @@ def _project_gradients(c: Common, initial: bool) -> None:
     ):
         at = np.column_stack([side, side + count * stride]).ravel()
         inward = np.tile([1, -1], len(side))
-        chosen = np.flatnonzero(c.KAS.take(at) == kind)
+        sloped = c.KAS.take(at) == kind
+        # fix: gradient-boundary: a station that has been given a state keeps it.
+        if GRADIENT in c.fixed:
+            sloped &= (c.WV.take(at) == 0) & (c.T.take(at) == 0)
+        chosen = np.flatnonzero(sloped)
         # Across a single increment, each side is the other's neighbour.
         for n in chosen[:, None] if count == 1 or not len(chosen) else [chosen]:
             c.T.put(at[n], c.T.take(at[n] + inward[n] * stride) - inward[n] * rise.take(at[n]))

@@ -17,7 +17,7 @@ from .problem import Deck, Problem
 from .swell import heaves
 from .tape import stress_release, tape_text
 
-_LINE_SECONDS = 1e-5  # for one row or column of stations in a step, without numba
+_LINE_SECONDS = 1e-5  # not physical: the time for one row or column of stations in a step, without numba
 
 
 def run(deck: Deck, job: Job) -> None:

@@ -16,7 +16,7 @@ from .common import Common
 from .defects import ROUND_TRIP
 
 _SAME = 1e-11  # percent; far above the round-off of either machine, far below any printed digit
-_ONE, _TEN, _HUNDRED, _CM = map(Word.of, (1, 10, 100, 2.54))
+_ONE, _TEN, _HUNDRED, _CM = map(Word.of, (1, 10, 100, 2.54))  # not physical: on the way back, 2.54 cancels
 
 
 def returned(s: Call, WV: Reals) -> Reals:

@@ -87,11 +87,9 @@ def impose(c: Common, cards: list[Record], *, initial: bool) -> None:
     if c.split > 1:
         between.fill(c, initial=initial)
     c.K = max(c.K, 1)
-    # fix: gradient-boundary: an end keeps its water when the conditions change.
-    if c.fix_gradient and not initial:
-        return
     for end, inward in ((3, 1), (c.MX + 3, -1)):
-        if c.KAS[end] == GRADIENT:
+        # fix: gradient-boundary: an end that has been given a state keeps it.
+        if c.KAS[end] == GRADIENT and not (c.fix_gradient and (c.WV[end] or c.T[end])):
             _set_suction(c, end, c.T[end + inward] - inward * c.HX * c.DTDX[end], initial)
 
 

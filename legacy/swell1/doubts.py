@@ -10,11 +10,13 @@ from ..lytton.balance import Balance, Pipe
 from ..lytton.defects import GRADIENT as GRADIENT_BOUNDARY
 from ..lytton.defects import HEAVY, OPEN_END, RADIUS
 from ..lytton.doubts import Watch
-from ..lytton.report import NOISE, Report
+from ..lytton.report import Report
 from .common import FREE, GRADIENT, SET, Common
 from .deck import Problem
 from .defects import DRY_SLOPE, EXPONENT
 from .soil import excess, movement
+
+_SLIGHT = 1e-4  # inches of heave or of water, below which a defect is not worth a warning
 
 
 class Observer:
@@ -29,7 +31,6 @@ class Observer:
         self._watch = Watch(problem, balance, np.arange(c.MX + 1) * c.HX * self._gravity)
         self._report = Report(job, problem, number, self._watch)
         self._lost = 0.0  # inches of water, by the dry slope
-        self._swollen = False
         self._exponent = ""  # what Eq 2.8 would give
         if c.KLH == 2:
             self._report.defect(HEAVY, "the suction is corrected on input only")
@@ -67,16 +68,19 @@ class Observer:
             self._watch.no_swell(c.K, c.I - 3)
             return
         self._report.heave(c.K, np.cumsum(DUP)[-1:], excess(c, DUP))
-        self._swollen |= max(map(abs, DUP)) > NOISE
-        if c.K == self.problem.table2.ITIME and not c.fix_exponent:
+        if not c.fix_exponent and (c.K == self.problem.table2.ITIME or not self._exponent):
             c.fix_exponent = True
             with suppress(ArithmeticError, ValueError):
-                self._exponent = f"the last heave would be {sum(movement(c)):.4g} in, not {sum(DUP):.4g}"
+                meant = movement(c)
+                if np.abs(np.subtract(meant, DUP)).sum() > _SLIGHT:
+                    self._exponent = (
+                        f"the heave at step {c.K} would be {sum(meant):.4g} in, not {sum(DUP):.4g}"
+                    )
 
     def close(self) -> None:
-        if self._swollen:
+        if self._exponent:
             self._report.defect(EXPONENT, self._exponent)
-        if abs(self._lost) > NOISE:
+        if abs(self._lost) > _SLIGHT:
             verb = "lost" if self._lost > 0 else "gained in drying"
             entered = self._watch.balance.brought.sum()
             self._report.defect(DRY_SLOPE, f"{abs(self._lost):.3g} in {verb}, where {entered:.3g} in entered")

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 import legacy
 from legacy.fortran.cdc_library import Word
-from legacy.gchpip7 import swell
+from legacy.gchpip7 import round_trip, swell
 from legacy.gchpip7.round_trip import excess
 from tests.support.decks import ROOT, branch, outcome, punch, sample, warnings
 from tests.support.snapshots import assert_same_listing, branch_decks
@@ -47,6 +47,12 @@ def test_the_round_trip_gives_the_excess_that_the_printout_implies(water, units)
 @given(st.floats(1, 40), st.floats(1, 5))
 def test_the_round_trip_errs_only_in_the_last_bits(water, BETA):
     assert abs(excess(Word.of(water).value, 40.0, 5.0, 3.0, BETA, 3, 0.0695, 4.0, 0.1)) < 1e-11
+
+
+def test_how_many_published_numbers_hang_on_the_arithmetic(monkeypatch):
+    cdc = outcome("gchpip7/wyoming").counts["exact"]
+    monkeypatch.setattr(round_trip, "excess", lambda *_: 0.0)
+    assert cdc - outcome("gchpip7/wyoming").counts["exact"] == 199
 
 
 def test_exact_arithmetic_returns_the_water_content_unchanged():

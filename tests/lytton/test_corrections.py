@@ -1,5 +1,6 @@
 """What `--fix` corrects, against hand calculation and against the other program."""
 
+import re
 from random import Random
 
 import numpy as np
@@ -47,6 +48,27 @@ def test_eq_2_8_makes_s_the_greatest_exponent(Q, fix):
 def test_the_corrected_dry_slope_is_that_of_suction():
     start = legacy.run("swell1", sample("swell1", "wyoming"), fix="dry-slope").tables["start"]
     assert start.where(K=2, I=0)["DTDW"] == pytest.approx(start.where(K=1, I=0)["DTDW"])
+
+
+@pytest.mark.parametrize("fix", [None, "dry-slope"])
+def test_the_water_that_enters_is_stored_but_for_what_the_warning_says_is_lost(fix):
+    ends = [at(0, KASE=3, DTX1=-1.0), at(10, KASE=3, DTX1=49.0)]
+    deck = column([at(0, 10, KAT=2, T1=-500.0)], ends, ITIME=200, HT=DAY / 5, AK1=0.0)
+    result = legacy.run("swell1", deck, fix=["gradient-boundary", *filter(None, [fix])])
+    stored = water(result.tables["profile"], trapezoid(10, 6.0))
+    said = re.search(r"(\S+) in lost, where 1.73 in entered", "".join(result.warnings))
+    assert bool(said) == (not fix)
+    assert stored + (float(said[1]) if said else 0) == pytest.approx(1e-6 * 50 * 40 * DAY / 100, rel=0.01)
+
+
+def test_a_corrected_gradient_leaves_the_initial_state_but_fills_a_gap_in_it():
+    ends = [at(0, KASE=3, DTX1=5.0), at(10, KASE=3, DTX1=5.0)]
+    one = column([at(0, 9, KAT=2, T1=-900.0)], ends, ITIME=1)
+    assert legacy.run("swell1", one, fix="all").tables["start"]["T"][[0, 10]].tolist() == [-900, -870]
+    ends = [at((0, J), (4, J), KASE=4, DTY1=5.0) for J in (0, 10)]
+    two = section([at((0, 0), (4, 9), KAT=2, T1=-900.0)], ends, ITIME=1)
+    start = legacy.run("gchpip7", two, fix="all").tables["start"].where(I=2)
+    assert start["T"][[0, 10]] == pytest.approx([-900, -870])
 
 
 def test_the_corrected_dry_slope_bears_the_dry_end_of_the_curve():

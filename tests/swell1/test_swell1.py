@@ -1,6 +1,8 @@
+import numpy as np
 import pytest
 
 import legacy
+from tests.lytton.decks import at, column
 from tests.support.decks import branch, outcome, punch, refusal, sample, warnings
 from tests.support.snapshots import assert_same_listing, branch_decks
 
@@ -90,6 +92,25 @@ def test_heavy_adds_psi_to_inches():
     )
     assert heavy - light == pytest.approx(3 * 0.0695 * 6.0 + 0.1)
     assert "[heavy-units]" in warnings("swell1", deck)
+
+
+def test_heavy_adds_the_rate_of_its_share_of_the_overburden_to_dtdw():
+    ends, stiff = [at(0, KASE=1, WV1=14), at(10, KASE=1, WV1=14)], {"ENP": 0.0, "PO": 0.0, "AV": 1e20}
+    light, heavy = (
+        run(column([at(0, 10, KAT=1, WV1=14)], ends, ITIME=1, KLH=KLH, **stiff)).tables["start"]["DTDW"][5]
+        for KLH in (1, 2)
+    )
+    P, ALF, theta = (5 * 0.0695 * 6.0 + 0.1) / 0.0361, 14 / 23.5, 0.14 * (1 - 0.485) * 2.7
+    assert heavy - light == pytest.approx(ALF * 6.0 + P * ALF / theta)
+
+
+def test_the_dry_slope_loses_the_water_between_the_two_branches():
+    ends = [at(0, KASE=2, T1=-900.0), at(10, KASE=2, T1=-50.0)]
+    result = run(column([at(0, 10, KAT=2, T1=-900.0)], ends))
+    profile = result.tables["profile"]
+    wet_branch = 40 * (1 - 3.0 / 6.5 * (np.log10(-2.54 * np.array([profile["T"], [-900] * 11])) / 3.0) ** 4)
+    lost = (wet_branch[0] - wet_branch[1] - profile["WV"] + profile["WVI"])[1:-1].sum() * 6.0 * 1.3905 / 100
+    assert f"{lost:.3g} in lost" in "".join(result.warnings)
 
 
 def test_leftovers_in_the_shared_list_add_output_steps():
