@@ -96,8 +96,11 @@ def noticed_by(task):
             Path(tree, constant.file).write_bytes(constant.changed((ROOT / constant.file).read_bytes()))
         if _fails(tree, "legacy", "verify", *FOLDERS[folder]):
             return "verify"
-        tests = [f"tests/{name}" for name in {folder, *FOLDERS[folder]} if (ROOT / "tests" / name).is_dir()]
-        return "tests" if _fails(tree, "pytest", "-x", *sorted(tests)) else "nothing"
+        shared = [
+            name for name in FOLDERS if name not in FOLDERS[folder] and {*FOLDERS[folder]} <= {*FOLDERS[name]}
+        ]
+        tests = [f"tests/{name}" for name in (*FOLDERS[folder], *shared)]
+        return "tests" if _fails(tree, "pytest", "-x", *tests) else "nothing"
 
 
 def main(words):
