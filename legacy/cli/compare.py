@@ -60,7 +60,7 @@ def _rules(flags: dict[str, Any], column1: str) -> "Rules":
 @click.command(short_help="Run the published decks against their goldens.")
 @click.argument("cases", nargs=-1, metavar="[CASE]...")
 @click.option("--html", metavar="FILE", help="Write a self-contained reproduction report.")
-@click.option("--brief", is_flag=True, help="Leave the plots and audits out of that report.")
+@click.option("--brief", is_flag=True, help="Leave the plots and audits out of the HTML report.")
 @click.option("--junit", metavar="FILE", help="Write JUnit XML.")
 @click.option("-v", "--verbose", is_flag=True, help="Show every declared difference with its evidence.")
 @_reading_flags

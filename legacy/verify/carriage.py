@@ -31,13 +31,8 @@ def decide(texts: list[str], other: list[str]) -> Column1:
     ejects = bool(_EJECT.match(texts[0]))
     if headings > sum(count for first, count in firsts.items() if first.isalpha()):
         return Column1.CONTROL
-    if (
-        ejects
-        and other
-        and other[0][0] == "1"
-        and not headings
-        and any(map(_ITEM.match, chain(marked, other)))
-    ):
+    both_start_with_1 = ejects and bool(other) and other[0][0] == "1"
+    if both_start_with_1 and not headings and any(map(_ITEM.match, chain(marked, other))):
         return Column1.DATA
     if ejects and 3 * foreign <= len(texts) and (headings or indented >= max(10, len(marked))):
         return Column1.CONTROL

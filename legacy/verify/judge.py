@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from .align import align
@@ -93,8 +94,9 @@ class _Bench:
     def row(self, published: Published | None, j: int | None) -> Row:
         computed = None if j is None else self.line(j)
         if published and computed and j is not None and not published.marks:
-            ways = list(readings(self.golden, published.index, self.computed, j))
-            x, y = next((way for way in ways if ways[1:] and self.rules.tolerance.tally(*way)), ways[0])
+            ways = readings(self.golden, published.index, self.computed, j)
+            first = next(ways)
+            x, y = next((way for way in chain([first], ways) if self.rules.tolerance.tally(*way)), first)
             if (x, y) != (published.text, computed.text):
                 published, computed = replace(published, text=x), parse(computed.number, y)
         row = judge_line(published, computed, self.rules)

@@ -13,6 +13,9 @@ _MINUS = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2212\ufe63\uff0d"), "
 _SKELETON = {**dict.fromkeys(b"123456789", "0"), **_MINUS}
 _EXPONENT = {**dict.fromkeys(b"Dde", "E"), ord(" "): "+", ord("?"): None, **_MINUS}
 _LONG_EXPONENT = re.compile(r"(?<=[0-9.])(?=[-+])")  # 1.833-270
+# The last dot of a leader before .05 or .1E+02, whose point is not the leader's; and what stands for it.
+_LEADER_END = re.compile(r"(?<=\.)\.(?=\.(?:0[0-9]+(?![0-9.])|[0-9]+[EeDd][-+ ]?[0-9]))")
+_DOT = "\0"
 _KEPT = 400  # the longest skeleton that is remembered
 
 # Matched against a line's skeleton, in which every digit is 0.
@@ -69,7 +72,7 @@ class Form(NamedTuple):
 
 
 def form(text: str) -> Form:
-    skeleton = text.translate(_SKELETON)
+    skeleton = (_LEADER_END.sub(_DOT, text) if "..." in text else text).translate(_SKELETON)
     return _short_form(skeleton) if len(skeleton) <= _KEPT else _long_form(skeleton)
 
 
@@ -110,7 +113,7 @@ def _words(skeleton: str, places: Iterable[slice]) -> tuple[str, ...]:
     words, start = [], 0
     for place in (*places, slice(len(skeleton), 0)):
         text = skeleton[start : place.start].strip()
-        words.append(text and "".join(_TOKEN.sub(_one_spelling, text).split()))
+        words.append(text and "".join(_TOKEN.sub(_one_spelling, text).split()).replace(_DOT, "."))
         start = place.stop
     return tuple(words)
 

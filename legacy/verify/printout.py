@@ -11,7 +11,13 @@ from .lines import form, key
 from .records import Listing
 
 COLUMN1_NOTE = "a difference goes if column 1 is carriage control; if it is, say --column1 control"
-_LEADER = re.compile(r"(?<=\.\.)(?=\.[0-9]+(?![0-9.]))")  # ......25 is 25 after a leader, or .25
+# A point before a digit may be the number's, or end a leader or a word. These put a blank each way.
+_POINTS = (
+    re.compile(r"(?<=\.\.)(?=\.[0-9]+(?![0-9.]))"),  # ..... .25
+    re.compile(
+        r"(?:(?<=[^\W\d]\.)|(?<=\.\.)|(?<=\. \.))(?=(?:[1-9][0-9]*|0)(?![0-9EeDd]))"
+    ),  # NO. 3 and . . . 1.25
+)
 _FIGURE = re.compile(r"[0-9]\s*(?:$|[-+.0-9])")
 
 
@@ -86,8 +92,11 @@ def readings(a: Printout, i: int, b: Printout, j: int) -> Iterator[tuple[str, st
             yield f" {x[1:]}", y
         if b.column1 is not Column1.DATA and y[0] == "1" and raw_x[0] == "\f":
             yield x, f" {y[1:]}"
-    if "..." in x and "..." in y:
-        yield _LEADER.sub(" ", x), _LEADER.sub(" ", y)
+    for point in _POINTS:  # on one side only: .25 is .250, but 25 is not 250
+        if point.search(x):
+            yield point.sub(" ", x), y
+        if point.search(y):
+            yield x, point.sub(" ", y)
 
 
 def hangs_on_column1(a: Printout, i: int | None, b: Printout, j: int | None) -> bool:

@@ -29,6 +29,11 @@ def diff(tmp_path):
         ("STEP10 P11", "STEP 10 P 11"),
         ("TABLE1. X", "TABLE 1. X"),
         ("HEAVE......1.25", "HEAVE...... 1.25"),
+        ("HEAVE. . . .1.25", "HEAVE. . . . 1.25"),
+        ("H......05", "H..... 0.05"),
+        ("H......1E+02", "H..... 10."),
+        ("H..1.25", "H.. 1.25"),
+        ("NO.12.5 NO.3", "NO. 12.5 NO. 3"),
         ("STEPS......25", "STEPS...... 25"),
         ("HEAVE......25", "HEAVE..... 0.25"),
         ("LOAD 10......1.25", "LOAD 10 ...... 1.25"),
@@ -61,6 +66,10 @@ def test_spellings_of_one_thing(diff, a, b):
         ("X 1\f2", "X 12"),
         ("H......1.25", "H......1.26"),
         ("H......25", "H..... 25"),
+        ("NO.3", "NO 3"),
+        *((f"H{dots}05", f"H{dots}5") for dots in (".", "......")),
+        *((f"H{dots}1E+02", f"H{dots}10E+01") for dots in (".", "......")),
+        ("H......25", "H......250"),
         ("X " + "1" * 3000, "X " + "1" * 2999 + "2"),
         ("X ***** 1.5", "X 2.5 1.5"),
     ],
@@ -118,6 +127,10 @@ def test_a_numbered_list_is_not_carriage_control(diff):
 @pytest.mark.parametrize("control", "0-+12345678")
 def test_every_control_character(diff, control):
     assert diff(RESULT.asa.replace("\n0", f"\n{control}"), LISTING).exit_code == 0
+
+
+def test_a_file_whose_only_control_is_a_minus(diff):
+    assert diff("-HEADING\n 1.0 2.0\n-NEXT\n", "HEADING\n1.0   2.0\nNEXT\n").exit_code == 0
 
 
 def test_a_page_may_start_with_a_digit(diff):
