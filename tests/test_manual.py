@@ -59,7 +59,8 @@ def test_the_readme_shows_a_real_listing():
 def test_the_message_shown_is_a_real_one(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "site.dat").write_text(sample("swell1", "wyoming").replace("691200.", "6912OO."))
-    assert f"```text\n{soildeck('run', 'swell1', 'site.dat').stderr}```" in text("docs/decks.md")
+    said = soildeck("run", "swell1", "site.dat").stderr
+    assert f"```text\n{said[said.index('soildeck: error') :]}```" in text("docs/decks.md")
 
 
 def test_the_limits_are_those_in_force():

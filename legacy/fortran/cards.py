@@ -10,11 +10,12 @@ from . import columns, jobcontrol
 from .faults import DeckError, Fault
 from .framing import Framing, framings
 from .layout import Field, Layout
-from .media import Source, doubts, paged_cards, stray_form_feed
+from .media import Source, card_images, doubts
 from .numerals import AMPERSAND
 from .record import Cell, Record
 
 T = TypeVar("T")
+_JOINED = "a form feed inside a card is left out, and takes no column"
 
 
 class Item(NamedTuple):
@@ -41,13 +42,12 @@ class CardReader:
     def __init__(self, source: Source, blanks: str = "zero") -> None:
         self.source = source
         self.blanks = blanks
-        self.images, page_breaks = paged_cards(source)  # one for each line of the file
+        self._framings = framings(card_images(source))
         self.records: list[Record] = []  # every card read so far
-        self.faults = [*doubts(source, self.images), *stray_form_feed(source, page_breaks)]
+        self.faults = list(doubts(source, self._framings[0].cards))
         self.companions: list[CardReader] = []  # readers of the other files that this deck needs
         self.sizes: list[str] = []  # sentences on how large the job is, for `check`
         self.units: Mapping[str, str] = {}  # of length, stress and time, if a deck by name states them
-        self._framings = framings(self.images, list(page_breaks))
         self._frame(self._framings[0])
 
     @property
@@ -75,7 +75,10 @@ class CardReader:
     def companion(self, source: Source) -> "CardReader":
         """A reader for control cards or a restart file. Its faults and cards are reported with the deck's."""
         other = CardReader(source, self.blanks)
-        other._frame(next((way for way in other._framings if way.control), other.framing))  # it has no titles
+        # It has no titles to be mistaken for job control, and needs no blank card beside a page break.
+        other._restart(
+            max(other._framings, key=lambda way: (bool(way.control), len(way.breaks))), other.faults
+        )
         self.faults += other.faults
         other.faults = self.faults
         self.companions.append(other)
@@ -142,20 +145,12 @@ class CardReader:
     def read_all(self, read: Callable[[], T]) -> T:
         """Call a program's deck reader, then account for the cards that it left. Raise if any is bad.
 
-        A file that may hold job control or page breaks is read in each way that it can be framed, until one
-        leaves no doubt. If none does, the best is kept.
+        A file that may hold job control or page breaks is read in each way that it can be framed, and the
+        best is kept.
         """
         if len(self._framings) > 1:
-            known, merits = list(self.faults), {}
-            for framing in self._framings:
-                self._restart(framing, known)
-                with suppress(DeckError):
-                    deck = self._read_framed(read)
-                    if framing.control or not self._shows_job_control():
-                        return deck
-                good = sum(card.good() for card in self.records)
-                merits[framing] = (not self.failed, good - 2 * self._shows_job_control())
-            self._restart(max(merits, key=merits.__getitem__), known)
+            known = list(self.faults)
+            self._restart(max(self._framings, key=lambda way: self._merit(way, known, read)), known)
         try:
             return self._read_framed(read)
         except DeckError:
@@ -167,7 +162,7 @@ class CardReader:
             self.stop()
 
     def _frame(self, framing: Framing) -> None:
-        self.framing = framing
+        self.framing, self.images = framing, framing.cards
         left_out = framing.control | framing.breaks
         self._deck = [n for n in range(len(self.images)) if n not in left_out]
         self._end = len(self._deck)
@@ -175,11 +170,22 @@ class CardReader:
         if framing.control:
             message = jobcontrol.warning(self.images, framing.control)
             self.faults.append(Fault(message, self.source.name, error=False))
+        if (n := framing.joined) is not None:
+            self.faults.append(Fault(_JOINED, self.source.name, n + 1, text=self.images[n], error=False))
 
     def _restart(self, framing: Framing, faults: list[Fault]) -> None:
         self.records, self.companions, self.sizes = [], [], []
-        self.faults[:] = faults
+        self.faults[:] = [fault for fault in faults if fault.message != _JOINED]
         self._frame(framing)
+
+    def _merit(self, framing: Framing, faults: list[Fault], read: Callable[[], object]) -> tuple[int, ...]:
+        """A framing that reads is the better for fewer warnings, and one that fails for getting further."""
+        self._restart(framing, faults)
+        with suppress(DeckError):
+            self._read_framed(read)
+        if self.failed:
+            return 0, sum(card.good() for card in self.records) - 2 * self._shows_job_control()
+        return 1, bool(framing.control) or not self._shows_job_control(), -len(self.faults)
 
     def _shows_job_control(self) -> bool:
         """Whether cards that look like it were left over, or one that is hardly anything else was read."""

@@ -1,21 +1,46 @@
 """Which lines of a file are the deck: job control and page breaks may stand around it and in it."""
 
+import re
 from typing import NamedTuple
 
 from . import jobcontrol
 
+_INSIDE = re.compile(r"(?<=[^\f])\f+(?=[^\f])")
+
 
 class Framing(NamedTuple):
-    """One way to read a file: the lines to leave out, counted from 0."""
+    """One way to read a file: its cards, and those to leave out, counted from 0."""
 
-    control: frozenset[int] = frozenset()
-    breaks: frozenset[int] = frozenset()
+    cards: list[str]
+    control: frozenset[int]
+    breaks: frozenset[int]
+    joined: int | None  # the first card from inside which a form feed was taken
 
 
-def framings(cards: list[str], page_breaks: list[int]) -> list[Framing]:
-    """The ways worth trying. Those that take every card for data come first."""
+def framings(lines: list[str]) -> list[Framing]:
+    """The ways worth trying. Those that take every card for data come first.
+
+    A form feed inside a line is a stray one, or else the only end that the last line of a page was given.
+    """
+    inside = next((n for n, line in enumerate(lines) if "\f" in line and _INSIDE.search(line)), None)
+    if inside is None:
+        return _framings(lines, None)
+    return _framings(lines, inside) + _framings(
+        [card for line in lines for card in _INSIDE.split(line)], None
+    )
+
+
+def _framings(lines: list[str], joined: int | None) -> list[Framing]:
+    cards = list(lines)
+    page_breaks = [n for n, line in enumerate(lines) if "\f" in line or line.startswith("\x1a")]
+    for n in page_breaks:
+        cards[n] = cards[n].replace("\f", "").lstrip("\x1a").rstrip(" \t")
     controls = [frozenset[int](), *jobcontrol.choices(cards)]
-    return [Framing(control, breaks) for control in controls for breaks in _breaks(cards, page_breaks)]
+    return [
+        Framing(cards, control, breaks, joined)
+        for control in controls
+        for breaks in _breaks(cards, page_breaks)
+    ]
 
 
 def _breaks(cards: list[str], page_breaks: list[int]) -> list[frozenset[int]]:

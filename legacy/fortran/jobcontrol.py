@@ -1,23 +1,29 @@
 """The cards in an archived job that were the operating system's, and not the program's."""
 
 import re
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from .faults import shortened, visible
 
 _END_OF_RECORD = (
-    r"(?:\*+|[/~#]|-+)W?EO[RFIS](?:-*|[ ,]+[0-9]+)|6?/?7/8/9|6-?7-8-9|7-8-9|END OF (?:RECORD|FILE)"
+    r"[-*/~#.(<\[ ]*+(?:W?EO[RFIS]|(?:6[-/])?7[-/]8[-/]9|END[- ]OF[- ](?:RECORD|FILE|INFORMATION))"
 )
+_SEPARATOR = rf"{_END_OF_RECORD}(?:{_END_OF_RECORD}| +CARD)?(?:[-*)>\] ]*+|[ ,]*+[0-9]+)"
 # Whole cards that no title is likely to be: CDC's separators, IBM's JCL, and the `$` and `@` cards of
 # IBSYS, WATFIV, GCOS, VMS and EXEC 8.
 _CERTAIN = re.compile(
-    rf" *(?:{_END_OF_RECORD})|//|/[*&]|//\S* +(?:JOB|EXEC|DD)(?: .*)?|"
-    r"\$ *(?:JOB|IBJOB|IBSYS|ENTRY|DATA|EXECUTE|IDENT|ENDJOB|DECK|EO[DFJ]|STOP)\b.*|@(?:RUN|XQT|EOF|FIN)\b.*",
+    rf"{_SEPARATOR}|//|/[*&]|//\S* +(?:JOB|EXEC|DD)(?: .*)?|@(?:RUN|XQT|EOF|FIN)\b.*|"
+    r"[0-9]*\$[ :]*(?:JOB|IBJOB|IBSYS|ENTRY|DATA|EXECUTE|IDENT|ENDJOB|DECK|EO[DFJ]|STOP)\b.*",
     re.IGNORECASE,
 )
 # Other control cards. A CDC statement is a verb, parameters with no blank among them, and `.` or `)`.
-_LIKELY = re.compile(r"[$/@].*|\*[A-Z]+(?:[ ,].*)?|6?789|[A-Z][A-Z0-9]{0,6}(?:\.|[,(]\S*[.)])(?: .*)?", re.I)
+_LIKELY = re.compile(
+    r"(?:[0-9]*\$|[/@]|\* \$\$ ).*|[*.][A-Z]+(?:[ ,].*)?|6?789|[A-Z][A-Z0-9]{0,6}(?:\.|[,(]\S*[.)])(?: .*)?",
+    re.IGNORECASE,
+)
+_NUMBERS = re.compile(r'[\s"]*+[-+.]*+[0-9][-+.0-9ED&]*+(?:[\s,;"]++[-+.0-9]|[\s,;"]*+$)', re.IGNORECASE)
 _FORTRAN_END = re.compile(r"[ 0-9]{5} +END", re.IGNORECASE)
+_CONTINUATION = re.compile(r" {5}[^ 0]")
 _NAMED = 8  # cards in the warning
 
 
@@ -49,23 +55,39 @@ def choices(cards: list[str]) -> list[frozenset[int]]:
         for kept in heads
         if certain.isdisjoint(head[len(kept) :])
     ]
-    return [choice for choice in dict.fromkeys(found) if choice]
+    return [choice for choice in dict.fromkeys([*found, frozenset(certain)]) if choice]
 
 
 def _flags(cards: list[str]) -> tuple[set[int], set[int]]:
-    """The cards that are surely job control, and all that may be, with any Fortran source among them."""
+    """The cards that are surely job control, and all that may be.
+
+    Those include Fortran source, and all between two sure cards if no card of numbers is there: the
+    statements of a job, or the directives of an editor or a loader.
+    """
     texts = [card[:72].rstrip() for card in cards]
     certain = {n for n, text in enumerate(texts) if _CERTAIN.fullmatch(text)}
-    flagged = certain | {n for n, text in enumerate(texts) if _LIKELY.fullmatch(text)}
-    start = 0
-    for end in sorted(certain):
-        record = [n for n in range(start, end) if texts[n]]
-        if record:
-            statements = record[0] in flagged and 2 * len(flagged.intersection(record)) >= len(record)
-            if statements or _FORTRAN_END.fullmatch(texts[record[-1]]):
-                flagged.update(range(start, end))
-        start = end + 1
+    flagged = certain | {n for n, text in enumerate(texts) if _LIKELY.fullmatch(text)} | _source(texts)
+    for start, end in pairwise([-1, *sorted(certain), len(texts)] if certain else []):
+        record = range(start + 1, end)
+        numbers = (n for n in record if n not in flagged and _NUMBERS.match(texts[n]))
+        if any(texts[n] for n in record) and next(numbers, None) is None:
+            flagged.update(record)
     return certain, flagged
+
+
+def _source(texts: list[str]) -> set[int]:
+    """Each END of Fortran, and what stands before it as far back as a card of numbers."""
+    found, pending = set(), list[int]()
+    inside = False
+    for n in reversed(range(len(texts))):
+        if _NUMBERS.match(texts[n]) and not _CONTINUATION.match(texts[n]):
+            inside, pending = False, []
+        elif inside := inside or bool(_FORTRAN_END.fullmatch(texts[n])):
+            pending.append(n)
+            if texts[n] and not _NUMBERS.match(texts[n]):
+                found.update(pending)
+                pending = []
+    return found
 
 
 def warning(cards: list[str], left_out: frozenset[int]) -> str:

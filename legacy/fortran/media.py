@@ -71,18 +71,10 @@ def _bounded(source: Source, limit: int) -> Source:
 
 def card_images(source: Source) -> list[str]:
     """The cards of a file, without trailing blanks. Blank cards at the end are kept."""
-    return paged_cards(source)[0]
-
-
-def paged_cards(source: Source) -> tuple[list[str], dict[int, str]]:
-    """The cards. Also, by place from 0 and as they were, those that had a form feed or a leading Ctrl-Z."""
     cards = lines(source)
     if len(cards) > DECK_CARDS:
         raise source.error(f"{len(cards):,} cards are more than the limit of {DECK_CARDS:,}")
-    breaks = {n: card for n, card in enumerate(cards) if "\f" in card or card.startswith("\x1a")}
-    for n in breaks:
-        cards[n] = cards[n].replace("\f", "").lstrip("\x1a").rstrip(" \t")
-    return cards, breaks
+    return cards
 
 
 def decoded(source: Source) -> str:
@@ -123,13 +115,6 @@ def doubts(source: Source, cards: list[str]) -> Iterator[Fault]:
                     cause, source.name, number, (found.start() + 1, found.end()), text=card, error=False
                 )
                 break
-
-
-def stray_form_feed(source: Source, breaks: dict[int, str]) -> Iterator[Fault]:
-    """A warning for the first that stands inside a card, where no page ends."""
-    if inner := [n for n, card in breaks.items() if "\f" in card.rstrip().lstrip("\f\x1a")]:
-        cause = "a form feed inside a card is left out, and takes no column"
-        yield Fault(cause, source.name, inner[0] + 1, text=breaks[inner[0]], error=False)
 
 
 def _one_column_each(line: str) -> str:

@@ -17,7 +17,9 @@ DECKS = {
     "conplot": (ROOT / "tests/conplot/decks/uplift.dat").read_text(),
     "yong": sample("yong", "english_clay"),
 }
-SOURCE = "      PROGRAM MAIN\nC     A REMARK\n   10 CONTINUE\n      END\n"
+SOURCE = (
+    "      PROGRAM MAIN\nC     A REMARK\n      DATA X /1.0,\n     1 2.0, 3.0/\n   10 CONTINUE\n      END\n"
+)
 JOBS = {
     "cdc": (
         "SOIL,T100,CM60000.\nUSER(AB12,X)\nFTN.\nMAP OFF\nLGO.\n*EOR\n" + SOURCE + "*EOR\n",
@@ -26,6 +28,15 @@ JOBS = {
     "nos": ("/JOB\nSOIL.\nGET,LGO=OLD.\nLGO.\n/EOR\n", "/EOF\n\n"),
     "jcl": ("//SOIL JOB (12,3),'A B',\n//  CLASS=A\n//* RUN\n// EXEC FORTG\n//GO.SYSIN DD *\n", "/*\n//\n"),
     "gcos": ("$      IDENT   A,B\n$      LIMITS  10\n$      DATA    05\n", "$      ENDJOB\n***EOF\n"),
+    "separators in words": ("JOB,T10.\nLGO.\n7/8/9 CARD\n", "(6-7-8-9)\n"),
+    "a procedure": (".PROC,RUNIT.\nLGO,DAT.\n.DATA,DAT.\n", ".EOR\nEOF\n"),
+    "directives": (
+        "// EXEC FORTGCLG\n" + SOURCE + "C  THE END\n/*\n//LKED.SYSIN DD *\n  INCLUDE LIB(PLOT)\n/*\n",
+        "/*\n//STEP2 EXEC PGM=IEBGENER\n  GENERATE MAXFLDS=1\n",
+    ),
+    "source with no separator": ("@RUN A\n@FOR,IS MAIN\n" + SOURCE + "@MAP\n@XQT\n", "@FIN\n"),
+    "numbered gcos": ("10$:IDENT:A,B\n20$:OPTION:FORTRAN\n30$:EXECUTE\n", "9990$:ENDJOB\n"),
+    "a dayfile": ("", "*EOF\n 12.01.03.SOIL,T100.\n 12.01.09.STOP\n"),
     "one card before": ("//GO.SYSIN DD *".ljust(72) + "00000010\n", ""),
     "one card after": ("", "$END\n"),
 }
@@ -73,10 +84,33 @@ def test_control_cards_may_have_job_control_too():
     assert "card 1 ('*EOR'); card 4 ('*EOF')" in result.warnings[0]
 
 
-def test_blank_lines_at_the_foot_of_a_page_are_no_cards():
-    cards = DECKS["swell1"].split("\n")
-    paged = "\n".join([*cards[:8], "", "", "\f" + cards[8], *cards[9:]])
-    assert legacy.run("swell1", paged).listing == legacy.run("swell1", DECKS["swell1"]).listing
+PAGE_BREAKS = ["\n\n\n\f", "\n\n\f\n\n", "\f"]
+
+
+def paged(deck, after, page_break):
+    cards = deck.splitlines()
+    return "\n".join(cards[:after]) + page_break + "\n".join(cards[after:]) + "\n"
+
+
+@pytest.mark.parametrize("program", DECKS)
+@pytest.mark.parametrize("page_break", PAGE_BREAKS)
+def test_a_page_break_is_no_card_and_joins_none(program, page_break):
+    clean, count = legacy.run(program, DECKS[program]), len(DECKS[program].rstrip().splitlines())
+    for after in (count // 2, count - 1):
+        result = legacy.run(program, paged(DECKS[program], after, page_break))
+        assert (result.listing, len(result.warnings)) == (clean.listing, len(clean.warnings))
+
+
+@pytest.mark.parametrize("page_break", PAGE_BREAKS[:2])
+def test_a_page_break_among_control_cards_is_no_card(page_break):
+    result = legacy.run("con1d", DECKS["con1d"], control=paged(" 3\n 2", 1, page_break))
+    assert result.listing == legacy.run("con1d", DECKS["con1d"], iout=3, itdw=2).listing
+
+
+def test_a_test_that_ends_in_the_word_end_is_not_taken_for_fortran():
+    test = DECKS["con1d"]
+    result = legacy.run("con1d", f"{test}      END\n*EOR\n{test}")
+    assert result.listing == legacy.run("con1d", test + test).listing
 
 
 def test_a_blank_card_after_every_card_is_named():

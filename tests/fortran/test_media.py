@@ -4,14 +4,14 @@ import pytest
 
 from legacy.fortran.cards import CardReader
 from legacy.fortran.faults import DeckError
-from legacy.fortran.media import DECK_BYTES, DECK_CARDS, Source, card_images, load
+from legacy.fortran.media import DECK_BYTES, DECK_CARDS, Source, load
 from tests.support.saved import SAVED
 
 CARDS = ["CAFÉ      ARGILE GONFLANTE", "", "    1    2      1.0E-06", "    3"]
 
 
 def images(data):
-    return card_images(Source("deck", data))
+    return CardReader(Source("deck", data)).images
 
 
 @pytest.mark.parametrize("way", [way for way in SAVED if "own lines" not in way])
