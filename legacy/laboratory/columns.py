@@ -3,25 +3,32 @@
 import re
 from typing import NamedTuple
 
+from ..fortran.faults import DeckError
 from ..fortran.layout import Field
 from ..named.sheets import Heading, Sheet, read_sheet
 from .keys import Keys
+from .specimen import void_ratio
 
 _KINDS = {  # the unit in which each is read, and the headings that are taken for it
-    "pressure": ("psi", r"p|load|sigma(?: v)?|.*\b(?:pressure|stress)"),
+    "pressure": ("psi", r"p|load|(?:sigma|\u03c3) ?v?|cons incf|.*\b(?:pressure|stress)"),
     "time": ("s", r"t|.*\b(?:time|elapsed)|time since .*\b(?:load|loading|start)"),
-    "settlement": ("in", r"s|.*\b(?:settlement|displacement|deformation|compression)"),
+    "settlement": (
+        "in",
+        r"s|δ|(?:δ|d|delta) ?h|.*\b(?:settlement|disp|displacement|deformation|compression|in height)",
+    ),
     "dial": ("in", r"dial(?: gauge| gage)?(?: reading)?|reading"),
     "strain": ("%", r".*\bstrain"),
+    "height": ("in", r"(?:specimen |sample )?height"),
+    "void_ratio": ("", r"e|cons ince|(?:final )?voids? ratio"),
 }
 _OTHER = re.compile(r"\b(?:pore|back|cell|date|clock|root|sqrt|log|radial|lateral|horizontal|shear)\b")
-_MOVEMENTS = ("settlement", "dial", "strain")
+_MOVEMENTS = ("settlement", "dial", "strain", "height", "void_ratio")  # the first that is there is read
 
 
 class Column(NamedTuple):
     kind: str
     heading: Heading
-    values: list[float | None]  # in psi, seconds or inches
+    values: list[float | None]  # in psi, seconds or inches of settlement
 
 
 class Columns(NamedTuple):
@@ -29,6 +36,9 @@ class Columns(NamedTuple):
     pressure: Column | None
     time: Column | None
     movement: Column
+
+    def error(self, column: Column | None, line: int, message: str) -> DeckError:
+        return self.sheet.error(message, line, column.heading if column else None)
 
 
 def read_columns(keys: Keys) -> Columns:
@@ -41,7 +51,13 @@ def read_columns(keys: Keys) -> Columns:
         return stated.get(name.casefold()) or next(free, "")
 
     expected = 'pressure, time and settlement; other names can be given, as in columns = { time = "Zeit" }'
-    sheet = read_sheet(keys.document.beside(keys["readings"]), kind_of, expected)
+    source = keys.document.beside(keys["readings"])
+    if b'"GROUP","' in source.data[:20]:
+        raise source.error(
+            "this is an AGS4 file, which may hold many tests; save the columns CONS_INCF and CONS_INCE of "
+            "one specimen as CSV, with their row of units and in the order of CONS_INCN"
+        )
+    sheet = read_sheet(source, kind_of, expected)
     found = {kind: [h for h in sheet.headings if kind_of(h.name) == kind] for kind in _KINDS}
     for kind, name in keys.get("columns", {}).items():
         if not found[kind]:
@@ -73,10 +89,22 @@ def _column(keys: Keys, sheet: Sheet, kind: str, headings: list[Heading]) -> Col
     if stated and heading.unit not in ("", stated):
         raise sheet.error(f"is in {heading.unit}, but `units` says {stated}", sheet.line, heading)
     heading = heading._replace(unit=heading.unit or stated)
-    if not heading.unit and not all(":" in text or "%" in text for text in sheet.texts(heading) if text):
+    bare = not heading.unit and not all(":" in text or "%" in text for text in sheet.texts(heading) if text)
+    if unit and bare:
         example = {"psi": "kPa", "in": "mm"}.get(unit, unit)
-        cause = f'has no unit; write "{heading.name} ({example})" here, or units = {{ {kind} = "{example}" }}'
-        raise sheet.error(f"{cause} in {keys.document.name}", sheet.line, heading)
-    factor = keys["height"] / 100 if kind == "strain" else 1
+        cause = (
+            f'has no unit; give it here, as in "{heading.name} ({example})", or in {keys.document.name}, '
+            f'as in units = {{ {kind} = "{example}" }}' + '. A fraction is "mm/mm"' * (kind == "strain")
+        )
+        raise sheet.error(cause, sheet.line, heading)
+    zero, factor = _scale(keys, kind)
     values = sheet.numbers(heading, Field(kind, kind, unit))
-    return Column(kind, heading, [None if value is None else value * factor for value in values])
+    return Column(kind, heading, [None if value is None else (value - zero) * factor for value in values])
+
+
+def _scale(keys: Keys, kind: str) -> tuple[float, float]:
+    """A column's value at no settlement, and the settlement for each unit more."""
+    if kind == "void_ratio":
+        start = void_ratio(keys)
+        return start, -keys["height"] / (1 + start)
+    return {"strain": (0, keys["height"] / 100), "height": (keys["height"], -1)}.get(kind, (0, 1))

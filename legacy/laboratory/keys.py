@@ -8,7 +8,7 @@ from ..named.document import Document, Placed, nearest
 from ..named.units import UnitError, value_in
 
 TABLE = "oedometer"
-COLUMNS = ("pressure", "time", "settlement", "dial", "strain")
+COLUMNS = ("pressure", "time", "settlement", "dial", "strain", "height", "void_ratio")
 _NUMBERS = (
     Field("height", "height of the specimen at the start", "in", POSITIVE),
     Field("diameter", "inside diameter of the ring", "in", POSITIVE),

@@ -5,8 +5,9 @@ from typing import Any
 
 from ..named.document import Document, Placed
 from .columns import Column, Columns, read_columns
+from .grouping import Load, Reading
 from .keys import PASSED, Keys
-from .loads import Load, Reading, read_loads
+from .loads import read_loads
 from .specimen import weights
 from .thinning import thinned
 

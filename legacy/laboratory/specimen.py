@@ -10,15 +10,9 @@ _AGREE = 0.01  # the share by which two ways to the same mass may differ
 
 def weights(keys: Keys, settlement: float) -> dict[str, Any]:
     """The fields of cards 3 to 5, with no tare. `settlement` is the last one, in inches."""
-    per_inch = math.pi / 4 * keys["diameter"] ** 2 * 2.54**3  # cm3
-    volume, SPG = per_inch * keys["height"], keys["specific_gravity"]
-    source, dry = _dry_mass(keys, volume)
-    if dry >= SPG * volume:
-        keys.error(
-            source, f"gives {dry:.4g} g of solids, which leaves no voids in a ring of {volume:.4g} cm3"
-        )
-        keys.document.stop()
-    voids = volume - dry / SPG
+    volume = _volume(keys)
+    source, dry = _dry_mass(keys)
+    voids = volume - dry / keys["specific_gravity"]
     if "mass" in keys:
         water = keys["mass"] - dry
     elif "water_content" in keys:
@@ -32,7 +26,7 @@ def weights(keys: Keys, settlement: float) -> dict[str, Any]:
         keys.warn(
             source, f"with the other values it makes the specimen {100 * water / voids:.0f} % saturated"
         )
-    final = _final_water(keys, dry, water, max(voids - per_inch * settlement, 0))
+    final = _final_water(keys, dry, water, max(voids - volume * settlement / keys["height"], 0))
     return {
         "WSR": keys.placed(dry + water, "mass", "water_content", "saturation"),
         "WSRC": 0,
@@ -43,8 +37,19 @@ def weights(keys: Keys, settlement: float) -> dict[str, Any]:
     }
 
 
-def _dry_mass(keys: Keys, volume: float) -> tuple[str, float]:
+def void_ratio(keys: Keys) -> float:
+    """At the start."""
+    return float(keys["specific_gravity"] * _volume(keys) / _dry_mass(keys)[1] - 1)
+
+
+def _volume(keys: Keys) -> float:
+    """In cm3."""
+    return float(math.pi / 4 * keys["diameter"] ** 2 * keys["height"] * 2.54**3)
+
+
+def _dry_mass(keys: Keys) -> tuple[str, float]:
     """By the most direct way that the keys allow, and the key of that way."""
+    volume = _volume(keys)
     solid = keys["specific_gravity"] * volume
     ways = {}
     if "dry_mass" in keys:
@@ -69,6 +74,11 @@ def _dry_mass(keys: Keys, volume: float) -> tuple[str, float]:
     for name, other in others:
         if abs(other - dry) > _AGREE * dry:
             keys.warn(name, f"gives a dry mass of {other:.4g} g, but {source} gives {dry:.4g} g")
+    if dry >= solid:
+        keys.error(
+            source, f"gives {dry:.4g} g of solids, which leaves no voids in a ring of {volume:.4g} cm3"
+        )
+        keys.document.stop()
     return source, dry
 
 

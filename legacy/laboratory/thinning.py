@@ -6,7 +6,7 @@ it reads at 6 s and 24 s. Readings that are evenly spaced in time spoil both.
 
 from bisect import bisect_left
 
-from .loads import Reading
+from .grouping import Reading
 
 DENSE = 30  # a load with more readings is thinned
 FIRST = 6.0  # s

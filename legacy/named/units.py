@@ -163,7 +163,10 @@ def _powers(text: str, generic: Generic | None) -> dict[str, float]:
             for name, inner in _powers(generic[term[2]], None).items():
                 powers[name] += power * inner
         else:
-            raise UnitError(f"the deck's unit of {term[2]} is not known, so nothing can be turned into it")
+            raise UnitError(
+                f"the deck's unit of {term[2]} is not known, so nothing can be turned into it; a deck by "
+                'name can state it, as in units = { length = "m", time = "day", stress = "kPa" }'
+            )
         rest = rest[term.end() :]
     return powers
 

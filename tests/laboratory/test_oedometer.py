@@ -43,6 +43,7 @@ def reduced(deck):
 def assert_holds_the_rows(deck):
     readings = reduced(deck).tables["readings"]
     _, time, settlement = np.array(TIMED).T
+    assert reduced(deck).tables["loads"]["P"][1:] == pytest.approx(synthetic.PRESSURES, rel=1e-4)
     np.testing.assert_allclose(readings["ELAPSE"][1:], time, rtol=2e-5)
     np.testing.assert_allclose(readings["CONSOL"][1:] / 5, settlement, atol=0.00013)  # half of 0.00001 in
 
@@ -87,6 +88,15 @@ def _each_load(change):
         ("p (kPa),t (s),s (mm)", lambda n, z, P, t, s: (P, t + 9e4 * n, s), {"load_starts": "first row"}),
         ("p (kPa),t (s),s (mm)", lambda n, z, P, t, s: (P, t + 86400 * n, s), {"load_starts": "row before"}),
         ("p (kPa),t (s),s (mm)", lambda n, z, P, t, s: (P * (1.01 if t == 6 else 1), t, s), {}),
+        ("p (kPa),t (s),s (mm)", lambda n, z, P, t, s: (P * {0: 0.93, 6: 1.05}.get(t, 1), t, s), {}),
+        ("p (kPa),t (s),s (mm)", lambda n, z, P, t, s: (P * (0.7 if t <= 6 else 1), t, s), {}),
+        ("p (kPa),t (s),Specimen height (mm)", lambda n, z, P, t, s: (P, t, 20 - s), {}),
+        (
+            "CONS_INCF (kPa),t (s),CONS_INCE",
+            lambda n, z, P, t, s: (P, t, 2.7 * VOLUME / DRY * (1 - s / 20) - 1),
+            {},
+        ),
+        ("\u03c3'v (kPa),t (s),ΔH (mm)", lambda n, z, P, t, s: (P, t, s), {}),
         ("Load,pore pressure,stress (kPa),t (s),s (mm)", lambda n, z, P, t, s: (n, 0, P, t, s), {}),
         (
             "p (kPa),Zeit,s (mm)",
@@ -170,10 +180,21 @@ def test_what_is_assumed_or_lost_is_told(deck, rows, keys, warning):
         ("", {"seating_pressure": "50 kPa"}, "must be below the first load"),
         ("", {"pressure": "50 kPa"}, "the key `pressure` must go"),
         ("10,60,0.1\n10,6,0.2", {}, "line 3, cell 2 (t): is before the time on line 2"),
-        ("10,6,-9999", {}, "line 2, cell 3 (s): is more than the specimen's height"),
+        ("10,6,-9999", {}, "line 2, cell 3 (s): makes a settlement of more than the specimen's height"),
         (",6,0.1", {}, "the first row needs its pressure"),
         ("\n".join(f"{10 + t / 10},{t},0.1" for t in range(50)), {}, "the pressure drifts"),
     ],
 )
 def test_what_cannot_be_read_in_one_way_is_refused(deck, rows, keys, error):
     assert error in refusal("con1d", deck(rows and "p (kPa),t (s),s (mm)\n" + rows, **keys))
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ('"GROUP","PROJ"\n"HEADING","PROJ_ID"\n', "this is an AGS4 file"),
+        ("p (kPa),strain (-)\n10,0.01\n", 'A fraction is "mm/mm"'),
+    ],
+)
+def test_a_file_that_is_not_read_is_told_what_to_change(deck, text, advice):
+    assert advice in refusal("con1d", deck(text))
