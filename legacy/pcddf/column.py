@@ -16,7 +16,7 @@ from .soil import effective_stress
 
 CELLS = 24  # the fewest on which a layer is stepped
 _OPEN = 1e6  # not physical: conductance of the face between the interface's two nodes, over a cell's
-_TOLERANCE = 1e-4  # not physical: Newton's last change, as a share of the greatest that is still to come
+_TOLERANCE = 1e-3  # not physical: Newton's last change, as a share of the greatest that is still to come
 _EXACT = 1e-10  # not physical: but no less than this
 
 

@@ -11,15 +11,17 @@ from .common import Common
 from .course import Course
 from .deck import Deck
 from .defects import CONSERVATION
-from .implicit import March, pace
+from .implicit import March, Pace, pace
 from .lifts import setup2
 from .mesh import cells_in_lift
 from .schedule import Period
 
 _SHARE = 0.1  # not physical: a layer's settlement is doubted if it is out by this share of itself
-_FLOOR = 0.01  # not physical: and by this share of the whole deposit's final settlement
-_GROWTH = 0.4  # not physical: of a quick run's steps
-_PATIENCE = 20_000  # not physical: the most of them in a period, besides one for each explicit step
+_FLOOR = 0.01  # not physical: and by this share of the whole deposit's final settlement, all lifts placed
+_LONGER = 2.0  # not physical: a quick run's first step, in those of --fix conservation
+_GROWTH, _RESUME = 0.5, 0.03  # not physical: the rest of its pace
+_QUICK = 0.03  # not physical: a smaller difference may be the quick run's own
+_PATIENCE = 20_000  # not physical: the most steps that it may take in a period, besides as many as the job
 _FINER = 4  # not physical: cells of the finer run to each of the deck's
 _SLIVER = 1e-6  # not physical: of a cell, a lift that only buries the crust
 _COARSE = 64  # not physical: a fill of more cells than this has no finer run
@@ -31,15 +33,10 @@ class _Settlement(NamedTuple):
     printed: float
     conserving: float  # what the flux form gives on the same mesh
     expected: float  # and on the finer, if there is one
-    final: float  # of the whole deposit
 
     @property
     def error(self) -> float:
         return abs(self.printed - self.expected)
-
-    @property
-    def doubted(self) -> bool:
-        return self.error > max(_SHARE * self.expected, _FLOOR * self.final)
 
 
 class Check:
@@ -48,7 +45,7 @@ class Check:
     def __init__(self, deck: Deck, course: Course, job: Job) -> None:
         self.c, self.job = course.c, job
         self._found: list[_Settlement] = []
-        self._stopped = False
+        self._stopped, self._final = False, 0.0
         self._same = None if job.fixes(CONSERVATION) else _quick(course, deepcopy(course.c))
         self._finer = None
         if not deck.continues and self.c.NBDIV <= _COARSE:
@@ -71,26 +68,22 @@ class Check:
             self._finer = None
         same = self._same.c if self._same else c
         finer = self._finer.c if self._finer else same
-        final = max(c.SFIN, finer.SETT) + c.SFIN1
+        self._final = max(c.SFIN, finer.SETT) + c.SFIN1
         if c.bed:
-            self._found.append(_Settlement("foundation", c.TPRINT, c.SETT1, same.SETT1, finer.SETT1, final))
-        self._found.append(_Settlement("fill", c.TPRINT, c.SETT, same.SETT, finer.SETT, final))
+            self._found.append(_Settlement("foundation", c.TPRINT, c.SETT1, same.SETT1, finer.SETT1))
+        self._found.append(_Settlement("fill", c.TPRINT, c.SETT, same.SETT, finer.SETT))
 
     def report(self) -> None:
-        latest = [found for found in self._found if found.time == self._found[-1].time]
-        size = ""
-        if worst := max(latest, key=lambda found: abs(found.printed - found.conserving), default=None):
-            size = f"the {worst.layer} settles {worst.printed:.3g} by time {worst.time:g}, for about "
-            size += f"{worst.conserving:.3g} in flux form"
-        self.job.defect(CONSERVATION, size)
+        self.job.defect(CONSERVATION, _size([one for one in self._found if one.time == self._found[-1].time]))
+        wrong = [one for one in self._found if one.error > max(_SHARE * one.expected, _FLOOR * self._final)]
         for layer in ("foundation", "fill"):
-            if doubted := [found for found in self._found if found.layer == layer and found.doubted]:
+            if doubted := [found for found in wrong if found.layer == layer]:
                 self.job.doubt(_doubt(doubted))
 
 
 def _quick(course: Course, c: Common) -> Course:
     """A run of this state in long implicit steps, whose months end when those of `course` do."""
-    steps = pace(course.c)._replace(growth=_GROWTH)
+    steps = Pace(_LONGER * pace(course.c).first, _GROWTH, _RESUME)
     return course._replace(c=c, scheme=March(c, steps, course.scheme.slack))
 
 
@@ -107,6 +100,14 @@ def _follow(quick: Course, period: Period, c: Common) -> bool:
         return False
     quick.c.TPRINT = c.TPRINT
     return True
+
+
+def _size(latest: list[_Settlement]) -> str:
+    """What the explicit scheme has cost by the last print."""
+    out = [one for one in latest if abs(one.printed - one.conserving) > _QUICK * one.conserving]
+    sizes = [f"the {one.layer} settles {one.printed:.3g}, against {one.conserving:.3g}" for one in out]
+    words = " and ".join(sizes) or f"the settlement is within {100 * _QUICK:g} % of that"
+    return f"by time {latest[0].time:g} {words} in a quick run of the flux form" if latest else ""
 
 
 def _doubt(doubted: list[_Settlement]) -> Doubt:

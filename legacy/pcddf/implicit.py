@@ -15,7 +15,7 @@ from .common import Common
 from .flux import solve
 
 _FIRST = 3.0  # not physical: the first step, in explicit ones
-_GROWTH = 0.1  # not physical: the share by which a step is longer than the last
+_GROWTH = 0.15  # not physical: the share by which a step is longer than the last
 SLACK = 1e-3  # of a month: one that ends this soon after a print is dried before it
 _FINEST = 1 / 8  # not physical: the least share of _GROWTH that a short TAU brings
 _INSTANT = 1e-12  # not physical: a share of the time in which nothing happens
@@ -25,6 +25,7 @@ _RETRIES = 200  # not physical: steps that may fail between two events
 class Pace(NamedTuple):
     first: float  # step
     growth: float
+    resume: float = 0.0  # after a month of drying, the first step is at least this share of the lift's age
 
     def steps(self, time: float) -> float:
         """How many it takes to cover this time undisturbed."""
@@ -50,10 +51,15 @@ class March:
     def __init__(self, c: Common, pace: Pace, slack: float) -> None:
         self.c, self.pace, self.slack = c, pace, slack
         self._left = np.zeros(0), 0.0  # the working void ratios and the crust's weight, as they were stored
+        self._nodes, self._placed = 0, 0.0  # the fill's nodes, and when the last of them was placed
 
     def _begin(self) -> None:
-        self._column, X = build(self.c)
-        self._began, self._longest, self._failures = self.c.TIME, np.inf, 0
+        c = self.c
+        if self._nodes != c.ND:
+            self._nodes, self._placed = c.ND, c.TIME
+        self._first = max(self.pace.first, self.pace.resume * (c.TIME - self._placed))
+        self._column, X = build(c)
+        self._began, self._longest, self._failures = c.TIME, np.inf, 0
         self._now = self._last = _State(0.0, X, np.maximum(X, self._column.least))
 
     def take(self, event: float) -> int:
@@ -66,7 +72,7 @@ class March:
         until = event - self._began
         while True:
             now = self._now
-            time = now.time + min(self.pace.first + self.pace.growth * now.time, self._longest)
+            time = now.time + min(self._first + self.pace.growth * now.time, self._longest)
             if state := self._step(min(time, until)):
                 break
             self._failures += 1

@@ -60,6 +60,6 @@ SURFACE = Schema(
 
 SCHEMAS = (TOTALS, PROFILE, SURFACE)
 
-SETTLEMENT = Headline("settlement", "settlement of the fill, or under [foundation] of that", LENGTH)
+SETTLEMENT = Headline("settlement", "settlement of the fill, or of the layer named", LENGTH)
 ELEVATION = Headline("elevation", "elevation of the surface", LENGTH)
 HEADLINES = (SETTLEMENT, ELEVATION)

@@ -36,7 +36,7 @@ def judged(deck):
         return None
     totals = result.tables["totals"]
     fine = finer(deck, totals)
-    floor = 0.1 * (np.maximum(fine["SFIN"], fine["SETT"]) + fine["SFIN1"])
+    floor = 0.1 * (np.maximum(fine["SFIN"], fine["SETT"]) + fine["SFIN1"])[-1]
     errors = [abs(totals[name] - fine[name]) / np.maximum(fine[name], floor) for name in ("SETT", "SETT1")]
     return np.max(errors), bool(result.doubts)
 

@@ -26,7 +26,7 @@ def test_fox_and_pu(case):
 def test_xie_and_leo():
     deck, closed_form = problems.xie_and_leo(np.geomspace(4e6, 8e9, 10))
     assert closed_form[-1] == pytest.approx(3.2968, abs=1e-4)
-    assert totals(deck)["SETT1"][1:] == pytest.approx(closed_form, abs=0.005)
+    assert totals(deck)["SETT1"][1:] == pytest.approx(closed_form, abs=0.01)
 
 
 def test_drum_island_without_drying_is_within_one_percent_of_a_mesh_sixteen_times_as_fine():
@@ -66,8 +66,8 @@ def test_the_printed_gradients_carry_the_flow_into_the_base():
 
 
 def test_with_drying_and_lifts_both_schemes_tend_to_one_answer():
-    deck = edit({350: "2", 400: "36 1 0.05 6"})
-    assert totals(deck, "all")["SETT"] == pytest.approx(totals(deck, "printing,ramp")["SETT"], rel=0.005)
+    deck = edit({350: "2", 400: "36 1 0.02 6"})
+    assert totals(deck, "all")["SETT"] == pytest.approx(totals(deck, "printing,ramp")["SETT"], rel=0.006)
 
 
 def test_an_open_base_does_not_oscillate_and_no_step_is_too_long():

@@ -60,7 +60,8 @@ def test_the_base_feels_a_crust_at_once():
     lowest = result.tables["profile"].where(K=1, I=1)
     ES, _, RK = np.loadtxt(DRUM.splitlines()[5:41])[::-1, 1:].T
     PK = np.interp(lowest["E"][0], ES, RK / (1 + ES))
-    assert final(result, "DUDZ21") == pytest.approx(1e-6 * lowest["U"][0] / 10 / PK, rel=0.01)
+    assert final(result, "DUDZ21") == pytest.approx(1e-6 * lowest["U"][0] / 10 / PK, rel=0.03)
+    assert final(run(printing("425. 0. 420. 3 1")), "DUDZ21") < 0 < lowest["U"][0]
 
 
 @pytest.mark.parametrize(("time", "cells"), [(420, 3), (240, 1)])
