@@ -3,6 +3,7 @@
 The names in `__all__` are the public interface. Every submodule is internal.
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -42,6 +43,8 @@ _HOMES = {
     "Result": "result",
     "Table": "tables",
 }
+
+sys.modules[f"{__name__}.job"] = sys.modules[__name__]  # where pickles of release 0.1.0 find BreakdownError
 
 if not TYPE_CHECKING:
 

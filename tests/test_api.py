@@ -59,3 +59,8 @@ def test_a_result_is_not_written_over_its_deck(tmp_path):
     (tmp_path / "a.dat").write_bytes(DECK.read_bytes())
     with pytest.raises(legacy.DeckError, match="also an input"):
         legacy.run("swell1", tmp_path / "a.dat").write_listing(tmp_path / "a.dat")
+
+
+def test_a_breakdown_that_the_release_pickled_still_loads():
+    error = pickle.loads(b"clegacy.job\nBreakdownError\n(Vbroke down\ntR(dVresult\nI7\nsb.")
+    assert (type(error), str(error), error.result) == (legacy.BreakdownError, "broke down", 7)
