@@ -13,11 +13,11 @@ from .engine.headlines import NO_HEADLINES, Headlines
 from .engine.program import Program
 from .engine.reading import open_deck, read_deck, settle
 from .engine.registry import find
-from .fortran.faults import SHOWN, DeckError, visible
+from .fortran.faults import DeckError
 from .fortran.media import Source
 from .fortran.printer import Printer
 from .output.data import csv_files, json_text
-from .output.drawing import drawn, render, unlettered
+from .output.drawing import drawn, lettered, unlettered
 from .output.files import Target, write_all
 from .tables import Table
 
@@ -118,7 +118,7 @@ class Result:
         from .output.pdf import listing_pdf
 
         self._write({Path(path): listing_pdf(self.listing, f"{self.program.upper()} listing")})
-        return _unlettered(path, lacking(self.listing), "?")
+        return unlettered(path, lacking(self.listing), "?")
 
     def write_csv(self, folder: Target) -> None:
         """Save each table as FOLDER/NAME.csv, with headlines.csv and the units and meanings, columns.csv."""
@@ -150,25 +150,12 @@ class Result:
         return paths
 
     def _write_plot(self, path: Target, stem: str = "") -> tuple[list[Path], list[str]]:
-        absent: set[str] = set()
-
-        def figures() -> Iterator["Figure"]:
-            for figure in self._figures():
-                absent.update(unlettered(figure))
-                yield figure
-
-        files = render(figures, Path(path), stem)
+        files, messages = lettered(self._figures, Path(path), stem)
         self._write(files)
-        return list(files), _unlettered(path, absent, "a box")
+        return list(files), messages
 
     def _write(self, files: Mapping[Path, str | bytes], folder: Target | None = None) -> None:
         write_all(files, self._inputs, folder)
-
-
-def _unlettered(path: Target, characters: set[str], sign: str) -> list[str]:
-    shown = " ".join(f"{visible(c)} (U+{ord(c):04X})" for c in sorted(characters)[:SHOWN])
-    more = " and others" * (len(characters) > SHOWN)
-    return [f"{path}: its font lacks {shown}{more}, and shows {sign} for each"] if characters else []
 
 
 def _warn(messages: list[str]) -> None:

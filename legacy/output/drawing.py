@@ -13,8 +13,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
-from ..fortran.faults import DeckError
-from .files import plot_format
+from ..fortran.faults import SHOWN, DeckError, visible
+from .files import Target, plot_format
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -76,15 +76,32 @@ def drawn(draw: Draw) -> Iterator["Figure"]:
         yield figure
 
 
-def unlettered(figure: "Figure") -> set[str]:
-    """The characters of a figure's titles and labels that its font does not have."""
+def lettered(draw: Draw, path: Path, stem: str = "") -> tuple[dict[Path, bytes], list[str]]:
+    """What `render` gives, and a warning if the font lacks some of the figures' characters."""
+    absent: set[str] = set()
+
+    def figures() -> Iterator["Figure"]:
+        for figure in draw():
+            yield figure
+            absent.update(_absent(figure))  # once drawn, its ticks have their texts too
+
+    return render(figures, path, stem), unlettered(path, absent, "a box")
+
+
+def _absent(figure: "Figure") -> set[str]:
     from matplotlib.font_manager import findfont, get_font
     from matplotlib.text import Text
 
-    texts = [*figure.texts, *(child for axes in figure.axes for child in axes.get_children())]
-    used = {c for text in texts if isinstance(text, Text) for c in text.get_text() if not c.isascii()}
+    used = {c for text in figure.findobj(Text) for c in text.get_text() if not c.isascii()}
     font = get_font(findfont("DejaVu Sans"))
     return {character for character in used if not font.get_char_index(ord(character))}
+
+
+def unlettered(path: Target, characters: set[str], sign: str) -> list[str]:
+    """The warning, if there are any, for characters that a file's font does not have."""
+    shown = " ".join(f"{visible(c)} (U+{ord(c):04X})" for c in sorted(characters)[:SHOWN])
+    more = " and others" * (len(characters) > SHOWN)
+    return [f"{path}: its font lacks {shown}{more}, and shows {sign} for each"] if characters else []
 
 
 def render(draw: Draw, path: Path, stem: str = "") -> dict[Path, bytes]:

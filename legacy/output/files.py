@@ -5,11 +5,12 @@ import os
 import shutil
 import stat
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
-from ..fortran.faults import DeckError
+from ..fortran.faults import DeckError, Fault
 from .streams import descriptor_named, pour, write_to
 
 Target = str | os.PathLike[str]
@@ -121,8 +122,19 @@ def write_all(
     check_targets(files, inputs, [] if folder is None else [folder])
     if folder is not None:
         make_folder(folder)
-    for path, content in files.items():
-        write_whole(path, content)
+    try_all(partial(write_whole, path, content) for path, content in files.items())
+
+
+def try_all(writes: Iterable[Callable[[], object]]) -> None:
+    """One output that fails costs no other: the errors are raised together at the end."""
+    faults: list[Fault] = []
+    for write in writes:
+        try:
+            write()
+        except DeckError as error:
+            faults += error.faults
+    if faults:
+        raise DeckError(faults)
 
 
 def write_whole(target: Target, content: str | bytes) -> None:

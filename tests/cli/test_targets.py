@@ -146,3 +146,17 @@ def test_files_are_told_apart_where_they_have_no_numbers(deck, monkeypatch):
     check_targets(["old.lst"], [deck])
     with pytest.raises(legacy.DeckError, match="also an input"):
         check_targets(["a.dat"], [deck])
+
+
+def test_a_table_that_fails_costs_no_other(deck, monkeypatch):
+    replace = os.replace
+
+    def full(old, new):
+        if new.name == "profile.csv":
+            raise OSError(28, "No space left on device")
+        replace(old, new)
+
+    monkeypatch.setattr(os, "replace", full)
+    done = soildeck("run", "swell1", deck, "--csv", "c")
+    assert done.exit_code == 2 and "profile.csv: cannot be written" in done.stderr
+    assert {"headlines.csv", "columns.csv"} <= set(os.listdir("c"))
