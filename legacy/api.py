@@ -5,7 +5,7 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
-from .engine.compute import compute, start
+from .engine.compute import compute, start, units_of
 from .engine.headlines import Headlines
 from .engine.job import Progress
 from .engine.options import Options
@@ -64,11 +64,7 @@ class Opened:
         """The result, as far as the run came, and whether Ctrl-C stopped it. Nothing is written."""
         program, options = self._program, self._options
         deck = read_deck(program, self._cards, options)
-        si = None
-        if options["si"]:
-            from .engine.si import SI
-
-            si = SI(program, self._cards)
+        units = units_of(program, self._cards, options)
         job = start(program, self._cards, options, progress)
         compute(program, deck, job)
         tables = {name: builder.build() for name, builder in job.tables.items()}
@@ -79,15 +75,15 @@ class Opened:
             warnings=tuple(job.warnings),
             defects=tuple(defect.name for defect in program.defects if defect.name in job.defects),
             doubts=tuple(job.doubts),
-            headlines=Headlines(si.readings(job.headlines) if si else job.headlines),
-            tables=si.tables(tables) if si else tables,
+            headlines=Headlines(units.readings(job.headlines)),
+            tables=units.tables(tables),
             files=job.files,
             stopped=job.stopped,
             _printer=job.printer,
             _deck=deck,
             _inputs=self.inputs,
             _beside=tuple(map(_described, files_beside(self._cards))),
-            _own_tables=tables if si else None,
+            _own_tables=tables if options["si"] else None,
         )
         return result, job.interrupted
 

@@ -2,13 +2,14 @@
 
 import json
 import sys
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from ..engine.status import Status
-from ..output.files import check_targets, write_all
+from ..output.files import check_targets, try_all, write_all
 from ..output.streams import STANDARD_OUTPUT
 from .console import ProgressLine, emit, read_input, tell
 from .per_program import ProgramGroup, flag
@@ -20,22 +21,22 @@ _SUMMARY = "Show how far each defect, the step, the mesh and round-off move a de
 
 
 def _command(program: "Program[Any]") -> click.Command:
-    from ..study.audit import SECONDS
+    from ..study.audit import SECONDS, Audit
 
     def audit_deck(deck: str, json_file: str | None, seconds: float, **options: Any) -> None:
-        from ..study.audit import Audit
-
         planned = Audit(program.name, read_input(deck), options, seconds)
         inputs = (*planned.inputs, *["/dev/stdin"] * (deck == "-"))
         files = [] if json_file in (None, "-") else [Path(str(json_file))]
         check_targets([STANDARD_OUTPUT, *files], inputs)
         with ProgressLine() as progress:
-            findings = planned.run(progress)
+            findings, interrupted = planned.run(progress)
         stored = json.dumps(findings, indent=1) + "\n"
         tell(findings["warnings"], [])
-        emit(stored if json_file == "-" else findings["text"])
-        write_all(dict.fromkeys(files, stored), inputs)
-        sys.exit(Status.BREAKDOWN if findings["error"] else Status.FINE)
+        printed = stored if json_file == "-" else findings["text"]
+        try_all([partial(emit, printed), partial(write_all, dict.fromkeys(files, stored), inputs)])
+        sys.exit(
+            Status.INTERRUPTED if interrupted else Status.BREAKDOWN if findings["error"] else Status.FINE
+        )
 
     parameters = [
         click.Argument(["deck"], default="-"),

@@ -1,7 +1,9 @@
 """`soildeck sweep`."""
 
 import sys
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -9,14 +11,12 @@ import click
 
 from ..engine.options import SET
 from ..engine.status import Status
-from ..output.files import check_targets, plot_format, write_all
+from ..output.files import check_targets, plot_format, try_all, write_all
 from ..output.streams import STANDARD_OUTPUT
 from .console import ProgressLine, emit, read_input, tell
 from .per_program import ProgramGroup, flag
 
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-
     from matplotlib.figure import Figure
 
     from ..engine.program import Program
@@ -61,29 +61,36 @@ def _sweep(
 
     table = swept.table()
     stored = csv_text(table, [heading(name, unit) for name, unit in table.units.items()]) if csv else ""
-    emit(stored if csv == "-" else summary.rows(swept))
-    click.echo(f"soildeck: {summary.tally(swept)}", err=True)
-    tell(summary.warnings(swept), [], doubts=summary.doubts(swept))
-    write_all(dict.fromkeys(files, stored), inputs)
+
+    def tell_findings() -> None:
+        click.echo(f"soildeck: {summary.tally(swept)}", err=True)
+        tell(summary.warnings(swept), [], doubts=summary.doubts(swept))
+
+    outputs: list[Callable[[], object]] = [
+        partial(emit, stored if csv == "-" else summary.rows(swept)),
+        tell_findings,
+        partial(write_all, dict.fromkeys(files, stored), inputs),
+    ]
+    if plot and not swept.interrupted:
+        outputs.append(partial(_plot, swept, Path(plot), inputs))
+    try_all(outputs)
     if swept.interrupted:
         return Status.INTERRUPTED
-    if plot:
-        _plot(swept, Path(plot), inputs)
     failures = {REFUSED: Status.BAD_INPUT, BROKE_DOWN: Status.BREAKDOWN}
     failures |= {DOUBTED: Status.BREAKDOWN} if strict else {}
     return max(failures.get(trial.status, Status.FINE) for trial in swept.trials)
 
 
 def _plot(swept: "Swept", path: Path, inputs: tuple[str, ...]) -> None:
-    from ..output.drawing import render
+    from ..output.drawing import lettered
 
     def figures() -> "Iterator[Figure]":
         from ..study.plots import draw
 
         return draw(swept)
 
-    if not (drawings := render(figures, path)):
-        tell([f"{path} is not written: no run has a result to draw"], [])
+    drawings, warnings = lettered(figures, path)
+    tell(warnings if drawings else [f"{path} is not written: no run has a result to draw"], [])
     write_all(drawings, inputs)
 
 

@@ -1,6 +1,6 @@
 """From checked cards to a finished job."""
 
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
@@ -9,8 +9,21 @@ from .findings import correction_heading
 from .job import Job, Progress, StopError
 from .options import Options
 from .program import Program
+from .stated import Stated
+
+if TYPE_CHECKING:
+    from .si import SI
 
 Deck = TypeVar("Deck")
+
+
+def units_of(program: Program[Deck], cards: CardReader, options: Options) -> "SI | Stated":
+    """What gives the results their units. Ask before `start`: under --si it may refuse the deck, or warn."""
+    if not options["si"]:
+        return Stated(cards.units)
+    from .si import SI
+
+    return SI(program, cards)
 
 
 def start(

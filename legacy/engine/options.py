@@ -48,8 +48,10 @@ class Option:
 
 def _settings(given: Any) -> list[tuple[str, Any]]:
     """Names and values, from `NAME=VALUE` or from a dictionary."""
-    if isinstance(given, Mapping):  # item() gives the plain number for one of numpy's
-        return [(str(name), v.item() if getattr(v, "ndim", 1) == 0 else v) for name, v in given.items()]
+    if isinstance(given, Mapping):
+        from ..named.plain import plain
+
+        return [(str(name), plain(value)) for name, value in given.items()]
     name, equals, value = given.partition("=") if isinstance(given, str) else ("", "", "")
     if not equals:
         raise ValueError(f"{given!r} is not NAME=VALUE, such as HT=86400")

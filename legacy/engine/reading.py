@@ -46,7 +46,7 @@ def editor(program: Program[Any], given: Input, options: Options, names: Sequenc
 
     cards = _reader(_punched(program, given, options)[1], options)
     with suppress(DeckError):  # a new value may mend it
-        cards.read_all(lambda: program.read(cards, options))
+        read_deck(program, cards, options)
     return Editor(program.form, cards, names)
 
 

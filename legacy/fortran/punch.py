@@ -21,8 +21,11 @@ def free_edit(name: str) -> Edit:
     return _FREE_INTEGER if "I" <= name[0] <= "N" else _FREE_REAL
 
 
-def spell(value: str | float, edit: Edit) -> tuple[str, str | float]:
-    """A field's text, as wide as the field, and the value that it reads as. "" gives a blank field."""
+def spell(value: str | float, edit: Edit, slack: float = 0.0) -> tuple[str, str | float]:
+    """A field's text, as wide as the field, and the value that it reads as. "" gives a blank field.
+
+    A real may move by the fraction `slack` if that lets it be spelt as a person would.
+    """
     if isinstance(value, str):
         if len(value) > edit.width:
             raise FitError(f"{value!r} does not fit: it has {len(value)} characters, the field {edit.width}")
@@ -30,7 +33,7 @@ def spell(value: str | float, edit: Edit) -> tuple[str, str | float]:
     if value == 0 and math.copysign(1, value) < 0:
         return ("-0" if edit.kind == "I" else "-0.").rjust(edit.width), value
     if edit.kind != "I":
-        text, value = _real(float(value), edit)
+        text, value = _real(float(value), edit, slack)
     elif value != int(value):
         raise FitError(f"{value!r} is not a whole number")
     elif len(text := str(int(value))) > edit.width:
@@ -43,25 +46,28 @@ def overpunch(card: str, first: int, last: int, text: str) -> str:
     return (card[: first - 1].ljust(first - 1) + text + card[last:]).rstrip(" ")
 
 
-def _real(value: float, edit: Edit) -> tuple[str, float]:
+def _real(value: float, edit: Edit, slack: float) -> tuple[str, float]:
     """Every digit if any spelling holds them all. Otherwise as many as a usual spelling holds."""
     shortest = repr(value)
     if "e" not in shortest and len(shortest) <= edit.width:
         return shortest, value
-    exact = Decimal(shortest).normalize()
-    for text in (*_usual(exact), *_terse(exact, edit)):
-        if len(text) <= edit.width:
-            return text, value
-    for terse in (False, True):
-        for digits in range(min(len(exact.as_tuple().digits) - 1, edit.width), 0, -1):
-            near = f"{value:.{digits - 1}E}"
-            if not abs((read := real_value(near)) - value) <= WORST * abs(value):
-                break
-            number = Decimal(near).normalize()
+    for terse, worst in ((False, slack), (True, 0.0), (False, WORST), (True, WORST)):
+        for number, read in _roundings(value, edit.width, worst):
             for text in _terse(number, edit) if terse else _usual(number):
                 if len(text) <= edit.width:
                     return text, read
     raise FitError(f"{value:.15g} does not fit the field's {edit.width} columns")
+
+
+def _roundings(value: float, most: int, worst: float) -> Iterator[tuple[Decimal, float]]:
+    """The value itself, and then with `most` digits and fewer, until it is off by the fraction `worst`."""
+    exact = Decimal(repr(value)).normalize()
+    yield exact, value
+    for digits in range(min(len(exact.as_tuple().digits) - 1, most), 0, -1):
+        near = f"{value:.{digits - 1}E}"
+        if not abs((read := real_value(near)) - value) <= worst * abs(value):
+            return
+        yield Decimal(near).normalize(), read
 
 
 def _parts(number: Decimal) -> tuple[str, str, int]:

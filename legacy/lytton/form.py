@@ -34,12 +34,38 @@ def _locations(soil: Scope) -> int:
     return sum(min(max(card["KAT"], 1), last) == soil.number for card in soil.entries("locations"))
 
 
+def _to_come(soil: Scope) -> list[Scope]:
+    """The problems that may use a soil: its own, and those that may hold it."""
+    assert soil.parent
+    return soil.entries("problem")[soil.parent.number - 1 :]
+
+
+def _heavy(soil: Scope) -> bool:
+    return any(problem["KLH"] == 2 for problem in _to_come(soil))
+
+
+_LATER = ", here or in a later problem"
+_SUCTION = Card(
+    SUCTION_CURVE,
+    "",
+    {
+        "AV": Condition("KLH", lambda s: s["ENP"] == 0 and _heavy(s), f"ENP is 0 and KLH is 2{_LATER}"),
+        "R": Condition(
+            "KLH",
+            lambda soil: _heavy(soil) or any(problem["KTAPE"] for problem in _to_come(soil)),
+            f"KLH is 2, or GCHPIP7's KTAPE is not 0{_LATER}",
+        ),
+    },
+    LOC=_locations,
+)
+
+
 def tables_3_to_6(table3: Layout, location: Layout, table5: Card, table6: Card) -> tuple[Part, ...]:
     return (
         Repeat("table3", Card(table3, "ALF"), needed=not_held(3)),
         When(
             not_held(4),
-            Repeat("soil", Card(SUCTION_CURVE, LOC=_locations), Card(SWELL_CURVE)),
+            Repeat("soil", _SUCTION, Card(SWELL_CURVE)),
             Repeat("locations", Card(location)),
         ),
         Repeat("table5", table5, needed=not_held(5)),

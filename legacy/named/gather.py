@@ -4,13 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from ..fortran.layout import Field
 from .document import Document, Placed, dotted, nearest
 from .form import BLANK, Card, Closing, Condition, Form, Part, Repeat, Scope, Section, Values, When, keys
 from .lines import Path
 from .punched import Place
 from .rows import Entry, entries, listed, numbers
 from .units import Generic
-from .values import Spelt, edit_of, spelt
+from .values import Spelt, described, edit_of, spelt
 
 
 class Filled(NamedTuple):
@@ -36,6 +37,7 @@ class _Table(NamedTuple):
     taken: list[str]  # the names of the parts that it has
     idle: dict[str, Condition | None]  # of the others, with their condition; None if that is in doubt
     missing: dict[str, str]  # with their meanings
+    left_out: dict[Field, Condition]  # those that are missing only if the condition holds
 
 
 class Gatherer:
@@ -43,12 +45,26 @@ class Gatherer:
         self.form, self.document, self.units = form, document, units
         self.drafts: list[Draft] = []
         self.losses: dict[tuple[str, str], list[Filled]] = {}  # by file and variable
+        self._gathered: list[_Table] = []
 
-    def table(self, parts: Sequence[Part], entry: Entry, scope: Scope, own: Sequence[str] = ()) -> Scope:
-        """Gather one table. `own` are keys of it that are the caller's."""
+    def gather(self, own: Sequence[str]) -> None:
+        """`own` are keys at the top of the file that are the caller's."""
+        self._table(self.form.parts, Entry(self.document.data, ()), Scope(), own)
+        for table in self._gathered:  # only now, since a later value may decide whether one is needed
+            self._check_names(table)
+
+    def _table(self, parts: Sequence[Part], entry: Entry, scope: Scope, own: Sequence[str] = ()) -> Scope:
         scope.given = {key for key, value in entry.data.items() if listed(value) != []}
-        table = _Table(entry, scope, list(own), {}, {})
+        table = _Table(entry, scope, list(own), {}, {}, {})
         self._parts(parts, table)
+        self._gathered.append(table)
+        return scope
+
+    def _check_names(self, table: _Table) -> None:
+        entry = table.entry
+        for field, need in table.left_out.items():
+            if need.holds(table.scope):
+                table.missing[field.name] = f"{described(field)}; needed when {need.words}"
         for key in entry.data:
             if key not in table.taken and (listed(entry.data[key]) != [] or key not in table.idle):
                 self._stranger(str(key), table)
@@ -56,7 +72,6 @@ class Gatherer:
             place = entry.place._replace(name=key) if entry.place else self.document.place((*entry.path, key))
             inside = f" from {dotted(entry.path)}" if entry.path and place.line else ""
             self.document.faults.append(place.fault(f"missing{inside}: {meaning}"))
-        return scope
 
     def _parts(self, parts: Sequence[Part], table: _Table) -> None:
         for part in parts:
@@ -92,12 +107,11 @@ class Gatherer:
                     self.document.faults.append(found.place.fault(words))
                     scope.values[name] = None
             elif name not in card.worked:
-                need = card.needed.get(name)
                 scope.values[name] = BLANK
-                if name not in card.optional and (need is None or need.holds(scope)):
-                    meaning = field.meaning + (f" [{field.unit}]" if field.unit else "")
-                    table.missing[name] = meaning + (f"; needed when {need.words}" if need else "")
-                    scope.values[name] = None
+                if name in card.needed:
+                    table.left_out[field] = card.needed[name]
+                elif name not in card.optional:
+                    table.missing[name], scope.values[name] = described(field), None
         first = next((found.place for found in filled.values()), place or self.document.place(path))
         where = first._replace(name=dotted(path))
         if isinstance(card, Closing) and self.drafts:  # it stands nowhere, but follows the card before it
@@ -133,7 +147,7 @@ class Gatherer:
             table.missing[part.key] = f"{kind} with {shown}{when}"
         elif isinstance(part, Repeat) and part.length not in (None, len(found)):
             self.document.error(path, f"must have {part.length} entries, not {len(found)}")
-        scopes = [self.table(part.parts, entry, Scope(scope, n)) for n, entry in enumerate(found, 1)]
+        scopes = [self._table(part.parts, entry, Scope(scope, n)) for n, entry in enumerate(found, 1)]
         scope.values[part.key] = scopes
 
     def _fill(self, given: Any, path: Path, part: Card | Values, n: int) -> Filled | None:

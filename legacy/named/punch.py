@@ -9,10 +9,9 @@ from ..fortran.layout import Layout
 from ..fortran.punch import overpunch, spell
 from . import typed
 from .document import VERSION, Document, dotted
-from .form import BLANK, Card, Closing, Count, Form, Part, Repeat, Scope, Section, Values, When, openings
+from .form import BLANK, Card, Closing, Count, Form, Part, Repeat, Section, Values, When, openings
 from .gather import Draft, Filled, Gatherer
 from .punched import Origin, Place, Planned, Punched, joined
-from .rows import Entry
 from .systems import system
 from .units import Generic, UnitError, scale
 from .values import Spelt, edit_of
@@ -32,7 +31,7 @@ def punch(program: str, form: Form, document: Document, blanks: str) -> Punched:
         units = _units(document)
     shown = (value if isinstance(value := document.data.get(name), Real) else 0 for name in ("GW", "TPM"))
     gatherer = Gatherer(form, document, {**system(*map(float, shown)), **units})
-    gatherer.table(form.parts, Entry(document.data, ()), Scope(), own)
+    gatherer.gather(own)
     for first, *more in gatherer.losses.values():
         others = f"; so with {counted(len(more), 'more value')} of this name" if more else ""
         document.faults.append(first.place.fault(first.spelt.loss + others, error=False))

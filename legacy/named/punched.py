@@ -14,7 +14,7 @@ from ..fortran.record import Record
 T = TypeVar("T")
 
 _PROGRAM_KEY = re.compile(
-    rb"""^(?:\xef\xbb\xbf)?[ \t]*program[ \t]*=[ \t]*["']\w+["'][ \t\r]*(?:#|$)""", re.M
+    rb"""^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[ \t]*program[ \t]*=[ \t]*["']\w+["'][ \t\r]*(?:#|$)""", re.M
 )
 _CARD = re.compile(r"\b(on|at) card (\d+)\b")
 
@@ -25,7 +25,7 @@ def is_named(source: Source) -> bool:
         return False
     if source.name.lower().endswith(".toml") and b"=" in source.data:
         return True
-    return bool(_PROGRAM_KEY.search(source.data))
+    return bool(_PROGRAM_KEY.search(source.data.replace(b"\0", b"")))  # UTF-16 too
 
 
 class Place(NamedTuple):
@@ -62,6 +62,7 @@ class Punched(Source):
     files: tuple[Source, ...] = ()  # beside the deck, and read for it
     units: Mapping[str, str] = field(default_factory=dict)  # of a deck in any consistent units
     changed: tuple[str, ...] = ()  # the names that were set
+    retyped: frozenset[tuple[int, int]] = frozenset()  # the card and first column of each of their fields
 
 
 def joined(images: list[str]) -> bytes:
@@ -119,13 +120,13 @@ class PunchedReader(CardReader):
         self.faults.append(Fault(message, source.name, self.records[-1].number + bool(meant)))
 
     def _point_back(self) -> list[Fault]:
-        if self.source.origins:
-            # By name, a value is beyond doubt even where its field has no room for the point.
-            kept = [
-                fault for fault in self.faults if fault.error or "has no decimal point" not in fault.message
-            ]
-            self.faults[:] = dict.fromkeys(map(self._at_origin, kept))
+        self.faults[:] = dict.fromkeys(self._at_origin(f) for f in self.faults if not self._needless(f))
         return self.faults
+
+    def _needless(self, fault: Fault) -> bool:
+        """A value given by name is beyond doubt, even where its field has no room for the point."""
+        by_name = bool(self.source.origins) or (fault.card, fault.columns[0]) in self.source.retyped
+        return by_name and not fault.error and "has no decimal point" in fault.message
 
     def _at_origin(self, fault: Fault) -> Fault:
         origins = self.source.origins

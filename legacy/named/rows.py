@@ -1,6 +1,7 @@
 """The ways to write a list: entry by entry, column by column, or as a CSV file beside the deck."""
 
 from collections.abc import Mapping, Sequence
+from os import PathLike
 from typing import Any, NamedTuple
 
 from ..fortran.faults import DeckError
@@ -8,6 +9,7 @@ from ..fortran.layout import Field
 from .document import Document, Placed, nearest
 from .form import Card, Repeat, Section, Values
 from .lines import Path
+from .plain import plain
 from .punched import Place
 from .sheets import read_sheet
 from .units import Generic
@@ -69,8 +71,8 @@ def _required(card: Card) -> list[str]:
 
 
 def _is_file(given: Any) -> bool:
-    if isinstance(given, str):
-        return given.lower().endswith((".csv", ".tsv", ".txt"))
+    if isinstance(given, str | PathLike):
+        return str(given).lower().endswith((".csv", ".tsv", ".txt"))
     return isinstance(given, Mapping) and "file" in given
 
 
@@ -100,7 +102,7 @@ def _from_file(
 ) -> list[Entry] | None:
     """`given` is the file's name, or a table: `file`, `columns` that are headed otherwise, and constants."""
     constants = dict(given) if isinstance(given, Mapping) else {"file": given}
-    file, headed = constants.pop("file"), constants.pop("columns", {})
+    file, headed = plain(constants.pop("file")), constants.pop("columns", {})
     if not isinstance(file, str) or not isinstance(headed, Mapping):
         document.error(path, 'must be like { file = "a.csv", columns = { NAME = "its heading" } }')
         return None

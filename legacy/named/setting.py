@@ -60,6 +60,9 @@ class Editor:
         """The meaning and unit of one of the names."""
         return self._targets[name][0].field
 
+    def is_text(self, name: str) -> bool:
+        return self._targets[name][0].edit.kind == "A"
+
     def value(self, name: str, given: Any) -> Any:
         """What the program will read for a value, in the field's unit. Raises DeckError if it is refused."""
         return self._spell(name, given)[0].value
@@ -88,6 +91,7 @@ class Editor:
             origins=tuple(origins),
             warnings=tuple(warnings),
             changed=(*deck.changed, *values),
+            retyped=frozenset((n + 1, self._spans[n][1][place][0]) for n in texts for place in texts[n]),
         )
 
     def _spell(self, name: str, given: Any) -> list[Spelt]:

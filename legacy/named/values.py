@@ -3,13 +3,13 @@
 import math
 import re
 import unicodedata
-from numbers import Real
 from typing import Any, NamedTuple
 
 from ..fortran.formats import Edit
 from ..fortran.layout import Field, Layout
 from ..fortran.punch import FitError, free_edit, spell
 from .form import BLANK
+from .plain import plain
 from .units import Generic, value_in
 
 _NOISE = 1e-14  # a relative loss that is only the round-off of a computed value
@@ -23,6 +23,10 @@ class Spelt(NamedTuple):
     loss: str = ""  # a warning, if digits were lost
 
 
+def described(field: Field) -> str:
+    return field.meaning + (f" [{field.unit}]" if field.unit else "")
+
+
 def edit_of(layout: Layout, place: int) -> Edit:
     """The descriptor of a card's field, counted from 0."""
     return layout.places[place][2] if layout.format else free_edit(layout.fields[place].name)
@@ -30,7 +34,8 @@ def edit_of(layout: Layout, place: int) -> Edit:
 
 def spelt(given: Any, field: Field, edit: Edit, units: Generic, *, converted: bool = False) -> Spelt:
     """A number, a number with a unit, a text, or "" or None for a blank. Raises ValueError."""
-    if isinstance(given, bool) or not (given is None or isinstance(given, str | Real)):
+    given = plain(given)
+    if isinstance(given, bool) or not (given is None or isinstance(given, str | int | float)):
         wanted = "a text in quotes" if edit.kind == "A" else "one number"
         raise FitError(f"must be {wanted}, not {str(given)[:40]} ({field.meaning})")
     if given is None or (isinstance(given, str) and not given.strip(" ")):
@@ -43,8 +48,9 @@ def spelt(given: Any, field: Field, edit: Edit, units: Generic, *, converted: bo
         value = _finite(given)
     if converted:
         value = float(f"{value:.8g}")  # which keeps a free-field line within its 72 columns
-    text, read = spell(value, edit)
-    if abs(float(read) - value) <= (_CONVERTED if converted else _NOISE) * abs(value):
+    slack = _CONVERTED if converted else _NOISE
+    text, read = spell(value, edit, slack)
+    if abs(float(read) - value) <= slack * abs(value):
         return Spelt(text, read)
     shown = f"{value:.{edit.width + 2 if converted else 15}g} {field.unit}".rstrip()
     loss = f"{shown} loses digits: its {edit.width} columns hold {text.strip()}"

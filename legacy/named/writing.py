@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ..fortran.layout import Field
 from .form import Card, Repeat, Scope, Section, Values, openings
+from .values import described
 
 _COMMENT = 22  # the column of the comments
 _WIDTH = 100
@@ -53,14 +53,14 @@ def _keys(scope: Scope, data: Mapping[str, Any], prefix: str) -> Iterator[str]:
             if fields := [field for field in part.fields if field.name in part.names and field.name in data]:
                 yield from ("", f"# {part.layout.title}")
                 yield from (
-                    _noted(f"{prefix}{f.name} = {_literal(data[f.name])}", _meaning(f)) for f in fields
+                    _noted(f"{prefix}{f.name} = {_literal(data[f.name])}", described(f)) for f in fields
                 )
         elif isinstance(part, Values) and part.key in data:
             yield from ("", f"# {part.layout.title}")
             yield from _list(prefix + part.key, data[part.key], part)
         elif isinstance(part, Repeat) and part.row and part.key in data:
             yield from ("", f"# {part.row.layout.title}")
-            yield from (f"#   {field.name:<7}{_meaning(field)}" for field in part.row.fields)
+            yield from (f"#   {field.name:<7}{described(field)}" for field in part.row.fields)
             yield f"{prefix}{part.key} = ["
             yield from (f"  {_literal(row)}," for row in data[part.key])
             yield "]"
@@ -68,7 +68,7 @@ def _keys(scope: Scope, data: Mapping[str, Any], prefix: str) -> Iterator[str]:
 
 def _list(key: str, values: list[Any], part: Values) -> Iterator[str]:
     """On one line if it fits, and otherwise a line for each card."""
-    meaning, texts = _meaning(part.layout.fields[0]), [_literal(value) for value in values]
+    meaning, texts = described(part.layout.fields[0]), [_literal(value) for value in values]
     line = _noted(f"{key} = [{', '.join(texts)}]", meaning)
     if len(line) <= _WIDTH:
         yield line
@@ -81,10 +81,6 @@ def _list(key: str, values: list[Any], part: Values) -> Iterator[str]:
 
 def _noted(line: str, note: str) -> str:
     return f"{line:<{_COMMENT - 2}}  # {note}" if note else line
-
-
-def _meaning(field: Field) -> str:
-    return field.meaning + (f" [{field.unit}]" if field.unit else "")
 
 
 def _literal(value: Any) -> str:

@@ -12,7 +12,7 @@ from ..engine.registry import find
 from ..engine.version import __version__
 from ..fortran.faults import DeckError
 from .digits import survival
-from .trial import NOT_RUN, Trial, attempt_all, refuse_outputs
+from .trial import NOT_RUN, Trial, attempt_all, interruption, refuse_outputs
 from .variants import EXACT, Variant, cost, run_variant, variants
 from .wording import report
 
@@ -35,7 +35,10 @@ def audit(
     prints. A finer run is given up after `seconds`. A bad deck raises `DeckError`; a run that breaks down
     is reported.
     """
-    return Audit(program, deck, options, seconds).run(progress)
+    findings, interrupted = Audit(program, deck, options, seconds).run(progress)
+    if interrupted:
+        raise interruption(findings)
+    return findings
 
 
 class Audit:
@@ -53,20 +56,22 @@ class Audit:
         read_deck(found, self._cards, self._options)
         self.inputs = input_names(self._source, self._cards, self._options)
 
-    def run(self, progress: Progress | None) -> dict[str, Any]:
+    def run(self, progress: Progress | None) -> tuple[dict[str, Any], bool]:
+        """The findings, and whether Ctrl-C cut them short. It is raised if the faithful run had not ended."""
         program, options = self._program, self._options
         planned = variants(program, options)
-        order = sorted(planned, key=cost, reverse=True)
+        longest = max(planned, key=cost)  # it starts at once; the quick ones end beside it, in case of Ctrl-C
+        order = sorted(planned, key=lambda variant: 0 if variant is longest else cost(variant))
         one = partial(run_variant, program.name, self._cards.source, options, self._seconds)
         trials, interrupted = attempt_all(one, order, progress)
-        if interrupted:
-            raise KeyboardInterrupt
         by_name = {variant.name: trial for variant, trial in zip(order, trials, strict=True)}
         faithful = by_name["faithful"]
+        if faithful.status == NOT_RUN:
+            raise KeyboardInterrupt
         rows = [_row(variant, by_name[variant.name]) for variant in planned[1:]]
         rows.sort(key=lambda row: -_size(row, faithful) if row["kind"] == "defect" else 1)
         findings = self._findings(faithful, trials, rows)
-        return {**findings, "text": report(findings)}
+        return {**findings, "text": report(findings)}, interrupted
 
     def _findings(self, faithful: Trial, trials: list[Trial], rows: list[dict[str, Any]]) -> dict[str, Any]:
         program = self._program

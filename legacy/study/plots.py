@@ -41,6 +41,8 @@ def draw(swept: Swept) -> Iterator[Figure]:
     figure = page(swept.title, (11.0, 6.5 if down > 1 or across == 1 else 4.5))
     name = swept.axes[along].column
     x, status = table[name.name], table["status"]
+    if x.dtype.kind == "U":
+        x = np.array(list(map(literal, x)))
     for place, result in enumerate(results, 1):
         axes, y = figure.add_subplot(down, across, place), table[result.name]
         for runs, label, colour in zip(curves, labels, shades(len(labels)), strict=True):

@@ -7,12 +7,11 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from ..fortran.faults import counted, visible
-from .sweep import Swept
+from .sweep import OF_DEFECT, Swept
 from .text import aligned, heading, number
 from .trial import DOUBTED, OK, Trial
 
 _ACROSS = 6  # headline results in the printed table; the CSV has all
-_DEFECT = re.compile(r"defect \[[\w-]+\]")
 
 
 def rows(swept: Swept) -> str:
@@ -52,7 +51,7 @@ def warnings(swept: Swept) -> list[str]:
 
     def kinds(trial: Trial) -> Iterable[tuple[str, str]]:
         for warning in trial.warnings:
-            defect = _DEFECT.search(warning)
+            defect = OF_DEFECT.search(warning)
             yield defect[0] if defect else re.sub(r"[-+\d.Ee]*\d", "", warning.partition("\n")[0]), warning
 
     return [*(axis.warning for axis in swept.axes if axis.warning), *_once(swept, kinds)]

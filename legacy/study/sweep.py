@@ -1,6 +1,7 @@
 """A sweep: one run for each combination of values, and one row for each run."""
 
 import math
+import re
 from collections.abc import Mapping
 from functools import partial
 from itertools import product
@@ -15,19 +16,21 @@ from ..engine.registry import find
 from ..fortran.faults import DeckError
 from ..fortran.media import load
 from ..tables import Column, Schema, Table
-from .trial import Trial, attempt, attempt_all, refusal, refuse_outputs
+from .trial import Trial, attempt, attempt_all, interruption, refusal, refuse_outputs
 from .values import Axis, axis
 
 if TYPE_CHECKING:
     from ..named.setting import Editor
 
 RUNS = 100_000  # in one sweep
+OF_DEFECT = re.compile(r"(defect|corrected) \[[\w-]+\]")
 OUTCOME = (
     Column("status", "ok, doubted, refused, broke down, or not run"),
     Column("doubts", "the names of the run's doubts"),
     Column("defects", "the names of the original's defects that touch the run"),
     Column("corrected", "the names of the defects that were corrected"),
     Column("message", "why the run failed, or its first doubt"),
+    Column("warnings", "the run's warnings but for those of defects, with | between"),
 )
 
 
@@ -39,7 +42,7 @@ def sweep(program: str, deck: Input, /, *, progress: Progress | None = None, **o
     """
     swept = Sweep(program, deck, options).run(progress)
     if swept.interrupted:
-        raise KeyboardInterrupt
+        raise interruption(swept.table())
     return swept.table()
 
 
@@ -82,7 +85,16 @@ class Swept(NamedTuple):
     def _outcome(self, trial: Trial) -> tuple[str, ...]:
         doubts = " ".join(dict.fromkeys(doubt.name for doubt in trial.doubts))
         message = trial.error or (str(trial.doubts[0]) if trial.doubts else "")
-        return trial.status, doubts, " ".join(trial.defects), " ".join(self.fixes), message
+        warnings = [axis.warning for axis in self.axes if axis.warning]
+        warnings += [text.partition("\n")[0] for text in trial.warnings if not OF_DEFECT.search(text)]
+        return (
+            trial.status,
+            doubts,
+            " ".join(trial.defects),
+            " ".join(self.fixes),
+            message,
+            " | ".join(warnings),
+        )
 
 
 class Sweep:
@@ -101,7 +113,7 @@ class Sweep:
         self.inputs = input_names(source, cards, settled)
         self._title = f"{found.name.upper()} on {source.name}"
         self._editor = editor(found, cards.source, settled, list(settled["set"]))
-        self._axes = [axis(self._editor, name, values) for name, values in settled["set"].items()]
+        self._axes = [axis(self._editor, name, tried, cards.units) for name, tried in settled["set"].items()]
         if (runs := math.prod(len(axis.given) for axis in self._axes)) > RUNS:
             raise DeckError(f"these values make {runs:,} runs; the limit is {RUNS:,}")
 

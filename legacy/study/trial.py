@@ -3,15 +3,14 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from ..engine.compute import compute, start
+from ..engine.compute import compute, start, units_of
 from ..engine.findings import Doubt
-from ..engine.headlines import NO_HEADLINES, Headlines, Reading
+from ..engine.headlines import NO_HEADLINES, Headlines
 from ..engine.job import Progress
 from ..engine.options import Options
 from ..engine.pool import Lost, each
 from ..engine.program import Program
 from ..engine.reading import open_deck, read_deck
-from ..fortran.cards import CardReader
 from ..fortran.faults import DeckError
 from ..fortran.media import Source
 
@@ -46,7 +45,7 @@ def attempt(
     try:
         _, reader = open_deck(program, cards, options)
         deck = change(read_deck(program, reader, options))
-        in_units = _in_units(program, reader, options)
+        units = units_of(program, reader, options)
     except DeckError as error:
         return refusal(error)
     job = start(program, reader, options, progress, printing=False)
@@ -55,22 +54,12 @@ def attempt(
         raise KeyboardInterrupt
     return Trial(
         BROKE_DOWN if job.stopped else DOUBTED if job.doubts else OK,
-        Headlines(in_units(job.headlines)),
+        Headlines(units.readings(job.headlines)),
         job.stopped or "",
         tuple(job.doubts),
         tuple(defect.name for defect in program.defects if defect.name in job.defects),
         tuple(job.warnings),
     )
-
-
-def _in_units(
-    program: Program[Any], cards: CardReader, options: Options
-) -> Callable[[list[Reading]], list[Reading]]:
-    if not options["si"]:
-        return list
-    from ..engine.si import SI
-
-    return SI(program, cards).readings
 
 
 def attempt_all(
@@ -86,6 +75,13 @@ def attempt_all(
     except KeyboardInterrupt:
         return trials, True
     return trials, False
+
+
+def interruption(so_far: object) -> KeyboardInterrupt:
+    """Ctrl-C, with what had been done as its `result`."""
+    interrupt = KeyboardInterrupt()
+    vars(interrupt)["result"] = so_far
+    return interrupt
 
 
 def refuse_outputs(program: Program[Any], given: Options) -> None:

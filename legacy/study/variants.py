@@ -36,7 +36,7 @@ def variants(program: Program[Any], options: Options) -> list[Variant]:
 
 
 def cost(variant: Variant) -> int:
-    """Enough to start the longest runs first."""
+    """Enough to tell the long runs from the short."""
     return variant.factor ** (3 if variant.kind == "mesh" else 1)
 
 

@@ -231,3 +231,51 @@ def test_punch_needs_a_deck_by_name_and_its_program(site):
     assert "is not a deck by name" in soildeck("punch", input=CARDS).stderr
     assert "program: missing" in soildeck("punch", site('program = "swell1"')).stderr
     assert soildeck("run", "swell1", "job/site.toml").exit_code == 0
+
+
+@pytest.mark.parametrize(("program", "name"), [("swell1", "wyoming"), ("gchpip7", "table6")])
+def test_av_and_r_are_idle_without_heavy_but_alfo_is_not(program, name):
+    data = legacy.unpunch(program, sample(program, name))
+    (soil,) = data["problem"][0]["soil"]
+    whole = legacy.run(program, data).headlines
+    del soil["AV"], soil["R"]
+    assert legacy.run(program, data).headlines == whole
+    assert legacy.run(program, data, set={"ALFO": 0.5}).headlines["heave"] != whole["heave"]
+
+
+@pytest.mark.parametrize(
+    ("program", "later", "ENP", "missing"),
+    [
+        ("swell1", {"KLH": 2}, 1.2, ["R"]),
+        ("swell1", {"KLH": 2}, 0, ["AV", "R"]),
+        ("gchpip7", {"KTAPE": 1}, 0, ["R"]),
+    ],
+)
+def test_they_are_needed_if_a_later_problem_uses_them(program, later, ENP, missing):
+    data = legacy.unpunch(program, sample(program, "wyoming"))
+    first = data["problem"][0] | {"KLH": 1, "KTAPE": 0} if program == "gchpip7" else data["problem"][0]
+    held = {key: value for key, value in first.items() if key not in ("soil", "locations")}
+    soil = {key: value for key, value in first["soil"][0].items() if key not in ("AV", "R")}
+    data["problem"] = [first | {"soil": [soil | {"ENP": ENP}]}, held | {"KEEP4": 1} | later]
+    with pytest.raises(legacy.DeckError) as caught:
+        legacy.punch(data)
+    assert [fault.variable.removeprefix("problem[1].soil[1].") for fault in caught.value.faults] == missing
+
+
+def test_results_bear_the_units_that_the_deck_states(tmp_path):
+    data = legacy.unpunch("pcddf", sample("pcddf", "drum_island"))
+    data["prints"] = data["prints"][:1]
+    unnamed = legacy.run("pcddf", data)
+    data["units"] = {"length": "ft", "time": "day", "stress": "psf"}
+    named = legacy.run("pcddf", data)
+    assert named.headlines == unnamed.headlines and named.headlines.units["settlement"] == "ft"
+    assert {"ft", "psf", "day"} <= {unit for table in named.tables.values() for unit in table.units.values()}
+    assert legacy.sweep("pcddf", data, set={"ZK0": [0]}).units["ZK0"] == "ft/day"
+
+
+def test_utf_16_needs_no_name_and_a_table_may_be_a_path(tmp_path):
+    assert legacy.punch(SITE.encode("utf-16")) == CARDS
+    (tmp_path / "where.csv").write_text("IN1,IN2,KAT\n0,10,1\n")
+    data = tomllib.loads(SITE)
+    data["problem"][0]["locations"] = tmp_path / "where.csv"
+    assert legacy.punch(data) == CARDS

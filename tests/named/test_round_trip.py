@@ -142,3 +142,9 @@ def test_a_bad_deck_is_not_unpunched():
         legacy.unpunch("swell1", punch(sample("swell1", "wyoming"), 5, 41, "   6912OO."))
     with pytest.raises(legacy.DeckError, match="Line j or dd"):
         legacy.unpunch("pcddf", "100 2 2 1\n105 2\n110 0. 390. 3 3\n")
+
+
+def test_cards_after_a_continuation_are_not_dropped_in_silence():
+    with pytest.warns(UserWarning, match="1 card is left over"):
+        data = legacy.unpunch("pcddf", branch("pcddf", "foundation_continued") + "900 840. 0. 840. 2 1\n")
+    assert len(data["prints"]) == 2

@@ -2,8 +2,11 @@
 
 import json
 import pickle
+from decimal import Decimal
+from fractions import Fraction
 
 import numpy as np
+import pint
 import pytest
 
 import legacy
@@ -144,3 +147,31 @@ def test_a_card_with_a_tab_is_not_typed_over():
 
 def test_check_shows_the_changed_card():
     assert "86400.0" in soildeck("check", "swell1", PATH, "--set", "HT=1 day").stdout
+
+
+def test_a_converted_value_is_spelt_as_a_person_would():
+    deck = changed("ade", sample("ade", "jackson"), {"VPERM@6": "1e-9 m/s"})
+    assert deck.splitlines()[5].endswith("40..003401575")
+
+
+def test_only_a_typed_value_is_doubted_for_having_no_point():
+    deck = punch(WYOMING, 5, 41, "    691200")
+    assert changed("swell1", deck, {"PB": 0.0034015748}).splitlines()[5][20:30] == "34015748-7"
+    found = legacy.run("swell1", deck, set={"PB": 0.0034015748, "ITIME": 11}).warnings
+    assert [("HT" in text) for text in found if "no decimal point" in text] == [True]
+
+
+def test_a_number_of_any_type_and_a_pint_quantity(tmp_path):
+    units = pint.get_application_registry()
+    values = {"PO": 500 * units.kPa, "SRCH": Fraction(1, 2), "WN": Decimal("40.5"), "ENP": np.float32(1.1)}
+    result = legacy.run("swell1", WYOMING, set=values)
+    result.write_json(tmp_path / "r.json")
+    plain = {"PO": "500 kPa", "SRCH": 0.5, "WN": 40.5, "ENP": 1.1}
+    assert json.loads((tmp_path / "r.json").read_text())["options"]["set"] == plain
+    data = legacy.unpunch("swell1", WYOMING)
+    data["problem"][0]["soil"][0] |= values
+    assert (
+        legacy.run("swell1", data).listing
+        == result.listing
+        == legacy.run("swell1", WYOMING, set=plain).listing
+    )

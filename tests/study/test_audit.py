@@ -121,3 +121,18 @@ def test_digits_are_counted_by_relative_change(value, change, digits):
 def test_a_series_that_is_still_moving_has_not_settled(half, quarter, settled):
     rows = [{"name": str(v), "kind": "step", "status": "ok", "values": {"x": v}} for v in (half, quarter)]
     assert survival("x", 1, rows)["unsettled"] == ([] if settled else ["step"])
+
+
+def test_ctrl_c_keeps_the_rows_that_had_ended(monkeypatch):
+    def press(fraction, place):
+        if place.startswith("3 of"):
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr("legacy.engine.pool.cores", lambda: 1)
+    with pytest.raises(KeyboardInterrupt) as caught:
+        legacy.audit("swell1", WYOMING, progress=press)
+    audit = caught.value.result
+    assert (
+        audit["headlines"]["heave"]["value"] == published("swell1", "wyoming")["headlines"]["heave"]["value"]
+    )
+    assert audit["not_tried"]["step / 4"] == "interrupted" and "step / 4" in audit["text"]

@@ -79,6 +79,10 @@ def test_a_unit_on_some_values_only_is_pointed_out():
         (["--set", "P0=1,2"], "no field P0"),
         (["--set", "IN2=1,2"], "IN2@6"),
         (["--set", "PO=1,,2"], "a value is missing"),
+        *(
+            (["--set", f"PO={text}"], "with commas between")
+            for text in ("40:90:5", "40..90", "40 50", "1e-3-2")
+        ),
         (["--set", "PO=1,2", "--csv", "a.dat"], "is also an input"),
         (["--set", "PO=1,2", "--plot", "p.gif"], "must end in"),
         ([f"--set={name}={','.join(map(str, range(1, 51)))}" for name in ("PO", "HX", "HT")], "125,000 runs"),
@@ -103,5 +107,40 @@ def test_ctrl_c_keeps_the_rows_so_far():
     def press(fraction, place):
         raise KeyboardInterrupt
 
-    swept = Sweep("swell1", WYOMING, {"set": {"PO": range(40, 60)}}).run(press)
-    assert swept.interrupted and set(swept.table()["status"]) == {"ok", "not run"}
+    with pytest.raises(KeyboardInterrupt) as caught:
+        legacy.sweep("swell1", WYOMING, set={"PO": range(40, 60)}, progress=press)
+    assert set(caught.value.result["status"]) == {"ok", "not run"}
+
+
+def test_a_row_holds_the_warnings_that_python_would_not_print():
+    table = legacy.sweep("swell1", WYOMING, set={"GAM": [0.07, 0.069512], "HT": "1e5,1 day"}, fix="all")
+    assert ["loses digits" in text for text in table["warnings"]] == [False, False, True, True]
+    assert all("those without are in s" in text and "[" not in text for text in table["warnings"])
+
+
+def test_a_blank_leaves_a_column_of_numbers_and_a_refused_text_is_shown():
+    table = legacy.sweep("swell1", WYOMING, set={"SRCH": [0.1, None], "NPROB": ["A", "TOO LONG"]})
+    np.testing.assert_equal(table["SRCH"], [0.1, 0.1, np.nan, np.nan])
+    assert table.where(status="refused")["NPROB"].tolist() == ["TOO LONG"] * 2
+
+
+def test_texts_are_drawn_as_they_stand_or_warned_of():
+    done = sweep("--set", "AN2=$_a_b$,土", "--plot", "p.svg")
+    assert done.exit_code == 0 and "p.svg: its font lacks 土 (U+571F)" in done.stderr
+    assert ">$_a_b$<" in Path("p.svg").read_text()
+
+
+def test_an_output_that_fails_costs_no_other(monkeypatch):
+    def full(text):
+        raise legacy.DeckError("standard output is full")
+
+    monkeypatch.setattr("legacy.cli.sweep.emit", full)
+    done = sweep("--set", "PO=40", "--csv", "rows.csv")
+    assert done.exit_code == 2 and "is full" in done.stderr and "1 run: 1 ok" in done.stderr
+    assert Path("rows.csv").read_text().count("\n") == 2
+
+
+def test_a_deck_of_another_program_is_named_as_such():
+    with pytest.raises(legacy.DeckError) as caught:
+        legacy.sweep("swell1", sample("ade", "jackson"), set={"PO": [1, 2]})
+    assert any("a deck for ADE" in fault.message for fault in caught.value.faults)
