@@ -93,7 +93,7 @@ def test_a_month_that_ends_a_hair_after_a_lift_is_not_lost():
         return totals(deck)["SETD"][-1]
 
     assert dried(30.4167) == pytest.approx(dried(30.4166), rel=1e-3)
-    assert dried(30.425) < 0.995 * dried(30.4166)
+    assert dried(30.42) < 0.995 * dried(30.4166)
 
 
 @pytest.mark.parametrize("name", ["dried_out", "few_points", "many_lifts", "two_cells", "unstable"])

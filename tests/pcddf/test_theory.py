@@ -4,18 +4,14 @@ import numpy as np
 import pytest
 
 from tests.pcddf.editing import final, run
+from tests.pcddf.problems import problem, terzaghi
 
 GW = 62.4
 
 
-def deck(fill, HDF, GSDF, bed, HBL, GSBL, ZK0, mesh, times):
-    """One lift on a foundation, with no drying. `fill` and `bed` are rows of ES, RS and RK."""
-    lines = [
-        *([1, 1, 1], [2, 1], [GSBL, HBL, len(bed)], *bed, [GSDF, HDF, len(fill), fill[0][0], GW], *fill),
-        *([1, ZK0, 5, 0], [2], [*mesh, len(times)], *([time, 0, 1e9, 1, 3] for time in times)),
-        *([1, 1, 30, 1, 1e9, 1, 3], *[[0, 0]] * 12, [1, 1, 1]),
-    ]
-    return "".join(f"{n} {' '.join(map(str, line))}\n" for n, line in enumerate(lines, 1))
+def deck(fill, HDF, bed, HBL, GSBL, ZK0, mesh, times):
+    given = {"HDF": HDF, "HBL": HBL, "GSBL": GSBL, "E0": 1, "ZK0": ZK0, "DU0": 5}
+    return problem(fill, times, bed, **given, **dict(zip(("NBDIV", "NBDIV1", "TAU"), mesh, strict=True)))
 
 
 def terzaghi_error(cells):
@@ -30,10 +26,8 @@ def terzaghi_error(cells):
     k_fill = 0.06 * DZ / TAU
     fill = [(2, 0, k_fill), (1, 1.2 * DZ**2 * GW / (k_fill * TAU), k_fill * 2 / 3)]
     times = [0.05 * unit, 0.2 * unit, 0.5 * unit]
-    totals = run(deck(fill, 0.3, 2.6, bed, H, 1, 0, (3, cells, TAU), times)).tables["totals"]
-    M = np.pi * (np.arange(100) + 0.5)
-    series = 1 - (2 / M**2 * np.exp(-np.outer(totals["TIME"][1:] / unit, M**2))).sum(axis=1)
-    return abs(totals["UCON1"][1:] - series).max()
+    totals = run(deck(fill, 0.3, bed, H, 1, 0, (3, cells, TAU), times)).tables["totals"]
+    return abs(totals["UCON1"][1:] - terzaghi(totals["TIME"][1:] / unit)).max()
 
 
 def test_a_small_load_follows_terzaghi_to_second_order():
@@ -72,7 +66,7 @@ def test_settlement_ends_just_short_of_equilibrium(points, cells, shortfalls):
         (slurry(s), s, 0.05 * np.exp(0.7 * (slurry(s) - 9))) for s in 8 * (np.geomspace(1, 7, points) - 1)
     ]
     TAU = min(7.2 / cells, 74 / cells**2)
-    result = run(deck(fill, 4, 2.6, bed, 6, 2.7, 1e-3, (cells, cells, TAU), [1500]))
+    result = run(deck(fill, 4, bed, 6, 2.7, 1e-3, (cells, cells, TAU), [1500]))
     assert [final(result, "SFIN1"), final(result, "SFIN")] == pytest.approx(exact, rel=0.003)
     assert 1 - [final(result, "SETT1"), final(result, "SETT")] / exact == pytest.approx(shortfalls, rel=0.1)
     for layer, curve, stress in (
