@@ -14,7 +14,8 @@ from .engine.reading import Input, files_beside, input_names, open_deck, read_de
 from .engine.registry import find
 from .fortran.faults import DeckError
 from .fortran.media import Source
-from .output.files import check_targets, write_whole
+from .output.files import write_whole
+from .output.targets import check_targets
 from .result import BreakdownError, Result
 
 

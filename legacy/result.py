@@ -18,7 +18,8 @@ from .fortran.media import Source
 from .fortran.printer import Printer
 from .output.data import csv_files, json_text
 from .output.drawing import drawn, lettered, unlettered
-from .output.files import Target, write_all
+from .output.files import write_all
+from .output.targets import Target
 from .tables import Table
 
 if TYPE_CHECKING:

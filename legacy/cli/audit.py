@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ..engine.status import Status
-from ..output.files import check_targets, try_all, write_all
+from ..output.files import try_all, write_all
 from ..output.streams import STANDARD_OUTPUT
+from ..output.targets import check_targets
 from .console import ProgressLine, emit, read_input, tell
 from .per_program import ProgramGroup, flag
 
@@ -25,15 +26,14 @@ def _command(program: "Program[Any]") -> click.Command:
 
     def audit_deck(deck: str, json_file: str | None, seconds: float, **options: Any) -> None:
         planned = Audit(program.name, read_input(deck), options, seconds)
-        inputs = (*planned.inputs, *["/dev/stdin"] * (deck == "-"))
         files = [] if json_file in (None, "-") else [Path(str(json_file))]
-        check_targets([STANDARD_OUTPUT, *files], inputs)
+        check_targets([STANDARD_OUTPUT, *files], planned.inputs)
         with ProgressLine() as progress:
             findings, interrupted = planned.run(progress)
         stored = json.dumps(findings, indent=1) + "\n"
         tell(findings["warnings"], [])
         printed = stored if json_file == "-" else findings["text"]
-        try_all([partial(emit, printed), partial(write_all, dict.fromkeys(files, stored), inputs)])
+        try_all([partial(emit, printed), partial(write_all, dict.fromkeys(files, stored), planned.inputs)])
         sys.exit(
             Status.INTERRUPTED if interrupted else Status.BREAKDOWN if findings["error"] else Status.FINE
         )

@@ -81,8 +81,9 @@ def verify(
     A CASE is a name such as swell1/wyoming, a program, or a manifest, listing or folder of your own.
     Tolerances and the other rules apply to your own cases only: the published ones stay strict.
     """
-    from ..output.files import check_targets, write_all
+    from ..output.files import write_all
     from ..output.streams import STANDARD_OUTPUT
+    from ..output.targets import check_targets
     from ..verify import summary
     from ..verify.cases import is_published, search
     from ..verify.outcome import verify_case
@@ -132,8 +133,8 @@ def diff(a: str, b: str, column1: str, reflow: bool, **flags: Any) -> None:
     Spacing, carriage control and each machine's spelling of a number make no difference. Two reals
     agree if they are within any of the tolerances given; integers and words must be equal.
     """
-    from ..output.files import check_targets
     from ..output.streams import STANDARD_OUTPUT
+    from ..output.targets import check_targets
     from ..verify.diff import compare
     from ..verify.records import LISTING_BYTES, read_listing
 

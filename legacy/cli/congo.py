@@ -7,7 +7,8 @@ from typing import Any
 
 import click
 
-from ..output.files import check_targets, plot_format
+from ..output.drawing import plot_format
+from ..output.targets import check_targets
 from .console import read_input
 from .questions import AskAgainError, items, number, question, say
 

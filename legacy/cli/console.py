@@ -13,6 +13,7 @@ import click
 
 from ..fortran.faults import SHOWN, DeckError, counted, visible
 from ..fortran.media import DECK_BYTES, Source, from_stream, load
+from ..output.streams import STANDARD_INPUT
 
 _PLACED = re.compile(r"\n|^[^ ].*?, (line|card) \d+[,:]")  # a message about one card, or one line of a file
 
@@ -26,7 +27,7 @@ def read_input(path: str, limit: int = DECK_BYTES) -> Source:
     if sys.stdin.isatty():
         key = "Ctrl-Z and Enter" if sys.platform == "win32" else "Ctrl-D"
         click.echo(f"soildeck: reading standard input; end it with {key}", err=True)
-    return from_stream(sys.stdin.buffer, "<stdin>", limit)
+    return from_stream(sys.stdin.buffer, STANDARD_INPUT, limit)
 
 
 def emit(text: str) -> None:

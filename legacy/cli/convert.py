@@ -4,8 +4,9 @@ import click
 
 from ..engine.options import BLANKS
 from ..fortran.faults import DeckError
-from ..output.files import check_targets, write_whole
+from ..output.files import write_whole
 from ..output.streams import STANDARD_OUTPUT
+from ..output.targets import check_targets
 from .console import emit, read_input, tell
 from .per_program import flag
 from .questions import items, number, question

@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ..engine.options import BLANKS, SET
-from ..output.files import check_targets, write_whole
+from ..output.files import write_whole
 from ..output.streams import STANDARD_OUTPUT
+from ..output.targets import check_targets
 from .console import emit, read_input, tell
 from .per_program import ProgramGroup, flag
 
@@ -24,8 +25,7 @@ def _translate(program: str | None, deck: str, output: str | None, **options: An
 
     output = None if output == "-" else output
     checked = check(program, read_input(deck), options)
-    inputs = input_names(checked.cards.source, checked.cards, {})
-    check_targets([output or STANDARD_OUTPUT], ["/dev/stdin" if deck == "-" else deck, *inputs])
+    check_targets([output or STANDARD_OUTPUT], input_names(checked.cards.source, checked.cards, {}))
     tell(list(map(str, checked.warnings)), [])
     text = toml(*checked.by_name()) if program else checked.cards.source.data.decode()
     if output:

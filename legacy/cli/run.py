@@ -78,10 +78,8 @@ def _run(
         return run_batch(task, decks, output, pdf=pdf)
     if pdf:
         raise click.UsageError("--pdf is for a batch; for one deck, use -o NAME.pdf")
-    path = decks[0] if decks else "-"
-    inputs = ("/dev/stdin",) if path == "-" else ()
     json = STANDARD_OUTPUT if json == "-" else json
-    return _run_one(replace(task, deck=read_input(path), json=json, inputs=inputs))
+    return _run_one(replace(task, deck=read_input(decks[0] if decks else "-"), json=json))
 
 
 def _run_one(task: "Task") -> Status:

@@ -6,7 +6,8 @@ import click
 
 from ..engine.samples import DECKS, files
 from ..fortran.faults import DeckError
-from ..output.files import check_targets, make_folder, write_whole
+from ..output.files import make_folder, write_whole
+from ..output.targets import check_targets
 from .console import emit
 
 

@@ -11,8 +11,10 @@ import click
 
 from ..engine.options import SET
 from ..engine.status import Status
-from ..output.files import check_targets, plot_format, try_all, write_all
+from ..output.drawing import lettered, plot_format
+from ..output.files import try_all, write_all
 from ..output.streams import STANDARD_OUTPUT
+from ..output.targets import check_targets
 from .console import ProgressLine, emit, read_input, tell
 from .per_program import ProgramGroup, flag
 
@@ -51,11 +53,10 @@ def _sweep(
     from ..study.trial import BROKE_DOWN, DOUBTED, REFUSED
 
     planned = Sweep(program, read_input(deck), options)
-    inputs = (*planned.inputs, *["/dev/stdin"] * (deck == "-"))
     files = [Path(csv)] if csv and csv != "-" else []
     if plot:
         plot_format(plot)
-    check_targets([STANDARD_OUTPUT, *files, *filter(None, [plot])], inputs)
+    check_targets([STANDARD_OUTPUT, *files, *filter(None, [plot])], planned.inputs)
     with ProgressLine() as progress:
         swept = planned.run(progress)
 
@@ -69,10 +70,10 @@ def _sweep(
     outputs: list[Callable[[], object]] = [
         partial(emit, stored if csv == "-" else summary.rows(swept)),
         tell_findings,
-        partial(write_all, dict.fromkeys(files, stored), inputs),
+        partial(write_all, dict.fromkeys(files, stored), planned.inputs),
     ]
     if plot and not swept.interrupted:
-        outputs.append(partial(_plot, swept, Path(plot), inputs))
+        outputs.append(partial(_plot, swept, Path(plot), planned.inputs))
     try_all(outputs)
     if swept.interrupted:
         return Status.INTERRUPTED
@@ -82,8 +83,6 @@ def _sweep(
 
 
 def _plot(swept: "Swept", path: Path, inputs: tuple[str, ...]) -> None:
-    from ..output.drawing import lettered
-
     def figures() -> "Iterator[Figure]":
         from ..study.plots import draw
 

@@ -7,7 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..fortran.media import Source
-from ..output.files import PLOT_KINDS, make_folder
+from ..output.drawing import PLOT_KINDS
+from ..output.files import make_folder
 from .pool import Lost, each
 from .reading import settle
 from .registry import find

@@ -11,7 +11,8 @@ from contextlib import contextmanager, suppress
 from queue import Empty, SimpleQueue
 from typing import Generic, TypeVar
 
-from .worker import Lost, Worker, attempt
+from .serving import Lost, attempt
+from .worker import Worker
 
 __all__ = ["Lost", "cores", "each"]
 

@@ -4,7 +4,7 @@ import os
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -13,8 +13,10 @@ from ..api import Opened
 from ..fortran.faults import DeckError
 from ..fortran.media import Source
 from ..output.data import csv_names
-from ..output.files import check_targets, make_folder, plot_format, write_whole
+from ..output.drawing import plot_format
+from ..output.files import make_folder, write_whole
 from ..output.streams import STANDARD_OUTPUT
+from ..output.targets import check_targets
 from ..result import Result
 from .job import Progress
 from .registry import find
@@ -32,7 +34,6 @@ class Task:
     json: str | None = None
     plot: str | None = None
     pages: str = ""  # the stem of a plot's numbered pages, if not its own
-    inputs: tuple[str, ...] = ()  # further files that no output may replace
     strict: bool = False  # a doubt fails the run
 
     def saved(self) -> dict[str, str]:
@@ -95,8 +96,7 @@ def execute(task: Task, progress: Progress | None = None, show: Callable[[str], 
     report = Report()
     try:
         opened = Opened(task.program, task.deck, task.options)
-        inputs = (*opened.inputs, *task.inputs)
-        check_outputs([task], inputs)
+        check_outputs([task], opened.inputs)
         result, interrupted = opened.compute(progress)
     except DeckError as error:
         return report.refuse(Verdict.REFUSED, error)
@@ -116,7 +116,7 @@ def execute(task: Task, progress: Progress | None = None, show: Callable[[str], 
         with suppress(DeckError):  # the tables will say so
             make_folder(task.csv)
     # One output that fails costs no other.
-    outputs = list(_outputs(task, replace(result, _inputs=inputs), show))
+    outputs = list(_outputs(task, result, show))
     for done, (_, write) in enumerate(outputs):
         try:
             report.warnings += write() or ()

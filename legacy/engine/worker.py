@@ -1,51 +1,25 @@
-"""A process that applies one function to the tasks sent to it, and that ends when its parent does.
+"""The parent's end of a worker process: starting it, talking to it, and seeing it end."""
 
-Messages are pickles, each behind its length. An empty one to the worker passes on Ctrl-C.
-"""
-
-import _thread
 import os
 import pickle
-import signal
 import subprocess
 import sys
 import threading
-import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass
-from queue import SimpleQueue
-from typing import IO, Any, NoReturn, TypeVar
+from typing import IO, Any
 
-T = TypeVar("T")
-R = TypeVar("R")
+from . import serving
 
-_GRACE = 0.5  # seconds that a worker has to remove a half-written file
 # Unlike multiprocessing's, this start does not run the caller's script again.
 _START = (
     "import sys; sys.path[:] = sys.argv[1:]; import signal; signal.signal(signal.SIGINT, signal.SIG_IGN); "
-    f"import {__name__} as worker; worker.main()"
+    f"import {serving.__name__} as serving; serving.main()"
 )
 
 
-@dataclass(frozen=True)
-class Lost:
-    """Stands for the result of a task that raised an exception, or whose process was killed."""
-
-    why: str
-
-
-def attempt(function: Callable[[T], R], task: T) -> R | Lost:
-    try:
-        return function(task)
-    except MemoryError:
-        return Lost("out of memory")
-    except Exception as error:
-        return Lost(f"{type(error).__name__}: {error}")
-
-
 class Worker:
-    """The parent's end. Making one raises OSError if no process can be started."""
+    """Making one raises OSError if no process can be started."""
 
     def __init__(self, function: Callable[[Any], Any], others: Iterable["Worker"] = ()) -> None:
         self._sending = threading.Lock()
@@ -78,11 +52,11 @@ class Worker:
 
     def send(self, message: bytes) -> None:
         with self._sending, suppress(OSError, ValueError):  # it has ended, which `receive` will show
-            _send(self._tasks, message)
+            serving.send(self._tasks, message)
 
     def receive(self) -> bytes | None:
         """The next message; None once the process has ended."""
-        return _receive(self._results)
+        return serving.receive(self._results)
 
     def dismiss(self) -> None:
         """Have it end, even in the middle of a task."""
@@ -117,74 +91,7 @@ def _fork(function: Callable[[Any], Any], others: Iterable[Worker]) -> tuple[int
             try:
                 for pipe in (tasks, results, *(other._tasks for other in others)):
                     pipe.close()  # or the parent's death would not close them
-                _serve(function, its_tasks, its_results)
+                serving.serve(function, its_tasks, its_results)
             finally:
                 os._exit(1)
     return pid, tasks, results
-
-
-def main() -> NoReturn:
-    """A worker in a fresh interpreter, on standard input and output."""
-    try:
-        with open(os.dup(0), "rb") as tasks, open(os.dup(1), "wb") as results:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-            _serve(pickle.loads(_receive(tasks) or b""), tasks, results)
-    finally:
-        os._exit(1)
-
-
-def _serve(function: Callable[[Any], Any], tasks: IO[bytes], results: IO[bytes]) -> NoReturn:
-    waiting: SimpleQueue[bytes] = SimpleQueue()
-    busy = asked = False
-
-    def interrupt(*_: object) -> None:
-        nonlocal busy
-        if busy and asked:  # a terminal's own SIGINT is left to the parent, so that a task gets only one
-            busy = False
-            raise KeyboardInterrupt
-
-    def listen() -> None:
-        nonlocal asked
-        while (message := _receive(tasks)) is not None:
-            if message:
-                waiting.put(message)
-            else:
-                asked = True
-                _thread.interrupt_main(signal.SIGINT)
-        _thread.interrupt_main(signal.SIGTERM)
-        waiting.put(b"")
-        time.sleep(_GRACE)
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, interrupt)
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    threading.Thread(target=listen, daemon=True).start()
-    code = 0
-    try:
-        _send(results, b"")
-        while task := waiting.get():
-            answer = b""  # the task was given up
-            with suppress(KeyboardInterrupt):
-                busy = True
-                if not asked:
-                    result = attempt(function, pickle.loads(task))
-                    busy = False
-                    answer = pickle.dumps(result)
-                busy = False
-            _send(results, answer)
-    except SystemExit as leaving:
-        code = leaving.code if isinstance(leaving.code, int) else 1
-    except BaseException:
-        code = 1
-    os._exit(code)
-
-
-def _send(pipe: IO[bytes], message: bytes) -> None:
-    pipe.write(len(message).to_bytes(8) + message)
-    pipe.flush()
-
-
-def _receive(pipe: IO[bytes]) -> bytes | None:
-    head = pipe.read(8)
-    message = pipe.read(int.from_bytes(head)) if len(head) == 8 else None
-    return message if message is not None and len(message) == int.from_bytes(head) else None

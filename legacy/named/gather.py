@@ -1,13 +1,13 @@
 """From a document to the drafts of its cards: every name is checked, and every value given is spelt."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ..fortran.layout import Field
-from .document import Document, Placed, dotted, nearest
-from .form import BLANK, Card, Closing, Condition, Form, Part, Repeat, Scope, Section, Values, When, keys
+from .document import Document, Placed, dotted
+from .form import BLANK, Card, Closing, Form, Part, Repeat, Scope, Section, Values, When, keys
 from .lines import Path
+from .names import Gathered, check_names
 from .punched import Place
 from .rows import Entry, entries, listed, numbers
 from .units import Generic
@@ -29,51 +29,27 @@ class Draft(NamedTuple):
     filled: dict[Any, Filled]
 
 
-class _Table(NamedTuple):
-    """What is found out about one table while its parts are gone through."""
-
-    entry: Entry
-    scope: Scope
-    taken: list[str]  # the names of the parts that it has
-    idle: dict[str, Condition | None]  # of the others, with their condition; None if that is in doubt
-    missing: dict[str, str]  # with their meanings
-    left_out: dict[Field, Condition]  # those that are missing only if the condition holds
-
-
 class Gatherer:
     def __init__(self, form: Form, document: Document, units: Generic) -> None:
         self.form, self.document, self.units = form, document, units
         self.drafts: list[Draft] = []
         self.losses: dict[tuple[str, str], list[Filled]] = {}  # by file and variable
-        self._gathered: list[_Table] = []
+        self._gathered: list[Gathered] = []
 
     def gather(self, own: Sequence[str]) -> None:
         """`own` are keys at the top of the file that are the caller's."""
         self._table(self.form.parts, Entry(self.document.data, ()), Scope(), own)
         for table in self._gathered:  # only now, since a later value may decide whether one is needed
-            self._check_names(table)
+            check_names(table, self.form, self.document)
 
     def _table(self, parts: Sequence[Part], entry: Entry, scope: Scope, own: Sequence[str] = ()) -> Scope:
         scope.given = {key for key, value in entry.data.items() if listed(value) != []}
-        table = _Table(entry, scope, list(own), {}, {}, {})
+        table = Gathered(entry, scope, list(own), {}, {}, {})
         self._parts(parts, table)
         self._gathered.append(table)
         return scope
 
-    def _check_names(self, table: _Table) -> None:
-        entry = table.entry
-        for field, need in table.left_out.items():
-            if need.holds(table.scope):
-                table.missing[field.name] = f"{described(field)}; needed when {need.words}"
-        for key in entry.data:
-            if key not in table.taken and (listed(entry.data[key]) != [] or key not in table.idle):
-                self._stranger(str(key), table)
-        for key, meaning in table.missing.items():
-            place = entry.place._replace(name=key) if entry.place else self.document.place((*entry.path, key))
-            inside = f" from {dotted(entry.path)}" if entry.path and place.line else ""
-            self.document.faults.append(place.fault(f"missing{inside}: {meaning}"))
-
-    def _parts(self, parts: Sequence[Part], table: _Table) -> None:
+    def _parts(self, parts: Sequence[Part], table: Gathered) -> None:
         for part in parts:
             if isinstance(part, When):
                 known = table.scope[part.condition.name] is not None
@@ -91,7 +67,7 @@ class Gatherer:
             else:
                 self._tables(part, table)
 
-    def _card(self, card: Card, table: _Table) -> None:
+    def _card(self, card: Card, table: Gathered) -> None:
         data, path, place = table.entry
         filled, scope = {}, table.scope
         for n, field in enumerate(card.layout.fields):
@@ -118,7 +94,7 @@ class Gatherer:
             where = self.drafts[-1].place
         self.drafts.append(Draft(card, scope, path, where, filled))
 
-    def _values(self, part: Values, table: _Table) -> None:
+    def _values(self, part: Values, table: Gathered) -> None:
         data, path = table.entry.data, (*table.entry.path, part.key)
         filled = {}
         if not part.worked:
@@ -132,7 +108,7 @@ class Gatherer:
             table.scope.values[part.key] = [found.spelt.value for found in filled.values()]
         self.drafts.append(Draft(part, table.scope, table.entry.path, self.document.place(path), filled))
 
-    def _tables(self, part: Repeat | Section, table: _Table) -> None:
+    def _tables(self, part: Repeat | Section, table: Gathered) -> None:
         data, path, scope = table.entry.data, (*table.entry.path, part.key), table.scope
         found = entries(self.document, data.get(part.key, []), path, part, self.units)
         if found is None:
@@ -170,38 +146,3 @@ class Gatherer:
         if found.spelt.loss:
             self.losses.setdefault((place.source, field.name), []).append(found)
         return found
-
-    def _stranger(self, key: str, table: _Table) -> None:
-        """Refuse a key that none of its table's parts takes."""
-        path = table.entry.path
-        if key in table.idle:
-            if condition := table.idle[key]:
-                self.document.error((*path, key), f"is read only when {condition.words}; leave it out")
-            return
-        free = [name for name in table.taken if name not in table.entry.data]
-        homes = dict.fromkeys(home for name, home in _homes(self.form.parts, "") if name == key)
-        near = nearest(key, free, 0.99) or nearest(key, table.missing) or nearest(key, free)
-        near = near or nearest(key, [*table.taken, *table.idle])
-        if homes and near not in table.missing:
-            where = " or ".join(home or "the top of the file" for home in homes)
-            here = ".".join(step for step in path if isinstance(step, str)) or "the top of the file"
-            message = f"belongs in {where}, but stands in {here}"
-            if self.document.lines:
-                message += ". A key belongs to the last [header] above it"
-        elif near:
-            table.missing.pop(near, None)
-            message = f"there is no such name; did you mean {near}?"
-        else:
-            message = f"there is no such name; this table has {', '.join(table.taken)}"
-        self.document.error((*path, key), message)
-
-
-def _homes(parts: Sequence[Part], home: str) -> Iterator[tuple[str, str]]:
-    """Every name of a form, with the table that it belongs in."""
-    for part in parts:
-        if isinstance(part, When):
-            yield from _homes(part.parts, home)
-            continue
-        yield from ((key, home) for key in keys(part))
-        if isinstance(part, Repeat | Section):
-            yield from _homes(part.parts, f"{home}.{part.key}".removeprefix("."))

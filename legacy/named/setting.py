@@ -1,34 +1,21 @@
 """`--set`: a deck with some fields changed by name, and every other column as it was typed."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..fortran.cards import CardReader
 from ..fortran.columns import SEQUENCE
-from ..fortran.faults import DeckError, Fault
-from ..fortran.formats import Edit
+from ..fortran.faults import DeckError
 from ..fortran.layout import Field
 from ..fortran.media import doubts
 from ..fortran.punch import overpunch
-from ..fortran.record import Record
-from .document import nearest
-from .form import Closing, Form
+from .finding import stopped_short, targets_of
+from .form import Form
 from .punched import Place, Planned, Punched, joined
 from .systems import system
 from .units import Generic
-from .values import Spelt, edit_of, spelt
-
-_NAME = re.compile(r"([A-Z][A-Z0-9]*)(\([0-9]+\))?(?:@([0-9]{1,9}|ALL))?")
-_CHOICES = 12  # shown for a name that stands on several cards
-
-
-class _Target(NamedTuple):
-    card: int  # from 0, as is the next
-    place: int
-    field: Field
-    edit: Edit
+from .values import Spelt, spelt
 
 
 class Editor:
@@ -38,12 +25,14 @@ class Editor:
         """`cards` has read the deck, as far as it could."""
         source = cards.source
         if not isinstance(source, Punched):
-            plan = () if _stopped(cards) else [Planned(c.layout.title, len(c.cells)) for c in cards.records]
+            plan = (
+                () if stopped_short(cards) else [Planned(c.layout.title, len(c.cells)) for c in cards.records]
+            )
             source = Punched(source.name, b"", tuple(plan), warnings=tuple(doubts(source, cards.images)))
         self._deck = source
         self._images = ["\f" if n in cards.framing.breaks else text for n, text in enumerate(cards.images)]
         self._units = {**_units_shown(cards), **source.units}
-        self._targets = {name: _find(name, form, cards) for name in names}
+        self._targets = {name: targets_of(name, form, cards) for name in names}
         self._spelt: dict[tuple[str, str], list[Spelt]] = {}
         taken: dict[tuple[int, int], str] = {}
         for name, targets in self._targets.items():
@@ -107,11 +96,6 @@ class Editor:
         return self._spelt[key]
 
 
-def _stopped(cards: CardReader) -> bool:
-    """Whether an error left the meaning of some cards unknown."""
-    return cards.failed and not cards.exhausted
-
-
 def _units_shown(cards: CardReader) -> Generic:
     records = [card for reader in (cards, *cards.companions) for card in reader.records]
     return system(*(next((c.cells[n].value for c in records if n in c.cells), 0) for n in ("GW", "TPM")))
@@ -132,57 +116,3 @@ def _in_words(line: str, spans: list[tuple[int, int]], texts: Mapping[int, str])
         words = [texts.get(n, old).strip() for n, span in enumerate(spans) if span == (first, last)]
         line = overpunch(line, first, last, " ".join(words) + "," * (old.strip() == ","))
     return f"{line:<{cut - 1}} {label}" if label else line
-
-
-def _find(given: str, form: Form, cards: CardReader) -> list[_Target]:
-    parsed = _NAME.fullmatch(given.upper().replace(" ", ""))
-    if not parsed:
-        raise DeckError(f"--set: {given!r} is not a name such as HT, IN2@6, KT(2)@41 or VPERM@all")
-    name, entry, where = parsed.groups("")
-    records, end = cards.records, form.parts[-1]
-    partial = _stopped(cards)
-    if isinstance(end, Closing) and records and not partial and records[-1].layout is end.layout:
-        records = records[:-1]
-    everywhere = [
-        (card, place, cell)
-        for card in records
-        for place, cell in enumerate(card.cells)
-        if cell == name + entry or (not entry and cell.startswith(f"{name}("))
-    ]
-    found = [item for item in everywhere if not where.isdigit() or item[0].number == int(where)]
-    if partial and not (found and where.isdigit()):
-        cause = f"--set {given}: the deck cannot be read to its end; mend it, or set the field as NAME@CARD"
-        raise DeckError([Fault(cause), *cards.faults])
-    if not everywhere:
-        known = {cell if entry else cell.partition("(")[0]: 0 for card in records for cell in card.cells}
-        near = nearest(name + entry, known)
-        advice = f"did you mean {near}?" if near else "`check` shows the names"
-        if others := [c.source for other in cards.companions for c in other.records if name in c.cells]:
-            advice = f"it stands in {others[0]}, which --set does not change"
-        raise DeckError(f"--set: this deck has no field {name}{entry}; {advice}")
-    if not found or (len(found) > 1 and where != "ALL"):
-        cause = f"{given} stands in {len(found)} places" if found else f"card {where} has no {name}{entry}"
-        raise DeckError(f"--set: {cause}; choose from {_choices(found or everywhere, cards)}, or {name}@all")
-    if any(card.cells[cell].bad and _out_of_columns(card) for card, _, cell in found):
-        raise DeckError(cards.faults)
-    return [
-        _Target(card.number - 1, place, card.cells[cell].field, edit_of(card.layout, place))
-        for card, place, cell in found
-    ]
-
-
-def _out_of_columns(card: Record) -> bool:
-    """Whether the reader could place none of a card's numbers, so that none can be replaced."""
-    numbers = [cell for cell in card.cells.values() if not isinstance(cell.value, str)]
-    return all(cell.bad for cell in numbers) and (len(numbers) > 1 or "\t" in card.text)
-
-
-def _choices(found: list[tuple[Record, int, str]], cards: CardReader) -> str:
-    origins = cards.source.origins if isinstance(cards.source, Punched) else ()
-    shown = []
-    for card, place, cell in found[:_CHOICES]:
-        line = origins[card.number - 1].fields[place].line if origins else 0
-        shown.append(f"{cell}@{card.number} ({f'line {line}' if line else card.layout.title})")
-    if len(found) > _CHOICES:
-        shown.append(f"and so on to {found[-1][2]}@{found[-1][0].number}")
-    return ", ".join(shown)

@@ -14,18 +14,27 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 from ..fortran.faults import SHOWN, DeckError, visible
-from .files import Target, plot_format
+from .targets import Target
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 Draw = Callable[[], Iterable["Figure"]]
+PLOT_KINDS = ("pdf", "svg", "png")
 
 # Text stays text, and the same drawing gives the same bytes.
 _SETTINGS = {"pdf.fonttype": 42, "svg.fonttype": "none", "svg.hashsalt": "soildeck"}
 _THE_CALLERS = ("backend", "interactive")  # these do not touch a figure that pyplot does not hold
 _UNDATED: dict[str, dict[str, Any]] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
 _TURN = threading.RLock()  # matplotlib has one set of settings for all threads
+
+
+def plot_format(path: Target) -> str:
+    """The kind of drawing that a file name asks for."""
+    kind = Path(path).suffix.lower()[1:]
+    if kind not in PLOT_KINDS:
+        raise DeckError(f"{path}: the name of a plot must end in .pdf, .svg or .png")
+    return kind
 
 
 def _matplotlib() -> Any:

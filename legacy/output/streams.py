@@ -8,6 +8,7 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 
+STANDARD_INPUT = "<stdin>"  # the name of a file that was read from there
 STANDARD_OUTPUT = "/dev/stdout"
 _STANDARD = {"/dev/stdin": 0, STANDARD_OUTPUT: 1, "/dev/stderr": 2}
 _MOST_LINKS = 40

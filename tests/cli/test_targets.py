@@ -8,7 +8,7 @@ import pytest
 
 import legacy
 from legacy import api
-from legacy.output.files import check_targets
+from legacy.output.targets import check_targets
 from tests.cli.decks import BROKEN, RESULT, WYOMING
 from tests.support.decks import ROOT
 from tests.support.processes import posix
