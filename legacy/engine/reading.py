@@ -12,6 +12,7 @@ from ..named.punched import Punched, PunchedReader, is_named
 from .guess import rightful_owner
 from .options import Options
 from .program import Program
+from .registry import PROGRAMS, find
 
 if TYPE_CHECKING:
     from ..named.setting import Editor
@@ -70,6 +71,9 @@ def _punched(program: Program[Any], given: Input, options: Options) -> tuple[Sou
     from ..named.punch import check_heading, punch
 
     document = opened(deck)
+    if (other := str(document.data.get("program")).lower()) in PROGRAMS and other != program.name:
+        document.error(("program",), _meant_for(other, program.name))
+        document.stop()
     if program.name == "con1d" and "oedometer" in document.data:
         from ..laboratory.oedometer import translate
 
@@ -77,6 +81,12 @@ def _punched(program: Program[Any], given: Input, options: Options) -> tuple[Sou
         document.data = translate(document)
     cards = punch(program.name, program.form, document, options["blanks"])
     return deck if isinstance(deck, Source) else cards, cards
+
+
+def _meant_for(owner: str, named: str) -> str:
+    draws = (find(owner).drawn_by or [""])[0] == named
+    advice = f", whose --plot FILE makes {named.upper()}'s drawings" if draws else ""
+    return f"this is a deck for {owner.upper()}, not {named.upper()}: use `run {owner}`{advice}"
 
 
 def _reader(cards: Source, options: Options) -> CardReader:
@@ -91,9 +101,8 @@ def read_deck(program: Program[Deck], cards: CardReader, options: Options) -> De
     except DeckError:
         by_name = isinstance(cards.source, Punched) and cards.source.origins
         if not by_name and (other := rightful_owner(program.name, cards)):
-            message = f"this is a deck for {other.upper()}, not {program.name.upper()}: use `run {other}`"
             first = next(fault for fault in cards.faults if fault.error)
-            cards.faults[:] = [Fault(message, cards.source.name), first]
+            cards.faults[:] = [Fault(_meant_for(other, program.name), cards.source.name), first]
         raise DeckError(cards.faults) from None
     cards.faults[:] = [fault for fault in cards.faults if fault.defect not in options["fix"]]
     return deck

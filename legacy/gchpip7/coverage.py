@@ -6,7 +6,7 @@ from ..fortran.cards import CardReader
 from ..fortran.record import Record
 from ..fortran.storage import Mask, Reals
 from ..lytton.reading import check_range, faultless, refuse_no_soil, sound
-from ..lytton.soils import Soil
+from ..lytton.soils import Soil, warn_of_blanks
 from ..lytton.start import Start
 from .problem import Problem
 from .traps import check_table6
@@ -27,6 +27,7 @@ class Coverage:
         self._given = np.pad(self._given, ((0, 0), (0, max(MX - self.MX, 0)), (0, max(MY - self.MY, 0))))
         self.MX, self.MY = max(self.MX, MX), max(self.MY, MY)
         self.soils[: len(problem.soils)] = problem.soils
+        warn_of_blanks(table1, self.soils, tape=bool(table1.KTAPE))
         BK, P1, P2, soil, WV, KAS = self._given[:, : MX + 3, : MY + 3]
         if not table1.KEEP3:
             BK[:] = P1[:] = P2[:] = soil[:] = 0

@@ -19,7 +19,7 @@ FORM = common.job(
         **common.COUNTS,
     ),
     When(common.not_held(2), Card(cards.TABLE2A, "", {"RO": common.CYLINDER})),
-    Card(cards.TABLE2B),
+    Card(cards.TABLE2B, "IM1 JM1 IM2 JM2 IM3 JM3 IM4 JM4"),
     Card(cards.TABLE2C),
     *common.tables_3_to_6(
         cards.TABLE3, cards.LOCATION, Card(cards.TABLE5, "A2 C2", common.INITIAL), _CONDITION

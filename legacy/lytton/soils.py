@@ -85,6 +85,16 @@ def read_table4(cards: CardReader, table1: Record, location: Layout) -> tuple[li
     return soils, cards.read_many(location, trips(pairs[-1][0], "LOC", sum(soil.LOC for soil in soils)))
 
 
+def warn_of_blanks(table1: Record, soils: list[Soil], *, tape: bool = False) -> None:
+    """R and AV are idle unless HEAVY or the tape uses them, so a deck may have left them blank."""
+    heavy = table1.KLH == 2
+    for M, soil in enumerate(soils, 1):
+        if (heavy or tape) and soil.R == 0:
+            table1.warn("KLH" if heavy else "KTAPE", f"this uses R, which is 0 or blank for soil {M}")
+        if heavy and soil.AV == soil.ENP == 0:
+            table1.warn("KLH", f"this divides by AV, which is 0 or blank for soil {M}, as ENP is")
+
+
 def _check(soil: Soil, suction: Record, swell: Record) -> None:
     if soil.PF1 >= soil.PFM and suction.good("PFM"):
         suction.error("PF1", f"the inflection must lie below the maximum pF, {soil.PFM:g}")

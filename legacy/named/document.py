@@ -16,6 +16,7 @@ from .punched import Place
 VERSION = 1
 _AT = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)", re.DOTALL)
 _HINTS = (
+    ("[\u2018\u2019\u201c\u201d]", 'quotes must be straight ones: "50 kPa"'),
     (r"[=,[]\s*[-+]?(\.\d|\d+\.(?!\d))", "a number needs a digit on each side of its point: 0.5, 6.0"),
     (r"=\s*\d+,\d", "a number has a decimal point, not a comma"),
     (
@@ -88,6 +89,8 @@ def _parse(source: Source) -> Document:
         row = rows[line - 1].strip() if line else ""
         bare = re.sub(r"""("[^"]*"|'[^']*')|#.*""", lambda text: '""' if text[1] else "", row)
         hint = next((f"; {words}" for sign, words in _HINTS if re.search(sign, bare)), "")
+        if "\\" in row and not hint:
+            hint = "; a text with a backslash, such as a path of Windows, needs single quotes"
         message = f"not TOML: {cause[0].lower()}{cause[1:]}, in `{visible(row[:100])}`{hint}"
         raise DeckError([Place(source.name, line, "").fault(message)]) from None
 

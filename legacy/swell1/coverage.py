@@ -6,7 +6,7 @@ from ..fortran.cards import CardReader
 from ..fortran.record import Record
 from ..lytton.problem import Tables as Problem
 from ..lytton.reading import check_range, faultless, refuse_no_soil, sound
-from ..lytton.soils import Soil
+from ..lytton.soils import Soil, warn_of_blanks
 from ..lytton.start import Start
 
 
@@ -22,6 +22,7 @@ class Coverage:
         self.given = np.pad(self.given, ((0, 0), (0, max(0, MX + 3 - self.given.shape[1]))))
         BK, P2, soil, initial, KAS = self.given[:, : MX + 3]
         self.soils[: len(problem.soils)] = problem.soils
+        warn_of_blanks(table1, self.soils)
         if not table1.KEEP3:
             BK[:] = P2[:] = soil[:] = 0
         if not table1.KEEP5:

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import legacy
+from legacy.engine.by_name import check
 from tests.named.generated import quietly
 from tests.support.decks import branch, refusal, sample, warnings
 from tests.support.shell import shell, soildeck
@@ -96,7 +97,10 @@ def test_counts_units_and_closing_cards_are_worked_out():
         ),
         ("{ IN1 = 0, IN2 = 10, KAT = 1 }", "[0, 10, 1]", "line 14, locations[1]: must be a table of names"),
         ('AN1 = "A', 'AN1 = ["", "", ""] # "', "line 2, AN1: must have 2 entries, not 3"),
-        ('"swell1"', '"ade"', "line 1, program: this is a deck for 'ade', not for swell1"),
+        ('"swell1"', '"ade"', "line 1, program: this is a deck for ADE, not SWELL1: use `run ade`"),
+        ('"swell1"', '"swell"', "line 1, program: this is a deck for 'swell', not for swell1"),
+        ('"8 days"', "\u201c8 days\u201d", "quotes must be straight"),
+        ('"SITE"', r'"C:\site"', "needs single quotes"),
         ("AN1", "format = 2\nAN1", "line 2, format: this soildeck reads decks of format 1, not 2"),
         ("0.485", ".485", "line 30: not TOML: invalid value, in `PN = .485`; a number needs a digit on each"),
         ('"8 days"', "8 days", "needs quotes"),
@@ -279,3 +283,21 @@ def test_utf_16_needs_no_name_and_a_table_may_be_a_path(tmp_path):
     data = tomllib.loads(SITE)
     data["problem"][0]["locations"] = tmp_path / "where.csv"
     assert legacy.punch(data) == CARDS
+
+
+@pytest.mark.parametrize(
+    ("program", "name", "switch"), [("swell1", "wyoming", "KLH"), ("gchpip7", "table6", "KTAPE")]
+)
+def test_a_switch_that_is_set_warns_of_what_was_left_out(program, name, switch):
+    data = legacy.unpunch(program, sample(program, name))
+    data["problem"][0]["soil"][0]["R"] = ""
+    told = [
+        [text for text in map(str, check(program, data, {"set": values}).warnings) if "uses R" in text]
+        for values in ({}, {switch: 2})
+    ]
+    assert told == [[], [f"<deck>, --set {switch}: this uses R, which is 0 or blank for soil 1"]]
+
+
+def test_a_deck_for_con1d_given_to_conplot_is_told_how_to_be_drawn():
+    for deck in (sample("con1d", "uplift"), legacy.unpunch("con1d", sample("con1d", "uplift"))):
+        assert "use `run con1d`, whose --plot FILE" in refusal("conplot", deck)
