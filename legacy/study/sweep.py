@@ -16,6 +16,7 @@ from ..engine.registry import find
 from ..fortran.faults import DeckError
 from ..fortran.media import load
 from ..tables import Column, Schema, Table
+from .text import rank
 from .trial import Trial, attempt, attempt_all, interruption, refusal, refuse_outputs
 from .values import Axis, axis
 
@@ -56,13 +57,13 @@ class Swept(NamedTuple):
     interrupted: bool
 
     def headlines(self) -> list[Column]:
-        """Every headline result that any run gave; the main ones, which have no parts, first."""
+        """Every headline result that any run gave; the main ones first."""
         found = {
             key: Column(key, trial.headlines.plain_meaning(key), trial.headlines.units[key])
             for trial in self.trials
             for key in trial.headlines
         }
-        return sorted(found.values(), key=lambda column: "[" in column.name)
+        return sorted(found.values(), key=lambda column: rank(column.name))
 
     def shared(self, most: int) -> list[Column]:
         """The few to print or draw: the main ones, and those that every finished run has."""

@@ -15,3 +15,9 @@ def aligned(lines: Sequence[Sequence[str]]) -> list[str]:
 
 def heading(name: str, unit: str) -> str:
     return f"{name} ({unit})" if unit else name
+
+
+def rank(key: str) -> int:
+    """Headline results in the order to show them: `heave`, then `heave[2]`, then `heave[16 days]`."""
+    parts = key.partition("[")[2].removesuffix("]")
+    return 0 if not parts else 1 if parts.isdigit() else 2

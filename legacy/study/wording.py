@@ -7,7 +7,7 @@ from typing import Any
 from ..engine.findings import Doubt
 from ..fortran.faults import counted, visible
 from .digits import MOST
-from .text import aligned, heading, number
+from .text import aligned, heading, number, rank
 from .trial import BROKE_DOWN, DOUBTED, NOT_RUN, OK, REFUSED
 
 Data = Mapping[str, Any]
@@ -24,7 +24,7 @@ _DIGITS = {
 def report(audit: Data) -> str:
     changed = "".join(f", {name}={value}" for name, value in audit["set"].items())
     every = {**audit["headlines"], **audit["new_headlines"]}
-    keys = sorted(every, key=lambda key: "[" in key)[:_SHOWN]
+    keys = sorted(every, key=rank)[:_SHOWN]
     shown = {key: every[key] for key in keys}
     blocks = [keys[n : n + _ACROSS] for n in range(0, len(keys) or 1, _ACROSS)]
     unsized = [f"[{name}] {why}" for name, why in audit["unsized_defects"].items()]

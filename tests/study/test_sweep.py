@@ -10,7 +10,7 @@ import legacy
 from legacy.output.drawing import drawn
 from legacy.study.plots import draw
 from legacy.study.sweep import Sweep
-from tests.support.decks import sample
+from tests.support.decks import branch, sample
 from tests.support.shell import soildeck
 
 WYOMING = sample("swell1", "wyoming")
@@ -144,3 +144,9 @@ def test_a_deck_of_another_program_is_named_as_such():
     with pytest.raises(legacy.DeckError) as caught:
         legacy.sweep("swell1", sample("ade", "jackson"), set={"PO": [1, 2]})
     assert any("a deck for ADE" in fault.message for fault in caught.value.faults)
+
+
+def test_the_end_of_each_problem_comes_before_the_times_on_the_way():
+    table = legacy.sweep("swell1", branch("swell1", "stacked"), set={"PO@all": [40]})
+    keys = [key for key in table if key.startswith("heave")]
+    assert keys[:3] == ["heave", "heave[2]", "heave[3]"] and "days" in keys[3]
