@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from enum import Enum
 from itertools import chain
 
@@ -50,3 +51,18 @@ def decide(texts: list[str], other: list[str]) -> Column1:
 def is_control(text: str) -> bool:
     """Whether column 1 can be taken from this line without cutting a number."""
     return text[:1] in CONTROLS and not _TOUCHING.match(text)
+
+
+def is_borne_out(texts: Sequence[str], other: Sequence[str]) -> bool:
+    """Whether the other listing has the same control characters, or the ejects and blank lines they make."""
+    mine, theirs = (_controls(listing) for listing in (texts, other))
+    if mine == theirs:
+        return True
+    counts = Counter(mine.values())
+    ejects = sum(text[:1] == "\f" for text in other)
+    blanks = sum(not text for text in other)
+    return counts.keys() <= set("01+-") and counts["1"] <= ejects and counts["0"] + 2 * counts["-"] <= blanks
+
+
+def _controls(texts: Sequence[str]) -> dict[int, str]:
+    return {n: text[0] for n, text in enumerate(filter(None, texts)) if is_control(text)}

@@ -8,13 +8,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..engine.registry import PROGRAMS
+from ..fortran.faults import DeckError
+from ..fortran.media import Source, decoded
 from .classes import GoldenError
 from .manifest import is_deck
 from .places import DECKS, LISTINGS, PACKED, deck_of, identity, load_case, locate, stem_and_suffix
 
 _TEXTS = (".txt", ".log", "")  # listings, if they look like one
 _NO_LISTINGS = (*DECKS, ".ctl", ".csv", ".json", ".png", ".svg", ".html", ".xml", ".md")
-_TWO_REALS = re.compile(rb"[0-9]\.[0-9].*[0-9]\.[0-9]")
+_TWO_REALS = re.compile(r"[0-9]\.[0-9].*[0-9]\.[0-9]")
 
 
 @dataclass
@@ -122,15 +124,18 @@ def _why_skipped(path: Path) -> str | None:
         return "" if deck_of(inner) else "it is compressed, and no deck has its name"
     if suffix in LISTINGS or (suffix in _TEXTS and _looks_printed(path)):
         return "" if deck_of(path) else "no deck has its name, and no manifest names it"
-    if any(part.lower().rstrip("~") in LISTINGS for part in path.suffixes) or (suffix and deck_of(path)):
+    copy = any(part.lower().rstrip("~") in LISTINGS for part in path.suffixes)
+    if copy or (suffix and deck_of(path)) or _looks_printed(path):
         return "it is not named as a listing is; if it is one, name it in a manifest"
     return None
 
 
 def _looks_printed(path: Path) -> bool:
-    with suppress(OSError):
+    """Whether it starts with rows of reals, in any encoding, and with line ends or without."""
+    with suppress(OSError, DeckError):
         if os.path.isfile(path):
             with open(path, "rb") as stream:
-                head = stream.read(2**16)
-            return sum(bool(_TWO_REALS.search(line[:200])) for line in head.splitlines()) >= 3
+                head = decoded(Source("", stream.read(2**16)))
+            rows = (line[at : at + 133] for line in head.splitlines() for at in range(0, len(line), 133))
+            return sum(bool(_TWO_REALS.search(row)) for row in rows) >= 3
     return False

@@ -16,6 +16,7 @@ _LONG_EXPONENT = re.compile(r"(?<=[0-9.])(?=[-+])")  # 1.833-270
 # The last dot of a leader before .05 or .1E+02, whose point is not the leader's; and what stands for it.
 _LEADER_END = re.compile(r"(?<=\.)\.(?=\.(?:0[0-9]+(?![0-9.])|[0-9]+[EeDd][-+ ]?[0-9]))")
 _DOT = "\0"
+_AFTER_COMMA = re.compile(r"(?<=[0-9],)0+(?=[0-9]++(?!\.[0-9]))")  # 1,05 is not 1,5: such zeros are words
 _KEPT = 400  # the longest skeleton that is remembered
 
 # Matched against a line's skeleton, in which every digit is 0.
@@ -72,6 +73,8 @@ class Form(NamedTuple):
 
 
 def form(text: str) -> Form:
+    if ",0" in text:
+        text = _AFTER_COMMA.sub(lambda zeros: "_" * len(zeros[0]), text)
     skeleton = (_LEADER_END.sub(_DOT, text) if "..." in text else text).translate(_SKELETON)
     return _short_form(skeleton) if len(skeleton) <= _KEPT else _long_form(skeleton)
 

@@ -12,7 +12,8 @@ from typing import Any, TypeVar, get_type_hints
 from ..fortran.faults import DeckError
 from ..fortran.media import decoded, load
 from .classes import GoldenError
-from .rules import COLUMN1, Rules, pattern
+from .ignoring import pattern
+from .rules import COLUMN1, Rules
 from .statements import Statement
 from .tolerance import Tolerance, amount
 

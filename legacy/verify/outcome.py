@@ -18,6 +18,7 @@ from ..result import BreakdownError, Result
 from .cases import is_published
 from .classes import Class, GoldenError
 from .judge import judge
+from .lines import ILLEGIBLE
 from .manifest import Case, Run, files_named
 from .origins import Inputs, Origin
 from .places import is_outside, load_case, locate
@@ -167,6 +168,11 @@ class _Trial:
         outcome.rows, ignored, notes = judge(listing, result.listing, rules)
         outcome.conditions += [f"{counted(ignored, 'line')} ignored"] * bool(ignored)
         outcome.warnings += notes
+        unread = sum(cell.published.text == ILLEGIBLE for row in outcome.rows for cell in row.cells)
+        if unread and not (rules.allow_illegible or is_published(self.path)):
+            outcome.warnings.append(
+                f"{case.listing}: {ILLEGIBLE} marks {counted(unread, 'number')} as not to be compared"
+            )
         if correction_heading(())[0] in listing.texts[0] and not result.options["fix"]:
             outcome.warnings.append(
                 f"{case.listing} is of a corrected run: give `fix` in a manifest's [options]"

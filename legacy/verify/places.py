@@ -2,13 +2,14 @@
 
 import os
 import re
+import unicodedata
 from pathlib import Path
 
 from ..engine.registry import PROGRAMS
 from .classes import GoldenError
 from .manifest import Case, Run, is_deck, read_manifest
 
-LISTINGS = (".lst", ".lis", ".list", ".out", ".prt", ".prn", ".lpt", ".asa")
+LISTINGS = (".lst", ".lis", ".list", ".listing", ".out", ".output", ".print", ".prt", ".prn", ".lpt", ".asa")
 PACKED = (".gz", ".z", ".bz2", ".xz", ".zip", ".zst")
 DECKS = (".dat", ".toml", ".dck", ".deck", ".inp", ".in")  # in order of preference
 _VERSION = re.compile(r";[0-9]+$")  # of VMS, and of a CD
@@ -59,34 +60,30 @@ def program_of(listing: Path) -> str:
 def deck_of(listing: Path) -> str:
     """The name of the deck that has a listing's name, in capitals or not; empty if there is none."""
     stem = stem_and_suffix(listing)[0]
+    inner, suffix = stem_and_suffix(Path(stem))  # of site.dat.out, or site.lst.txt
+    return _deck_named(stem, listing) or (_deck_named(inner, listing) if suffix in DECKS + LISTINGS else "")
+
+
+def _deck_named(stem: str, listing: Path) -> str:
+    wanted, version = _folded(stem), listing.name.partition(";")[2]
     for folder in _folders(listing, program_of(listing)):
         if os.path.isfile(folder / f"{stem}.dat") and f"{stem}.dat" != listing.name:
             return f"{stem}.dat"
+        names = os.listdir(folder) if os.path.isdir(folder) and os.access(folder, os.R_OK) else []
         found = []
-        for name in os.listdir(folder) if os.path.isdir(folder) and os.access(folder, os.R_OK) else ():
-            if (
-                name.lower().startswith(stem.lower())
-                and name != listing.name
-                and os.path.isfile(folder / name)
-            ):
-                its_stem, suffix = stem_and_suffix(Path(name))
-                if (
-                    len(its_stem) == len(stem)
-                    and suffix in DECKS
-                    and (suffix != ".toml" or is_deck(folder / name))
-                ):
-                    version = name.partition(";")[2]
-                    found.append(
-                        (
-                            its_stem != stem,
-                            DECKS.index(suffix),
-                            version != listing.name.partition(";")[2],
-                            name,
-                        )
-                    )
+        for name in (name for name in names if _folded(name).startswith(wanted) and name != listing.name):
+            its_stem, suffix = stem_and_suffix(deck := folder / name)
+            named = _folded(its_stem) == wanted and suffix in DECKS
+            if named and os.path.isfile(deck) and (suffix != ".toml" or is_deck(deck)):
+                found.append((its_stem != stem, DECKS.index(suffix), name.partition(";")[2] != version, name))
         if found:
             return min(found)[-1]
     return ""
+
+
+def _folded(name: str) -> str:
+    """The same in capitals, and with its accents apart, as macOS stores them."""
+    return unicodedata.normalize("NFC", name).lower()
 
 
 def load_case(path: Path) -> Case:

@@ -6,7 +6,8 @@ from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from .carriage import CONTROLS, Column1, decide, is_control
+from .carriage import CONTROLS, Column1, decide, is_borne_out, is_control
+from .ignoring import matches, time_limit
 from .lines import form, key
 from .records import Listing
 
@@ -18,6 +19,7 @@ _POINTS = (
         r"(?:(?<=[^\W\d]\.)|(?<=\.\.)|(?<=\. \.))(?=(?:[1-9][0-9]*|0)(?![0-9EeDd]))"
     ),  # NO. 3 and . . . 1.25
 )
+_PADDED = re.compile(r"(?<=[0-9.][EeDd][-+])0(?=[0-9]{3}(?![0-9.]))")  # E+0005, or else E+00 and 05
 _FIGURE = re.compile(r"[0-9]\s*(?:$|[-+.0-9])")
 
 
@@ -52,24 +54,23 @@ def printout(
     found = Printout(listing.name, kind, told)
     if listing.note:
         found.notes.append(f"{listing.name}: {listing.note}")
-    if kind is Column1.GUESSED:
+    if kind is Column1.GUESSED or (
+        kind is Column1.CONTROL and not (told or is_borne_out(listing.texts, other))
+    ):
         found.notes.append(f"{listing.name}: column 1 is guessed to be carriage control; see --column1")
     controlled = kind is not Column1.DATA
-    for place, raw in enumerate(listing.texts, 1):
-        text = _plain(raw) if "\f" in raw else raw
-        if controlled and raw[:1] in CONTROLS and (told or is_control(raw)):
-            text = f" {text[1:]}".rstrip()
-        if not text:
-            continue
-        if ignore and _matches(ignore, text, text[1:] if controlled and text[0] == " " else text):
-            found.ignored += 1
-        else:
-            found.add(place, text, text if told and controlled else raw)
+    with time_limit(ignore, len(listing.texts)):
+        for place, raw in enumerate(listing.texts, 1):
+            text = _plain(raw) if "\f" in raw else raw
+            if controlled and raw[:1] in CONTROLS and (told or is_control(raw)):
+                text = f" {text[1:]}".rstrip()
+            if not text:
+                continue
+            if ignore and matches(ignore, text, text[1:] if controlled and text[0] == " " else text):
+                found.ignored += 1
+            else:
+                found.add(place, text, text if told and controlled else raw)
     return found
-
-
-def _matches(patterns: Sequence[re.Pattern[str]], *texts: str) -> bool:
-    return any(pattern.search(text) for pattern in patterns for text in texts)
 
 
 def _plain(raw: str) -> str:
@@ -82,10 +83,7 @@ def readings(a: Printout, i: int, b: Printout, j: int) -> Iterator[tuple[str, st
     if raw_x is x and raw_y is y:
         yield x, y
     else:
-        # Two digits that differ, each before a number, may well be results.
-        if not (
-            raw_x[0] != raw_y[0] and x[0] == y[0] == " " and _FIGURE.match(raw_x) and _FIGURE.match(raw_y)
-        ):
+        if not (x[0] == y[0] == " " and _are_results(raw_x, raw_y)):
             yield x, y
         yield _plain(raw_x), _plain(raw_y)  # a value or a title that reaches into column 1
         if a.column1 is not Column1.DATA and x[0] == "1" and raw_y[0] == "\f":
@@ -97,6 +95,15 @@ def readings(a: Printout, i: int, b: Printout, j: int) -> Iterator[tuple[str, st
             yield point.sub(" ", x), y
         if point.search(y):
             yield x, point.sub(" ", y)
+    if _PADDED.search(x) or _PADDED.search(y):
+        yield _PADDED.sub("", x), _PADDED.sub("", y)
+
+
+def _are_results(x: str, y: str) -> bool:
+    """Whether two lines start with digits that differ, and that are not just an eject and a skipped line."""
+    if x[0] == y[0] or not (x[0].isdigit() and y[0].isdigit()):
+        return False
+    return {x[0], y[0]} != {"0", "1"} or bool(_FIGURE.match(x) and _FIGURE.match(y))
 
 
 def hangs_on_column1(a: Printout, i: int | None, b: Printout, j: int | None) -> bool:

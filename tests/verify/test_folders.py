@@ -160,3 +160,33 @@ def test_a_field_of_question_marks_passes_only_on_request(small):
     assert soildeck("verify", "arch").exit_code == 1
     done = soildeck("verify", "arch", "--allow-illegible")
     assert (done.exit_code, "1 illegible" in done.stdout) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "encode"),
+    [
+        ("site.dat.out", str.encode),
+        ("site.lst.txt", str.encode),
+        ("site.output", str.encode),
+        ("site.txt", lambda text: text.encode("utf-16")),
+        ("site.txt", lambda text: text.replace("\n", "\x85").encode("cp037")),
+        ("site.txt", lambda text: "".join(line.ljust(132) for line in text.split("\n")).encode()),
+    ],
+)
+def test_a_listing_beside_its_deck_is_judged_whatever_it_was_saved_as(small, name, encode):
+    put(small, {"site.dat": DECK})
+    for listing, status in ((LISTING, 0), (LISTING.replace("0.07088", "0.07089"), 1)):
+        (small / name).write_bytes(encode(listing))
+        done = soildeck("verify", "arch")
+        assert (done.exit_code, "of 2 cases" in done.stdout) == (status, True)
+
+
+def test_a_listing_of_any_name_is_at_least_named(small):
+    put(small, {"fort.6": LISTING})
+    assert "fort.6" in soildeck("verify", "arch").stdout
+
+
+def test_a_number_that_a_golden_marks_illegible_is_warned_of(small):
+    put(small, {"job.lst": LISTING.replace("0.07088", "???")})
+    done = soildeck("verify", "arch")
+    assert (done.exit_code, "??? marks 1 number as not to be compared" in done.stderr) == (0, True)

@@ -1,8 +1,10 @@
 """How a listing is read: spellings, column 1, records, and what the user may ask for."""
 
+import sys
+
 import pytest
 
-from legacy.verify import records
+from legacy.verify import ignoring, records
 from tests.support.shell import soildeck
 from tests.verify.archives import LISTING, RESULT
 
@@ -26,6 +28,8 @@ def diff(tmp_path):
         ("K 1.000E-06", "K 1e-06"),
         ("K 2500000.", "K 25E5"),
         ("K 1.0E+100", "K 1D+100"),
+        ("K 1.5E+0005 2.E-0100", "K 150000. 2.-100"),
+        ("K 1.5E+0012", "K 1.5 12"),
         ("STEP10 P11", "STEP 10 P 11"),
         ("TABLE1. X", "TABLE 1. X"),
         ("HEAVE......1.25", "HEAVE...... 1.25"),
@@ -57,6 +61,8 @@ def test_spellings_of_one_thing(diff, a, b):
     [
         ("K 1e-06", "K 1e-05"),
         ("K 1e-06", "K 1 -06"),
+        ("H 1,05", "H 1,5"),
+        ("1PROGRAM\n3 LAYERS", "1PROGRAM\n4 LAYERS"),
         ("P11", "P12"),
         ("R Inf", "R -Inf"),
         ("R Inf", "R NaN"),
@@ -205,3 +211,25 @@ def test_the_limits(diff, monkeypatch):
     assert "limit of 3 lines" in diff("1\n2\n3\n4\n", "1\n").stderr
     monkeypatch.setattr(records, "LISTING_BYTES", 2**20)
     assert "limit of 1 MB" in diff(" " * (2**20 + 1), "1\n").stderr
+
+
+@pytest.mark.parametrize(
+    ("line", "other", "noted"),
+    [
+        ("7   4.5", "\fPROGRAM\n   4.5", True),
+        ("0   4.5", "\fPROGRAM\n   4.5", True),
+        ("1   4.5", "1PROGRAM\n    4.5", True),
+        ("0   4.5", "\fPROGRAM\n\n   4.5", False),
+        ("7   4.5", "1PROGRAM\n7   4.50", False),
+    ],
+)
+def test_a_digit_that_only_one_listing_has_in_column_1_is_never_dropped_in_silence(diff, line, other, noted):
+    done = diff(f"1PROGRAM\n{line}\n", other + "\n")
+    assert (done.exit_code, "--column1" in done.stdout) == (0, noted)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the limit needs a signal")
+def test_a_search_that_runs_away_is_stopped(diff, monkeypatch):
+    monkeypatch.setattr(ignoring, "SECONDS", 0.1)
+    done = diff("1 " * 40 + "\n", "1 " * 40 + "\n", "--ignore", "( *[0-9]* *)*Z")
+    assert (done.exit_code, "takes too long" in done.stderr) == (2, True)
