@@ -76,7 +76,7 @@ class March:
             if state := self._step(min(time, until)):
                 break
             self._failures += 1
-            self._longest = (min(time, until) - now.time) / 4.0
+            self._longest = (min(time, until) - now.time) / 4.0  # not physical: any shorter step will do
             if self._failures > _RETRIES or not self._longest > _INSTANT * (self.pace.first + now.time):
                 raise FloatingPointError("the implicit step does not converge; check the soil's tables")
         if time < until:

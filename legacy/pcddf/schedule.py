@@ -18,6 +18,7 @@ Origins = Mapping[str, Record]  # the line of the deck or restart file that each
 
 # In node-steps: what a step of one layer, and a month of drying, cost besides their nodes.
 _STEP, _MONTH = 200, 3000  # not physical: costs
+_SETUP, _MESSAGE = 1000, 6  # not physical: what setting up a node costs; the lines that a month may print
 _IMPLICIT = 30  # not physical: what a step of the flux form costs, in explicit ones
 
 
@@ -77,7 +78,9 @@ def plan(
             work = steps * (ND + _STEP + (NDIV1 and NDIV1 + _STEP)) * (_IMPLICIT if march else 1)
             work += months * (ND + _MONTH)
             blamed = (origins["TAU"], "TAU") if "TAU" in origins and not (c.ND or march) else (end, "PRINT")
-            sound = budget.allows(*blamed, steps=last, work=work, lines=2 * (ND + NDIV1) + 70 + 6 * months)
+            sound = budget.allows(
+                *blamed, steps=last, work=work, lines=2 * (ND + NDIV1) + 70 + _MESSAGE * months
+            )
         if sound:
             NNN = int(last)
             periods.append(period._replace(NNN=NNN))
@@ -122,7 +125,7 @@ def _check_mesh(c: Common, origins: Origins, budget: Budget, ND: int, NDIV1: int
         card = origins[name]
         if chosen and not budget.allows(origins["HBL"], "HBL", nodes=nodes):
             return False  # SETUP1 would refine the fill without end to suit so thin a foundation
-        if not budget.allows(card, name, nodes=nodes, work=1000 * nodes):
+        if not budget.allows(card, name, nodes=nodes, work=_SETUP * nodes):
             return False
         beyond_original(card, name, nodes, most, "nodes")
         if nodes == 3:

@@ -17,7 +17,7 @@ def sizes(c: Common, chosen: bool, steps: int, until: float, ND: int, pace: Pace
         return [
             f"About {steps:,} implicit time steps at most, to time {until:g}, on {nodes}.",
             f"They start from {pace.first:.4g} after each lift or month of drying, and each is "
-            f"{100 * pace.growth:.3g} % longer than the last.",
+            f"{1 + pace.growth:.3g} times as long as the last.",
         ]
     found = [f"{steps:,} time steps of TAU = {c.TAU:.5g}, to time {until:g}, on {nodes}."]
     limit, which = min((limit, which) for which, limit in mesh.step_limits(c).items())

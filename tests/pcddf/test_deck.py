@@ -127,9 +127,10 @@ def test_a_deck_for_psddf_is_refused_as_one(first):
         (own_mesh(9, 1e-5, "90. 0. 9999. 1 1"), [], "9,000,000 time steps"),
         (own_mesh(9, 1e-5, "90. 0. 9999. 1 1"), [], "TAU is set by line i; the stability limit is 0.26"),
         (own_mesh(9, 1e-5, "90. 0. 9999. 1 1"), [], "--fix conservation takes implicit steps"),
+        (DRUM, ["--fix", "all"], "They start from 0.7722 after each lift or month of drying"),
         (edit({105: "1 1"}, branch("pcddf", "thin_foundation")), [], "on 3 cells, has given the fill 22."),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_check_gives_the_steps_and_what_sets_them(deck, options, expected):
     assert expected in soildeck("check", "pcddf", "-", *options, input=deck).stdout
