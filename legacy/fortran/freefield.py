@@ -18,6 +18,10 @@ from .words import Dialect, Word, words
 
 _BLANK = Layout("Blank line, skipped", "")
 _EXPONENT = re.compile(r"[EeDd][-+]?[0-9]*")
+_SEMICOLON = (
+    "a semicolon; values are separated by blanks or commas. A spreadsheet's file with semicolons is read "
+    "only if it has them on every line, one decimal mark, and no thousands separators"
+)
 _DIGITS = 10  # of an integer in a 36-bit word
 _LONGEST = 500  # characters of a value
 
@@ -85,7 +89,7 @@ def _in_step(card: Record, text: str, found: list[Word]) -> bool:
     names = ", ".join(field.name for field in fields)
     for field, word in zip(fields, found, strict=False):
         if ";" in word.text:
-            card.error(field.name, "a semicolon; values are separated by blanks or commas")
+            card.error(field.name, _SEMICOLON)
             return False
     if len(found) < len(fields):
         label = ", and columns 73-80 hold a sequence number" if len(text) < len(card.text) else ""

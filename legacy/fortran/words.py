@@ -13,7 +13,9 @@ _EMPTY = re.compile(r'[\s,;"]*+|"?sep=."?[,;]*')
 _ONE_CELL = re.compile(r'\s*+"[^"]*+"[\s,]*+')
 _SEMICOLONS = re.compile(r'\s*+"?[0-9]++"?;')
 _LABEL = re.compile(r"[A-Za-z0-9 -]{1,8}")
-_EUROPEAN = str.maketrans(",;", ".,")
+_QUOTED_OR_TABBED = re.compile(
+    r'(?<=")[-+]?[0-9]*+,[0-9][^",]*+(?=")|(?<=\t)[-+]?[0-9]*+,[0-9][^\s,]*+(?=\t|$)'
+)
 
 
 class Word(NamedTuple):
@@ -33,10 +35,15 @@ class Dialect:
         # Values in wide columns also reach column 73, but not on most lines and in rising order.
         self._numbered = frozenset(labelled if 2 * rising > len(cards) else ())
         self._semicolons = bool(cards) and all(map(_SEMICOLONS.match, cards))
-        cells = [cell.strip('" ') for card in cards if self._semicolons for cell in card.split(";")]
-        self._decimal_commas = not any("." in cell for cell in cells) and any(
-            "," in cell and not THOUSANDS.fullmatch(cell) for cell in cells
+        self._decimal_commas = not any("." in card for card in cards) and any(
+            "," in cell and not THOUSANDS.fullmatch(cell) for card in cards for cell in self._cells(card)
         )
+
+    def _cells(self, card: str) -> list[str]:
+        """Those in which a comma is no separator."""
+        if self._semicolons:
+            return [cell.strip('" ') for cell in card.split(";")]
+        return [] if _ONE_CELL.fullmatch(card) else _QUOTED_OR_TABBED.findall(card)
 
     def is_blank(self, card: str) -> bool:
         return bool(_EMPTY.fullmatch(self.data(card)))
@@ -46,8 +53,12 @@ class Dialect:
         if card in self._numbered or _has_label(card):
             card = card[: SEQUENCE - 1].rstrip()
         if self._semicolons and (self._decimal_commas or "," not in card):
-            return card.translate(_EUROPEAN)
-        return card.replace('"', " ") if _ONE_CELL.fullmatch(card) else card
+            return card.replace(",", ".").replace(";", ",")
+        if _ONE_CELL.fullmatch(card):
+            return card.replace('"', " ")
+        if self._decimal_commas:
+            return _QUOTED_OR_TABBED.sub(lambda cell: cell[0].replace(",", "."), card)
+        return card
 
 
 def _has_label(card: str) -> bool:

@@ -160,3 +160,14 @@ def test_check_does_not_guess_at_what_is_no_deck():
     done = soildeck("check", ROOT / "pyproject.toml")
     assert done.exit_code == 2
     assert "cannot tell which program" in done.stderr
+
+
+@pytest.mark.parametrize(("separator", "cell"), [(",", '"{}"'), ("\t", "{}"), (";", "{}")])
+def test_a_spreadsheet_with_decimal_commas(separator, cell):
+    rows = [
+        [f"{float(word):g}".replace(".", ",") for word in line.split()]
+        for line in DECKS["pcddf"].splitlines()
+    ]
+    saved = "".join(separator.join(cell.format(c) if "," in c else c for c in row) + "\n" for row in rows)
+    clean, result = legacy.run("pcddf", DECKS["pcddf"]), legacy.run("pcddf", saved)
+    assert (result.listing, len(result.warnings)) == (clean.listing, len(clean.warnings))
