@@ -9,7 +9,7 @@ from .common import CONSOLIDATION, Test
 from .jumps import Reading, jumps, movements, runs_backward
 from .reduction import Reduction, dial_direction
 
-_SCATTER = 0.0002  # in, of a sound reading
+_SCATTER = 0.0002  # in, of a sound reading; not physical: a warning's threshold
 
 
 def check_order(test: Test) -> None:

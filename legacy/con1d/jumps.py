@@ -8,10 +8,12 @@ from typing import NamedTuple
 from ..fortran.record import Record
 from .common import CONSOLIDATION, UPLIFT, Test
 
-_LEAST_JUMP = 0.25
-_MARGIN = 3.0  # how many times its neighbours a step may be
+_LEAST_JUMP = 0.25  # not physical: a warning's threshold
+# How many times its neighbours a step may be.
+_MARGIN = 3.0  # not physical: a warning's threshold
+# A load's first reading shows its immediate movement if it is no later than this, in s.
+_AT_ONCE = 60.0  # not physical: a warning's threshold
 _UNHERALDED = 1.0  # the most that the specimen may move against its load between two readings with no sign
-_AT_ONCE = 60.0  # s; a load's first reading shows its immediate movement if it is no later
 
 
 class Reading(NamedTuple):

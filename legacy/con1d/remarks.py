@@ -7,7 +7,7 @@ from .common import Common, Test
 from .cycles import FEWEST_READINGS, Curve, Cycles
 from .stress import Settings, Stress
 
-_ROUNDING = 0.01  # the share of a result that rounding may move in silence
+_ROUNDING = 0.01  # of a result; not physical: a warning's threshold
 
 
 def of_reduction(test: Test, IOUT: int) -> Iterator[str]:

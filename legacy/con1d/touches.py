@@ -16,7 +16,7 @@ from .stress import Settings, Stress
 Touch = tuple[Defect, str]  # with its size or place within the test, if there is one to give
 
 _MOST_PLACES = 3  # named in one warning
-_ZERO_TOLERANCE = 0.05  # of the primary consolidation
+_ZERO_TOLERANCE = 0.05  # of the primary consolidation; not physical: a warning's threshold
 
 
 class Tally:
