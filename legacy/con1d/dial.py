@@ -10,6 +10,7 @@ from .jumps import Reading, jumps, movements, runs_backward
 from .reduction import Reduction, dial_direction
 
 _SCATTER = 0.0002  # in, of a sound reading; not physical: a warning's threshold
+_NEAR_ZERO = 0.0006  # in; not physical: a warning's threshold
 
 
 def check_order(test: Test) -> None:
@@ -42,10 +43,8 @@ def check_dial(test: Test, r: Reduction) -> None:
             "loads; it falls for 0-99 and 500-599, and rises for any other number",
         )
         return
-    gaps = {
-        reading.J for reading in set(readings) - set(kept)
-    }  # a step across a lost reading may well be large
-    for step in jumps(test, loads, 100 * _SCATTER / r.HI):
+    gaps = {reading.J for reading in set(readings) - set(kept)}  # a step across one may well be large
+    for step in jumps(test, loads, 100 * _SCATTER / r.HI):  # not physical: a threshold, in percent
         if gaps & {step.since.J, step.to.J}:
             continue
         since = step.since.card
@@ -85,7 +84,7 @@ def _without_zeros(test: Test, readings: list[Reading]) -> list[Reading]:
         after = runs[n + 1][0].card.DR1 if n + 1 < len(runs) else before
         # A swell test is loaded until its dial is back where it began.
         restored = test.ITYPE != CONSOLIDATION and test.seating.DR3 == 0
-        if run[0].card.DR1 or restored or before * after < 0 or abs(before) <= 3 * _SCATTER:
+        if run[0].card.DR1 or restored or before * after < 0 or abs(before) <= _NEAR_ZERO:
             kept += run
         else:
             run[0].card.warn(

@@ -13,9 +13,7 @@ from .stress import Construction, Stress
 
 _CV_TOLERANCE = 0.28  # of the smooth curve's Cv: a quarter, and a little for that curve's own error
 _HIGH_DEGREE, _DEGREE_TOLERANCE = 7, 0.25  # of the e-log p curve, and of its preconsolidation pressure
-_OVERSHOOT = (
-    1.5  # the virgin line's slope, to the steepest chord's; and the last chord's to the virgin line's
-)
+_OVERSHOOT = 1.5  # how far the virgin line's slope may be from those of the chords
 _LEAST_PRIMARY = 0.0015  # in: 15 divisions of the dial
 _LAST_READING = 4.5  # its least time, in times of the inflection: Terzaghi's U is then 99 %
 _FIRST_READING = 0.4  # its greatest: four times that is far off the parabola that gives U = 0
@@ -35,17 +33,17 @@ def of_reduction(test: Test, r: Reduction) -> Iterator[Doubt]:
         yield Doubt("loads-left-out", test.name, what, "leave out loads until 50 remain")
 
 
-def of_cycles(test: Test, cycles: Cycles) -> Iterator[Doubt]:
-    """For a test that has a stress analysis."""
-    top, greatest = test.loads[cycles.NN - 1].card.P, max(load.card.P for load in test.loads)
+def of_later_loads(test: Test, NN: int) -> Iterator[Doubt]:
+    top, greatest = test.loads[NN - 1].card.P, max(load.card.P for load in test.loads)
     if greatest > 1.1 * top:
         what = (
             f"only the first loading, to {top:g} psi, is analysed, but the test goes on to {greatest:g} psi"
         )
-        advice = (
-            "take out the loads of the earlier unloading and reloading, so that one loading reaches the top"
-        )
+        advice = "take out the earlier unloading and reloading, so that one loading reaches the top"
         yield Doubt("loads-left-out", _at(test, top), what, advice)
+
+
+def of_rebound(test: Test, cycles: Cycles) -> Iterator[Doubt]:
     if cycles.false_reload:
         what = "the last load is left out of the rebound line"
         yield Doubt("loads-left-out", _at(test, test.loads[-1].card.P), what, "run this test alone")

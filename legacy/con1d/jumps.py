@@ -9,11 +9,13 @@ from ..fortran.record import Record
 from .common import CONSOLIDATION, UPLIFT, Test
 
 _LEAST_JUMP = 0.25  # not physical: a warning's threshold
-# How many times its neighbours a step may be.
-_MARGIN = 3.0  # not physical: a warning's threshold
-# A load's first reading shows its immediate movement if it is no later than this, in s.
-_AT_ONCE = 60.0  # not physical: a warning's threshold
+_MARGIN = 3.0  # times its neighbours that a step may be; not physical: a warning's threshold
 _UNHERALDED = 1.0  # the most that the specimen may move against its load between two readings with no sign
+_AT_ONCE = (
+    60.0  # s, within which a first reading shows immediate movement; not physical: a warning's threshold
+)
+_SPARSE = 10  # the ratio of two times between which much can happen
+_STIFFEST = 0.1  # slope of a rebound, to that of the virgin line; not physical: a warning's threshold
 
 
 class Reading(NamedTuple):
@@ -53,7 +55,7 @@ def movements(test: Test, readings: list[Reading]) -> list[Movement]:
         now = max(to.card.ELAPSE, 0.0)
         then = max(since.card.ELAPSE, 0.0) if since.J and P[since.J] == P[to.J] else 0.0
         span = math.sqrt(now) - math.sqrt(then if since.J == to.J or then < now else 0.0)
-        steps.append(Step(since, to, max(span, 1e-3)))
+        steps.append(Step(since, to, max(span, 1e-9)))
     loads = (list(group) for _, group in groupby(steps, lambda step: step.to.J))
     return [Movement(J := load[0].to.J, math.log10(P[J] / P[load[0].since.J]), load) for load in loads]
 
@@ -91,7 +93,7 @@ def _sudden(
     sense, size = math.copysign(1, step.size), abs(step.size)
     if size <= _LEAST_JUMP:
         return False
-    sparse = step.to.card.ELAPSE > 10 * step.since.card.ELAPSE if n else step.span > math.sqrt(_AT_ONCE)
+    sparse = step.to.card.ELAPSE > _SPARSE * step.since.card.ELAPSE if n else step.span > math.sqrt(_AT_ONCE)
     if load.J == test.weights.LSAT and (sparse or (n == 0 and sense > 0)):
         return False  # wetting may swell the specimen between two readings, or collapse it at once
 
@@ -128,4 +130,4 @@ def _out_of_line(load: Movement, changes: list[Movement]) -> bool:
     if load.loading > 0:  # the curve may steepen at a knee, so both sides are needed
         return len(beside) == 2 and slope > _MARGIN * max(*beside, 0)
     virgin = max((other.size / other.loading for other in changes if other.loading > 0), default=math.inf)
-    return slope > virgin or (bool(beside) and slope > _MARGIN * max(*beside, virgin / 10))
+    return slope > virgin or (bool(beside) and slope > _MARGIN * max(*beside, _STIFFEST * virgin))

@@ -80,6 +80,7 @@ class _Pass:
             if not stale:
                 self._warn([remarks.of_swelling(self.c, swelling[0])])
         elif wanted:
+            self._doubt(doubts.of_later_loads(test, cycles.NN))
             self._time_analysis(cycles.NN, self._stress_analysis(cycles))
         elif test.ITYPE == CONSOLIDATION and IOUT != 4:
             self.out.write(listing.COMPLETE)
@@ -117,7 +118,7 @@ class _Pass:
         tables.add_stress(self.job, test, found)
         self._warn(remarks.of_degree(test, cycles.NN, settings, found))
         self.touched(touches.of_stress(settings, found, lambda more: _attempt(analyse, fixes=fixes | {more})))
-        self._doubt(doubts.of_cycles(test, cycles))
+        self._doubt(doubts.of_rebound(test, cycles))
         self._doubt(doubts.of_stress(test, found))
         noise = []
         if self.arithmetic is CDC:

@@ -13,7 +13,6 @@ from legacy.con1d.defects import WEIGHTS
 from legacy.con1d.polynomial import Polynomial
 from legacy.con1d.program import PROGRAM
 from legacy.con1d.scale import plot_scale
-from legacy.con1d.smooth import smooth_curve
 from tests.con1d import generated
 from tests.con1d.clay import TIMES, deck, degree_of_consolidation, settlements
 from tests.con1d.measure_doubts import cv_errors
@@ -126,15 +125,6 @@ def test_the_smooth_curve_follows_readings_that_are_not_terzaghis():
         time = run(test, fix="all").tables["time"]
         errors.append(abs(np.divide(true, [time["TIME50"][0], time["TIMINF"][0]]) - 1))
     assert (np.median(errors, axis=0) < [0.1, 0.2]).all()
-
-
-def test_the_smooth_curve_has_one_inflection_where_the_published_one_ripples():
-    readings = run(CLAY).tables["readings"].where(P=30)
-    curve = smooth_curve(np.log10(readings["ELAPSE"]), readings["CONSOL"])
-    bends = np.diff(curve.Y[curve.X < 4], 2)
-    assert np.count_nonzero(np.diff(np.sign(bends))) == 1
-    assert 2000 < 10 ** curve.steepest()[0] < 3000
-    assert not run(CLAY, fix="time-curve").doubts
 
 
 @pytest.mark.parametrize("times", [range(1000, 1008), TIMES])

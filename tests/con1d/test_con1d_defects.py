@@ -70,6 +70,12 @@ def test_a_flatter_last_chord_outweighs_the_tangent_two_to_one():
     assert not warned(run(CLAY), "weights")
 
 
+@pytest.mark.parametrize(("change", "slope"), [(0.00018, -0.99982), (0.00020, -1)])
+def test_the_virgin_line_prefers_a_part_whose_slope_changes_by_under_002_percent_a_step(change, slope):
+    curve, points = Polynomial([2, -1, 50 * change]), Points([0, 1, 2], [2, 1, 0])
+    assert virgin_line(curve, points, 0, 1, frozenset()).slope == pytest.approx(slope, abs=1e-7)
+
+
 def test_the_default_of_bound2_is_warned_of_when_it_moves_a_printed_result():
     assert "6.0 LB/IN**2        90.0 LB/IN**2" in run(CLAY).listing  # 120 - 60 / 2
     assert not warned(run(CLAY), "bound2")

@@ -69,6 +69,7 @@ def test_an_impossible_rebound(unloaded, words):
 def test_a_reloading_to_about_the_same_pressure_leaves_nothing_out():
     assert not doubts(deck([*LOADS, 81]))
     assert "to 80 psi, is analysed, but the test goes on to 160 psi" in doubts(deck([*LOADS, 80, 160]))
+    assert "[loads-left-out]" in doubts(deck([1, 10, 5, 20, 40]))  # with no stress analysis at all
 
 
 def test_a_specimen_with_no_voids():
