@@ -99,9 +99,10 @@ def _terms(X: Reals, blur: float) -> Reals:
 
 @cache
 def _degree_of_consolidation(blur: float) -> tuple[Reals, Reals]:
-    X = np.arange(-2400.0, 1401.0) * _STEP
+    X = np.arange(-2400.0, 1401.0) * _STEP  # not physical: U is 0 and 1 well within these ends
     T, M = 10.0**X, np.pi * (np.arange(8) + 0.5)
-    U = np.where(T < 0.04, np.sqrt(4 * T / np.pi), 1 - np.exp(-np.outer(T, M**2)) @ (2 / M**2))
+    early = T < 0.04  # not physical: the two forms agree around there
+    U = np.where(early, np.sqrt(4 * T / np.pi), 1 - np.exp(-np.outer(T, M**2)) @ (2 / M**2))
     if blur:
         bell = np.exp(-0.5 * np.linspace(-5, 5, 2 * round(5 * blur / _STEP) + 1) ** 2)
         U = np.convolve(np.pad(U, len(bell) // 2, "edge"), bell / bell.sum(), "valid")

@@ -37,6 +37,12 @@ def test_the_smooth_curve_has_one_inflection_where_the_published_one_ripples():
     assert not run(CLAY, fix="time-curve").doubts
 
 
+@pytest.mark.parametrize(("apart", "bends"), [(0.04, False), (0.055, True)])
+def test_six_readings_make_a_curve_unless_they_are_so_close_as_to_be_averaged(apart, bends):
+    curve = smooth_curve(2 + apart * np.arange(6), [0, 1, 3, 6, 8, 9])
+    assert (len(curve.X) > 2) == bends
+
+
 def test_the_corrected_published_tests_have_not_drifted():
     """Our own results, in 1E-6 in2/s: nothing published checks them."""
     time = run(CLAY + WETTED, fix="all", iout=5).tables["time"]
