@@ -38,10 +38,14 @@ def everything(program, deck, **options):
 
 
 def fields(program, deck):
+    return read_as(check(program, deck, {}))
+
+
+def read_as(checked):
     """Each card as the program has it, without a line number."""
     return [
         [(name, repr(cell.value), cell.blank) for name, cell in card.cells.items() if name != "NST"]
-        for card in check(program, deck, {}).cards.records
+        for card in checked.cards.records
     ]
 
 
@@ -50,8 +54,9 @@ def test_every_deck_of_the_repository(name):
     program, path = name.split("/")[0], DECKS[name]
     files = {"control": path.with_suffix(".ctl"), "restart": path.with_suffix(".restart")}
     options = {option: file for option, file in files.items() if file.exists()}
-    cards = legacy.punch(as_toml(program, path))
-    assert fields(program, cards) == fields(program, path)
+    checked = check(program, path, {})
+    cards = legacy.punch(toml(*checked.by_name()))
+    assert fields(program, cards) == read_as(checked)
     same = everything(program, cards, **options)
     assert same == everything(program, path, **options) and isinstance(same, tuple)
 

@@ -13,7 +13,7 @@ from legacy.engine.findings import Doubt
 from legacy.engine.registry import find
 from legacy.output.figures import legend, page
 from legacy.output.marks import mark
-from tests.support.decks import ROOT, branch, punch, sample
+from tests.support.decks import ROOT, punch, sample
 from tests.support.processes import environment, script
 from tests.support.shell import process
 
@@ -26,11 +26,11 @@ def test_text_from_a_deck_stays_text_in_a_plot(tmp_path):
     assert r"$\frac{$ &amp; &lt;b&gt;" in (tmp_path / "p.svg").read_text()
 
 
-def test_several_figures_are_pages_of_a_pdf_or_numbered_pictures(tmp_path):
-    result = legacy.run("swell1", branch("swell1", "gradients"))
-    assert [path.name for path in result.write_plot(tmp_path / "p.png")] == ["p-1.png", "p-2.png"]
-    result.write_plot(tmp_path / "a.pdf")
-    result.write_plot(tmp_path / "b.pdf")
+def test_several_figures_are_pages_of_a_pdf_or_numbered_pictures(tmp_path, monkeypatch):
+    monkeypatch.setattr(legacy.Result, "_figures", lambda _: (page(title, (2, 1)) for title in "ab"))
+    assert [path.name for path in RESULT.write_plot(tmp_path / "p.png")] == ["p-1.png", "p-2.png"]
+    RESULT.write_plot(tmp_path / "a.pdf")
+    RESULT.write_plot(tmp_path / "b.pdf")
     assert len(PdfReader(tmp_path / "a.pdf").pages) == 2
     assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "b.pdf").read_bytes()
 
