@@ -60,7 +60,7 @@ def _sweep(
     with ProgressLine() as progress:
         swept = planned.run(progress)
 
-    table = swept.table()
+    table = swept.table
     stored = csv_text(table, [heading(name, unit) for name, unit in table.units.items()]) if csv else ""
 
     def tell_findings() -> None:

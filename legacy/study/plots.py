@@ -21,7 +21,7 @@ _RED = "#b00020"
 
 
 def draw(swept: Swept) -> Iterator[Figure]:
-    results, table = swept.shared(_PANELS), swept.table()
+    results, table = swept.shared[:_PANELS], swept.table
     if not results:
         return
     shape = [len(axis.given) for axis in swept.axes]

@@ -15,7 +15,7 @@ _ACROSS = 6  # headline results in the printed table; the CSV has all
 
 
 def rows(swept: Swept) -> str:
-    table, results = swept.table(), swept.shared(_ACROSS)
+    table, results = swept.table, swept.shared[:_ACROSS]
     names = [axis.column for axis in swept.axes]
     lines = [["run", *(heading(column.name, column.unit) for column in (*names, *results)), "status"]]
     values = [[_cell(value, "{:.10g}".format) for value in table[c.name].tolist()] for c in names]
@@ -42,8 +42,10 @@ def tally(swept: Swept) -> str:
     words = f"{counted(len(swept.trials), 'run')}: " + ", ".join(
         f"{n} {word}" for word, n in counts.most_common()
     )
-    hidden = len(swept.headlines()) - len(swept.shared(_ACROSS))
-    return words + (f"; --csv also has {counted(hidden, 'more headline result')}" if hidden else "")
+    hidden = len(swept.kept) - len(swept.shared[:_ACROSS])
+    words += f"; --csv also has {counted(hidden, 'more headline result')}" if hidden else ""
+    dropped = len(swept.given) - len(swept.kept)
+    return words + (f"; {dropped} results that only some runs have are left out" if dropped else "")
 
 
 def warnings(swept: Swept) -> list[str]:

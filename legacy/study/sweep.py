@@ -3,9 +3,10 @@
 import math
 import re
 from collections.abc import Mapping
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
 from itertools import product
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from ..named.setting import Editor
 
 RUNS = 100_000  # in one sweep
+UNSHARED = 200  # columns of results that only some runs have
 OF_DEFECT = re.compile(r"(defect|corrected) \[[\w-]+\]")
 OUTCOME = (
     Column("status", "ok, doubted, refused, broke down, or not run"),
@@ -43,11 +45,12 @@ def sweep(program: str, deck: Input, /, *, progress: Progress | None = None, **o
     """
     swept = Sweep(program, deck, options).run(progress)
     if swept.interrupted:
-        raise interruption(swept.table())
-    return swept.table()
+        raise interruption(swept.table)
+    return swept.table
 
 
-class Swept(NamedTuple):
+@dataclass
+class Swept:
     """What came of a sweep. The last name varies fastest."""
 
     title: str
@@ -56,25 +59,30 @@ class Swept(NamedTuple):
     fixes: tuple[str, ...]
     interrupted: bool
 
-    def headlines(self) -> list[Column]:
+    @cached_property
+    def given(self) -> list[Column]:
         """Every headline result that any run gave; the main ones first."""
-        found = {
-            key: Column(key, trial.headlines.plain_meaning(key), trial.headlines.units[key])
-            for trial in self.trials
-            for key in trial.headlines
-        }
-        return sorted(found.values(), key=lambda column: rank(column.name))
+        holders = {key: trial.headlines for trial in self.trials for key in trial.headlines}
+        keys = sorted(holders, key=rank)
+        return [Column(key, holders[key].plain_meaning(key), holders[key].units[key]) for key in keys]
 
-    def shared(self, most: int) -> list[Column]:
-        """The few to print or draw: the main ones, and those that every finished run has."""
+    @cached_property
+    def shared(self) -> list[Column]:
+        """Those to print or draw: the main ones, and those that every finished run has."""
         ended = [trial.headlines for trial in self.trials if not trial.error]
-        return [c for c in self.headlines() if "[" not in c.name or all(c.name in h for h in ended)][:most]
+        return [c for c in self.given if rank(c.name) < 2 or (ended and all(c.name in h for h in ended))]
 
+    @property
+    def kept(self) -> list[Column]:
+        """Those of the table. Where each run has times of its own, all would be the runs squared."""
+        return self.given if len(self.given) - len(self.shared) <= UNSHARED else self.shared
+
+    @cached_property
     def table(self) -> Table:
         values = zip(*product(*(axis.shown for axis in self.axes)), strict=True)
-        results = [[trial.headlines.get(c.name) for trial in self.trials] for c in self.headlines()]
+        results = [[trial.headlines.get(c.name) for trial in self.trials] for c in self.kept]
         outcomes = zip(*map(self._outcome, self.trials), strict=True)
-        columns = (*(axis.column for axis in self.axes), *self.headlines(), *OUTCOME)
+        columns = (*(axis.column for axis in self.axes), *self.kept, *OUTCOME)
         arrays = [
             np.array([math.nan if v is None else v for v in cells])
             for cells in (*values, *results, *outcomes)

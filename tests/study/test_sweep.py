@@ -97,7 +97,7 @@ def test_bad_usage_is_refused_before_any_run(words, message):
 def test_the_plot_has_a_curve_for_each_other_value_and_rings_the_doubted_runs():
     swept = Sweep("swell1", WYOMING, {"set": {"SRCH": 0.1, "ENP": [20, 1, 1.2], "PO": [40, 90]}}).run(None)
     (figure,) = drawn(lambda: draw(swept))
-    table, curves = swept.table(), {line.get_label(): line for line in figure.axes[0].lines}
+    table, curves = swept.table, {line.get_label(): line for line in figure.axes[0].lines}
     assert curves["PO = 90"].get_xdata().tolist() == [1, 1.2, 20]
     assert curves["PO = 90"].get_ydata().tolist() == table.where(PO=90)["heave"][[1, 2, 0]].tolist()
     assert curves["doubted"].get_ydata().tolist() == table.where(status="doubted")["heave"].tolist() != []
@@ -150,3 +150,11 @@ def test_the_end_of_each_problem_comes_before_the_times_on_the_way():
     table = legacy.sweep("swell1", branch("swell1", "stacked"), set={"PO@all": [40]})
     keys = [key for key in table if key.startswith("heave")]
     assert keys[:3] == ["heave", "heave[2]", "heave[3]"] and "days" in keys[3]
+
+
+def test_results_at_times_of_their_own_do_not_make_the_table_the_runs_squared(monkeypatch):
+    assert "heave[2 days]" in legacy.sweep("swell1", WYOMING, set={"HT": [86400, 1e5]})
+    monkeypatch.setattr("legacy.study.sweep.UNSHARED", 5)
+    done = sweep("--set", "HT=86400,1e5", "--csv", "-")
+    assert done.stdout.startswith("HT (s),heave (in),status,")
+    assert "6 results that only some runs have are left out" in done.stderr
