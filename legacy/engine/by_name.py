@@ -60,7 +60,7 @@ def check(name: str | None, deck: Input, options: Mapping[str, Any]) -> Checked:
     except DeckError as error:
         if not any(_asks_for(files, fault) for fault in error.faults if fault.error):
             raise
-        cards._leftovers()  # which the reader stopped short of
+        cards.note_leftovers()  # which the reader stopped short of
     faults = [fault for fault in cards.faults if not _asks_for(files, fault)]
     if any(fault.error for fault in faults):
         raise DeckError(faults)

@@ -161,6 +161,16 @@ class CardReader:
                 self.faults.append(Fault(message, self.source.name, error=False))
             self.stop()
 
+    def note_leftovers(self) -> None:
+        done = self.records[-1].number if self.records else 0
+        left = [n for n in self._deck[len(self.records) : self._end] if self.images[n].strip()]
+        if left:
+            count = "1 card is" if len(left) == 1 else f"{len(left)} cards are"
+            message = f"{count} left over and not read: the job ended at card {done}"
+            self.faults.append(
+                Fault(message, self.source.name, left[0] + 1, text=self.images[left[0]], error=False)
+            )
+
     def _frame(self, framing: Framing) -> None:
         self.framing, self.images = framing, framing.cards
         left_out = framing.control | framing.breaks
@@ -208,7 +218,7 @@ class CardReader:
             first = next((fault for fault in self.faults if fault.message == AMPERSAND), None)
             self.faults[:] = [fault for fault in self.faults if fault is first or fault.message != AMPERSAND]
         for reader in (self, *self.companions):
-            reader._leftovers()
+            reader.note_leftovers()
         if self.failed:
             self.stop()
         return deck
@@ -219,13 +229,3 @@ class CardReader:
             columns.scan(card, layout.slots(fields), self.blanks)
         self.judge(card)
         return card
-
-    def _leftovers(self) -> None:
-        done = self.records[-1].number if self.records else 0
-        left = [n for n in self._deck[len(self.records) : self._end] if self.images[n].strip()]
-        if left:
-            count = "1 card is" if len(left) == 1 else f"{len(left)} cards are"
-            message = f"{count} left over and not read: the job ended at card {done}"
-            self.faults.append(
-                Fault(message, self.source.name, left[0] + 1, text=self.images[left[0]], error=False)
-            )

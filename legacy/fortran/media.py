@@ -13,6 +13,7 @@ from .faults import DeckError, Fault
 DECK_BYTES = 16 * 2**20
 DECK_CARDS = 200_000
 
+_CARD = 80  # columns
 _LINE_END = re.compile("\r\n|[\r\n\x85]")
 _DOUBLED_END = re.compile("\r++\n?|[\n\x85]")  # each copy in text mode puts another CR before the LF
 _LONE_CR = re.compile("\r[^\r\n]")
@@ -85,19 +86,21 @@ def decoded(source: Source) -> str:
     return text
 
 
-def lines(source: Source, record_lengths: tuple[int, ...] = (80,)) -> list[str]:
-    """Decode and split a file. One with no line ends is cut into records of a length that divides it."""
-    text = decoded(source)
-    if not text.isascii():
-        text = _NO_WIDTH.sub("", text)
+def without_no_width(text: str) -> str:
+    return text if text.isascii() else _NO_WIDTH.sub("", text)
+
+
+def lines(source: Source, *, records: bool = True) -> list[str]:
+    """Decode and split a file. With `records`, one that has no line ends is cut into cards."""
+    text = without_no_width(decoded(source))
     doubled = "\r\r\n" in text and not _LONE_CR.search(text)
     found = (_DOUBLED_END if doubled else _LINE_END).split(text)
     if not found[-1].strip(_FILLER):
         found.pop()
     if found and found[-1].strip() == "\x1a":
         found.pop()
-    if len(found) == 1 and len(found[0]) >= 2 * min(record_lengths):
-        found = _records(source, found[0].rstrip(_FILLER), _encoding(source.data), record_lengths)
+    if records and len(found) == 1 and len(found[0]) >= 2 * _CARD:
+        found = _records(source, found[0].rstrip(_FILLER))
     if text.isascii():
         return [line.rstrip(" \t") for line in found]
     return [_one_column_each(line).rstrip(" \t") for line in found]
@@ -122,16 +125,15 @@ def _one_column_each(line: str) -> str:
     return unicodedata.normalize("NFC", line).replace("\xa0", " ")
 
 
-def _records(source: Source, text: str, encoding: str, lengths: tuple[int, ...]) -> list[str]:
-    for length in lengths:
-        if len(text) % length == 0:
-            return [text[start : start + length] for start in range(0, len(text), length)]
+def _records(source: Source, text: str) -> list[str]:
+    if len(text) % _CARD == 0:
+        return [text[start : start + _CARD] for start in range(0, len(text), _CARD)]
     data = text.encode()
-    if encoding == "utf-8" and len(data) % 80 == 0:  # 80 bytes, of which an accented letter took two
-        return [data[start : start + 80].decode(errors="replace") for start in range(0, len(data), 80)]
+    if _encoding(source.data) == "utf-8" and len(data) % _CARD == 0:  # an accented letter took two bytes
+        return [data[start : start + _CARD].decode(errors="replace") for start in range(0, len(data), _CARD)]
     raise source.error(
         f"the file has no line ends, and its {len(text):,} characters are not a whole number of "
-        f"{lengths[0]}-column records"
+        f"{_CARD}-column records"
     )
 
 

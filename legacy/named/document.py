@@ -77,7 +77,7 @@ def opened(deck: Source | Mapping[str, Any]) -> Document:
 
 
 def _parse(source: Source) -> Document:
-    rows = lines(source, record_lengths=(len(source.data) + 1,))
+    rows = lines(source, records=False)
     text = "\n".join(rows)
     try:
         return Document(source.name, tomllib.loads(text), locate(text))

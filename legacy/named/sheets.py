@@ -82,7 +82,7 @@ def read_sheet(source: Source, knows: Knows, expected: str) -> Sheet:
     """The table under the line with the most names that `knows` accepts. `expected` says what those are."""
     if source.data.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
         raise source.error("this is a workbook; save the sheet as CSV")
-    text = lines(source, record_lengths=(len(source.data) + 1,))
+    text = lines(source, records=False)
     separator, header, headings = _find_header(source, text, knows, expected)
     known = [heading for heading in headings if knows(heading.name)]
     rows = []

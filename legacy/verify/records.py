@@ -6,13 +6,12 @@ from collections import Counter
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..fortran.media import Source, decoded
+from ..fortran.media import Source, decoded, without_no_width
 
 LISTING_BYTES = 128 * 2**20
 LISTING_LINES = 4_000_000
 _LENGTHS = (80, 81, 120, 121, 132, 133, 136, 137)  # cards and printers, without and with column 1
 _ENDS = "\r\n\x85"
-_NO_WIDTH = re.compile("[\u200b-\u200d\u2060\ufeff]")
 _WORD = re.compile(r"[^\W\d_]{2}")
 
 
@@ -37,7 +36,7 @@ def read_listing(source: Source, length: int | None = None) -> Listing:
 def lines_of(text: str) -> list[str]:
     """Without trailing blanks. A form feed that stands alone is kept."""
     if not text.isascii():
-        text = unicodedata.normalize("NFC", _NO_WIDTH.sub("", text)).replace("\x85", "\n")
+        text = unicodedata.normalize("NFC", without_no_width(text)).replace("\x85", "\n")
     for end in ("\r\r\n", "\r\n", "\r"):
         text = text.replace(end, "\n")
     lines = text.rstrip("\x1a\n ").split("\n")

@@ -30,6 +30,7 @@ def diff(tmp_path):
         ("K 1.0E+100", "K 1D+100"),
         ("K 1.5E+0005 2.E-0100", "K 150000. 2.-100"),
         ("K 1.5E+0012", "K 1.5 12"),
+        ("S \u200e1.5 HEA\xadVE", "S 1.5 HEAVE"),
         ("STEP10 P11", "STEP 10 P 11"),
         ("TABLE1. X", "TABLE 1. X"),
         ("HEAVE......1.25", "HEAVE...... 1.25"),
