@@ -78,8 +78,10 @@ class _Aligner:
             ra, rb = ra[1:], rb[1:]
         if not ra or not rb:
             return
-        if self._in_step(ra, rb):
-            yield from zip(ra, rb, strict=True)
+        shorter = min(len(ra), len(rb))
+        one_gap = all(map(self.same, reversed(ra), reversed(rb)))
+        if one_gap or self._in_step(ra, rb):
+            yield from zip(ra[-shorter:], rb[-shorter:], strict=True)
             return
         anchors: list[tuple[int, int]] = []
         if depth < _DEEPEST and max(len(ra), len(rb)) > _WINDOW:

@@ -1,7 +1,7 @@
 from decimal import Decimal
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import legacy
@@ -97,6 +97,7 @@ LINES = [line for line in RESULT.listing.split("\n") if line.strip()]
 
 
 @given(st.integers(0, len(LINES) - 2), st.integers(1, 150))
+@example(103, 140)  # the lines that follow stand in the missing ones too
 def test_it_resynchronises_after_missing_lines(start, count):
     kept = LINES[:start] + LINES[start + count :]
     comparison = diff("\n".join(LINES), "\n".join(kept) + "\n\n")
