@@ -21,13 +21,14 @@ _SEPARATORS = (",", ";", "\t", "|", " ")
 _TITLE_LINES = 300  # the header is looked for among these
 _BRACKETED = re.compile(r"(.*?)[\s,]*[(\[]([^()\[\]]*)[)\]]")
 _STARTS_AS_NUMBER = re.compile(r"[-+\N{MINUS SIGN}]?[.,]?[0-9]")
-_NO_UNIT = ("-", "1", "")
+_PURE = ("-", "1")  # in place of a unit
 
 
 class Heading(NamedTuple):
     name: str  # as typed, without the unit
     unit: str  # "" if none is given
     place: int  # among the cells of a row, from 0
+    pure: bool = False  # it is said to have no unit, as in `e (-)`
 
 
 class Row(NamedTuple):
@@ -62,6 +63,10 @@ class Sheet:
                     values.append(None)
                     continue
                 number, unit = cells.read(text, self.mark)
+                if heading.pure and wanted.unit and not (unit or heading.unit):
+                    raise UnitError(
+                        f"the column is headed as a pure number, but {wanted.meaning} is in {wanted.unit}"
+                    )
                 values.append(value := converters(unit or heading.unit)(number))
                 if not math.isfinite(value):
                     raise UnitError(f"{shortened(text)!r} is too large a number")
@@ -168,16 +173,16 @@ def _heading(text: str, place: int, knows: Knows) -> Heading:
     """Part a name from its unit: `P (kPa)`, `P [kPa]`, `P/kPa`, `P, kPa`, `P_kPa` or `P in kPa`."""
     if len(text) <= 200 and not knows(text):
         if found := _BRACKETED.fullmatch(unicodedata.normalize("NFKC", text)):
-            return Heading(found[1], _bare(found[2]), place)
+            return _in_unit(Heading(found[1], "", place), found[2])
         for cut in re.finditer(r" in (?=.)| ?[/,] ?|[ _]", text):
             if knows(name := text[: cut.start()]) and is_unit(unit := text[cut.end() :]):
                 return Heading(name, unit, place)
     return Heading(text, "", place)
 
 
-def _bare(unit: str) -> str:
-    unit = unit.strip("()[] ")
-    return "" if unit in _NO_UNIT else unit
+def _in_unit(heading: Heading, text: str) -> Heading:
+    unit = text.strip("()[] ")
+    return heading._replace(pure=True) if unit in _PURE else heading._replace(unit=unit or heading.unit)
 
 
 def _holds_units(row: Row, known: list[Heading]) -> bool:
@@ -188,8 +193,8 @@ def _holds_units(row: Row, known: list[Heading]) -> bool:
 
 
 def _with_unit(source: Source, heading: Heading, units: Row) -> Heading:
-    unit = _bare(units.cells[heading.place])
-    if unit and heading.unit and unit != heading.unit:
+    stated = _in_unit(heading, units.cells[heading.place])
+    if heading.unit and stated.unit != heading.unit:
         where = f"{source.name}, line {units.line}, cell {heading.place + 1} ({heading.name})"
-        raise DeckError([Fault(f"the unit {unit} is not the header's, {heading.unit}", where)])
-    return heading._replace(unit=unit or heading.unit)
+        raise DeckError([Fault(f"the unit {stated.unit} is not the header's, {heading.unit}", where)])
+    return stated

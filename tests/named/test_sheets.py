@@ -72,3 +72,11 @@ def test_an_empty_cell_is_none():
 def test_what_cannot_be_read_in_one_way_is_refused(text, message):
     with pytest.raises(DeckError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize("text", ["W (-)\n0.15\n", "W [1]\n0.15\n", "W\n-\n0.15\n"])
+def test_a_pure_number_is_not_taken_for_a_percentage(text):
+    sheet = read_sheet(Source("a.csv", text.encode()), "W".__eq__, "W")
+    assert sheet.numbers(sheet.headings[0], Field("W", "void ratio")) == [0.15]
+    with pytest.raises(DeckError, match="headed as a pure number, but water content is in %"):
+        sheet.numbers(sheet.headings[0], Field("W", "water content", "%"))
