@@ -1,27 +1,23 @@
-"""Whether to believe the settlements: each print is checked against quick runs of the flux form."""
+"""Whether to believe the settlements: each print is checked against quick runs."""
 
+import math
 from copy import deepcopy
-from itertools import islice
 from typing import NamedTuple
 
 from ..engine.findings import Doubt
 from ..engine.job import Job
 from .column import parts
-from .common import Common
 from .course import Course
 from .deck import Deck
 from .defects import CONSERVATION
-from .implicit import March, Pace, pace
 from .lifts import setup2
 from .mesh import cells_in_lift
+from .quick import alone, follow, quick
 from .schedule import Period
 
 _SHARE = 0.1  # not physical: a layer's settlement is doubted if it is out by this share of itself
 _FLOOR = 0.01  # not physical: and by this share of the whole deposit's final settlement, all lifts placed
-_LONGER = 2.0  # not physical: a quick run's first step, in those of --fix conservation
-_GROWTH, _RESUME = 0.5, 0.03  # not physical: the rest of its pace
 _QUICK = 0.03  # not physical: a smaller difference may be the quick run's own
-_PATIENCE = 20_000  # not physical: the most steps that it may take in a period, besides as many as the job
 _FINER = 4  # not physical: cells of the finer run to each of the deck's
 _SLIVER = 1e-6  # not physical: of a cell, a lift that only buries the crust
 _COARSE = 64  # not physical: a fill of more cells than this has no finer run
@@ -46,25 +42,25 @@ class Check:
         self.c, self.job = course.c, job
         self._found: list[_Settlement] = []
         self._stopped, self._final = False, 0.0
-        self._same = None if job.fixes(CONSERVATION) else _quick(course, deepcopy(course.c))
+        self._same = None if job.fixes(CONSERVATION) else quick(course, deepcopy(course.c))
         self._finer = None
         if not deck.continues and self.c.NBDIV <= _COARSE:
             c = deepcopy(deck.start)
             c.NBDIV, c.NBDIV1 = c.NBDIV * _FINER, c.NBDIV1 * (_FINER if parts(max(c.NBDIV1, 1)) > 1 else 1)
             setup2(c)
-            self._finer = _quick(course, c)
+            self._finer = quick(course, c)
 
     def printed(self, period: Period) -> None:
         c = self.c
         if self._stopped:
             return
-        if self._same and not _follow(self._same, period, c):
+        if self._same and not follow(self._same, period, c):
             self._stopped = True
             self.job.warn(f"the settlements from time {c.TPRINT:g} on could not be checked for doubts")
             return
         if period.HDF1 > 0:  # the finer run places what this one did, which may be no cell at all
             period = period._replace(HDF1=max(cells_in_lift(c, period.HDF1, c.DZ), _SLIVER) * c.DA)
-        if self._finer and (c.ND - 1 > _COARSE or not _follow(self._finer, period, c)):
+        if self._finer and (c.ND - 1 > _COARSE or not follow(self._finer, period, c)):
             self._finer = None
         same = self._same.c if self._same else c
         finer = self._finer.c if self._finer else same
@@ -81,25 +77,36 @@ class Check:
                 self.job.doubt(_doubt(doubted))
 
 
-def _quick(course: Course, c: Common) -> Course:
-    """A run of this state in long implicit steps, whose months end when those of `course` do."""
-    steps = Pace(_LONGER * pace(course.c).first, _GROWTH, _RESUME)
-    return course._replace(c=c, scheme=March(c, steps, course.scheme.slack))
+class Burial:
+    """Follows a lift on a buried crust, whose working void ratios give off water that is not there.
 
+    The deposit cannot settle less than the lift would on a sealed base. Without --fix ramp that is the
+    defect's doing, and is warned of as such.
+    """
 
-def _follow(quick: Course, period: Period, c: Common) -> bool:
-    """Bring a quick run to the time of the print. Return whether it got there."""
-    most = _PATIENCE + c.NNN
-    try:
-        quick.begin(period)
-        quick.c.TPRINT = c.TIME
-        if sum(1 for _ in islice(quick.run(), most)) == most:
-            return False
-        quick.end()
-    except ArithmeticError:
-        return False
-    quick.c.TPRINT = c.TPRINT
-    return True
+    def __init__(self, course: Course, job: Job) -> None:
+        self.course, self.job = course, job
+        self._lift: Course | None = None
+        self._placed, self._before = 0.0, 0.0  # when, and the deposit's settlement then
+
+    def before(self, period: Period) -> None:
+        c = self.course.c
+        if self.course.fix_ramp and period.HDF1 > 0 and (cells := cells_in_lift(c, period.HDF1, c.DZ)):
+            self._lift = alone(self.course, cells * c.DA) if c.SETD > 0 else None
+            self._placed, self._before = c.TPRINT, c.SETT + c.SETT1
+
+    def printed(self, period: Period) -> None:
+        c, lift = self.course.c, self._lift
+        if not lift or not follow(lift, period._replace(HDF1=0.0, TDS=math.inf), c):
+            return
+        since = c.SETT + c.SETT1 - self._before
+        if lift.c.SETT - since > _SHARE * (self._before + lift.c.SETT):
+            where = f"the lift placed at time {self._placed:g}"
+            what = f"by time {c.TPRINT:g} the deposit has settled {since:.3g} more"
+            what += f", but the lift alone would settle {lift.c.SETT:.3g} on a sealed base"
+            advice = "take that as the least settlement; the shortfall fades at later prints"
+            self.job.doubt(Doubt("held-back", where, what, advice))
+            self._lift = None
 
 
 def _size(latest: list[_Settlement]) -> str:

@@ -12,7 +12,7 @@ from .common import Common
 from .course import Course, Scheme
 from .deck import Deck
 from .defects import CONSERVATION, PRINTING, RAMP
-from .doubts import Check
+from .doubts import Burial, Check
 from .fdifeq import Stepper, stability
 from .implicit import SLACK, March, pace
 from .lifts import setup2
@@ -67,12 +67,13 @@ def _scheme(c: Common, deck: Deck, job: Job) -> Scheme:
 
 def _run_periods(course: Course, deck: Deck, job: Job, watch: Watch, check: Check) -> None:
     c, scheme = course.c, course.scheme
-    explicit = isinstance(scheme, Stepper)
+    explicit, burial = isinstance(scheme, Stepper), Burial(course, job)
     began = sampled = c.TIME
     span = (c.TAU * deck.periods[-1].NNN if explicit else deck.periods[-1].TPRINT) - began
     for K, period in enumerate(deck.periods, c.NM):
         if K > 1:
             watch.before_period(period)
+        burial.before(period)
         course.begin(period)
         watch.period_begun()
         if c.HDF1 > 0:
@@ -97,6 +98,7 @@ def _run_periods(course: Course, deck: Deck, job: Job, watch: Watch, check: Chec
             listing.datout(job.printer, c)
         _record(c, job, K)
         check.printed(period)
+        burial.printed(period)
 
 
 def _place(c: Common) -> str:
