@@ -1,10 +1,10 @@
-"""Altering the Drum Island deck by its line numbers."""
+"""Altering the Drum Island deck by name, and reading what a run says."""
 
 import legacy
+from tests.pcddf.problems import NEVER, printed
 from tests.support.decks import sample
 
 DRUM = sample("pcddf", "drum_island")
-NO_DRYING = "3.1 6.7 30. 1. 9999. 4 1"  # for line 500
 
 
 def run(deck, **options):
@@ -25,22 +25,22 @@ def plain(result):
     return [line for line in result.warnings if "defect [" not in line and "corrected [" not in line]
 
 
-def edit(lines, deck=DRUM):
-    """The deck with these lines, by number, put in or replaced; None takes one out."""
-    numbered = {int(line.split()[0]): line.split(None, 1)[1] for line in deck.splitlines()} | lines
-    return "".join(f"{number} {text}\n" for number, text in sorted(numbered.items()) if text is not None)
+def changed(deck=DRUM, **values):
+    return (deck if isinstance(deck, dict) else legacy.unpunch("pcddf", deck)) | values
 
 
-def printing(*prints, deck=DRUM):
-    """Drum Island with other lines j."""
-    return edit(
-        {400: str(len(prints)), **dict.fromkeys(range(403, 409)), **dict(enumerate(prints, 401))}, deck
-    )
+def printing(*prints, deck=DRUM, **values):
+    """Drum Island with other lines j: PRINT, and then AHDF, ATDS, NMS and NNSC if they matter."""
+    return changed(deck, prints=[printed(*line) for line in prints], **values)
 
 
-def own_mesh(NBDIV, TAU, *prints):
+def own_mesh(NBDIV, TAU, *prints, **values):
     """Drum Island with IMPLY = 2, and no drying."""
-    return edit({350: "2", 400: f"{NBDIV} 1 {TAU} {len(prints)}", 500: NO_DRYING}, printing(*prints))
+    return printing(*prints, **mesh(NBDIV, TAU), TDS=NEVER, **values)
+
+
+def mesh(NBDIV, TAU):
+    return {"IMPLY": 2, "NBDIV": NBDIV, "NBDIV1": 1, "TAU": TAU}
 
 
 def final(result, column):

@@ -35,8 +35,8 @@ def problem(fill, times, bed=None, **values):
     return deck | values | ({"IMPLY": 2} if "TAU" in values else {})
 
 
-def printed(PRINT, AHDF=0.0, ATDS=NEVER, NMS=1):
-    return {"PRINT": float(PRINT), "AHDF": AHDF, "ATDS": ATDS, "NMS": NMS, "NNSC": 3}
+def printed(PRINT, AHDF=0.0, ATDS=NEVER, NMS=1, NNSC=3):
+    return {"PRINT": float(PRINT), "AHDF": AHDF, "ATDS": ATDS, "NMS": NMS, "NNSC": NNSC}
 
 
 def loaded(bed, GSBL, load, GW, times, open_by=1e4, **values):

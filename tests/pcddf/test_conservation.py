@@ -6,10 +6,10 @@ import pytest
 import legacy
 from legacy.pcddf import implicit
 from tests.pcddf import problems
-from tests.pcddf.editing import DRUM, NO_DRYING, edit, final, own_mesh, printing, run
+from tests.pcddf.editing import DRUM, changed, final, mesh, own_mesh, printing, run
 from tests.support.decks import branch
 
-WET = edit({500: NO_DRYING}, printing(*(f"{t}. {3.6 * (t == 420)} 9999. 1 3" for t in (90, 180, 420, 450))))
+WET = printing([90], [180], [420, 3.6], [450], TDS=problems.NEVER)
 
 
 def totals(deck, fix="conservation"):
@@ -30,14 +30,14 @@ def test_xie_and_leo():
 
 
 def test_drum_island_without_drying_is_within_one_percent_of_a_mesh_sixteen_times_as_fine():
-    fine = totals(edit({350: "2", 400: "144 1 0.0005 4"}, WET.replace(" 3.6 ", " 3.73333 ")))["SETT"][1:]
+    fine = totals(own_mesh(144, 0.0005, [90], [180], [420, 3.73333], [450]))["SETT"][1:]
     assert totals(WET)["SETT"][1:] == pytest.approx(fine, rel=0.01)
     assert totals(WET, fix=())["SETT"][3] < 0.975 * fine[2]
 
 
 def test_a_slurry_gives_up_exactly_the_water_that_its_weight_drives_out():
     """Until the front from a sealed base reaches the top, that is k (Gs - 1) / (1 + e) in unit time."""
-    result = run(edit({300: "1. 0. 10. 100."}, own_mesh(30, 0.05, "6. 0. 9999. 1 1")), fix="conservation")
+    result = run(own_mesh(30, 0.05, [6], ZK0=0.0), fix="conservation")
     nodes = result.tables["profile"].where(K=1)
     lost = 12.15 - nodes["E"]
     assert ((lost[1:] + lost[:-1]) / 2 * np.diff(nodes["Z"])).sum() == pytest.approx(6 * 0.156 * 1.6 / 13.15)
@@ -46,8 +46,7 @@ def test_a_slurry_gives_up_exactly_the_water_that_its_weight_drives_out():
 
 @pytest.mark.parametrize("points", [36, 20], ids=["whole table", "beyond the table"])
 def test_the_steps_come_to_rest_at_equilibrium(points):
-    short = {200: f"2.6 4.8 {points} 12.15 62.4", **dict.fromkeys(range(201 + points, 237))}
-    result = run(edit(short, own_mesh(9, 0.25, "9000. 0. 9999. 1 1")), fix="conservation")
+    result = run(own_mesh(9, 0.25, [9000], fill=WET["fill"][:points]), fix="conservation")
     nodes = result.tables["profile"].where(K=1)
     assert nodes["E"] == pytest.approx(nodes["EFIN"], abs=1e-5)
 
@@ -66,14 +65,12 @@ def test_the_printed_gradients_carry_the_flow_into_the_base():
 
 
 def test_with_drying_and_lifts_both_schemes_tend_to_one_answer():
-    deck = edit({350: "2", 400: "36 1 0.02 6"})
+    deck = changed(**mesh(36, 0.02))
     assert totals(deck, "all")["SETT"] == pytest.approx(totals(deck, "printing,ramp")["SETT"], rel=0.006)
 
 
 def test_an_open_base_does_not_oscillate_and_no_step_is_too_long():
-    deck = edit(
-        {300: "1. 1E6 1. 100."}, own_mesh(9, 500.0, *(f"{20 + n / 4} 0. 9999. 1 3" for n in range(9)))
-    )
+    deck = own_mesh(9, 500.0, *([20 + n / 4] for n in range(9)), ZK0=1e6, DU0=1.0)
     result = run(deck, fix="conservation")
     lowest = result.tables["profile"].where(I=1)
     assert lowest["E"][1:] == pytest.approx(lowest["EFIN"][1:], abs=1e-5)
@@ -81,16 +78,13 @@ def test_an_open_base_does_not_oscillate_and_no_step_is_too_long():
 
 
 def test_a_shorter_tau_shortens_every_step_and_the_error_falls_as_its_square():
-    first, half, quarter = (
-        totals(own_mesh(9, TAU, "180. 0. 9999. 1 1"))["SETT"][-1] for TAU in (0.24, 0.12, 0.06)
-    )
+    first, half, quarter = (totals(own_mesh(9, TAU, [180]))["SETT"][-1] for TAU in (0.24, 0.12, 0.06))
     assert (first - half) / (half - quarter) == pytest.approx(4, rel=0.2)
 
 
 def test_a_month_that_ends_a_hair_after_a_lift_is_not_lost():
     def dried(TPM):
-        deck = edit({500: f"3.1 6.7 {TPM} 1. 0. 4 1"}, printing("365. 3.2 9999. 1 3", "366. 0. 9999. 1 3"))
-        return totals(deck)["SETD"][-1]
+        return totals(printing([365, 3.2], [366], TPM=TPM, TDS=0.0))["SETD"][-1]
 
     assert dried(30.4167) == pytest.approx(dried(30.4166), rel=1e-3)
     assert dried(30.42) < 0.995 * dried(30.4166)

@@ -2,12 +2,21 @@
 
 import pytest
 
-from tests.pcddf.editing import DRUM, NO_DRYING, edit, final, own_mesh, plain, printing, run
+import legacy
+from tests.pcddf.editing import DRUM, changed, final, own_mesh, plain, run
 from tests.support.decks import branch, refusal
 from tests.support.shell import soildeck
 
+
+def edit(lines, deck=DRUM):
+    """Damage for the reader to find: these lines, by number, put in or replaced; None takes one out."""
+    numbered = {int(line.split()[0]): line.split(None, 1)[1] for line in deck.splitlines()} | lines
+    return "".join(f"{number} {text}\n" for number, text in sorted(numbered.items()) if text is not None)
+
+
 BED = edit({100: "2 1 1"}, branch("pcddf", "foundation"))
-BRIEF = printing("1. 0. 90. 4 1", "2. 0. 90. 4 1")
+LONG = legacy.punch(own_mesh(9, 1e-5, [90]))
+BRIEF = edit({400: "2", 401: "1. 0. 90. 4 1", 402: "2. 0. 90. 4 1", **dict.fromkeys(range(403, 409))})
 
 
 @pytest.mark.parametrize(
@@ -97,8 +106,7 @@ def test_doubtful_decks_run_with_one_warning(lines, expected):
 
 
 def test_more_than_the_original_could_hold():
-    deck = own_mesh(600, 1e-5, "0. 0. 9999. 1 3").replace("1e-05 1\n", "1e-05 1001\n")
-    deck = deck.replace("401 0. 0. 9999. 1 3\n", "401 0. 0. 9999. 1 3\n" * 1001)
+    deck = legacy.punch(own_mesh(600, 1e-5, *[[0]] * 1001))
     checked = soildeck("check", "pcddf", "-", input=deck)
     assert checked.exit_code == 0
     assert "601 nodes exceed the 501" in checked.stdout
@@ -108,7 +116,7 @@ def test_more_than_the_original_could_hold():
 def test_values_that_are_never_used_may_be_anything():
     zeros = {401: "1. 0. 9999. 0 1", 402: "2. 0. 0. 0 0", 500: "0. 0. 0. 0. 9999. 0 1", 700: "0. 0. 0."}
     result = run(edit(zeros, BRIEF))
-    assert final(result, "SETT") == final(run(edit({500: NO_DRYING}, BRIEF)), "SETT")
+    assert final(result, "SETT") == final(run(changed(BRIEF, TDS=9999.0)), "SETT")
     assert not plain(result)
 
 
@@ -124,9 +132,9 @@ def test_a_deck_for_psddf_is_refused_as_one(first):
     [
         (DRUM, [], "1,749 time steps of TAU = 0.25739, to time 450, on 10 nodes of fill, rising to 17."),
         (DRUM, [], "TAU is set by the stability limit of the fill, DZ / RK(1) = 0.26."),
-        (own_mesh(9, 1e-5, "90. 0. 9999. 1 1"), [], "9,000,000 time steps"),
-        (own_mesh(9, 1e-5, "90. 0. 9999. 1 1"), [], "TAU is set by line i; the stability limit is 0.26"),
-        (own_mesh(9, 1e-5, "90. 0. 9999. 1 1"), [], "--fix conservation takes implicit steps"),
+        (LONG, [], "9,000,000 time steps"),
+        (LONG, [], "TAU is set by line i; the stability limit is 0.26"),
+        (LONG, [], "--fix conservation takes implicit steps"),
         (DRUM, ["--fix", "all"], "They start from 0.7722 after each lift or month of drying"),
         (edit({105: "1 1"}, branch("pcddf", "thin_foundation")), [], "on 3 cells, has given the fill 22."),
     ],

@@ -6,7 +6,7 @@ import pytest
 import legacy
 from legacy.pcddf.refine import REFINEMENTS
 from tests.pcddf import problems
-from tests.pcddf.editing import DRUM, edit, final, own_mesh, run, said
+from tests.pcddf.editing import DRUM, changed, final, mesh, own_mesh, printing, run, said
 from tests.pcddf.measure_doubts import SOUND, UNSOUND, judged
 from tests.pcddf.test_restart import SECOND_HALF, STORED
 from tests.support.decks import branch
@@ -44,6 +44,15 @@ def test_a_result_that_hangs_on_where_the_crust_meets_the_mesh_is_doubted():
     assert [doubt.name for doubt in run(problems.generated(29)).doubts] == ["coarse-mesh"]
 
 
+def test_a_lift_that_a_thick_crust_holds_back_is_doubted_when_the_ramp_is_corrected():
+    result = run(printing([900, 5], [930], HDF=3.0, H2=1.5), fix="all")
+    (doubt,) = (doubt for doubt in result.doubts if doubt.name == "held-back")
+    assert doubt.where == "the lift placed at time 900"
+    assert f"has settled {np.diff(result.tables['totals']['SETT'])[-1]:.3g} more" in doubt.what
+    unhindered = 30 * 0.156 * 1.6 / 13.15  # a slurry falls at k (Gs - 1) / (1 + e)
+    assert float(doubt.what.split()[-5]) == pytest.approx(unhindered, rel=0.02)
+
+
 def test_a_step_that_is_far_too_long_is_doubted():
     assert [doubt.name for doubt in run(branch("pcddf", "unstable")).doubts] == ["water-balance"]
 
@@ -62,10 +71,10 @@ def test_headlines_are_those_of_the_last_print():
 
 def test_the_audit_refines_as_a_user_would():
     deck = run(DRUM)._deck
-    step, mesh = (refinement.apply(deck, 2) for refinement in REFINEMENTS)
+    step, cells = (refinement.apply(deck, 2) for refinement in REFINEMENTS)
     TAU = deck.start.TAU
-    for refined, line in ((step, f"9 1 {TAU / 2!r} 6"), (mesh, f"18 2 {TAU / 4!r} 6")):
-        typed = run(edit({350: "2", 400: line}))._deck
+    for refined, NBDIV, shorter in ((step, 9, TAU / 2), (cells, 18, TAU / 4)):
+        typed = run(changed(**mesh(NBDIV, shorter)))._deck
         assert refined.periods == typed.periods
         assert (refined.start.NBDIV, refined.start.TAU) == (typed.start.NBDIV, typed.start.TAU)
 
@@ -79,6 +88,6 @@ def test_a_continuation_has_its_step_refined_but_not_its_mesh():
 
 
 def test_a_refinement_beyond_the_limit_of_steps_is_refused():
-    deck = run(own_mesh(9, 1e-5, "90. 0. 9999. 1 1"), fix="conservation")._deck
+    deck = run(own_mesh(9, 1e-5, [90]), fix="conservation")._deck
     with pytest.raises(legacy.DeckError, match="more than 100,000,000 time steps"):
         REFINEMENTS[1].apply(deck, 4)

@@ -9,7 +9,8 @@ from legacy.api import Interrupted
 from legacy.pcddf import kernel
 from legacy.verify.cases import find_cases
 from legacy.verify.outcome import verify_case
-from tests.pcddf.editing import DRUM, NO_DRYING, edit, final, own_mesh, printing, run, said
+from tests.pcddf.editing import DRUM, changed, final, mesh, own_mesh, run, said
+from tests.pcddf.problems import NEVER, printed
 from tests.support.decks import ROOT, branch
 from tests.support.snapshots import assert_same_listing, branch_decks
 
@@ -60,7 +61,7 @@ def test_numbers_are_spelled_as_the_honeywell_did(drum):
 
 def test_setup2_given_setup1s_choice_prints_the_same(drum):
     TAU = 0.99 * (4.8 / (1 + 12.15) / 9) / 0.156
-    assert run(edit({350: "2", 400: f"9 1 {TAU!r} 6"})).listing == drum.listing
+    assert run(changed(**mesh(9, TAU))).listing == drum.listing
 
 
 def test_setup1_coarsens_a_thin_foundation_and_then_refines_the_fill():
@@ -69,7 +70,7 @@ def test_setup1_coarsens_a_thin_foundation_and_then_refines_the_fill():
 
 
 def test_tables_hold_what_the_print_options_leave_out(drum):
-    quiet = run(edit({101: "2 2", 403: "90. 0. 90. 4 3", 500: "3.1 6.7 30. 1. 90. 4 2"}))
+    quiet = run(changed(NPT=2, NSC=2, prints=[printed(90, 0, 90, 4, NNSC=3), *changed()["prints"][1:]]))
     assert "SOIL DATA" not in quiet.listing
     assert (quiet.listing.count("COORDINATES"), quiet.listing.count("STRESSES")) == (5, 4)
     assert (quiet.tables["profile"]["U"] == drum.tables["profile"]["U"]).all()
@@ -78,8 +79,7 @@ def test_tables_hold_what_the_print_options_leave_out(drum):
 def test_the_surface_between_prints_is_what_a_print_would_give(drum):
     surface = drum.tables["surface"]
     row = (surface["TIME"] < 440).sum() - 1
-    prints = [line.split(None, 1)[1] for line in DRUM.splitlines()[44:49]]
-    stopped = run(printing(*prints, f"{surface['TIME'][row]:.17g} 0. 510. 6 1"))
+    stopped = run(changed(prints=[*changed()["prints"][:5], printed(surface["TIME"][row])]))
     assert final(stopped, "ELEV") == surface["ELEV"][row]
 
 
@@ -122,8 +122,8 @@ def test_a_breakdown_says_where_and_keeps_the_listing():
 @pytest.mark.parametrize(
     ("deck", "cause"),
     [
-        (own_mesh(9, 0.25, "1. 0. 9999. 1 1").replace("1.0E-06 10.", "1.0E+300 1.0E-300"), "gradient"),
-        (edit({101: "2 2", 200: "1.E308 4.8 36 12.15 62.4", 500: NO_DRYING}), "is not finite"),
+        (own_mesh(9, 0.25, [1], ZK0=1e300, DU0=1e-300), "gradient"),
+        (changed(NPT=2, GSDF=1e308, TDS=NEVER), "is not finite"),
     ],
 )
 def test_what_is_not_printed_may_not_be_infinite_either(deck, cause):
@@ -140,7 +140,7 @@ def test_a_foundation_that_blows_up_is_named():
 
 def test_a_run_that_broke_down_at_the_start_draws_nothing():
     with pytest.raises(legacy.BreakdownError, match="at the initial conditions") as raised:
-        run(edit({200: "1.E308 4.8 36 12.15 62.4"}))
+        run(changed(GSDF=1e308))
     assert not list(raised.value.result.figures())
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from tests.pcddf.editing import DRUM, edit, final, plain, printing, run, said
-from tests.pcddf.problems import generated, printed
+from tests.pcddf.editing import DRUM, changed, final, plain, printing, run, said
+from tests.pcddf.problems import NEVER, generated, printed
 from tests.pcddf.test_restart import A_LITTLE, FIRST_HALF, SECOND_HALF, STORED
 from tests.support.decks import branch, refusal
 
@@ -41,36 +41,50 @@ def test_the_same_prints_change_a_faithful_run():
 
 @FIXES
 def test_drum_island_needs_only_the_print_that_places_its_lift(fix):
-    two = printing("420. 3.6 510. 6 1", "420. 0. 510. 6 1", "450. 0. 510. 6 1")
+    two = printing([420, 3.6, 510, 6], [420, 0, 510, 6], [450, 0, 510, 6])
     assert final(run(two, fix=fix), "SETT") == final(run(DRUM, fix=fix), "SETT")
 
 
 def test_a_later_start_of_drying_is_still_a_pause():
-    paused = run(printing("180. 0. 270. 10 1", "290. 0. 270. 10 1"), fix="printing").tables["totals"]
+    paused = run(printing([180, 0, 270, 10], [290, 0, 270, 10]), fix="printing").tables["totals"]
     assert paused["SETD"][1] == paused["SETD"][2] > 0
 
 
 def test_a_month_that_the_running_calendar_overrules_is_warned_of():
-    (warning,) = plain(run(printing("120. 0. 120. 9 1", "180. 0. 180. 7 1"), fix="printing"))
+    (warning,) = plain(run(printing([120, 0, 120, 9], [180, 0, 180, 7]), fix="printing"))
     assert "NMS = 9 after the print at time 120 is not used" in warning and "in month 5" in warning
 
 
 def test_the_base_feels_a_crust_at_once():
-    result = run(printing("425. 0. 420. 3 1"), fix="printing")
+    result = run(printing([425, 0, 420, 3]), fix="printing")
     lowest = result.tables["profile"].where(K=1, I=1)
-    ES, _, RK = np.loadtxt(DRUM.splitlines()[5:41])[::-1, 1:].T
+    ES, _, RK = np.array([list(point.values()) for point in changed()["fill"]])[::-1].T
     PK = np.interp(lowest["E"][0], ES, RK / (1 + ES))
     assert final(result, "DUDZ21") == pytest.approx(1e-6 * lowest["U"][0] / 10 / PK, rel=0.03)
-    assert final(run(printing("425. 0. 420. 3 1")), "DUDZ21") < 0 < lowest["U"][0]
+    assert final(run(printing([425, 0, 420, 3])), "DUDZ21") < 0 < lowest["U"][0]
 
 
 @pytest.mark.parametrize(("time", "cells"), [(420, 3), (240, 1)])
 def test_the_ramp_rises_evenly_to_e00(time, cells):
-    deck = edit({100: "1 1 2"}, printing(f"{time}. 3.2 9999. 1 1", f"{time}. 0. 9999. 1 1"))
+    deck = printing([time, 3.2], [time], NDATA2=2)
     assert "ramp" in run(deck).defects
     state = run(deck, fix="printing,ramp").files["save"].splitlines()
     F = np.array([float(state[30 + 4 * node].split()[3]) for node in range(8 - cells, 11)])
     assert F == pytest.approx([*np.linspace(F[0], 12.15, cells + 2), 12.15])
+
+
+def test_a_lift_on_a_thin_crust_settles_as_on_a_sealed_base_and_not_as_on_a_drain():
+    site = generated(3178) | {"ZK0": 0.0}
+    lift = 7 / 9 * site["HDF"]
+
+    def since_the_lift(fix):
+        totals = run(printing([180, lift], [270], deck=site), fix=fix).tables["totals"]
+        assert totals["ND"][1] - totals["NDT"][1] == 1
+        return np.diff(totals["SETT"])[-1]
+
+    sealed = final(run(printing([90], deck=site, HDF=lift, TDS=NEVER), fix="all"), "SETT")
+    assert since_the_lift("all") == pytest.approx(sealed, rel=0.05)
+    assert since_the_lift(()) > 1.5 * sealed
 
 
 @pytest.mark.parametrize(
@@ -85,9 +99,7 @@ def test_a_corrected_run_continues_as_if_unbroken(fix, within):
 
 def test_so_does_one_on_a_foundation():
     first, second = branch("pcddf", "foundation"), branch("pcddf", "foundation_continued")
-    later = [line.split(None, 1)[1] for line in second.splitlines()[2:]]
-    lines = {205: str(2 + len(later)), 220: f"360. {later[0]}", **dict(enumerate(later[1:], 221))}
-    whole = run(edit(lines, first), fix="all")
+    whole = run(changed(first, prints=changed(first)["prints"] + changed(second)["prints"]), fix="all")
     split = run(second, restart=run(first, fix="all").files["save"], fix="all")
     assert dict(split.headlines) == pytest.approx(dict(whole.headlines), abs=5e-4)
 

@@ -6,7 +6,7 @@ import re
 import pytest
 
 import legacy
-from tests.pcddf.editing import DRUM, edit, final, printing, run, said, touched
+from tests.pcddf.editing import DRUM, changed, final, printing, run, said, touched
 from tests.support.decks import ROOT, branch, punch, refusal
 from tests.support.saved import SAVED, resaved
 from tests.support.shell import soildeck
@@ -15,7 +15,7 @@ from tests.support.snapshots import assert_same_listing
 DECKS = ROOT / "tests/pcddf/decks"
 STORED = (DECKS / "drum_island_continued.restart").read_text()
 STORED_BED = (DECKS / "foundation_continued.restart").read_text()
-FIRST_HALF = edit({100: "1 1 2", 400: "4", 407: None, 408: None})
+FIRST_HALF = changed(NDATA2=2, prints=changed()["prints"][:4])
 SECOND_HALF = branch("pcddf", "drum_island_continued")
 A_LITTLE = "100 1 2 1\n200 1\n300 0. 300. 11 1\n400 301. 0. 300. 11 1\n"
 
@@ -38,10 +38,10 @@ def test_a_restart_loses_the_crusts_saturation():
 
 
 def test_without_a_crust_a_restart_costs_only_the_sixth_digit():
-    first = run(edit({100: "1 1 2"}, printing("60. 0. 90. 4 1")))
+    first = run(printing([60, 0, 90, 4], NDATA2=2))
     second = run("1 1 2 2\n2 1\n3 0. 90. 4 1\n4 100. 0. 90. 4 1\n", restart=first.files["save"])
     third = run("1 1 2 1\n2 1\n3 0. 90. 4 1\n4 300. 0. 90. 4 1\n", restart=second.files["save"])
-    error = final(third, "SETT") - final(run(printing("300. 0. 90. 4 1")), "SETT")
+    error = final(third, "SETT") - final(run(printing([300, 0, 90, 4])), "SETT")
     assert 0 < abs(error) < 2e-5
     assert list(third.tables["totals"]["K"]) == [2, 3]
     assert touched(third) == {"six-digits"}
@@ -86,7 +86,7 @@ def test_a_damaged_file_is_refused(damaged, expected):
 def test_the_deck_and_the_options_must_agree(tmp_path):
     assert "name the file that it saved with --restart" in refusal("pcddf", SECOND_HALF)
     assert "1 starts a new problem, but --restart is given" in refusal("pcddf", DRUM, restart=STORED)
-    assert "nothing to write" in refusal("pcddf", edit({101: "3 2"}), save=tmp_path / "state")
+    assert "nothing to write" in refusal("pcddf", changed(NPT=3), save=tmp_path / "state")
     assert "200 follows 300" in refusal("pcddf", A_LITTLE.replace("301.", "200."), restart=STORED)
 
 
