@@ -9,6 +9,12 @@ _JACKSON = legacy.unpunch("ade", sample("ade", "jackson"))
 CLAY = {"G": 2.7, "GAM": 95.0, "LL": 60.0, "PI": 40.0, "WC": 22.0, "VPERM": 0.005}
 
 
+def published(name, **fields):
+    """A published deck by name, with some of its problem's values changed."""
+    deck = legacy.unpunch("ade", sample("ade", name))
+    return deck | {"problem": [deck["problem"][0] | fields]}
+
+
 def site(layers=None, **fields):
     """A slab on the published tables. `layers` maps each soil's top row to how it differs from CLAY."""
     problem = _JACKSON["problem"][0] | {"NX": 6, "NBX": 3, "NY": 8, "NOUT": [20, 60], "PFACT": 1.0} | fields

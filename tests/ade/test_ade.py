@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 
 import legacy
 from legacy.ade.spline import Slopes, Spline
-from tests.support.decks import outcome, punch, sample
+from tests.ade.sites import published
+from tests.support.decks import outcome, sample
 from tests.support.shell import soildeck
 from tests.support.snapshots import assert_same_listing, branch_decks
 
@@ -33,14 +34,13 @@ def test_other_branches_agree_with_a_fortran_build(deck):
 
 
 def test_no_time_steps_give_the_pvr_alone():
-    cards = punch(JACKSON, 2, 59, " 0").split("\n")
-    result = run("\n".join([*cards[:3], "", *cards[5:]]))
+    result = run(published("jackson", NOUT=[]))
     assert set(result.tables) == {"potential", "pvr"}
     assert result.listing.endswith(run(JACKSON).listing.partition("CYCLES")[0][-200:])
 
 
 def overshooting(QQ):
-    return punch(punch(LACKLAND, 3, 1, "        5.        5."), 3, 41, f"{QQ:10.1f}      100.       50.")
+    return legacy.punch(published("lackland", DT=5.0, PFACT=5.0, QQ=QQ, BLEN=100.0, B=50.0))
 
 
 def test_a_breakdown_ends_with_status_3_and_names_node_and_step():
@@ -60,10 +60,9 @@ def test_an_absurd_heave_is_printed_as_the_original_did_but_is_a_breakdown():
 
 
 def test_a_suction_that_overflows_between_outputs_is_traced_to_its_step():
-    cards = punch(punch(JACKSON, 3, 1, "    1.E307"), 2, 59, " 1").split("\n")
     for NOUT in (8, 9, 500):
         with pytest.raises(legacy.BreakdownError, match="step 8: the suction at node II = 8, JJ = 15"):
-            run("\n".join([*cards[:3], f"{NOUT:10d}", *cards[5:]]))
+            run(published("jackson", DT=1e307, NOUT=[NOUT]))
 
 
 def grid_spline(U):

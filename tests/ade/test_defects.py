@@ -4,21 +4,16 @@ import numpy as np
 import pytest
 
 import legacy
-from tests.support.decks import branch, punch, sample, warnings
+from tests.ade.sites import published, site
+from tests.support.decks import branch, sample, warnings
 
 JACKSON, LACKLAND = sample("ade", "jackson"), sample("ade", "lackland")
 EMBEDDED, LENSES, STACKED = (branch("ade", name) for name in ("embedded", "lenses", "stacked"))
-UNCARDED = punch(JACKSON, 2, 40, "4")
+UNCARDED = legacy.punch(published("jackson", NBY=4))
 
 
 def run(deck, *fix):
     return legacy.run("ade", deck, fix=fix)
-
-
-def with_outputs(deck, NOUT):
-    """Jackson's or Lackland's deck with one output."""
-    cards = punch(deck, 2, 59, " 1").split("\n")
-    return "\n".join([*cards[:3], f"{NOUT:10d}", *cards[5:]])
 
 
 @pytest.mark.parametrize(
@@ -26,7 +21,7 @@ def with_outputs(deck, NOUT):
     [
         (EMBEDDED, "shifted-records", "at node II = 8, JJ = 3 and 5 more"),
         (LENSES, "extrapolation", "table A at node II = 2, JJ = 5"),
-        (punch(JACKSON, 7, 51, "       81."), "extrapolation", "table B at node II = 14, JJ = 1"),
+        (site({8: {"LL": 110.0, "PI": 81.0}}), "extrapolation", "table B at node II = 1, JJ = 1"),
         (LENSES, "borrowed-void-ratio", "at node II = 2, JJ = 5"),
         (STACKED, "stale-suction", "problem 2, at node II = 1, JJ = 3"),
         (JACKSON, "tables-disagree", "at node II = 2"),
@@ -55,9 +50,10 @@ def test_a_zeroed_node_stays_a_drain():
 
 def test_the_card_that_the_warning_asks_for_is_enough():
     assert "rows 24 to 26, columns 1 to 10" in warnings("ade", UNCARDED)
-    cards = punch(UNCARDED, 2, 50, "6").split("\n")
-    cards.insert(10, "   24   26    1   10      .005        1.        0.        0.        0.   1.0E-06")
-    carded, bare = run("\n".join(cards)), run(UNCARDED)
+    deck = published("jackson", NBY=4)
+    structure = {"G": 0.005, "GAM": 1.0, "LL": 0.0, "PI": 0.0, "WC": 0.0, "VPERM": 1e-6}
+    deck["problem"][0]["soils"].append({"I1": 24, "I2": 26, "J1": 1, "J2": 10} | structure)
+    carded, bare = run(deck), run(UNCARDED)
     assert "no-structure-card" not in carded.defects and not carded.doubts
     assert (bare.headlines["heave"], carded.headlines["heave"]) == pytest.approx((1.88, 0.93), abs=0.005)
     assert "0.96 in of the PVR" in bare.doubts[0].what
@@ -85,7 +81,7 @@ def test_corrections_agree_with_a_separate_coding(fix, jackson, lackland):
 
 def test_the_choice_of_outputs_changes_the_heave_until_it_is_corrected():
     def both(*fix):
-        decks = LACKLAND, with_outputs(LACKLAND, 100)
+        decks = LACKLAND, published("lackland", NOUT=[100])
         return [run(deck, *fix).tables["heave"].where(NC=100)["DELH"] for deck in decks]
 
     assert [DELH[0] for DELH in both()] == pytest.approx([1.018, 1.049], abs=5e-4)
@@ -102,9 +98,9 @@ def test_the_weights_of_the_heave_sum(fix, weights):
     assert centre["DELH"][-1] == pytest.approx(whole @ weights)
 
 
-@pytest.mark.parametrize(("I1", "weights"), [("8", [0.5, *[1] * 5, 0.5]), ("7", [0.5, *[1] * 4, 1.5, 0])])
+@pytest.mark.parametrize(("I1", "weights"), [(8, [0.5, *[1] * 5, 0.5]), (7, [0.5, *[1] * 4, 1.5, 0])])
 def test_the_corrected_sum_ends_at_the_base_of_the_structure(I1, weights):
-    centre = run(punch(EMBEDDED, 7, 5, I1), "all").tables["potential"].where(JJ=1)
+    centre = legacy.run("ade", EMBEDDED, set={"I1@7": I1}, fix="all").tables["potential"].where(JJ=1)
     whole = 24 / 3 * (centre["E"] - centre["EI"]) / (1 + centre["EI"])
     assert centre["DELH"][-1] == pytest.approx(whole[:7] @ weights)
 
@@ -120,9 +116,10 @@ def test_with_its_own_void_ratio_a_dry_or_watered_node_does_not_rise():
 
 
 def test_with_its_own_records_soil_is_not_changed_by_a_card_for_the_structure():
-    layered = punch(EMBEDDED, 6, 1, "    1    8")
-    cards = punch(layered, 2, 50, "2").split("\n")
-    decks = layered, "\n".join(cards[:6] + cards[7:])
+    decks = [legacy.unpunch("ade", EMBEDDED) for _ in range(2)]
+    for deck in decks:
+        deck["problem"][0]["soils"][1]["I2"] = 8
+    del decks[1]["problem"][0]["soils"][2]
 
     def beside(*fix):
         return [run(deck, *fix).tables["nodes"].where(JJ=5, II=8)["E"] for deck in decks]

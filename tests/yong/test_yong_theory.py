@@ -5,9 +5,10 @@ import math
 import numpy as np
 import pytest
 
+import legacy
 from legacy.verify.cases import find_cases
 from legacy.verify.outcome import verify_case
-from tests.support.decks import branch, punch, sample
+from tests.support.decks import branch, sample
 from tests.yong.problems import deck, flow, measured, radial, run
 
 CLAY = sample("yong", "english_clay")
@@ -40,7 +41,8 @@ def test_table_1():
 
 def test_table_1_needs_the_6000_minutes_of_its_title():
     assert run(CLAY).tables["diffusivity"]["D"][-1] == pytest.approx(138 * 28.223 / 12000)
-    assert run(punch(CLAY, 5, 6, "1500.")).tables["diffusivity"]["D"][-2] == pytest.approx(4 * 0.19461, 1e-4)
+    earlier = legacy.run("yong", CLAY, set={"TIME": 1500})
+    assert earlier.tables["diffusivity"]["D"][-2] == pytest.approx(4 * 0.19461, 1e-4)
 
 
 def test_the_d_of_table_1_gives_its_profile_back():
@@ -61,7 +63,7 @@ def test_a_saturated_stretch_counts_from_its_far_end():
 
 
 def test_the_fit_is_least_squares_over_the_rows_asked_for():
-    tables = run(punch(CLAY, 4, 16, "    3    9")).tables
+    tables = legacy.run("yong", CLAY, set={"IFIT1": 3, "IFIT2": 9}).tables
     rows = tables["diffusivity"].where(INFIT=1)
     assert list(rows["I"]) == list(range(3, 10))
     C, log_B = np.polyfit(rows["THMID"], np.log(rows["D"]), 1)
@@ -192,7 +194,8 @@ def test_two_known_stages_are_found_again(NFIRST):
 
 
 def test_a_division_of_the_stages_that_is_given_is_kept():
-    stages = run(punch(branch("yong", "closed_forms"), 11, 10, "2")).tables["radial"].where(NPROB="GIVEN")
+    result = legacy.run("yong", branch("yong", "closed_forms"), set={"NFIRST@11": 2})
+    stages = result.tables["radial"].where(NPROB="GIVEN")
     assert list(stages["STAGE"]) == [1, 1, 2, 2, 2, 2]
 
 
