@@ -11,6 +11,7 @@ from ..output.figures import at_most, legend, page, shades
 from ..tables import Table
 from .problem import Deck, Problem
 
+_UNIFORM = 1e-3
 _CONTOURS = (
     ("WV", "Water content WV (%)", "YlGnBu"),
     ("PF1", "Suction (pF = log10 cm of water)", "YlOrBr"),
@@ -32,13 +33,20 @@ def _page(problem: Problem, heave: Table, field: Table) -> Figure:
     depth = np.arange(mesh.MY, -1, -1) * mesh.HY
     for axes, (column, label, colours) in zip(sections, _CONTOURS, strict=True):
         values = field[column].reshape(len(x), len(depth)).T
-        filled = axes.contourf(x, depth, values, levels=12, cmap=colours)
+        filled = axes.contourf(x, depth, values, levels=_levels(values), cmap=colours)
         axes.contour(filled, colors="0.3", linewidths=0.3)
         figure.colorbar(filled, ax=axes, label=label, pad=0.02)
         axes.set(ylabel="Depth (in)", ylim=(depth[0], 0))
         axes.set_title(f"{label.partition(' (')[0]} at step {field['K'][0]}", fontsize="medium")
     sections[-1].set_xlabel("Radius (in)" if cylinder else "Distance from column 0 (in)")
     return figure
+
+
+def _levels(values: np.ndarray) -> int | np.ndarray:
+    """A section that is uniform but for round-off lies within one band."""
+    if np.ptp(values) > _UNIFORM:
+        return 12
+    return np.asarray(round(float(values.mean()), 2) + np.array([-0.15, -0.05, 0.05, 0.15]))
 
 
 def _surface(axes: Axes, problem: Problem, x: np.ndarray, heave: Table) -> None:
