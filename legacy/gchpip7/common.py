@@ -84,7 +84,7 @@ class Common:
         """With the surcharge, in psi."""
         return (self.MY + 3 - at % self.shape[1]) * self.GAM * self.HY + self.SRCH
 
-    def require_finite(self, values: Reals, at: Stations, what: str) -> None:
+    def require_finite(self, values: Reals, at: Stations, what: str, cause: str = "") -> None:
         if not np.isfinite(values).all():
             I, J = divmod(at[np.argmin(np.isfinite(values))], self.shape[1])
-            raise ArithmeticError(f"{what} at station ({I - 3}, {J - 3}) has no finite value")
+            raise ArithmeticError(f"{what} at station ({I - 3}, {J - 3}) has no finite value{cause}")

@@ -8,6 +8,7 @@ from ..fortran.storage import Mask, Reals
 from ..lytton.reading import check_range, faultless, refuse_no_soil, sound
 from ..lytton.soils import Soil, warn_of_blanks
 from ..lytton.start import Start
+from ..lytton.stations import some_stations
 from .problem import Problem
 from .traps import check_table6
 
@@ -123,12 +124,3 @@ def _region(card: Record, MX: int, MY: int) -> Region:
 
 def _gap(covered: Mask) -> str:
     return some_stations(~covered)
-
-
-def some_stations(marked: Mask) -> str:
-    """The marked stations, in words; empty if there are none."""
-    found = np.argwhere(marked)
-    if not len(found):
-        return ""
-    more = f" and {len(found) - 1} more" if len(found) > 1 else ""
-    return f"station ({found[0][0]}, {found[0][1]}){more}"

@@ -14,6 +14,12 @@ STALE_EXPONENT = Defect(
     "soil that began above air entry gets the swell exponent of an earlier station, or 0 if there was none",
     fix="soil that began above air entry has its own swell exponent Q",
 )
+CAPPED_EXPONENT = Defect(
+    "capped-exponent",
+    "Eq 2.8 lowers the swell exponent even for soil that began beyond the end of its swell curve",
+    "Under a load near PO the exponent is then negative, and a trace of wetting gives a huge settlement.",
+    fix="the swell exponent is lowered only where the curve rises, as Eq 2.7 requires",
+)
 TABLE6_ADDS = Defect(
     "table6-adds",
     "Table 6 adds to what Table 5 and its own earlier cards gave, where Table 9 replaces it",
@@ -65,6 +71,7 @@ DEFECTS = (
     HALVED_SURFACE,
     shared.GRADIENT,
     STALE_EXPONENT,
+    CAPPED_EXPONENT,
     shared.OPEN_END,
     shared.SWELL_LIMIT,
     TABLE6_ADDS,

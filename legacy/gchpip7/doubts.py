@@ -9,17 +9,21 @@ from ..engine.job import Job
 from ..fortran.storage import Reals
 from ..lytton.balance import Balance, Pipe
 from ..lytton.defects import GRADIENT, HEAVY, OPEN_END, RADIUS
-from ..lytton.doubts import SHORTER_STEP, Watch
-from ..lytton.report import NOISE, Report
+from ..lytton.doubts import Watch
+from ..lytton.report import SLIGHT, Report
+from ..lytton.stations import some_stations
 from . import defects
+from .closure import Closure
 from .coefficients import Tensor, conductivities, saturated
 from .common import FREE, SET, X_GRADIENT, Y_GRADIENT, Common
-from .coverage import some_stations
 from .flow import Step
 from .problem import Problem
 from .swell import excess, heaves, increments
 
 _TILT = 1e-6  # of P11 + P22; the listed degree leaves less than this in P12 at right angles
+_TIGHT = 1e-9  # of the greatest permeability: a pipe below this carries nothing
+_ZEROED = 12.0  # inches of set suction that pseudo-steady flow may lose before it is doubted
+_TRANSIENT = "transient flow, with 1 in Table 2C"
 
 
 class Observer:
@@ -32,17 +36,22 @@ class Observer:
         balance = Balance(solids, [c.HX, c.HY], problem.table2.RO if problem.table1.KGRCL == 2 else None)
         self._watch = Watch(problem, balance, np.indices(solids.shape)[1] * c.HY)
         self._report = report = Report(job, problem, number, self._watch)
-        self._unclosed: list[tuple[float, int, int]] = []  # the widest gap, the step and its station
+        self._closure = Closure(self._watch, problem.ITMAX, transient=bool(problem.A4))
         self._surface: str | None = None  # the size of the halved surface, if it touches the heave
         if c.KLH == 2:
             report.defect(HEAVY)
             report.defect(defects.UNSET_VTI)
         if not problem.A4:
-            report.defect(defects.STEADY, remedy="transient flow, with 1 in Table 2C")
-        P11, P12, P22 = saturated(c)
+            report.defect(defects.STEADY, remedy=_TRANSIENT)
+        P11, P12, P22 = full = saturated(c)
         self._tilted = bool((np.abs(P12) > _TILT * (P11 + P22)).any())
         if self._tilted:
             report.defect(defects.CROSS_TERMS, remedy="axes of permeability along x and y")
+        kx, ky = (np.abs(k) > _TIGHT * (P11 + P22).max() for k in conductivities(c, full))
+        self._leaky = np.zeros(solids.shape, bool)  # the stations with a pipe that leads off the mesh
+        self._leaky[[0, -1]] = kx[[0, -1], :-1]
+        self._leaky[:, [0, -1]] |= ky[:-1, [0, -1]]
+        self._zeroed: Doubt | None = None
 
     def conditions(self) -> None:
         """Before the first step, and after each change."""
@@ -53,9 +62,13 @@ class Observer:
         boundary = np.ones(KAS.shape, bool)
         boundary[1:-1, 1:-1] = False
         # A gradient leaves a corner open in its other direction, and the correction closes that too.
-        for defect, kind in ((GRADIENT, KAS >= X_GRADIENT), (OPEN_END, KAS == FREE)):
-            if stations := some_stations(boundary & kind):
-                self._report.defect(defect, stations)
+        self._report.gradients(boundary & (KAS >= X_GRADIENT))
+        if stations := some_stations(self._leaky & (KAS == FREE)):
+            self._report.defect(OPEN_END, stations)
+        if not (self.problem.A4 or self._zeroed) and (lost := np.abs(self._T) * (KAS == SET)).max() > _ZEROED:
+            n = int(lost.argmax())
+            what = f"a suction that is set to {self._T.flat[n]:+.4g} in becomes 0"
+            self._zeroed = Doubt("steady", self._watch.place(c.K, n), what, _TRANSIENT)
 
     def step(self, step: Step, tensor: Tensor) -> None:
         c, before, WV = self.c, self._T, self._WV
@@ -66,8 +79,8 @@ class Observer:
             pipes = [Pipe(k[:-1, :-1], fall[:-1, :-1]) for k, fall in ((kx, tensor.P12), (ky, tensor.P22))]
             self._watch.water(c.K, before, self._T, self._WV - WV, pipes)
         if step.unclosed.any():
-            gaps = step.gaps
-            self._unclosed.append((float(gaps.max()), c.K, int(gaps.argmax())))
+            self._report.defect(defects.FALSE_CLOSURE, f"first at step {c.K}")
+            self._closure.add(c.K, step)
 
     def heave(self, DVERT: Reals | None) -> None:
         """At an output step; or with no DVERT at a last step where the original computes none."""
@@ -79,7 +92,7 @@ class Observer:
             return
         self._report.heave(c.K, DVERT, excess(c))
         meant = increments(c, c.DV[c.mesh], fixed=True).sum(axis=1)
-        if (change := np.abs(meant - DVERT)).max() > NOISE:
+        if (change := np.abs(meant - DVERT)).max() > SLIGHT:
             I = change.argmax()
             self._surface = f"column {I} would heave {meant[I]:.4g} in at step {c.K}, not {DVERT[I]:.4g}"
 
@@ -94,17 +107,10 @@ class Observer:
         for defect in defects.DEFECTS:
             if defect in c.met:
                 report.defect(defect, choice if defect is defects.ROUND_TRIP else "")
+        if defects.CAPPED_EXPONENT in c.met - c.fixed:
+            self._watch.swell_advice = f"--fix {defects.CAPPED_EXPONENT.name}; or {self._watch.swell_advice}"
         c.met.clear()
         report.close()
-        if self._unclosed:
-            self._doubt_closure()
-
-    def _doubt_closure(self) -> None:
-        (_, first, station), (gap, K, _) = self._unclosed[0], max(self._unclosed)
-        self._report.defect(defects.FALSE_CLOSURE, f"first at step {first}")
-        what = (
-            f"{len(self._unclosed)} of {self.c.K} steps did not close in ITMAX = {self.problem.ITMAX} "
-            f"iterations, and at step {K} the trial suctions TX and TY were still {gap:.3g} in apart"
-        )
-        advice = f"a larger ITMAX; or {SHORTER_STEP}"
-        self.job.doubt(Doubt("closure", self._watch.place(first, station), what, advice))
+        sloped = bool(report.sloped.any()) and GRADIENT not in c.fixed
+        for doubt in filter(None, (self._zeroed, self._closure.doubt(c.K, sloped=sloped))):
+            self.job.doubt(doubt)

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..fortran.storage import Mask, Reals
-from ..lytton.curves import excess_strain, initial_volume, loaded_limit
+from ..lytton.curves import excess_strain, initial_volume, loaded_limit, swell_exponent
+from ..lytton.defects import BEGAN_TOO_WET
 from .calls import ALFB, QMO, VTP, Call, call
 from .common import Common
-from .defects import HALVED_SURFACE, STALE_EXPONENT, STALE_SHARE
+from .defects import CAPPED_EXPONENT, HALVED_SURFACE, STALE_EXPONENT, STALE_SHARE
 
 # quirk: unset-vti: the published run behaves as if HEAVY's VTI were huge, which makes ALFP = ALFB.
 UNSET_VTI = 1.0e100
@@ -29,7 +30,13 @@ def gulch(s: Call, where: Mask) -> None:
     # quirk: stale-exponent: QMO is not set to Q for soil that began above air entry.
     # fix: stale-exponent: it is set for all.
     s.leave(QMO, loose if STALE_EXPONENT in s.c.fixed else loose & (s.WVI < soil.WVA), soil.Q)
-    s.leave(QMO, swelling & (soil.Q > S), S)
+    # quirk: capped-exponent: S replaces a larger Q whatever its sign, or that of DELT.
+    capped = swelling & (soil.Q > S)
+    meant = swell_exponent(soil, DELT, S) if capped.any() else S
+    if (capped & (meant != S)).any():
+        s.c.met.add(CAPPED_EXPONENT)
+    # fix: capped-exponent: where the curve does not rise, Q stands.
+    s.leave(QMO, capped, meant if CAPPED_EXPONENT in s.c.fixed else S)
     # quirk: swell-limit: nothing stops the formula beyond WVP, or for soil that began beyond it.
     DELV = (volume - VTI) * (DELW / DELT) ** s.use(QMO, swelling)
     s.leave(ALFB, loose, np.where(swelling, DELV / DELW, 1.0))
@@ -71,7 +78,10 @@ def _heave(c: Common, level: int) -> Reals:
     at = c.stations(c.mesh[0], rows)
     done = call(c, at, lambda s: gulch(s, np.ones(len(s.at), bool)), ("DV",))
     note_leftovers(done)
-    c.require_finite(done.DV, at, "GULCH's swell")
+    if not (finite := np.isfinite(done.DV)).all():
+        wet = loaded_limit(done.soil, done.P)[1] < done.WVI
+        cause = BEGAN_TOO_WET if wet[finite.argmin()] else ""
+        c.require_finite(done.DV, at, "GULCH's swell", cause)
     DV = done.DV.reshape(c.MX + 1, -1)
     return np.cumsum(increments(c, DV, fixed=HALVED_SURFACE in c.fixed), axis=1)[:, -1]
 

@@ -42,6 +42,8 @@ class Balance:
             axis.area = self._cells / axis.width
         self._solids = solids
         self.stored, self.brought = np.zeros((2, *solids.shape))  # since the problem began
+        self.steps = 0
+        self.seeped = np.zeros(solids.shape[:-1])  # into each column, through a top with a gradient of 0
 
     def impose(self, held: Mask, sloped: Sequence[Mask], gradients: Sequence[Reals]) -> None:
         """The conditions: the stations that are set, and for each axis those with a gradient."""
@@ -51,10 +53,17 @@ class Balance:
             self._free &= ~tied
             self._free[axis.lower] &= ~tied[axis.upper]
             axis.outer = (axis.area * axis.side * fed, gradient.copy()) if fed.any() else None
+        self._level = (fed & (gradients[-1] == 0))[..., -1]
         self.capacity = self._cells * self._free * self._solids / 100.0  # the water in 1 % of WV
+
+    @property
+    def gaps(self) -> Reals:
+        """The water that has appeared at each station, or vanished if negative."""
+        return np.asarray(self.stored - self.brought)
 
     def step(self, HT: float, before: Reals, T: Reals, rise: Reals, pipes: Sequence[Pipe]) -> None:
         """Enter one step, which took the suction from `before` to T and raised the water content."""
+        self.steps += 1
         twice, inflow = before + T, np.zeros(T.shape)
         for axis, (k, fall) in zip(self._axes, pipes, strict=True):
             lower, upper = axis.lower, axis.upper
@@ -66,6 +75,7 @@ class Balance:
             if axis.outer:
                 inflow += axis.outer[0] * (k * axis.outer[1] + fall)
         self.brought += inflow * self._free * (HT / 100.0)
+        self.seeped += pipes[-1].fall[..., -1] * self._level * (HT / 100.0)
         # Saturated soil has a DTDW of 1, and so stores water as its head rises.
         pressed = (np.maximum(T, 0.0) - np.maximum(before, 0.0)) / self._solids
         self.stored += (rise + pressed) * self.capacity

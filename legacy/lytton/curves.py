@@ -29,6 +29,11 @@ def loaded_limit(soil: Soil, P: Any) -> tuple[Any, Any]:
     return VTP, soil.WVF - (soil.VTF - VTP) * 100.0
 
 
+def swell_exponent(soil: Soil, DELT: Any, S: Any) -> Any:
+    """Q, but at most S (Eq 2.8). That limits the slope of a rising curve (Eq 2.7), and binds no other."""
+    return np.where((DELT > 0) & (S > 0), np.minimum(S, soil.Q), soil.Q)
+
+
 def excess_strain(soil: Soil, P: Reals, WVI: Reals, DV: Reals, PCTUP: float) -> Reals:
     """How far GULCH's strain lies outside its curve, which runs from no swell to VTP."""
     VTI, (VTP, WVP) = initial_volume(soil, WVI), loaded_limit(soil, P)

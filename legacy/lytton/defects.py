@@ -13,8 +13,7 @@ PERMEABILITY = Defect(
 GRADIENT = Defect(
     "gradient-boundary",
     "a gradient on the boundary does not set the flux: it holds that station and ties its neighbour to it",
-    "Water can then enter where the gradient is 0. The gradient is one of suction, so gravity still acts "
-    "when it is corrected: 0 lets water drain through a top or bottom, and -1 seals it.",
+    "Water can then enter where the gradient is 0. Corrected, 0 seals a side and -1 seals a top or a bottom.",
     fix="a boundary station with a gradient is half a cell, whose outer face passes Darcy's flux",
 )
 OPEN_END = Defect(
@@ -30,6 +29,7 @@ SWELL_LIMIT = Defect(
     "sign. The report tried ENP = 20, which does that.",
     unfixed="the report does not say how the curve goes on",
 )
+BEGAN_TOO_WET = f", as the soil began wetter than WVP: defect [{SWELL_LIMIT.name}]"
 TABLE6_RESETS = Defect(
     "table6-resets",
     "Table 6 also resets the water content from which swell is counted, so soil that it wets does not swell",

@@ -9,6 +9,7 @@ from ..engine.findings import Doubt
 from ..fortran.storage import Mask, Reals
 from .balance import Balance, Pipe
 from .problem import Tables
+from .stations import station_name
 
 # A suction may pass its limit by this share of the limit, and this many inches, before it is doubted.
 _HEAD_SHARE, _HEAD_INCHES = 0.5, 12.0
@@ -18,7 +19,7 @@ _WATER_SHARE, _WATER_INCHES = 0.35, 0.02
 _SWELL_SHARE, _SWELL_INCHES = 0.1, 0.01
 
 SHORTER_STEP = "a shorter step HT, with ITIME raised to match; `soildeck audit` shows what that does"
-_OTHER_CURVE = "a lower ENP, or a higher PO, VTF or WVF: the soil is wetter than where its swell should end"
+_OTHER_CURVE = "a lower ENP, or a higher PO, VTF or WVF, so that the soil's swell curve ends further on"
 
 
 class _Event(NamedTuple):
@@ -35,8 +36,11 @@ class Watch:
         """`height` is that of each station, or 0 where gravity does not act."""
         self.problem, self.balance, self._height = problem, balance, height
         self.remedies: dict[str, None] = {}  # for the defects that may be to blame, in the order found
+        self.swell_advice = _OTHER_CURVE
         self._range = (np.inf, -np.inf)  # of the total heads at the start, and imposed since
+        self.heave = 0.0  # the greatest so far
         self._moved = 0.0  # the most water that the stations have gained and lost, added without sign
+        self._T: Reals | None = None  # after the latest step
         # A wild head that passes is doubted only if it was positive, or stood at a step with results.
         self._wild = self._heads_matter = False
         # For each check, the steps that were worse than all before.
@@ -48,8 +52,11 @@ class Watch:
         """The suctions and conditions at the first step, or after a change."""
         self.balance.impose(held, sloped, gradients)
         self._sloped = np.nonzero(np.any(sloped, axis=0))
+        # A steep gradient may drive the head at its own station anywhere; gravity alone, only up to 0.
+        steep = np.any([along & (np.abs(g) > 1) for along, g in zip(sloped, gradients, strict=True)], axis=0)
+        self._driven = np.where(steep, np.inf, 0.0)[self._sloped]
         head = T + self._height
-        self._admit(head[held] if np.isfinite(self._range[0]) else head)
+        self._admit(head if self._T is None else head[held & (self._T != T)])
 
     def _admit(self, heads: Reals) -> None:
         low, high = self._range
@@ -62,8 +69,9 @@ class Watch:
 
     def heads(self, K: int, T: Reals) -> None:
         """Flow evens heads out, so none may leave the range of the initial and imposed ones."""
-        if len(self._sloped[0]):  # a gradient may drive the head at its own station anywhere
-            self._admit(T[self._sloped] + self._height[self._sloped])
+        self._T = T
+        if self._driven.size:
+            self._admit(np.minimum(T[self._sloped], self._driven) + self._height[self._sloped])
         self._wild = bool((wild := (T > self._ceiling) | (T < self._floor)).any())
         if self._wild:
             self._heads_matter |= bool((T[wild] > 0).any())
@@ -81,7 +89,7 @@ class Watch:
     def water(self, K: int, before: Reals, T: Reals, rise: Reals, pipes: Sequence[Pipe]) -> None:
         balance = self.balance
         balance.step(self.problem.table2.HT, before, T, rise, pipes)
-        gaps = np.abs(balance.stored - balance.brought)
+        gaps = np.abs(balance.gaps)
         self._moved = max(self._moved, np.abs(balance.stored).sum())
         if (gap := gaps.sum()) > (1.01 * self._leaks[-1].size if self._leaks else _WATER_INCHES):
             words = (
@@ -94,6 +102,7 @@ class Watch:
     def swell(self, K: int, heave: Reals, excess: Reals) -> None:
         """The heave of each column, and the inches of it that lie outside the curve at each station."""
         self._heads_matter |= self._wild
+        self.heave = max(self.heave, np.abs(heave).max())
         columns = np.atleast_1d(excess.sum(axis=-1))
         worst = int(columns.argmax())
         allowed = max(_SWELL_SHARE * np.abs(heave).max(), _SWELL_INCHES)
@@ -109,18 +118,21 @@ class Watch:
         self._swells.append(_Event(np.inf, K, station, f"at step {K} the heave has no finite value"))
 
     def place(self, K: int, station: int) -> str:
-        index = ", ".join(map(str, np.unravel_index(station, self._height.shape)))
-        name = f"({index})" if self._height.ndim > 1 else index
-        return f"problem {self.problem.name}, from {self.problem.when(K)}, at station {name}"
+        name = station_name(np.unravel_index(station, self._height.shape))
+        return f"problem {self.problem.name}, from {self.problem.when(K)}, at {name}"
+
+    def leaks(self, inches: float) -> list[_Event]:
+        """The steps at which more than so much water had appeared or vanished."""
+        return [leak for leak in self._leaks if leak.size > inches]
 
     def doubts(self) -> Iterator[Doubt]:
         advice = "; or ".join([*self.remedies, SHORTER_STEP])
         heads = self._heads if self._heads_matter else []
-        leaks = [leak for leak in self._leaks if leak.size > _WATER_SHARE * self._moved]
+        leaks = self.leaks(_WATER_SHARE * self._moved)
         for name, events, remedy in (
             ("head", heads, advice),
             ("water", leaks, advice),
-            ("swell", self._swells, advice if heads or leaks else _OTHER_CURVE),
+            ("swell", self._swells, advice if heads or leaks else self.swell_advice),
         ):
             if events:
                 yield Doubt(name, self.place(events[0].K, events[0].station), events[-1].words, remedy)

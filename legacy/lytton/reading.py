@@ -69,13 +69,13 @@ def refuse_no_soil(table1: Record, stations: str) -> None:
 
 
 def warn_of_permeability(cards: Iterable[Record], *names: str) -> None:
-    """Once, at the first of these Table 3 cards that gives one."""
+    """Once, at the first of these Table 3 cards that gives one, and at its greater."""
     for card in cards:
-        for name in names:
-            if (k := getattr(card, name)) > 0:
-                size = f"{k:.4g} in/s acts as {k / 100:.4g}"
-                PERMEABILITY.at(card, name, f"{size}, so punch a measured one 100 times higher")
-                return
+        k, name = max(((getattr(card, name), name) for name in names), key=lambda pair: pair[0])
+        if k > 0:
+            size = f"{k:.4g} in/s acts as {k / 100:.4g}"
+            PERMEABILITY.at(card, name, f"{size}, so punch a measured one 100 times higher")
+            return
 
 
 def faultless(cards: CardReader) -> bool:

@@ -7,7 +7,7 @@ EXPONENT = Defect(
     "swell-exponent",
     "the exponent of the swell curve is the larger of Q and S, where Eq 2.8 and GCHPIP7 take the smaller",
     "The sample heaves 1.769 in, and 2.959 in corrected.",
-    fix="the exponent of the swell curve is Q, but at most S (Eq 2.8)",
+    fix="the exponent of the swell curve is Q, but at most S where that curve rises (Eqs 2.7 and 2.8)",
 )
 DRY_SLOPE = Defect(
     "dry-slope",

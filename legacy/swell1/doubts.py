@@ -7,16 +7,13 @@ import numpy as np
 
 from ..engine.job import Job
 from ..lytton.balance import Balance, Pipe
-from ..lytton.defects import GRADIENT as GRADIENT_BOUNDARY
 from ..lytton.defects import HEAVY, OPEN_END, RADIUS
 from ..lytton.doubts import Watch
-from ..lytton.report import Report
+from ..lytton.report import SLIGHT, Report
 from .common import FREE, GRADIENT, SET, Common
 from .deck import Problem
 from .defects import DRY_SLOPE, EXPONENT
 from .soil import excess, movement
-
-_SLIGHT = 1e-4  # inches of heave or of water, below which a defect is not worth a warning
 
 
 class Observer:
@@ -42,9 +39,10 @@ class Observer:
         c = self.c
         KAS, self._state = np.array(c.KAS[c.mesh]), self._read()
         self._watch.impose(self._state[0], KAS == SET, [KAS == GRADIENT], [np.array(c.DTDX[c.mesh])])
-        for end in (0, c.MX):
-            if KAS[end] != SET:
-                self._report.defect(OPEN_END if KAS[end] == FREE else GRADIENT_BOUNDARY, f"station {end}")
+        self._report.gradients((KAS == GRADIENT) & (np.arange(c.MX + 1) % c.MX == 0))
+        for end, outer_pipe in ((0, 3), (c.MX, c.MX + 4)):
+            if KAS[end] == FREE and c.P2[outer_pipe]:
+                self._report.defect(OPEN_END, f"station {end}")
 
     def _read(self) -> np.ndarray:
         c, mesh = self.c, self.c.mesh
@@ -72,7 +70,7 @@ class Observer:
             c.fix_exponent = True
             with suppress(ArithmeticError, ValueError):
                 meant = movement(c)
-                if np.abs(np.subtract(meant, DUP)).sum() > _SLIGHT:
+                if np.abs(np.subtract(meant, DUP)).sum() > SLIGHT:
                     self._exponent = (
                         f"the heave at step {c.K} would be {sum(meant):.4g} in, not {sum(DUP):.4g}"
                     )
@@ -80,7 +78,7 @@ class Observer:
     def close(self) -> None:
         if self._exponent:
             self._report.defect(EXPONENT, self._exponent)
-        if abs(self._lost) > _SLIGHT:
+        if abs(self._lost) > SLIGHT:
             verb = "lost" if self._lost > 0 else "gained in drying"
             entered = self._watch.balance.brought.sum()
             self._report.defect(DRY_SLOPE, f"{abs(self._lost):.3g} in {verb}, where {entered:.3g} in entered")

@@ -5,12 +5,14 @@ from math import exp, log10, nan, pow
 import numpy as np
 
 from ..fortran.storage import Reals
-from ..lytton.curves import excess_strain, initial_volume, loaded_limit
+from ..lytton.curves import excess_strain, initial_volume, loaded_limit, swell_exponent
+from ..lytton.defects import BEGAN_TOO_WET
 from ..lytton.soils import gather
 from .common import Common
 
 C = 2.302585  # ln 10, as listed
 DRY_END = 1e-14  # pF; a suction put at the end of the curve stays there, whatever its last bit
+ROUND_OFF = 1e-13  # not physical: the most that DELW gains in going to suction and back
 
 
 def suction(c: Common, I: int) -> None:
@@ -147,9 +149,13 @@ def gulch(c: Common, I: int) -> float:
     DELT = (WVP - c.WVI[I]) / 100.0
     S = DELT / (c.VTP - VTI)
     # quirk: swell-exponent: the larger of Q and S is taken.
-    # fix: swell-exponent: S is the most that Q may be. Soil that began beyond WVP has no curve to correct.
-    S = min(S, soil.Q) if c.fix_exponent and DELT > 0 else max(S, soil.Q)
+    # fix: swell-exponent: S is the most that Q may be.
+    S = float(swell_exponent(soil, DELT, S)) if c.fix_exponent else max(S, soil.Q)
     # quirk: swell-limit: nothing stops the formula beyond WVP, or for soil that began beyond it.
+    if DELT < 0 and S % 1:
+        if c.fix_exponent and DELW < ROUND_OFF:  # as in GCHPIP7
+            return 0.0
+        raise ArithmeticError(f"GULCH's swell has no real value{BEGAN_TOO_WET}")
     DELV = (c.VTP - VTI) * pow(DELW / DELT, S)
     c.ALFB = DELV / DELW
     return float(DELV * c.PCTUP / VTI)

@@ -1,5 +1,6 @@
 import pytest
 
+import legacy
 from tests.support.decks import branch, punch, refusal, sample, warnings
 
 WYOMING = sample("gchpip7", "wyoming")
@@ -43,12 +44,11 @@ def test_table_4_cannot_be_held_alone():
 
 
 def test_a_held_table_6_must_reach_a_larger_mesh():
-    first = STACKED[: STACKED.index("ALL  ")]
-    cards = first.split("\n")
-    second = [cards[2], punch(punch(cards[3], 1, 25, "1"), 1, 55, "0"), punch(cards[4], 1, 5, "6")]
-    second += [*cards[5:7], punch(cards[7], 1, 15, "7"), *cards[8:10], punch(cards[10], 1, 15, "6")]
-    second += [cards[11], *cards[16:]]
-    assert "held Table 6 does not reach station (5, 0)" in refusal("gchpip7", first + "\n".join(second))
+    deck = legacy.unpunch("gchpip7", STACKED)
+    first = deck["problem"][0]
+    wider = {name: [first[name][0] | {"IN2": last}] for name, last in (("table3", 7), ("locations", 6))}
+    deck["problem"][1:] = [first | wider | {"MX": 6, "KEEP6": 1, "table6": []}]
+    assert "held Table 6 does not reach station (5, 0)" in refusal("gchpip7", deck)
 
 
 @pytest.mark.parametrize(

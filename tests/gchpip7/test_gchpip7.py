@@ -7,12 +7,18 @@ import legacy
 from legacy.fortran.cdc_library import Word
 from legacy.gchpip7 import round_trip, swell
 from legacy.gchpip7.round_trip import excess
-from tests.support.decks import ROOT, branch, outcome, punch, sample, warnings
+from tests.lytton.decks import at, section
+from tests.support.decks import ROOT, branch, outcome, sample, warnings
 from tests.support.snapshots import assert_same_listing, branch_decks
 
 WYOMING = sample("gchpip7", "wyoming")
 STACKED = branch("gchpip7", "stacked")
-PLAIN = STACKED[: STACKED.index("ALL  ")]
+
+
+def plain(**changes):
+    """The first problem of STACKED."""
+    deck = legacy.unpunch("gchpip7", STACKED)
+    return deck | {"problem": [deck["problem"][0] | changes]}
 
 
 def run(deck, **options):
@@ -97,38 +103,30 @@ def test_a_quirk_is_told_only_when_it_touches_the_result(name, words):
 
 
 def test_the_last_column_is_halved_and_printed_three_too_high():
-    deck = punch(punch(PLAIN, 14, 31, "       0.0"), 15, 31, "       0.0")
-    deck = punch(punch(deck, 14, 25, "2"), 5, 41, "       0.0    1.E-20")
-    deck = deck.replace("    3\n    1    1\n    2\n", "    1    1\n    2\n    2\n    2    1\n")
-    result = run(deck + "    0    4    2    4    1            30.\n")
-    left, middle, right = result.tables["heave"].where(K=2, J=4)["DVERT"]
-    assert left == middle == 2 * right > 0
+    whole = ((0, 0), (2, 4))
+    wetted = {2: [at((0, 4), (2, 4), KASE=1, WV1=30)]}
+    result = run(section([at(*whole, KAT=1, WV1=13)], [at(*whole, KASE=1, WV1=0.0)], wetted, MX=2, MY=4))
+    left, middle, right = result.tables["heave"].where(J=4)["DVERT"]
+    assert left == middle == pytest.approx(2 * right)
+    assert right > 0
     assert f"\n        5     {right:10.3E}\n" in result.listing
     assert "halved-surface" in result.defects
 
 
 def test_a_level_below_the_bottom_moves_as_the_bottom_does():
-    deck = """TWO ROWS
-
-LOW
-    0    0    0    0    0    0    3    1    1    1    1    3    1    1
-    1    1    5    2       12.        6.        0.   100000.      .001
-
-    1
-"""
-    cards = PLAIN.split("\n")
-    deck += "\n".join([punch(cards[7], 1, 11, "    2    2"), *cards[8:10], ""])
-    deck += "    0    0    1    1    1\n    0    0    1    1    1            13.\n"
-    deck += "    0    0    1    1    2\n    1    1\n.001\n.001\n    2\n    2\n    2    1\n"
-    heave = run(deck + "    0    0    1    1    1            20.\n").tables["heave"].where(K=2, I=0)
+    start, held, wetted = (
+        [at((0, 0), (1, 1), **card)]
+        for card in ({"KAT": 1, "WV1": 13}, {"KASE": 1, "WV1": 0.0}, {"KASE": 1, "WV1": 20})
+    )
+    heave = run(section(start, held, {2: wetted}, MX=1, MY=1)).tables["heave"].where(I=0)
     assert heave["J"].tolist() == [-3, -2, -1, 0, 1]
     assert len(set(heave["DVERT"][:4])) == 1
     assert 0 < heave["DVERT"][0] < heave["DVERT"][4]
 
 
 def test_table_6_adds_to_table_5():
-    start = run(PLAIN.replace("    1    1\n    2\n", "    2\n")).tables["start"].where(K=1, I=1, J=4)
-    assert start["WV"] == 13 + 12
+    deck = plain(table8b={"KEYB": 2})
+    assert run(deck).tables["start"].where(K=1, I=1, J=4)["WV"] == 13 + 12
 
 
 def test_pseudo_steady_flow_loses_its_set_suctions():
@@ -136,15 +134,15 @@ def test_pseudo_steady_flow_loses_its_set_suctions():
 
 
 def test_a_cylinder_leaves_its_radius_in_the_saturation_exponent():
-    result = run(punch(punch(PLAIN, 4, 61, "    2    1    1"), 5, 41, "        1."))
+    result = run(plain(KGRCL=2, KTAPE=1, RO=1.0))
     assert "radius-in-r" in result.defects
     inner = result.tables["stress"].where(I=1, J=3)["AT"]
-    on_a_grid = run(punch(PLAIN, 4, 75, "1")).tables["stress"].where(I=1, J=3)["AT"]
+    on_a_grid = run(plain(KTAPE=1)).tables["stress"].where(I=1, J=3)["AT"]
     assert 0 < abs(inner) < 1e-6 * abs(on_a_grid)
 
 
 def test_swell_beyond_the_limit_is_flagged():
-    assert "[swell-limit]" in warnings("gchpip7", punch(PLAIN, 10, 11, "       .61"))
+    assert "[swell-limit]" in warnings("gchpip7", plain(), set={"VTF": 0.61})
 
 
 def test_the_tape_holds_the_last_output_in_the_documented_form(tmp_path):
@@ -159,14 +157,21 @@ def test_the_tape_holds_the_last_output_in_the_documented_form(tmp_path):
 
 
 def test_asking_for_a_tape_without_ktape_is_told(tmp_path):
-    assert "no tape is written" in warnings("gchpip7", PLAIN, tape=tmp_path / "tape")
+    assert "no tape is written" in warnings("gchpip7", plain(), tape=tmp_path / "tape")
     assert not (tmp_path / "tape").exists()
+
+
+def test_a_uniform_section_is_not_drawn_as_contours_of_round_off():
+    whole = ((0, 0), (4, 10))
+    (figure,) = run(section([at(*whole, KAT=1, WV1=14)], [at(*whole, KASE=1, WV1=0.0)], ITIME=1)).figures()
+    low, high = figure.axes[3].get_ylim()
+    assert low < 13.99 < 14.01 < high
 
 
 def test_a_breakdown_names_step_and_station():
     with pytest.raises(
         legacy.BreakdownError, match=r"initial conditions: DTDW at station \(0, 30\)"
     ) as raised:
-        run(punch(WYOMING, 10, 51, "       0.0"))
+        run(WYOMING, set={"SRCH": 0.0})
     assert "divides 0 by 0" in raised.value.result.warnings[0]
     assert "TABLE 8B" in raised.value.result.listing

@@ -35,7 +35,7 @@ def judge(program, deck):
     return kind, [doubt.name for doubt in job.doubts]
 
 
-def main(program, decks="300", seed="1000"):
+def main(program, decks="300", seed="3000"):
     runs, doubted, names = Counter(), Counter(), {}
     for n in range(int(seed), int(seed) + int(decks)):
         kind, doubts = judge(program, getattr(generate, program)(Random(n)))

@@ -45,6 +45,84 @@ def test_eq_2_8_makes_s_the_greatest_exponent(Q, fix):
     assert legacy.run("swell1", deck, fix=fix).headlines["heave"] == pytest.approx(heave)
 
 
+def _twins(WV, **soil):
+    """One column under a wet surface, for each program."""
+    one = column(
+        [at(0, 10, KAT=1, WV1=WV)],
+        [at(0, KASE=1, WV1=WV), at(10, KASE=1, WV1=WV)],
+        {2: [at(10, KASE=1, WV1=36)]},
+        HT=2 * DAY,
+        **soil,
+    )
+    two = section(
+        [at((0, 0), (4, 10), KAT=1, WV1=WV)],
+        [at((0, J), (4, J), KASE=1, WV1=0.0) for J in (0, 10)],
+        {2: [at((0, 10), (4, 10), KASE=1, WV1=36)]},
+        HT=2 * DAY,
+        PB=1e-20,
+        PL=1e-6,
+        **soil,
+    )
+    return {"swell1": one, "gchpip7": two}
+
+
+@pytest.mark.parametrize(("WV", "PO"), [(16, 4.0), (18, 3.0), (33, 8.0)])
+def test_soil_that_began_beyond_its_swell_curve_keeps_the_exponent_q(WV, PO):
+    decks = _twins(WV, PO=PO)
+    one, two = (legacy.run(program, deck, fix="all") for program, deck in decks.items())
+    profile = one.tables["profile"]
+    P = (10 - profile["I"]) * 6 * 0.0695 + 0.1
+    VTP = 0.8825 - (P / PO) ** (1 / 1.2) * 0.2825
+    VTI = 0.6 + min(WV, 23.5) ** 2 / 4700 + max(WV - 23.5, 0) / 100
+    DELW, DELT = np.maximum(profile["WV"] - WV, 0) / 100, 0.42 - (0.8825 - VTP) - WV / 100
+    beyond = (VTP < VTI) & (P < PO) & (DELW > 1e-9)
+    assert beyond.any()
+    assert profile["DUP"][beyond] == pytest.approx((6 * (VTP / VTI - 1) * (DELW / DELT) ** 2)[beyond])
+    assert two.headlines["heave"] == pytest.approx(one.headlines["heave"])
+    assert one.headlines["heave"] > 0
+
+
+def test_gchpip7_says_when_eq_2_8_gives_an_absurd_exponent():
+    result = legacy.run("gchpip7", _twins(16, PO=4.6)["gchpip7"])
+    assert result.headlines["heave"] < -1000
+    assert "capped-exponent" in result.defects
+    assert "--fix capped-exponent" in result.doubts[0].advice
+    assert "capped-exponent" not in legacy.run("gchpip7", _twins(16)["gchpip7"]).defects
+
+
+@pytest.mark.parametrize("program", ["swell1", "gchpip7"])
+def test_a_swell_with_no_real_value_is_a_breakdown_that_names_its_cause(program):
+    with pytest.raises(legacy.BreakdownError, match=r"began wetter than WVP.*\[swell-limit\]"):
+        legacy.run(program, _twins(33, PO=8.0, Q=1.5, WVF=36.0)[program], fix="all")
+
+
+@pytest.mark.parametrize("WV", [23.7, 24.1, 25.3, 33.7])
+def test_round_off_does_not_wet_soil_that_is_beyond_its_swell_curve(WV):
+    soil = {"WVF": 20.0, "Q": 1.5}
+    one = column([at(0, 10, KAT=1, WV1=WV)], [at(0, 10, KASE=1, WV1=WV)], **soil)
+    two = section([at((0, 0), (4, 10), KAT=1, WV1=WV)], [at((0, 0), (4, 10), KASE=1, WV1=0.0)], **soil)
+    for result in (legacy.run("swell1", one, fix="swell-exponent"), legacy.run("gchpip7", two)):
+        assert result.headlines["heave"] == 0
+        assert not result.doubts
+
+
+def test_the_corrected_sample_conserves_water_but_for_the_frozen_dtdw():
+    deck = legacy.unpunch("swell1", sample("swell1", "wyoming"))
+    deck["problem"][0]["table8b"] = {"KEYB": 2}
+    tables = legacy.run("swell1", deck, fix="all").tables
+    start, end = (
+        {name: tables[table][name].reshape(11, -1)[:, :28] for name in names}
+        for table, names in (("start", ("T", "WV", "DTDW", "P1")), ("profile", ("T", "WV")))
+    )
+    mean = (start["T"] + end["T"]) / 2
+    down = start["P1"][:, 1:] * (np.diff(mean) / 6.0 + 1) * 8 * DAY / 100
+    entered = (down[:, 26] - down[:, 2]).sum()  # stations 0 to 2 and 27 are set
+    seen = ((end["T"] - start["T"]) / start["DTDW"])[:, 3:27].sum() * 6.0 / 100
+    stored = (end["WV"] - start["WV"])[:, 3:27].sum() * 6.0 * SOLIDS / 100
+    assert seen == pytest.approx(entered, rel=1e-9)
+    assert (entered, stored) == pytest.approx((2.55, 3.30), abs=0.005)
+
+
 def test_the_corrected_dry_slope_is_that_of_suction():
     start = legacy.run("swell1", sample("swell1", "wyoming"), fix="dry-slope").tables["start"]
     assert start.where(K=2, I=0)["DTDW"] == pytest.approx(start.where(K=1, I=0)["DTDW"])
@@ -173,6 +251,15 @@ def test_a_sealed_slab_takes_in_no_water():
     assert "--fix gradient-boundary" in next(d.advice for d in faithful.doubts if d.name == "water")
     assert corrected.tables["field"]["WV"] == pytest.approx(14.0, abs=1e-9)
     assert not corrected.doubts
+
+
+@pytest.mark.parametrize("gradient", [0.0, -1.0])
+def test_a_top_that_gravity_still_crosses_is_warned_of(gradient):
+    ends = [at(0, KASE=3, DTX1=-1.0), at(10, KASE=3, DTX1=gradient)]
+    result = legacy.run("swell1", column([at(0, 10, KAT=1, WV1=18)], ends, **CONSTANT_K), fix="all")
+    entered = 1e-6 * (gradient + 1) * 88 * DAY / 100
+    assert water(result.tables["profile"], trapezoid(10, 6.0)) == pytest.approx(entered, abs=1e-3)
+    assert (f"up to {entered:.3g} in of water through it; -1 seals" in result.warnings[-1]) == (entered > 0)
 
 
 def test_a_corrected_gradient_holds_in_pseudo_steady_flow():

@@ -7,7 +7,7 @@ import pytest
 
 import legacy
 from tests.lytton import generate
-from tests.lytton.decks import DAY, at, column, refined, section
+from tests.lytton.decks import DAY, at, column, heaves, refined, section
 from tests.lytton.measure_doubts import judge
 from tests.support.decks import ROOT, branch, sample, warnings
 
@@ -127,6 +127,52 @@ def test_iterations_that_do_not_close_are_doubted():
     assert not closed
     assert "from step 2, 2 days" in unclosed["closure"].where
     assert "10 of 11 steps did not close in ITMAX = 1" in unclosed["closure"].what
+
+
+def test_steps_that_do_not_close_but_keep_their_water_are_only_warned_of():
+    sides = [at((I, 1), (I, 9), KASE=3, DTX1=0.0) for I in (0, 4)]
+    deck = section(GROUND, RIM[:2] + sides, {2: [at((2, 10), KASE=1, WV1=30)]}, HT=DAY, HX=36.0, ITMAX=10)
+    result = legacy.run("gchpip7", deck)
+    assert "false-closure" in result.defects
+    assert not result.doubts
+    finer = heaves(refined("gchpip7", deck, "step", 4, fix="gradient-boundary"))
+    assert result.headlines["heave"] == pytest.approx(finer["heave"], rel=0.02)
+
+
+def test_missing_a_tight_eps_is_only_warned_of():
+    result = legacy.run("gchpip7", section(GROUND, RIM, WETTED, HT=DAY, ITMAX=3, EPS=1e-12))
+    assert "false-closure" in result.defects
+    assert not result.doubts
+
+
+def test_only_a_steep_gradient_excuses_a_positive_head():
+    def flooded(gradient):
+        ends = [at(0, KASE=3, DTX1=-1.0), at(10, KASE=3, DTX1=gradient)]
+        return column([at(0, 10, KAT=1, WV1=36)], ends, PB=1e-4, HT=30 * DAY)
+
+    assert "head" in doubts("swell1", flooded(1.0), fix="all")
+    assert "head" not in doubts("swell1", flooded(1.01), fix="all")
+
+
+@pytest.mark.parametrize("T1", [-300.0, 0.0])
+def test_pseudo_steady_flow_that_loses_a_set_suction_is_doubted(T1):
+    ends = [at((0, 0), (4, 0), KASE=2, T1=T1), at((0, 10), (4, 10), KASE=2, T1=0.0)]
+    found = doubts("gchpip7", section([at((0, 1), (4, 9), KAT=1, WV1=30)], ends, steady=True, ITIME=1))
+    assert ("steady" in found) == bool(T1)
+
+
+def test_a_gradient_that_no_water_reaches_is_not_warned_of():
+    deck = column(DRY, [at(0, KASE=3, DTX1=0.0), HELD[1]], POND, HT=DAY / 4)
+    assert "gradient-boundary" not in legacy.run("swell1", deck).defects
+    said = "".join(legacy.run("swell1", deck, set={"HT": 8 * DAY, "ITIME": 100}).warnings)
+    assert re.search(r"\d in of water appeared or vanished beside station 0;", said)
+
+
+def test_an_open_end_with_no_permeability_across_it_is_not_warned_of():
+    tight = section(GROUND, RIM[:2], WETTED, HT=DAY, PB=1e-20, PL=1e-6)
+    assert "open-end" not in legacy.run("gchpip7", tight).defects
+    assert "open-end" in legacy.run("gchpip7", tight, set={"PB": 1e-6}).defects
+    assert "open-end" not in legacy.run("swell1", column(DRY, HELD[:1]), set={"IN2@6": 10}).defects
 
 
 def test_generated_decks_that_are_far_off_are_doubted():

@@ -4,7 +4,7 @@ import pytest
 
 import legacy
 from tests.lytton.decks import at, section
-from tests.support.decks import ROOT, branch, punch
+from tests.support.decks import ROOT, branch
 from tests.support.shell import soildeck
 
 
@@ -12,14 +12,14 @@ def test_gchpip7_reads_past_its_list_and_ignores_the_step_of_table_9():
     whole = [at((0, 0), (4, 10), KASE=1, WV1=0.0)]
     wet = [at((0, 10), (4, 10), KASE=1, WV1=20)]
     deck = section([at((0, 0), (4, 10), KAT=1, WV1=14)], whole, {2: wet, 5: wet}, outputs=[3])
-    result = legacy.run("gchpip7", punch(deck, len(deck.rstrip().split("\n")) - 1, 5, "9"))
+    result = legacy.run("gchpip7", deck, set={"KTIME@all": 9})
     assert set(result.tables["field"]["K"]) == {3, 5}
     assert {"shared-list", "table9-step"} <= set(result.defects)
 
 
 def test_gchpip7_takes_the_surcharge_of_its_last_soil():
     deck = branch("gchpip7", "heavy")
-    changed = legacy.run("gchpip7", punch(deck, 10, 51, "       9.0"))
+    changed = legacy.run("gchpip7", deck, set={"SRCH@10": 9.0})
     assert changed.headlines == legacy.run("gchpip7", deck).headlines
     assert "last-soil" in changed.defects
 

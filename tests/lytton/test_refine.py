@@ -4,7 +4,7 @@ import pytest
 
 import legacy
 from tests.lytton.decks import DAY, at, column, heaves, refined, section
-from tests.support.decks import branch, punch, sample
+from tests.support.decks import branch, sample
 
 DRY = [at(0, 10, KAT=1, WV1=14)]
 HELD = [at(0, KASE=1, WV1=14), at(10, KASE=1, WV1=14)]
@@ -23,9 +23,10 @@ def test_the_headlines_are_the_listings_heaves():
 def test_the_plain_heave_is_at_the_last_step_though_that_is_not_printed():
     early, last = (legacy.run("swell1", column(DRY, HELD, WET, outputs=[K])).headlines for K in (3, 11))
     assert early["heave"] == last["heave"] > early["heave[24 days]"]
-    deck = sample("gchpip7", "wyoming")
-    unprinted = legacy.run("gchpip7", punch(deck, 41, 10, "2")).headlines
-    assert unprinted["heave"] == legacy.run("gchpip7", deck).headlines["heave"]
+    deck = legacy.unpunch("gchpip7", sample("gchpip7", "wyoming"))
+    printed = legacy.run("gchpip7", deck).headlines
+    deck["problem"][0]["table8b"]["KT"][2:] = []
+    assert legacy.run("gchpip7", deck).headlines["heave"] == printed["heave"]
 
 
 @pytest.mark.parametrize("program", ["swell1", "gchpip7"])

@@ -9,8 +9,8 @@ from tests.support.snapshots import assert_same_listing, branch_decks
 WYOMING = sample("swell1", "wyoming")
 
 
-def run(deck):
-    return legacy.run("swell1", deck)
+def run(deck, **options):
+    return legacy.run("swell1", deck, **options)
 
 
 def test_appendix_11():
@@ -51,8 +51,8 @@ def test_the_dry_slope_drops_after_step_1_at_unchanged_water_content():
 
 
 def test_soil_that_stays_wet_gets_no_warning():
-    deck = branch("swell1", "stacked").split("HOLD ")[0].replace("13.5", "25.5").replace("13.0", "25.0")
-    assert "DSUCT" not in warnings("swell1", deck)
+    deck = column([at(0, 10, KAT=1, WV1=25)], [at(0, KASE=1, WV1=25), at(10, KASE=1, WV1=30)])
+    assert "dry-slope" not in run(deck).defects
 
 
 def test_drying_causes_no_movement_and_the_top_counts_half():
@@ -81,14 +81,14 @@ def test_a_gradient_freezes_the_end_and_ties_its_neighbour():
     first, second = (result.tables["profile"].where(PROBLEM=1, K=K)["T"] for K in (1, 2))
     assert first[0] == second[0]
     assert second[1] - second[0] == pytest.approx(3.0 * 6.0)
-    assert "problem ENDS: station 0; --fix gradient-boundary" in "".join(result.warnings)
+    assert "vanished beside station 0 and 1 more; --fix gradient-boundary" in "".join(result.warnings)
     assert "open-end" in result.defects
 
 
 def test_heavy_adds_psi_to_inches():
     deck = branch("swell1", "heavy")
     light, heavy = (
-        run(d).tables["start"].where(PROBLEM=1, K=1, I=7)["T"] for d in (punch(deck, 4, 60, "1"), deck)
+        run(deck, set={"KLH@4": KLH}).tables["start"].where(PROBLEM=1, K=1, I=7)["T"] for KLH in (1, 2)
     )
     assert heavy - light == pytest.approx(3 * 0.0695 * 6.0 + 0.1)
     assert "[heavy-units]" in warnings("swell1", deck)
@@ -133,13 +133,13 @@ def test_humidity_is_echoed_without_decimals():
 
 def test_the_last_soil_sets_the_surcharge_for_all():
     deck = branch("swell1", "every_kase")
-    changed = run(punch(deck, 9, 51, "       9.0"))
+    changed = run(deck, set={"SRCH@9": 9.0})
     assert (changed.tables["profile"]["DVERT"] == run(deck).tables["profile"]["DVERT"]).all()
     assert "SRCH: defect [last-soil]" in "".join(changed.warnings)
 
 
 def test_the_step_on_a_table_9_header_is_ignored():
-    result = run(punch(WYOMING, 42, 5, "7"))
+    result = run(WYOMING, set={"KTIME": 7})
     assert result.listing == run(WYOMING).listing
     assert "these cards act at step 2" in result.warnings[0]
 
@@ -151,7 +151,7 @@ def test_a_count_of_0_reads_one_card():
 
 
 def test_a_deck_larger_than_the_original_runs_with_a_warning():
-    assert "1001 time steps exceed the 1000" in warnings("swell1", punch(WYOMING, 5, 11, " 1001"))
+    assert "1001 time steps exceed the 1000" in warnings("swell1", WYOMING, set={"ITIME": 1001})
 
 
 @pytest.mark.parametrize(
