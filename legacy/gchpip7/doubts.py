@@ -61,7 +61,6 @@ class Observer:
         self._watch.impose(self._T, KAS == SET, sloped, [c.DTDX[c.mesh], c.DTDY[c.mesh]])
         boundary = np.ones(KAS.shape, bool)
         boundary[1:-1, 1:-1] = False
-        # A gradient leaves a corner open in its other direction, and the correction closes that too.
         self._report.gradients(boundary & (KAS >= X_GRADIENT))
         if stations := some_stations(self._leaky & (KAS == FREE)):
             self._report.defect(OPEN_END, stations)
