@@ -23,7 +23,7 @@ _DEPARTURES = np.append(0.0, np.logspace(0, 7, 8))  # its variance, in units of 
 _CROWDED = 0.05  # log cycles within which readings are averaged
 _MOST_POINTS = 150
 _FEWEST_POINTS = 6
-_STEP = 0.005  # log cycles between tabulated values
+_STEP = 0.005  # log cycles between tabulated values; not physical: far finer than any result needs
 
 
 class Trace(NamedTuple):
@@ -67,7 +67,7 @@ def smooth_curve(X: Sequence[float], Y: Sequence[float]) -> Trace:
 def _likeliest(x: Reals, y: Reals) -> _Candidate:
     spectrum, axes = np.linalg.eigh(_bells(x, x))
     variances = 1 + np.outer(_DEPARTURES, spectrum.clip(0))  # on the bells' own axes, they are independent
-    turned, floor = y @ axes, (1e-6 * np.ptp(y)) ** 2
+    turned, floor = y @ axes, (1e-6 * np.ptp(y)) ** 2  # not physical: keeps a perfect fit's cost finite
 
     def among(places: Reals, blur: float) -> _Candidate:
         terms = (axes.T @ _terms(x - places[:, None], blur))[:, None]  # by place, departure, point and term

@@ -82,6 +82,11 @@ def test_the_default_of_bound2_is_warned_of_when_it_moves_a_printed_result():
     assert "in test 10 (CONCAVE)" in warned(run(branch("con1d", "constructions")), "bound2")
 
 
+@pytest.mark.parametrize(("BOUND1", "printed"), [(0.09, " 4.5"), (0.1, "  .1")])
+def test_a_bound_below_a_tenth_is_taken_as_blank(BOUND1, printed):
+    assert f"CURVATURE            {printed} LB" in run(deck(LOADS, NDEG=3, bounds=(BOUND1,))).listing
+
+
 def test_a_search_that_runs_into_bound2_goes_on():
     assert "BOUND2 is 3 psi" in warned(run(deck(LOADS, NDEG=4, bounds=(1.5, 3))), "search-overrun")
     assert not warned(run(deck(LOADS, NDEG=4)), "search-overrun")
@@ -196,7 +201,9 @@ def test_half_way_before_the_second_reading_is_reported_as_just_before_it():
 
 def test_the_zero_is_taken_at_6_and_24_seconds_even_without_readings_there():
     late = deck(LOADS, times={3: TIMES[4:]}, cv=1e-4)
-    assert "at 10 psi (off by" in warned(run(late), "zero-times")
+    faithful, smooth = (run(late, fix=fix).tables["time"] for fix in ((), "time-curve"))
+    (off,) = abs(faithful["AX0P"] - smooth["AX0P"]) / (smooth["AX100P"] - smooth["AX0P"])
+    assert f"at 10 psi (off by {100 * off:.0f} %" in warned(run(late), "zero-times")
     assert not warned(run(late, fix="time-curve"), "zero-times")
     assert not warned(run(deck(LOADS, times={3: TIMES}, cv=1e-4)), "zero-times")
 
