@@ -11,7 +11,8 @@ _UNUSED = "no result depends on it"
 TIME_CURVE = Defect(
     "time-curve",
     "the time curve is a polynomial that ripples, and its first inflection is taken",
-    "Cv can be a hundred times too high. Warned of where it changes a Cv by more than about a quarter.",
+    "Cv can be a hundred times too high. Warned of, with its size, where it changes either Cv by "
+    "more than about a quarter.",
     fix="both constructions are made on a smooth curve, with the inflection where it is steepest",
 )
 T50_SEARCH = Defect(

@@ -105,15 +105,15 @@ def of_degree(
         yield Doubt("degree", f"{test.name}, e-log p curve", what, "a lower NDEG on card 6")
 
 
-def differ(rate: Rate, smooth: Rate) -> bool:
-    """Whether a smooth curve changes either Cv materially, or makes or breaks the construction."""
-    if not (rate.cv and smooth.cv):
-        return rate.cv != smooth.cv
-    return any(abs(a / b - 1) > _CV_TOLERANCE for a, b in zip(rate.cv, smooth.cv, strict=True))
+def far_off(CV: float, smooth: float) -> bool:
+    return abs(CV / smooth - 1) > _CV_TOLERANCE
 
 
 def of_rate(test: Test, load: Curve, HI: float, rate: Rate, smooth: Rate) -> Iterator[Doubt]:
-    """`smooth` is the same analysis with every correction. A load has one doubt at most."""
+    """`smooth` is the same analysis with every correction. A load has one doubt at most.
+
+    The log-time Cv decides. The inflection's is off so often that the defect's warning tells of it.
+    """
     where, look = _at(test, load.P), "look at this load on the time plots"
     fix = "--fix time-curve" if isinstance(rate.fitted, Polynomials) else ""
     if rate.half_way and not rate.half_way.bracketed:
@@ -124,7 +124,7 @@ def of_rate(test: Test, load: Curve, HI: float, rate: Rate, smooth: Rate) -> Ite
     if not rate.cv:
         what = f"{_failure(rate)}, so the tables have no Cv" + f"; {instead}" * bool(fix)
         yield Doubt("failed-construction", where, what, fix.strip() if smooth.cv else look)
-    elif differ(rate, smooth):
+    elif not smooth.cv or far_off(rate.cv[0], smooth.cv[0]):
         what = "Cv by the log and inflection methods is {:.2e} and {:.2e} in2/s, but ".format(*rate.cv)
         yield Doubt("cv-fit", where, what + instead, fix.strip() if smooth.cv else look)
     elif lack := _lack(load, HI, smooth):

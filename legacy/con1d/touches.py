@@ -8,7 +8,7 @@ from ..engine.job import Job
 from . import defects
 from .common import CONSOLIDATION, Common, Test
 from .cycles import Curve, Cycles
-from .doubts import differ
+from .doubts import far_off
 from .rate import Polynomials, Rate
 from .reduction import Reduction
 from .stress import Settings, Stress
@@ -79,7 +79,11 @@ def of_rate(load: Curve, rate: Rate, smooth: Rate) -> Iterator[Touch]:
         yield defects.T50_SEARCH, at
     if not isinstance(rate.fitted, Polynomials):
         return
-    if differ(rate, smooth):
+    if rate.cv and smooth.cv:
+        both = zip(("log-time", "inflection"), rate.cv, smooth.cv, strict=True)
+        if errors := [f"{method} Cv {_times(CV / due)}" for method, CV, due in both if far_off(CV, due)]:
+            yield defects.TIME_CURVE, f"{at} ({' and '.join(errors)})"
+    elif rate.cv or smooth.cv:
         yield defects.TIME_CURVE, at
     if rate.half_way and not rate.cv:
         yield defects.U50_SIGN, at
@@ -88,3 +92,7 @@ def of_rate(load: Curve, rate: Rate, smooth: Rate) -> Iterator[Touch]:
         share = abs((rate.AX0P - smooth.AX0P) / (smooth.inflection.AX100P - smooth.AX0P))
         if share > _ZERO_TOLERANCE:
             yield defects.ZERO_TIMES, f"{at} (off by {100 * share:.0f} % of the primary consolidation)"
+
+
+def _times(ratio: float) -> str:
+    return f"{float(f'{max(ratio, 1 / ratio):.2g}'):g} times too {'high' if ratio > 1 else 'low'}"

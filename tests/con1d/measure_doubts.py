@@ -29,7 +29,9 @@ def time_curves(random, trials):
     for fix in ((), "time-curve", "all"):
         results = [legacy.run("con1d", deck, iout=5, fix=fix) for deck, _ in cases]
         errors = np.array([cv_errors(result, cv) for result, (_, cv) in zip(results, cases, strict=True)])
-        worse, doubted = errors.max(axis=1), np.array([bool(result.doubts) for result in results])
+        doubted = np.array([bool(result.doubts) for result in results])
+        warned = np.array(["inflection Cv" in "".join(result.warnings) for result in results])
+        warned |= ~np.isfinite(errors[:, 1])  # the tables have no value, and a doubt says so
         print(f"Terzaghi curves, --fix {fix or 'none'}")
         print(
             "  within 25 %: log method {:.1%}, inflection method {:.1%}".format(
@@ -37,8 +39,9 @@ def time_curves(random, trials):
             )
         )
         print(f"  worst error that is not missing: {errors[np.isfinite(errors)].max():.0%}")
-        print(f"  false alarms, both within 25 %: {share(worse <= 0.25, doubted)}")
-        print(f"  misses, beyond 25 %: {share(worse > 0.25, ~doubted)}; 50 %: {share(worse > 0.5, ~doubted)}")
+        for what, error, said in (("log", errors[:, 0], doubted), ("inflection", errors[:, 1], warned)):
+            print(f"  {what}: false alarms, within 25 %: {share(error <= 0.25, said)}")
+            print(f"    misses, beyond 25 %: {share(error > 0.25, ~said)}; 50 %: {share(error > 0.5, ~said)}")
     close = []
     for deck, true in (generated.logistic(random) for _ in range(trials // 4)):
         time = legacy.run("con1d", deck, iout=5, fix="all").tables["time"]

@@ -71,12 +71,12 @@ def test_terzaghis_solution_returns_its_cv_by_both_methods(cv):
 
 
 @pytest.mark.parametrize("cv", [3e-5, 5e-5, 1e-4, 2e-4, 5e-4, 1e-3])
-def test_for_a_faster_clay_the_inflection_method_is_rougher_and_a_ripple_is_doubted(cv):
+def test_for_a_faster_clay_the_inflection_method_is_rougher_and_a_ripple_is_warned_of(cv):
     result = run(deck(LOADS, times=TIMES, cv=cv), arithmetic="exact")
     time = result.tables["time"]
     assert time["CV"] == pytest.approx(cv, rel=0.03)
     for P, CVINF in zip(time["P"], time["CVINF"], strict=True):
-        assert any(f", {P:g} psi" in doubt.where for doubt in result.doubts) == (abs(CVINF / cv - 1) > 0.15)
+        assert (f"at {P:g} psi (inflection Cv" in "".join(result.warnings)) == (abs(CVINF / cv - 1) > 0.15)
 
 
 def test_the_exact_fit_is_the_least_squares_fit_and_lsqft_is_not():

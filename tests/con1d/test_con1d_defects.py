@@ -182,7 +182,8 @@ def test_equal_loads_are_joined_as_punched_and_a_third_is_left_out():
 def test_the_published_inflection_at_38_seconds_is_a_ripple():
     result = run(CLAY)
     assert result.tables["time"].where(P=30)["TIMINF"] == pytest.approx([38], abs=0.5)
-    assert "in test 1 (58C-29) at 30 psi;" in warned(result, "time-curve")
+    sizes = "(log-time Cv 17 times too low and inflection Cv 66 times too high)"
+    assert f"in test 1 (58C-29) at 30 psi {sizes};" in warned(result, "time-curve")
 
 
 def test_the_sign_of_a_backward_construction_is_dropped():
