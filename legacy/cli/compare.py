@@ -87,8 +87,8 @@ def verify(
     from ..output.targets import check_targets
     from ..verify import summary
     from ..verify.cases import is_published, search
-    from ..verify.outcome import verify_case
     from ..verify.rules import Rules
+    from ..verify.running import verify_case
 
     rules = _rules(flags, column1)
     found = search(cases)

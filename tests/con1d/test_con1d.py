@@ -11,7 +11,7 @@ from legacy.con1d.arithmetic import CDC
 from legacy.con1d.lsqft import exact_fit, lsqft
 from legacy.verify.cases import find_cases
 from legacy.verify.lines import numbers_in
-from legacy.verify.outcome import verify_case
+from legacy.verify.running import verify_case
 from tests.con1d.clay import TIMES, deck
 from tests.support.decks import ROOT, branch, punch, refusal, sample, warnings
 from tests.support.shell import soildeck

@@ -8,7 +8,7 @@ import legacy
 from legacy.api import Interrupted
 from legacy.pcddf import kernel
 from legacy.verify.cases import find_cases
-from legacy.verify.outcome import verify_case
+from legacy.verify.running import verify_case
 from tests.pcddf.editing import DRUM, changed, final, mesh, own_mesh, run, said
 from tests.pcddf.problems import NEVER, printed
 from tests.support.decks import ROOT, branch

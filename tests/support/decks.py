@@ -7,7 +7,7 @@ import pytest
 import legacy
 from legacy.engine.registry import find
 from legacy.verify.cases import find_cases, load_case, locate
-from legacy.verify.outcome import verify_case
+from legacy.verify.running import verify_case
 
 ROOT = Path(__file__).resolve().parents[2]
 

@@ -37,7 +37,7 @@ def test_respellings_pass_and_changes_fail(deck, tmp_path, monkeypatch):
         ends = [n for n, line in enumerate(plain.split("\n")) if line == records[last][1:]]
         plain, asa = "\n".join(plain.split("\n")[: ends[count - 1] + 1]), "\n".join(records[: last + 1])
     vars(result)["listing"] = plain
-    monkeypatch.setattr("legacy.verify.outcome.run", lambda *_, **__: result)  # one run serves every trial
+    monkeypatch.setattr("legacy.verify.running.run", lambda *_, **__: result)  # one run serves every trial
     (tmp_path / program).mkdir()
     shutil.copy(deck, tmp_path / program / "job.dat")
     ours, theirs = tmp_path / "ours", tmp_path / program / "job.lst"

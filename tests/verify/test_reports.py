@@ -10,7 +10,7 @@ import pytest
 from legacy.verify.cases import find_cases
 from legacy.verify.markup import without_folders
 from legacy.verify.origins import Origin
-from legacy.verify.outcome import verify_case
+from legacy.verify.running import verify_case
 from tests.support.decks import sample
 from tests.support.shell import soildeck
 from tests.verify.archives import DECK, HEAD, LISTING, RESULT, STATEMENT, alter, put

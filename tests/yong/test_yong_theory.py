@@ -7,7 +7,7 @@ import pytest
 
 import legacy
 from legacy.verify.cases import find_cases
-from legacy.verify.outcome import verify_case
+from legacy.verify.running import verify_case
 from tests.support.decks import branch, sample
 from tests.yong.problems import deck, flow, measured, radial, run
 
