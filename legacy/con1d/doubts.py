@@ -12,6 +12,7 @@ from .reduction import Reduction
 from .stress import Construction, Stress
 
 _CV_TOLERANCE = 0.28  # of the smooth curve's Cv: a quarter, and a little for that curve's own error
+_RIPPLE = 2.0  # the factor beyond which an inflection's Cv was taken at a ripple, not merely misplaced
 _HIGH_DEGREE, _DEGREE_TOLERANCE = 7, 0.25  # of the e-log p curve, and of its preconsolidation pressure
 _OVERSHOOT = 1.5  # how far the virgin line's slope may be from those of the chords
 _LEAST_PRIMARY = 0.0015  # in: 15 divisions of the dial
@@ -112,7 +113,7 @@ def far_off(CV: float, smooth: float) -> bool:
 def of_rate(test: Test, load: Curve, HI: float, rate: Rate, smooth: Rate) -> Iterator[Doubt]:
     """`smooth` is the same analysis with every correction. A load has one doubt at most.
 
-    The log-time Cv decides. The inflection's is off so often that the defect's warning tells of it.
+    The inflection's Cv is so often a little off that, short of a ripple, only the defect's warning tells.
     """
     where, look = _at(test, load.P), "look at this load on the time plots"
     fix = "--fix time-curve" if isinstance(rate.fitted, Polynomials) else ""
@@ -124,7 +125,11 @@ def of_rate(test: Test, load: Curve, HI: float, rate: Rate, smooth: Rate) -> Ite
     if not rate.cv:
         what = f"{_failure(rate)}, so the tables have no Cv" + f"; {instead}" * bool(fix)
         yield Doubt("failed-construction", where, what, fix.strip() if smooth.cv else look)
-    elif not smooth.cv or far_off(rate.cv[0], smooth.cv[0]):
+    elif (
+        not smooth.cv
+        or far_off(rate.cv[0], smooth.cv[0])
+        or not 1 / _RIPPLE < rate.cv[1] / smooth.cv[1] < _RIPPLE
+    ):
         what = "Cv by the log and inflection methods is {:.2e} and {:.2e} in2/s, but ".format(*rate.cv)
         yield Doubt("cv-fit", where, what + instead, fix.strip() if smooth.cv else look)
     elif lack := _lack(load, HI, smooth):

@@ -7,7 +7,7 @@ from .flow import Step
 _NEAR = 1.0  # inches of suction: trials that are no further apart have missed only a tight EPS
 # Beside an uncorrected gradient no ITMAX is enough. That is let go while the water that has appeared or
 # vanished is within this share of the heave.
-_LEAK = 0.05
+_LEAK = 0.05  # not physical: a doubt's threshold
 
 
 class Closure:

@@ -15,9 +15,11 @@ from .stations import some_stations
 
 HEAVE = Headline("heave", "greatest heave of the surface", "in")
 MEAN_HEAVE = Headline("mean_heave", "heave of the surface, as the mean of the columns", "in")
-SLIGHT = 1e-4  # inches of heave or of water, below which a defect is not worth a warning
+SLIGHT = 1e-4  # not physical: inches of heave or water, below which a defect is not worth a warning
 
-_SEEPAGE = 0.01  # inches of water through a top that may have been meant as sealed
+_SEEPAGE = (
+    0.01  # not physical: the inches of water through a top, perhaps meant as sealed, that are warned of
+)
 _EARLIER = 3  # output steps that get a headline, besides the last step
 _REMEDIES = {
     OPEN_END: "a condition at every boundary station",

@@ -123,7 +123,7 @@ def _verdict(audit: Data, keys: list[str]) -> Iterator[str]:
 
 
 def _survival(key: str, result: Data) -> str:
-    unit = f" {result['unit']}" if result["unit"] else ""
+    unit = f" {result['unit']}" if result["unit"] not in ("", "length") else ""  # the deck's own has no name
     start, digits = f"{key} = {number(result['value'])}{unit}: ", result["digits"]
     words = _DIGITS.get(digits, f"{digits} digits survive")
     if digits is not None and digits < MOST:

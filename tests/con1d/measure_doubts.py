@@ -39,9 +39,16 @@ def time_curves(random, trials):
             )
         )
         print(f"  worst error that is not missing: {errors[np.isfinite(errors)].max():.0%}")
-        for what, error, said in (("log", errors[:, 0], doubted), ("inflection", errors[:, 1], warned)):
-            print(f"  {what}: false alarms, within 25 %: {share(error <= 0.25, said)}")
-            print(f"    misses, beyond 25 %: {share(error > 0.25, ~said)}; 50 %: {share(error > 0.5, ~said)}")
+        log, inflection = errors.T
+        rippled = inflection > 1
+        print(f"  doubted, though log is within 25 %: {share((log <= 0.25) & ~rippled, doubted)}")
+        print(
+            f"  undoubted, log beyond 25 %: {share(log > 0.25, ~doubted)}; 50: {share(log > 0.5, ~doubted)}"
+        )
+        print(f"  undoubted, inflection over twice too high: {share(rippled, ~doubted)}")
+        print(f"    of which log is within 25 %: {share(rippled, log <= 0.25)}")
+        print(f"  inflection within 25 %, but warned of: {share(inflection <= 0.25, warned)}")
+        print(f"  inflection beyond 25 %, and not warned of: {share(inflection > 0.25, ~warned)}")
     close = []
     for deck, true in (generated.logistic(random) for _ in range(trials // 4)):
         time = legacy.run("con1d", deck, iout=5, fix="all").tables["time"]

@@ -113,16 +113,19 @@ def test_readings_that_cannot_give_cv_are_doubted_even_when_corrected(primary, i
     assert words in doubts(generated.one_load(generated.DOUBLING, moved), fix="all")
 
 
-def test_on_noisy_terzaghi_curves_a_log_cv_is_doubted_and_an_inflection_cv_warned_of_only_if_far_off():
+def test_on_noisy_terzaghi_curves_a_cv_is_doubted_or_warned_of_only_if_far_off():
     random = Random(15)
     verdicts = set()
     for test, cv in (generated.terzaghi(random) for _ in range(50)):
         result = run(test, iout=5)
         found = bool(result.doubts), "inflection Cv" in "".join(result.warnings)
-        for method, error, said in zip(("log", "inflection"), cv_errors(result, cv), found, strict=True):
+        log, inflection = cv_errors(result, cv)
+        doubted_for = ("ripple", inflection) if log < 0.15 and inflection > 1 else ("log", log)
+        for (method, error), said in zip((doubted_for, ("inflection", inflection)), found, strict=True):
             if np.isfinite(error) and not 0.15 < error < 0.5:
                 verdicts.add((method, bool(error > 0.25), said))
-    assert verdicts == {(method, far, far) for method in ("log", "inflection") for far in (True, False)}
+    sound = {(method, far, far) for method in ("log", "inflection") for far in (True, False)}
+    assert verdicts == {*sound, ("ripple", True, True)}
 
 
 def test_sound_tests_raise_no_doubt():
