@@ -79,8 +79,9 @@ def table(*heads):
 
 
 def published_commands():
+    """Each deck as it stands, with its control cards."""
     for program, deck, options in published_runs():
-        yield program, deck, [word for name, value in options.items() for word in (f"--{name}", str(value))]
+        yield program, deck, ["--control", options["control"]] if "control" in options else []
 
 
 def published(runs):
