@@ -18,11 +18,18 @@ class Start:
 
     def __init__(self, soils: list[Soil], KURV: Reals, *, held: bool) -> None:
         self._soils, self._index = soils, KURV.astype(np.intp) - 1
-        self.WV, self.T = np.full((2, *KURV.shape), np.nan if held else 0.0)
+        self.WV, self._T = np.full((2, *KURV.shape), np.nan if held else 0.0)
+        self._stale = np.zeros(KURV.shape, bool)  # where T has yet to follow WV; most decks never ask
+
+    @property
+    def T(self) -> Reals:
+        if (stale := self._stale).any():
+            self._T[stale] = suction_at(gather(self._soils, self._index[stale]), self.WV[stale])
+            stale[:] = False
+        return self._T
 
     def set_water(self, region: Region, WV: Reals | float) -> None:
-        self.WV[region] = WV
-        self.T[region] = suction_at(gather(self._soils, self._index[region]), self.WV[region])
+        self.WV[region], self._stale[region] = WV, True
 
     def set_suction(self, region: Region, T: Reals | float) -> None:
         self.T[region] = T
