@@ -18,7 +18,8 @@ class Start:
 
     def __init__(self, soils: list[Soil], KURV: Reals, *, held: bool) -> None:
         self._soils, self._index = soils, KURV.astype(np.intp) - 1
-        self.WV, self._T = np.full((2, *KURV.shape), np.nan if held else 0.0)
+        self.WV: Reals = np.full(KURV.shape, np.nan if held else 0.0)
+        self._T = self.WV.copy()
         self._stale = np.zeros(KURV.shape, bool)  # where T has yet to follow WV; most decks never ask
 
     @property

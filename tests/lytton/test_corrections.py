@@ -1,4 +1,4 @@
-"""What `--fix` corrects, against hand calculation and against the other program."""
+"""What `--fix` corrects, against worked examples and against the other program."""
 
 import re
 from random import Random

@@ -1,4 +1,4 @@
-"""The parts of DESIC that no published number reaches, against hand calculations."""
+"""The parts of DESIC that no published number reaches, against worked examples."""
 
 import pytest
 
