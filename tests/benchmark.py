@@ -180,10 +180,11 @@ def audits():
 def main(folder, runs="5"):
     folder, runs = Path(folder).resolve(), int(runs)
     met = [*published(runs), *large(folder, runs), *corrected(folder, runs), *sweep(folder, runs), *audits()]
+    met += scaling()
+    # Last, because this process then grows, and a child's peak memory is never below its parent's.
     for other in (benchmark_batch, benchmark_diff):
         print()
         met.append(other.main())
-    met += scaling()
     print(f"\n{sum(met)} of {len(met)} targets met")
     return not all(met)
 
