@@ -1,4 +1,4 @@
-"""What release 0.1.0 printed and stored. The files here were written by that release; never remake them."""
+"""What the releases printed and stored. The files here were written by those releases; never remake them."""
 
 import gzip
 import hashlib
@@ -26,6 +26,12 @@ PICKLES = {
     "yong_example_profiles": (3, "735ef5077fcc99f7"),
     "yong_example_swelling": (2, "3550a48d25f0875f"),
 }
+# What 0.2.0 itself found in each thing that it pickled.
+EXPECTED = json.loads((HERE / "0.2.0/expected.json").read_text())
+
+
+def unpickled(release, name):
+    return pickle.loads(gzip.decompress((HERE / release / f"{name}.pickle.gz").read_bytes()))
 
 
 def rows(name):
@@ -37,14 +43,44 @@ def digest(*texts):
 
 
 @pytest.mark.parametrize("name", PICKLES)
-def test_a_pickled_result_opens_whole(name, tmp_path):
-    result = pickle.loads(gzip.decompress((HERE / f"{name}.pickle.gz").read_bytes()))
+def test_a_result_pickled_by_0_1_0_opens_whole(name, tmp_path):
+    result = unpickled("0.1.0", name)
     assert (len(list(result.figures())), digest(result.asa)[:16]) == PICKLES[name]
     assert (result.doubts, result.defects, dict(result.headlines)) == ((), (), {})
     result.write_csv(tmp_path)
     result.write_json(tmp_path / "result.json")
     assert set(json.loads((tmp_path / "result.json").read_text())["tables"]) == set(result.tables) != set()
     assert pickle.loads(pickle.dumps(result)).listing == result.listing
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_what_0_2_0_pickled_opens_whole(name, tmp_path):
+    stored = unpickled("0.2.0", name)
+    found = {"class": type(stored).__name__}
+    if isinstance(stored, BaseException):
+        found["message"] = str(stored)
+    if isinstance(stored, legacy.Table):
+        found |= {"columns": list(stored), "rows": stored.rows}
+    if result := stored if isinstance(stored, legacy.Result) else getattr(stored, "result", None):
+        found |= {
+            "listing": digest(result.asa)[:16],
+            "headlines": dict(result.headlines),
+            "doubts": [doubt.name for doubt in result.doubts],
+            "defects": list(result.defects),
+            "fix": list(result.options["fix"]),
+            "tables": {title: table.rows for title, table in result.tables.items()},
+        }
+        if not result.stopped:
+            found["figures"] = len(list(result.figures()))
+        result.write_json(tmp_path / "result.json")
+        result.write_listing(tmp_path / "listing.pdf")
+    assert found == EXPECTED[name]
+    assert type(pickle.loads(pickle.dumps(stored))) is type(stored)
+
+
+@pytest.mark.parametrize(("module", "name"), rows("classes.txt"))
+def test_every_class_that_a_release_could_pickle_is_found(module, name):
+    assert callable(pickle.loads(f"c{module}\n{name}\n.".encode()))
 
 
 @pytest.mark.parametrize(("released", "deck"), rows("listings.txt"), ids=lambda word: word.partition("/")[2])
