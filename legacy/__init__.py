@@ -3,17 +3,17 @@
 The names in `__all__` are the public interface. Every submodule is internal.
 """
 
-import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from . import aliases
 from .engine.version import __version__
 
 if TYPE_CHECKING:
     from .api import run
-    from .engine.by_name import punch, unpunch
     from .fortran.faults import DeckError
     from .result import BreakdownError, Result
+    from .runner.by_name import punch, unpunch
     from .study.audit import audit
     from .study.sweep import sweep
     from .tables import Table
@@ -36,15 +36,15 @@ _HOMES = {
     "run": "api",
     "audit": "study.audit",
     "sweep": "study.sweep",
-    "punch": "engine.by_name",
-    "unpunch": "engine.by_name",
+    "punch": "runner.by_name",
+    "unpunch": "runner.by_name",
     "DeckError": "fortran.faults",
     "BreakdownError": "result",
     "Result": "result",
     "Table": "tables",
 }
 
-sys.modules[f"{__name__}.job"] = sys.modules[__name__]  # where pickles of release 0.1.0 find BreakdownError
+aliases.install()
 
 if not TYPE_CHECKING:
 

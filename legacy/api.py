@@ -5,18 +5,18 @@ import os
 from collections.abc import Mapping
 from typing import Any
 
-from .engine.compute import compute, start, units_of
-from .engine.headlines import Headlines
 from .engine.job import Progress
 from .engine.options import Options
 from .engine.program import Program
-from .engine.reading import Input, files_beside, input_names, open_deck, read_deck, settle
-from .engine.registry import find
 from .fortran.faults import DeckError
 from .fortran.media import Source
 from .output.files import write_whole
 from .output.targets import check_targets
 from .result import BreakdownError, Result
+from .runner.compute import compute, start
+from .runner.reading import Input, files_beside, input_names, open_deck, read_deck, settle
+from .runner.registry import find
+from .runner.units import headlines_in, tables_in
 
 
 class Interrupted(KeyboardInterrupt):
@@ -65,7 +65,6 @@ class Opened:
         """The result, as far as the run came, and whether Ctrl-C stopped it. Nothing is written."""
         program, options = self._program, self._options
         deck = read_deck(program, self._cards, options)
-        units = units_of(program, self._cards, options)
         job = start(program, self._cards, options, progress)
         compute(program, deck, job)
         tables = {name: builder.build() for name, builder in job.tables.items()}
@@ -73,13 +72,15 @@ class Opened:
             program=program.name,
             sha256=hashlib.sha256(self._source.data).hexdigest(),
             options=_recorded(program, options),
-            warnings=tuple(job.warnings),
+            warnings=job.warnings,
             defects=tuple(defect.name for defect in program.defects if defect.name in job.defects),
             doubts=tuple(job.doubts),
-            headlines=Headlines(units.readings(job.headlines)),
-            tables=units.tables(tables),
+            headlines=headlines_in(job.units, job.headlines),
+            tables=tables_in(job.units, tables),
             files=job.files,
             stopped=job.stopped,
+            _messages=tuple(job.messages),
+            _units=job.units,
             _printer=job.printer,
             _deck=deck,
             _inputs=self.inputs,

@@ -7,19 +7,20 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 from warnings import warn
 
-from .engine.compute import compute, start
 from .engine.findings import Doubt
 from .engine.headlines import NO_HEADLINES, Headlines
 from .engine.program import Program
-from .engine.reading import open_deck, read_deck, settle
-from .engine.registry import find
-from .fortran.faults import DeckError
+from .engine.units import Units
+from .fortran.faults import DeckError, Fault
 from .fortran.media import Source
 from .fortran.printer import Printer
 from .output.data import csv_files, json_text
 from .output.drawing import drawn, lettered, unlettered
 from .output.files import write_all
 from .output.targets import Target
+from .runner.compute import compute, start
+from .runner.reading import open_deck, read_deck, settle
+from .runner.registry import find
 from .tables import Table
 
 if TYPE_CHECKING:
@@ -55,6 +56,8 @@ class Result:
     _inputs: tuple[str, ...] = field(repr=False)
     _beside: tuple[Mapping[str, str], ...] = field(default=(), repr=False)  # the deck's CSV files
     _own_tables: Mapping[str, Table] | None = field(default=None, repr=False)  # if `tables` are in SI
+    _messages: tuple[Fault, ...] = field(default=(), repr=False)  # the warnings, with their kinds and places
+    _units: Units = field(default=Units(), repr=False)
 
     @cached_property
     def listing(self) -> str:
@@ -74,8 +77,8 @@ class Result:
         from .output.marks import mark
 
         program, deck, tables, _ = self._drawn
-        if program.draw and deck is not None:
-            for figure in program.draw(deck, tables):
+        if deck is not None:
+            for figure in program.draw(deck, tables, self._units):
                 yield mark(figure, *self._marks)
 
     @property
@@ -100,9 +103,7 @@ class Result:
         compute(program, deck, job)
         if job.stopped:
             raise DeckError(job.stopped)
-        return _Drawn(
-            program, deck, {n: table.build() for n, table in job.tables.items()}, tuple(job.warnings)
-        )
+        return _Drawn(program, deck, {n: table.build() for n, table in job.tables.items()}, job.warnings)
 
     def __getstate__(self) -> dict[str, Any]:
         return {**{f.name: getattr(self, f.name) for f in fields(self)}, "_format": PICKLE_FORMAT}

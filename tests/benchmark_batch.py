@@ -11,7 +11,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from legacy.engine.pool import cores
+from legacy.runner.pool import cores
 from tests.support.processes import ROOT
 from tests.support.shell import process
 

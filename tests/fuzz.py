@@ -10,7 +10,7 @@ import traceback
 from collections import Counter
 from pathlib import Path
 
-from legacy.engine.registry import PROGRAMS
+from legacy.runner.registry import PROGRAMS
 from tests.support.damage import damage, survives
 from tests.support.decks import ROOT, published_runs
 

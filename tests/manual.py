@@ -1,19 +1,20 @@
 """The manual's generated tables: `python -m tests.manual [PAGE...]` rewrites them; a test checks them.
 
 A table stands between `<!-- KIND PROGRAM -->` and `<!-- end -->`. KIND is a function here: cards, tables,
-headlines, defects, or reproduction, which takes no program.
+headlines, defects, doubts, map, or reproduction, which takes no program.
 """
 
 import re
 import sys
 from pathlib import Path
 
-from legacy.engine.registry import PROGRAMS, find
 from legacy.fortran.layout import Layout
+from legacy.runner.registry import PROGRAMS, find
 from legacy.verify.cases import find_cases
 from legacy.verify.classes import Class
 from legacy.verify.origins import Origin
 from legacy.verify.outcome import summed
+from tests.support import marks
 from tests.support.decks import ROOT, outcome
 
 _BLOCK = re.compile(r"(<!-- (\w+) ?(\w*) -->\n).*?(<!-- end -->)", re.S)
@@ -61,6 +62,15 @@ def defects(program):
     return markdown(["Defect", "What the original does", "Correction by `--fix`"], rows)
 
 
+def doubts(program):
+    rows = [(f"`{c.name}`", _sentence(c.meaning), _sentence(c.advice)) for c in find(program).checks]
+    return markdown(["Doubt", "What it means", "What to try"], rows)
+
+
+def listing_map(program):
+    return markdown(["Routine", "Place", "File", "Function", "What"], marks.rows(program))
+
+
 def _sentence(text):
     return f"{text[0].upper()}{text[1:]}."
 
@@ -90,11 +100,16 @@ def pages():
     return [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
+def maps():
+    return sorted((ROOT / "legacy").glob("*/README.md"))
+
+
 def refreshed(text):
-    makers = {maker.__name__: maker for maker in (cards, tables, headlines, defects, reproduction)}
+    makers = {maker.__name__: maker for maker in (cards, tables, headlines, defects, doubts, reproduction)}
+    makers["map"] = listing_map
     return _BLOCK.sub(lambda block: block[1] + makers[block[2]](block[3]) + block[4], text)
 
 
 if __name__ == "__main__":
-    for page in map(Path, sys.argv[1:] or pages()):
+    for page in map(Path, sys.argv[1:] or [*pages(), *maps()]):
         page.write_text(refreshed(page.read_text("utf-8")), "utf-8")

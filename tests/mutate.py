@@ -18,7 +18,7 @@ from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
-from legacy.engine.pool import each
+from legacy.runner.pool import each
 from tests.support.decks import ROOT
 
 FACTOR = 1.4

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from legacy.engine.registry import PROGRAMS, find
+from legacy.runner.registry import PROGRAMS, find
 from tests.support.decks import ROOT
 
 every_program = pytest.mark.parametrize("program", PROGRAMS)
@@ -13,7 +13,7 @@ SHARED = {"swell1": "lytton", "gchpip7": "lytton"}
 
 def text_of(top, *folders):
     return "\n".join(
-        file.read_text("utf-8") for name in folders if name for file in (ROOT / top / name).glob("*.py")
+        file.read_text("utf-8") for name in folders if name for file in (ROOT / top / name).rglob("*.py")
     )
 
 

@@ -14,10 +14,10 @@ from hypothesis import strategies as st
 from pypdf import PdfReader
 
 import legacy
-from legacy.engine.reading import read_deck, settle
-from legacy.engine.registry import PROGRAMS, find
 from legacy.fortran.cards import CardReader
 from legacy.fortran.media import load
+from legacy.runner.reading import read_deck, settle
+from legacy.runner.registry import PROGRAMS, find
 from tests.support.damage import damage, survives
 from tests.support.decks import ROOT, published_runs, punch, refusal
 from tests.support.saved import SAVED, resaved

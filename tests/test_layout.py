@@ -3,7 +3,7 @@
 import ast
 from graphlib import TopologicalSorter
 
-from legacy.engine.registry import PROGRAMS
+from legacy.runner.registry import PROGRAMS
 from tests.support.decks import ROOT
 
 FILES = {path.relative_to(ROOT).with_suffix("").parts: path for path in (ROOT / "legacy").rglob("*.py")}
@@ -33,11 +33,11 @@ def test_no_files_import_each_other_in_a_circle():
 
 def test_only_the_public_names_stand_loose():
     loose = {module[1] for module in FILES if len(module) == 2}
-    assert loose == {"__init__", "__main__", "api", "result", "tables"}
+    assert loose == {"__init__", "__main__", "aliases", "api", "result", "tables"}
 
 
 def test_no_program_is_imported_by_another_or_by_what_they_share():
-    for folder in (*PROGRAMS, "engine", "fortran", "lytton", "named", "output", "study", "verify"):
+    for folder in (*PROGRAMS, "engine", "fortran", "lytton", "named", "output", "runner", "study", "verify"):
         assert reached_from(folder) & set(PROGRAMS) <= {folder}, folder
 
 

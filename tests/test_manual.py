@@ -6,8 +6,8 @@ import pytest
 
 import legacy
 from legacy.engine import limits
-from legacy.engine.registry import PROGRAMS
 from legacy.fortran.media import DECK_BYTES, DECK_CARDS
+from legacy.runner.registry import PROGRAMS
 from tests.manual import pages, refreshed
 from tests.support.decks import ROOT, sample
 from tests.support.shell import soildeck

@@ -3,10 +3,10 @@ import pytest
 
 import legacy
 from legacy.engine.headlines import Headline, Reading
-from legacy.engine.reading import open_deck, read_deck, settle
-from legacy.engine.registry import PROGRAMS, find
-from legacy.engine.si import SI
 from legacy.named.systems import system
+from legacy.runner.reading import open_deck, read_deck, settle
+from legacy.runner.registry import PROGRAMS, find
+from legacy.runner.units import headlines_in, tables_in, units_of
 from tests.support.decks import branch, sample
 
 PSI, PSF = 6.894757293, 0.04788025898  # in kPa
@@ -38,10 +38,10 @@ FILL = sample("pcddf", "drum_island")
 
 def converter(name, deck, **options):
     program = find(name)
-    options = settle(program, options)
+    options = settle(program, {**options, "si": True})
     cards = open_deck(program, deck, options)[1]
     read_deck(program, cards, options)
-    return SI(program, cards), cards
+    return units_of(program, cards, options), cards
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
@@ -49,20 +49,20 @@ def test_every_declared_unit_has_the_published_factor(program):
     declared = [*(c for schema in find(program).schemas for c in schema.columns), *find(program).headlines]
     si, _ = converter("pcddf", FILL)
     for unit in {column.unit for column in declared if not column.unit.startswith("of ")}:
-        (reading,) = si.readings([Reading(Headline("x", "", unit), 2.0)])
-        assert reading.headline.unit == FACTORS[unit][0]
-        assert reading.value / 2 == pytest.approx(FACTORS[unit][1], rel=1e-9, abs=0)
+        found = headlines_in(si, [Reading(Headline("x", "", unit), 2.0)])
+        assert found.units["x"] == FACTORS[unit][0]
+        assert found["x"] / 2 == pytest.approx(FACTORS[unit][1], rel=1e-9, abs=0)
 
 
 def test_a_key_stays_and_its_meaning_gains_si():
-    (reading,) = converter("pcddf", FILL)[0].readings([Reading(Headline("cv", ""), 1.0, ("40 psi",))])
-    assert (reading.key, reading.at) == ("cv[40 psi]", "275.8 kPa")
+    found = headlines_in(converter("pcddf", FILL)[0], [Reading(Headline("cv", ""), 1.0, ("40 psi",))])
+    assert found.meanings == {"cv[40 psi]": "275.8 kPa"}
 
 
 def test_the_points_of_a_graph_follow_its_axes():
     deck = branch("conplot", "58c29")
     plain = legacy.run("conplot", deck).tables
-    tables = converter("conplot", deck)[0].tables(plain)
+    tables = tables_in(converter("conplot", deck)[0], plain)
     assert set(plain["graphs"]["XNAME"]) == {"P", "ELAPSE"}
     for n, XNAME in enumerate(plain["graphs"]["XNAME"]):
         key = {name: plain["graphs"][name][n] for name in ("FRAME", "GRAPH")}

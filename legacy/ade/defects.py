@@ -1,10 +1,6 @@
 """The defects of the original that are kept. Sizes are at the centre, in inches."""
 
-from collections.abc import Callable
-
 from ..engine.findings import Defect
-
-Fixes = Callable[[Defect], bool]  # whether a defect is to be corrected
 
 DSW = Defect(
     "dsw",

@@ -4,10 +4,10 @@ from copy import deepcopy
 
 import numpy as np
 
+from ..engine.findings import Fixes
 from ..fortran.storage import Mask, Reals
 from .common import Common
 from .deck import Problem
-from .defects import Fixes
 from .heave import heave, rises, unit_2
 from .spline import Spline
 from .tstep import Sweep

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from ..engine.findings import Fixes
 from ..fortran.record import Record
 from ..fortran.storage import Mask, Reals, inherit
 from .common import GAW, Common, in_structure
-from .defects import BORROWED_VOID_RATIO, HEAVE_SUM, SHIFTED_RECORDS, Fixes
+from .defects import BORROWED_VOID_RATIO, HEAVE_SUM, SHIFTED_RECORDS
 from .spline import Spline
 
 
@@ -13,7 +14,7 @@ def unit_2(c: Common, WCF: Reals, fixes: Fixes) -> tuple[Reals, Mask]:
     """WCI and WCF as HEAVE reads them from the scratch file, and the nodes that get another's."""
     read = written = np.array([[float(f"{w:.5f}") for w in array.ravel().tolist()] for array in (c.WC, WCF)])
     # fix: shifted-records: each node keeps its own record.
-    if not fixes(SHIFTED_RECORDS):
+    if SHIFTED_RECORDS not in fixes:
         # quirk: shifted-records: SUCT writes a record for every node, but HEAVE reads none for the structure.
         read = written[:, np.maximum(np.cumsum(c.soil) - 1, 0)]
     return read.reshape(2, *WCF.shape), c.soil & (read != written).any(axis=0).reshape(WCF.shape)
@@ -43,7 +44,7 @@ def heave(c: Common, C: Spline, ends: Reals) -> Reals:
 
 def change(c: Common, fixes: Fixes) -> Reals:
     """DE, the change of void ratio as it is printed."""
-    if fixes(BORROWED_VOID_RATIO):
+    if BORROWED_VOID_RATIO in fixes:
         # fix: borrowed-void-ratio: the structure does not change.
         return c.E - c.EI
     # quirk: borrowed-void-ratio: DE of the structure is counted from the last soil node's EI.
@@ -54,7 +55,7 @@ def rises(c: Common, E: Reals, mesh: Record, fixes: Fixes) -> Reals:
     """Each node's part of the heave, in inches: a third of its change of volume (Eq C2)."""
     # quirk: no-structure-card: only G tells the structure from soil.
     RISE = np.where(c.soil, c.DY / 3.0 * (E - c.EI) / (1.0 + c.EI), 0.0)
-    if fixes(HEAVE_SUM):
+    if HEAVE_SUM in fixes:
         # fix: heave-sum: a row's part is the increment below it. One that ends on the structure's base has
         # soil at its foot only.
         head = np.where(c.soil[1:], RISE[1:], RISE[:-1])

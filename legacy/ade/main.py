@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ..engine.findings import Doubt
+from ..engine.findings import Doubt, Fixes
 from ..engine.job import Job, StopError
 from ..fortran.storage import Mask, Reals
 from ..tables import Schema
-from . import defects, doubts, listing, tables
+from . import defects, listing
+from .added import doubts, tables
 from .common import first_node, require_finite, watered
 from .datain import datain
 from .deck import Problem
@@ -62,7 +63,7 @@ class _Solution:
             listing.potential(job.printer, list(fields.values()), DELH)
         job.headline(tables.CENTRE_PVR, DELH[-1, 0], self.part)
         self._doubt(doubts.structure(self.name, problem, rises(c, c.E, mesh, job.fixes)))
-        trapezoid = rises(c, c.E, mesh, lambda _: True).sum(axis=0)
+        trapezoid = rises(c, c.E, mesh, Fixes([defects.HEAVE_SUM.name])).sum(axis=0)
         if not np.allclose(trapezoid, DELH[-1], rtol=0, atol=5e-6):  # not physical: half a printed digit
             size = f"the PVR of {DELH[-1, 0]:.3f} in would be {trapezoid[0]:.3f}"
             self.notes.say(defects.HEAVE_SUM, size)

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..engine.findings import Defect
+from ..engine.findings import Defect, Fixes
 from ..fortran.record import Record
 from ..fortran.storage import Mask, Reals, inherit
 from .common import GAW, LN10, Common, watered
-from .defects import BORROWED_VOID_RATIO, DSW, STALE_SUCTION, STALE_VOID_RATIO, Fixes
+from .defects import BORROWED_VOID_RATIO, DSW, STALE_SUCTION, STALE_VOID_RATIO
 from .grid import Grid
 from .spline import Spline
 
@@ -52,10 +52,10 @@ def suct(c: Common, B: Spline, mesh: Record, beyond: Reals, fixes: Fixes, note: 
     swells, consolidates = moist & (SU > 0) & (EE < 0), moist & (SU <= 0) & (EE > 0)
     # quirk: dsw: ET is the slope of the log of the suction under no load, but multiplies that in place.
     # fix: dsw: it multiplies the suction under no load.
-    suction = SU + c.ALOAD if fixes(DSW) else SU
+    suction = SU + c.ALOAD if DSW in fixes else SU
     # quirk: stale-void-ratio: E is the final void ratio.
     # fix: stale-void-ratio: the first step starts from the initial one.
-    E = c.EI if fixes(STALE_VOID_RATIO) else c.E
+    E = c.EI if STALE_VOID_RATIO in fixes else c.E
     swelling_rate = -(ET * LN10 * suction * ((1.0 + E) / c.G * 1728.0 / GAW) * 100.0)
     c.DSW = np.select([swells, consolidates], [swelling_rate, 1728.0 / (GAW * (-EE / SU))], 0.0)
     # quirk: drain: with no DSW, TSTEP never changes these suctions of 0.
@@ -63,12 +63,12 @@ def suct(c: Common, B: Spline, mesh: Record, beyond: Reals, fixes: Fixes, note: 
     # quirk: borrowed-void-ratio: a node that is not looked up takes the EI of the last one that was.
     borrowed = inherit(0.0, c.EI.ravel(), moist.ravel())[1:].reshape(c.EI.shape)
     # fix: borrowed-void-ratio: it keeps its own.
-    c.E = np.where(swells | consolidates, c.E, c.EI if fixes(BORROWED_VOID_RATIO) else borrowed)
+    c.E = np.where(swells | consolidates, c.E, c.EI if BORROWED_VOID_RATIO in fixes else borrowed)
 
     # quirk: stale-suction: the next node out or up may be one that an earlier problem left.
     opposed, within = _opposed(beyond), _opposed(np.pad(c.SU, (0, 1)))
     note(STALE_SUCTION, opposed & ~within)
-    if fixes(STALE_SUCTION):
+    if STALE_SUCTION in fixes:
         # fix: stale-suction: there is nothing beyond the mesh.
         opposed = within
     c.SU[opposed] = c.DSW[opposed] = 0.0

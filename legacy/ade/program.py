@@ -1,39 +1,20 @@
 """The ADE code as the engine sees it."""
 
-from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
-
 from ..engine.program import Program
 from ..fortran.machines import STANDARD
-from ..tables import Table
+from .added.tables import HEADLINES, SCHEMAS
 from .cards import LAYOUTS
-from .deck import Problem, read
+from .deck import read
 from .defects import DEFECTS
-from .form import FORM
 from .main import run
-from .refine import REFINEMENTS
-from .tables import HEADLINES, SCHEMAS
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-
-def _draw(deck: list[Problem], tables: Mapping[str, Table]) -> Iterator["Figure"]:
-    from .plots import draw  # matplotlib is loaded only to draw
-
-    return draw(deck, tables)
-
 
 PROGRAM = Program(
     name="ade",
     machine=STANDARD,  # no printout survives to show how the GE-600 spelt its numbers
     layouts=LAYOUTS,
-    form=FORM,
     schemas=SCHEMAS,
     headlines=HEADLINES,
     defects=DEFECTS,
     read=read,
     run=run,
-    draw=_draw,
-    refinements=REFINEMENTS,
 )

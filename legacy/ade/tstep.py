@@ -10,10 +10,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..engine.findings import Fixes
 from ..fortran.record import Record
 from ..fortran.storage import Reals
 from .common import LEAST, LN10, Common, Role, roles
-from .defects import DSW, LAYER_WEIGHTS, STALE_VOID_RATIO, Fixes
+from .defects import DSW, LAYER_WEIGHTS, STALE_VOID_RATIO
 from .heave import swollen
 from .spline import Slopes, Spline
 
@@ -26,7 +27,7 @@ class Sweep:
 
     def __init__(self, c: Common, mesh: Record, sizes: Record, C: Spline, ends: Reals, fixes: Fixes) -> None:
         self.c = c
-        self._unloaded, self._current = fixes(DSW), fixes(STALE_VOID_RATIO)
+        self._unloaded, self._current = DSW in fixes, STALE_VOID_RATIO in fixes
         role = roles(mesh)
         II, JJ = np.indices(role.shape)
         self._diagonal = (II + mesh.NX - 1 - JJ).ravel()
@@ -57,7 +58,7 @@ class Sweep:
         DX = 12.0 * sizes.DX
         KY, KX = sizes.DT * c.PERX / c.DY / c.DY, sizes.DT * c.PERX * sizes.PFACT / DX / DX
         F1, F2 = (1.0 - RX) / (1.0 + RX), (1.0 - RY) / (1.0 + RY)
-        if fixes(LAYER_WEIGHTS):
+        if LAYER_WEIGHTS in fixes:
             # fix: layer-weights: the other sign in SX and SY makes the flow continuous (Eq 7).
             F1, F2 = -F1, -F2
         self._factors = np.reshape([KX, KY, F1, F2], (4, -1))[:, order]

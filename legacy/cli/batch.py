@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 import click
 
-from ..engine.batch import execute_all, plan
-from ..engine.status import Status, Verdict
-from ..engine.task import Report, Task
 from ..fortran.faults import counted
 from .console import tell
+from .plan import execute_all, plan
+from .status import Status, Verdict
+from .task import Report, Task
 
 _FAILED = (Verdict.REFUSED, Verdict.UNWRITTEN, Verdict.BROKE)
 

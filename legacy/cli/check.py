@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ..engine.options import BLANKS
-from ..engine.registry import PROGRAMS
-from ..engine.status import Status
+from ..runner.registry import PROGRAMS
 from .console import emit, read_input
 from .per_program import ProgramGroup, flag
+from .status import Status
 
 if TYPE_CHECKING:
     from ..engine.program import Program
@@ -23,7 +23,7 @@ _GUESSED = (
 
 def _command(program: "Program[Any]") -> click.Command:
     def check_deck(deck: str, **options: Any) -> None:
-        from ..engine.explain import explain
+        from ..runner.check import explain
 
         source, guessed = click.get_current_context().meta.get(_GUESSED) or (read_input(deck), "")
         emit(guessed)  # before a deck by name can be refused
@@ -49,7 +49,7 @@ class _Check(ProgramGroup):
                 words.append(word)
         alone = len(words) == 1 and words[0].lower() not in PROGRAMS and "--help" not in flags
         if alone and (words[0] == "-" or os.path.exists(words[0]) or not words[0].lstrip("-").isalnum()):
-            from ..engine.guess import guess
+            from ..runner.guess import guess
 
             source = read_input(words[0])
             name, why = guess(source, BLANKS.settle(flags.get("--blanks")))

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from ..engine.status import Status
 from ..fortran.faults import visible
 from .console import emit, read_input, tell
+from .status import Status
 
 if TYPE_CHECKING:
     from ..verify.rules import Rules

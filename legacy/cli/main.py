@@ -5,7 +5,6 @@ from typing import Any
 
 import click
 
-from ..engine.status import Status
 from ..engine.version import __version__
 from ..fortran.faults import DeckError
 from .audit import audit
@@ -16,6 +15,7 @@ from .convert import convert
 from .punch import punch, unpunch
 from .run import run
 from .samples import samples
+from .status import Status
 from .sweep import sweep
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ..engine.options import Option
-from ..engine.registry import PROGRAMS, find
+from ..runner.registry import PROGRAMS, find
 
 if TYPE_CHECKING:
     from ..engine.program import Program

@@ -19,9 +19,9 @@ _PUNCH = "Write the cards of a deck by name."
 
 
 def _translate(program: str | None, deck: str, output: str | None, **options: Any) -> None:
-    from ..engine.by_name import check
-    from ..engine.reading import input_names
     from ..named.writing import toml
+    from ..runner.by_name import check
+    from ..runner.reading import input_names
 
     output = None if output == "-" else output
     checked = check(program, read_input(deck), options)

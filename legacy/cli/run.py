@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..engine.registry import PROGRAMS
-from ..engine.status import Status
 from ..output.streams import STANDARD_OUTPUT
+from ..runner.registry import PROGRAMS
 from .console import ProgressLine, emit, read_input, tell
 from .per_program import ProgramGroup, flag
+from .status import Status
 
 if TYPE_CHECKING:
     from ..engine.program import Program
-    from ..engine.task import Task
+    from .task import Task
 
 # Modules here whose `ask(settings)` puts a program's questions at the terminal, for --interactive.
 _DIALOGUES = {"con1d": "congo"}
@@ -61,7 +61,7 @@ def _run(
     strict: bool,
     **options: Any,
 ) -> Status:
-    from ..engine.task import Task
+    from .task import Task
 
     if program.name == "conplot" and not plot:
         tell(["nothing is drawn without --plot FILE"], [])
@@ -83,7 +83,7 @@ def _run(
 
 
 def _run_one(task: "Task") -> Status:
-    from ..engine.task import execute
+    from .task import execute
 
     def show(listing: str) -> None:
         progress.clear()

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import click
 
-from ..engine.samples import DECKS, files
 from ..fortran.faults import DeckError
 from ..output.files import make_folder, write_whole
 from ..output.targets import check_targets
+from ..runner.samples import DECKS, files
 from .console import emit
 
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, TextIO
 
-from ..engine.status import Status
 from ..fortran.faults import DeckError
 from ..output.streams import pour
+from .status import Status
 
 
 class _Whole(io.BufferedIOBase):

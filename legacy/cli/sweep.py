@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from ..engine.options import SET
-from ..engine.status import Status
 from ..output.drawing import lettered, plot_format
 from ..output.files import try_all, write_all
 from ..output.streams import STANDARD_OUTPUT
 from ..output.targets import check_targets
 from .console import ProgressLine, emit, read_input, tell
 from .per_program import ProgramGroup, flag
+from .status import Status
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

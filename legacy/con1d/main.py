@@ -7,8 +7,9 @@ from typing import TypeVar
 from ..engine.findings import Doubt
 from ..engine.job import Job, StopError
 from ..fortran.printer import Printer
-from . import analysis_listing, defects, doubts, listing, rate, remarks, stress, tables, tape1, touches
+from . import analysis_listing, defects, listing, rate, remarks, stress, tape1, touches
 from . import cycles as loading
+from .added import doubts, tables
 from .arithmetic import ARITHMETICS, CDC, EXACT
 from .common import CONSOLIDATION, Common, Test
 from .control import Control

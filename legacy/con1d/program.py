@@ -6,12 +6,11 @@ from typing import Any
 from ..engine.options import Option
 from ..engine.program import Program
 from ..fortran.machines import CYBER
+from .added.tables import HEADLINES, SCHEMAS
 from .cards import LAYOUTS
 from .deck import read
 from .defects import DEFECTS
-from .form import FORM
 from .main import run
-from .tables import HEADLINES, SCHEMAS
 
 
 def _adjustment(given: Any) -> tuple[float, int]:
@@ -30,7 +29,6 @@ PROGRAM = Program(
     name="con1d",
     machine=CYBER,
     layouts=LAYOUTS,
-    form=FORM,
     schemas=SCHEMAS,
     headlines=HEADLINES,
     defects=DEFECTS,

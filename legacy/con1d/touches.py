@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Iterator
 from ..engine.findings import Defect
 from ..engine.job import Job
 from . import defects
+from .added.doubts import far_off
 from .common import CONSOLIDATION, Common, Test
 from .cycles import Curve, Cycles
-from .doubts import far_off
 from .rate import Polynomials, Rate
 from .reduction import Reduction
 from .stress import Settings, Stress

@@ -7,10 +7,10 @@ from ..engine.findings import Defect
 from ..engine.job import Job
 from ..fortran.record import Record
 from ..tables import Schema
+from .added.tables import CURVES, FRAMES, GRAPHS, LOADS, READINGS, STRESS, TANGENTS, TESTS
 from .frames import frames
 from .graphs import Graph
 from .stress import field_line, rebound_intercept
-from .tables import CURVES, FRAMES, GRAPHS, LOADS, READINGS, STRESS, TANGENTS, TESTS
 from .tape import Specimen
 
 

@@ -1,1 +1,1 @@
-"""From input to `Result`: what a program declares, the registry, one job, and many."""
+"""What a program declares, and what it is handed while it runs."""

@@ -1,11 +1,11 @@
 """What a run may have to say against its own result.
 
-A defect is a fault of the original that touches this run. A doubt is evidence from this run that its
+A defect is a fault of the original that affects this run. A doubt is evidence from this run that its
 result is wrong.
 """
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -36,6 +36,22 @@ class Defect:
         card.warn_of(self.name, field, self.warning(detail))
 
 
+class Fixes:
+    """The corrections that the user asked for. There is one way to ask: `DEFECT in fixes`."""
+
+    def __init__(self, names: Iterable[str] = ()) -> None:
+        self.names = tuple(names)
+
+    def __contains__(self, defect: Defect) -> bool:
+        return defect.name in self.names
+
+    def __bool__(self) -> bool:
+        return bool(self.names)
+
+    def plus(self, *defects: Defect) -> "Fixes":
+        return Fixes([*self.names, *(defect.name for defect in defects if defect not in self)])
+
+
 class Doubt(NamedTuple):
     name: str  # of the check that failed, in lower case with hyphens
     where: str  # where and when it began
@@ -44,6 +60,18 @@ class Doubt(NamedTuple):
 
     def __str__(self) -> str:
         return f"[{self.name}] {self.where}: {self.what}. Try: {self.advice}"
+
+
+class Check(NamedTuple):
+    """A kind of doubt. This drives `soildeck explain` and its row in the manual."""
+
+    name: str  # short, in lower case with hyphens, and never changed once released
+    meaning: str  # a clause: what was found, and what that means for the result
+    advice: str  # a clause: what to try
+
+    def doubt(self, where: str, what: str, advice: str = "") -> Doubt:
+        """This check has failed. `advice` is for this run, where it can be more exact than the usual."""
+        return Doubt(self.name, where, what, advice or self.advice)
 
 
 def correction_heading(fixes: Sequence[str]) -> list[str]:

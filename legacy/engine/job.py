@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 from numpy.typing import ArrayLike
 
+from ..fortran.faults import Fault
 from ..fortran.machines import Machine
 from ..fortran.printer import IdlePrinter, Printer
 from ..tables import Schema, TableBuilder
-from .findings import Defect, Doubt
+from .findings import Defect, Doubt, Fixes
 from .headlines import Headline, Reading
 from .options import Options
+from .units import Units
 
 Progress = Callable[[float, str], None]
 
@@ -19,16 +22,45 @@ class StopError(Exception):
     """Raised by a program that cannot go on. The message says where and why."""
 
 
+class Observer:
+    """Watches a run for its defects, doubts and headline results, and changes nothing that the run reads.
+
+    Each program has one, in `added/observer.py`. It is made with the job and the program's storage, and
+    the main program calls it at these moments and no others, with whatever it has just found.
+    """
+
+    def start(self, *found: Any, **named: Any) -> None:
+        """A problem's starting state is set."""
+
+    def change(self, *found: Any, **named: Any) -> None:
+        """The conditions change: a new boundary value, lift or load."""
+
+    def step(self, *found: Any, **named: Any) -> None:
+        """A step, or a batch of steps, has been computed."""
+
+    def output(self, *found: Any, **named: Any) -> None:
+        """The program has reached a time, or the end of an analysis, at which it gives results."""
+
+    def finish(self, *found: Any, **named: Any) -> None:
+        """The problem has ended, whether or not it broke down."""
+
+
 class Job:
     def __init__(
-        self, machine: Machine, options: Options, progress: Progress | None = None, *, printing: bool = True
+        self,
+        machine: Machine,
+        options: Options,
+        units: Units,
+        progress: Progress | None = None,
+        *,
+        printing: bool = True,
     ) -> None:
         self.options = options
-        self.printing = (
-            printing  # if not, only headlines and findings are wanted: no listing, tables or files
-        )
+        self.fixes = Fixes(options["fix"])
+        self.units = units  # for messages; tables and headlines are always given in the program's own
+        self.printing = printing  # if not, only headlines and findings are wanted
         self.printer = Printer(machine) if printing else IdlePrinter(machine)
-        self.warnings: list[str] = []
+        self.messages: list[Fault] = []  # the warnings, of the cards and of the run
         self.defects: set[str] = set()  # the names of those that touch this run
         self.doubts: list[Doubt] = []
         self.headlines: list[Reading] = []
@@ -39,6 +71,10 @@ class Job:
         self.interrupted = False
         self._progress = progress
         self._warned: set[str] = set()
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(map(str, self.messages))
 
     def at(self, place: str, fraction: float | None = None) -> None:
         """Say where the run is ("problem 2, step 40") and what fraction of it is done.
@@ -53,17 +89,13 @@ class Job:
         """Warn of what is neither defect nor doubt. Of those that share `once`, the first is kept."""
         if (once or message) not in self._warned:
             self._warned.add(once or message)
-            self.warnings.append(message)
-
-    def fixes(self, defect: Defect) -> bool:
-        """Whether the user asked for this defect to be corrected."""
-        return defect.name in self.options["fix"]
+            self.messages.append(Fault(message, error=False))
 
     def defect(self, defect: Defect, detail: str = "") -> None:
         """Say that a defect touches this run: once, and not if it is corrected."""
-        if defect.name not in self.defects and not self.fixes(defect):
+        if defect.name not in self.defects and defect not in self.fixes:
             self.defects.add(defect.name)
-            self.warnings.append(defect.warning(detail))
+            self.messages.append(Fault(defect.warning(detail), error=False, defect=defect.name))
 
     def doubt(self, doubt: Doubt) -> None:
         self.doubts.append(doubt)

@@ -4,53 +4,65 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
-from typing import TYPE_CHECKING, Generic, Literal, TypeVar
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from ..fortran.cards import CardReader
 from ..fortran.faults import DeckError
 from ..fortran.layout import Layout
 from ..fortran.machines import Machine
-from ..named.form import Form
 from ..tables import Schema, Table
-from .findings import Defect
+from .findings import Check, Defect
 from .headlines import Headline
 from .job import Job
 from .options import BLANKS, SET, SI, Option, Options
+from .units import Units
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from ..named.form import Form
+    from .refinement import Refinement
+
 Deck = TypeVar("Deck")
-
-
-@dataclass(frozen=True)
-class Refinement(Generic[Deck]):
-    """A way to solve the same problem more finely, for the audit."""
-
-    kind: Literal["step", "mesh"]
-    rule: str  # how the finer deck is made, as a clause that the audit prints
-    # The deck with its step or increment divided by a factor, 2 or 4. Its headline results must have the
-    # same keys, and be taken at the same times and places. Raises DeckError if this deck cannot be refined.
-    apply: Callable[[Deck, int], Deck]
-    factors: tuple[int, ...] = (2, 4)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Program(Generic[Deck]):
+    """What a plain run does not need stays in the program's `added/` folder until it is asked for."""
+
     name: str
     machine: Machine  # whose numbers it prints
     layouts: tuple[Layout, ...]  # its cards, in deck order
-    form: Form  # its deck by name
     schemas: tuple[Schema, ...]  # its tables of results
     headlines: tuple[Headline, ...]
     defects: tuple[Defect, ...]
+    checks: tuple[Check, ...] = ()  # the doubts that it can raise
     read: Callable[[CardReader, Options], Deck]  # the whole deck, checked, with nothing computed
     run: Callable[[Deck, Job], None]  # computes, prints, and fills the tables
-    draw: Callable[[Deck, Mapping[str, Table]], Iterator["Figure"]] | None = None
     drawn_by: tuple[str, str] | None = None  # another program that draws for it, and the file it is fed
-    refinements: tuple[Refinement[Deck], ...] = ()
     calibration: str = ""  # a sentence for the audit, if its inputs were fitted with the defects in place
     own_options: tuple[Option, ...] = ()
+
+    @cached_property
+    def form(self) -> "Form":
+        """Its deck by name."""
+        form: Form = self._added("toml_form", "FORM")
+        return form
+
+    @cached_property
+    def refinements(self) -> "tuple[Refinement[Deck], ...]":
+        return tuple(self._added("refine", "REFINEMENTS") or ())
+
+    def draw(self, deck: Deck, tables: Mapping[str, Table], units: Units) -> Iterator["Figure"]:
+        """Its figures. The deck and the tables are in its own units; `units` are those to show."""
+        if draw := self._added("plots", "draw"):
+            yield from draw(deck, tables, units)
+
+    def _added(self, file: str, name: str) -> Any:
+        module = f"..{self.name}.added.{file}"
+        return getattr(import_module(module, __package__), name) if find_spec(module, __package__) else None
 
     @cached_property
     def fixable(self) -> tuple[str, ...]:

@@ -7,11 +7,10 @@ from itertools import pairwise
 from typing import Any, NamedTuple, NoReturn, TypeVar
 
 from . import columns, jobcontrol
-from .faults import DeckError, Fault
+from .faults import DeckError, Fault, Kind
 from .framing import Framing, framings
 from .layout import Field, Layout
 from .media import Source, card_images, doubts
-from .numerals import AMPERSAND
 from .record import Cell, Record
 
 T = TypeVar("T")
@@ -181,11 +180,13 @@ class CardReader:
             message = jobcontrol.warning(self.images, framing.control)
             self.faults.append(Fault(message, self.source.name, error=False))
         if (n := framing.joined) is not None:
-            self.faults.append(Fault(_JOINED, self.source.name, n + 1, text=self.images[n], error=False))
+            self.faults.append(
+                Fault(_JOINED, self.source.name, n + 1, text=self.images[n], error=False, kind=Kind.FORM_FEED)
+            )
 
     def _restart(self, framing: Framing, faults: list[Fault]) -> None:
         self.records, self.companions, self.sizes = [], [], []
-        self.faults[:] = [fault for fault in faults if fault.message != _JOINED]
+        self.faults[:] = [fault for fault in faults if fault.kind != Kind.FORM_FEED]
         self._frame(framing)
 
     def _merit(self, framing: Framing, faults: list[Fault], read: Callable[[], object]) -> tuple[int, ...]:
@@ -215,8 +216,10 @@ class CardReader:
                 raise
             self.stop()  # a later check met the stand-in for a value that has already been reported
         finally:
-            first = next((fault for fault in self.faults if fault.message == AMPERSAND), None)
-            self.faults[:] = [fault for fault in self.faults if fault is first or fault.message != AMPERSAND]
+            first = next((fault for fault in self.faults if fault.kind == Kind.AMPERSAND), None)
+            self.faults[:] = [
+                fault for fault in self.faults if fault is first or fault.kind != Kind.AMPERSAND
+            ]
         for reader in (self, *self.companions):
             reader.note_leftovers()
         if self.failed:

@@ -11,7 +11,7 @@ from typing import Any
 
 from fortranformat import FortranRecordReader
 
-from .faults import Fault
+from .faults import Fault, Kind
 from .layout import Field, Layout, Slot
 from .machines import BLANK_INTEGER, BLANK_REAL
 from .numerals import AMPERSAND, INTEGER, REAL, comma_advice, diagnose, real_value
@@ -122,7 +122,7 @@ def _resolve(card: Record, slot: Slot, piece: str, blanks: str) -> str:
         card.error(name, diagnose(piece, integer=integer))
         return "0"
     if signed != piece:
-        card.warn(name, AMPERSAND)
+        card.warn(name, AMPERSAND, Kind.AMPERSAND)
     value, other = _value(chosen, slot), _value(packed if blanks == "zero" else filled, slot)
     if blanks == "zero" and value != other:
         both = (
@@ -144,6 +144,7 @@ def _resolve(card: Record, slot: Slot, piece: str, blanks: str) -> str:
             name,
             f"{piece.strip()!r} has no decimal point, so {slot.edit} implies one: it reads as {value:.12g}, "
             f"not {real_value(packed):.12g}; punch the point to be sure",
+            Kind.IMPLIED_POINT,
         )
     return chosen
 

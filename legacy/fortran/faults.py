@@ -2,9 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from enum import StrEnum, auto
 
 SHOWN = 10  # errors in the text of a DeckError; `soildeck check` lists them all
 _WIDEST = 100  # columns of a card that a message shows
+
+
+class Kind(StrEnum):
+    """What a fault is about, where other code has to tell. Nothing is ever told from a message's words."""
+
+    OTHER = ""
+    AMPERSAND = auto()  # & is read as +
+    FORM_FEED = auto()  # inside a card
+    IMPLIED_POINT = auto()  # a real has no decimal point
+    NEEDS_FILE = auto()  # a run of this deck has to be given another file
+    FOREIGN_DECK = auto()  # for a program that soildeck does not have
+    CORRECTION = auto()  # the notice that one ran
 
 
 @dataclass(frozen=True)
@@ -20,6 +33,7 @@ class Fault:
     error: bool = True
     defect: str = ""  # the defect of the original that this warns of
     line: int = 0  # in a file that is not made of cards
+    kind: Kind = Kind.OTHER
 
     def headline(self) -> str:
         """The place and the cause, on one line."""

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from .cards import CardReader
 from .columns import SEQUENCE
-from .faults import shortened
+from .faults import Kind, shortened
 from .layout import Field, Layout
 from .numerals import AMPERSAND, INTEGER, REAL, THOUSANDS, comma_advice, diagnose, real_value
 from .record import Cell, Record
@@ -143,4 +143,4 @@ def _store(card: Record, field: Field, word: Word) -> None:
     else:
         card.cells[name].value = int(text) if integer else real_value(text)
         if text != word.text:
-            card.warn(name, AMPERSAND)
+            card.warn(name, AMPERSAND, Kind.AMPERSAND)

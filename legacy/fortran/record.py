@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .faults import Fault
+from .faults import Fault, Kind
 from .layout import Field, Layout
 
 
@@ -67,17 +67,17 @@ class Record:
             self.error(last, f"the {what}s are out of order: {low} to {high}")
         return range(low, high + 1) if self.good(first, last) else range(0)
 
-    def error(self, name: str, message: str) -> None:
+    def error(self, name: str, message: str, kind: Kind = Kind.OTHER) -> None:
         """Object to a field, once, and let the reading go on."""
         cell = self.cells[name]
         if not cell.bad:
             cell.bad = True
-            self.report(message, (cell.first, cell.last), name)
+            self.report(message, (cell.first, cell.last), name, kind=kind)
 
-    def warn(self, name: str, message: str) -> None:
+    def warn(self, name: str, message: str, kind: Kind = Kind.OTHER) -> None:
         cell = self.cells[name]
         if not cell.bad:
-            self.report(message, (cell.first, cell.last), name, error=False)
+            self.report(message, (cell.first, cell.last), name, error=False, kind=kind)
 
     def warn_of(self, defect: str, name: str, message: str) -> None:
         """Warn, on one line, that a field meets a defect of the original."""
@@ -87,7 +87,15 @@ class Record:
             self._faults.append(Fault(message, self.source, self.number, columns, name, None, False, defect))
 
     def report(
-        self, message: str, columns: tuple[int, int] = (0, 0), variable: str = "", *, error: bool = True
+        self,
+        message: str,
+        columns: tuple[int, int] = (0, 0),
+        variable: str = "",
+        *,
+        error: bool = True,
+        kind: Kind = Kind.OTHER,
     ) -> None:
         """Object to some columns, or to the card as a whole."""
-        self._faults.append(Fault(message, self.source, self.number, columns, variable, self.text, error))
+        self._faults.append(
+            Fault(message, self.source, self.number, columns, variable, self.text, error, kind=kind)
+        )

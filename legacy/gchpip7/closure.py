@@ -1,7 +1,7 @@
 """Judging the steps whose iterations did not close."""
 
 from ..engine.findings import Doubt
-from ..lytton.doubts import SHORTER_STEP, Watch
+from ..lytton.added.doubts import SHORTER_STEP, Watch
 from .flow import Step
 
 _NEAR = 1.0  # inches of suction: trials that are no further apart have missed only a tight EPS

@@ -8,7 +8,7 @@ from ..fortran.record import Record
 from ..fortran.storage import Reals
 from ..lytton.curves import humidy
 from ..lytton.defects import GRADIENT
-from . import between
+from .added import between
 from .common import FREE, SET, X_GRADIENT, Y_GRADIENT, Common, Stations
 from .curve import dsuct, suction
 from .problem import Problem

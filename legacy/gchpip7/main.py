@@ -6,11 +6,12 @@ from numpy.typing import ArrayLike
 from ..engine.job import Job
 from ..fortran.storage import Reals
 from ..tables import Schema
-from . import conditions, listing, tables
+from . import conditions, listing
+from .added import tables
+from .added.doubts import Observer
 from .coefficients import Tensor, coefficients, saturated, unsaturated
 from .common import Common
 from .defects import DEFECTS, REWOUND
-from .doubts import Observer
 from .flow import Step
 from .pipes import Pipes
 from .problem import Deck, Problem
@@ -23,7 +24,7 @@ _LINE_SECONDS = 1e-5  # not physical: the time for one row or column of stations
 def run(deck: Deck, job: Job) -> None:
     meshes = [problem.table2 for problem in deck.problems]
     shape = (max(mesh.MX for mesh in meshes) + 6, max(mesh.MY for mesh in meshes) + 6)
-    c = Common(shape, job.options["arithmetic"] == "exact", frozenset(filter(job.fixes, DEFECTS)))
+    c = Common(shape, job.options["arithmetic"] == "exact", frozenset(d for d in DEFECTS if d in job.fixes))
     for number, problem in enumerate(deck.problems, 1):
         listing.echo(job.printer, deck.titles, problem)
         job.at(f"problem {problem.name}, initial conditions")

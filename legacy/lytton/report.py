@@ -8,8 +8,8 @@ from ..engine.findings import Defect
 from ..engine.headlines import Headline
 from ..engine.job import Job
 from ..fortran.storage import Mask, Reals
+from .added.doubts import Watch
 from .defects import GRADIENT, HEAVY, OPEN_END, SWELL_LIMIT
-from .doubts import Watch
 from .problem import Tables
 from .stations import some_stations
 
@@ -41,7 +41,7 @@ class Report:
     def defect(self, defect: Defect, detail: str = "", remedy: str = "") -> None:
         """A defect touches this problem. A `remedy` is offered if the flow is doubted."""
         self.job.defect(defect, f"problem {self.problem.name}: {detail}" if detail else "")
-        if (remedy := remedy or _REMEDIES.get(defect, "")) and not self.job.fixes(defect):
+        if (remedy := remedy or _REMEDIES.get(defect, "")) and defect not in self.job.fixes:
             self.watch.remedies[remedy] = None
 
     def gradients(self, sloped: Mask) -> None:
@@ -69,7 +69,7 @@ class Report:
 
     def _judge_gradients(self) -> None:
         balance = self.watch.balance
-        if self.job.fixes(GRADIENT):
+        if GRADIENT in self.job.fixes:
             if (seeped := balance.seeped.max()) > _SEEPAGE and balance.stored.max() > SLIGHT:
                 self.job.warn(
                     f"problem {self.problem.name}: a gradient of 0 does not seal the top: gravity has "

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
 from ..fortran.cards import CardReader
-from ..fortran.faults import DeckError, Fault
+from ..fortran.faults import DeckError, Fault, Kind
 from ..fortran.layout import Layout
 from ..fortran.media import Source
 from ..fortran.record import Record
@@ -126,7 +126,7 @@ class PunchedReader(CardReader):
     def _needless(self, fault: Fault) -> bool:
         """A value given by name is beyond doubt, even where its field has no room for the point."""
         by_name = bool(self.source.origins) or (fault.card, fault.columns[0]) in self.source.retyped
-        return by_name and not fault.error and "has no decimal point" in fault.message
+        return by_name and fault.kind == Kind.IMPLIED_POINT
 
     def _at_origin(self, fault: Fault) -> Fault:
         origins = self.source.origins
@@ -140,4 +140,8 @@ class PunchedReader(CardReader):
             other = origins[int(card[2]) - 1].card
             return f"on line {other.line}" if other.line else f"in {other.name}"
 
-        return replace(place.fault(_CARD.sub(line, fault.message), error=fault.error), defect=fault.defect)
+        return replace(
+            place.fault(_CARD.sub(line, fault.message), error=fault.error),
+            defect=fault.defect,
+            kind=fault.kind,
+        )

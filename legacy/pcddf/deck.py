@@ -8,7 +8,7 @@ import numpy as np
 from ..engine.limits import beyond_original
 from ..engine.options import Options
 from ..fortran.cards import CardReader
-from ..fortran.faults import Fault
+from ..fortran.faults import Fault, Kind
 from ..fortran.freefield import FreeField
 from ..fortran.record import Record
 from . import cards as lines
@@ -45,6 +45,7 @@ def read(cards: CardReader, options: Options) -> Deck:
             "2 continues an earlier run; name the file that it saved with --restart FILE"
             if continues
             else "1 starts a new problem, but --restart is given; a continuation deck has 2 here",
+            Kind.NEEDS_FILE if continues else Kind.OTHER,
         )
     with np.errstate(all="ignore"):
         start, origins, after, prints = _continuation(free, options) if continues else _new_problem(free)
@@ -54,7 +55,9 @@ def read(cards: CardReader, options: Options) -> Deck:
     if NPT == 3 and options["save"] is not None:
         origins["NPT"].error("NPT", "3 stops before any computing, so --save would have nothing to write")
     elif NPT != 3 and saves and options["save"] is None:
-        problem.warn("NDATA2", "2 asks for a restart file, but none is written without --save FILE")
+        problem.warn(
+            "NDATA2", "2 asks for a restart file, but none is written without --save FILE", Kind.NEEDS_FILE
+        )
     if NPT != 3 and not saves and prints[-1].AHDF > 0:
         prints[-1].warn("AHDF", "this lift is never placed: the run ends at this print")
     return Deck(problem.NPROB, NPT, saves, continues, start, periods)
@@ -67,7 +70,7 @@ def _refuse_psddf(cards: CardReader) -> None:
             "this is a deck for PSDDF, the later program with several materials and secondary compression. "
             "soildeck runs only PCDDF of 1985, whose lines differ and have no title"
         )
-        cards.faults.append(Fault(message, cards.source.name, number, text=text))
+        cards.faults.append(Fault(message, cards.source.name, number, text=text, kind=Kind.FOREIGN_DECK))
         cards.stop()
 
 

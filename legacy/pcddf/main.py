@@ -8,17 +8,17 @@ from numpy.typing import ArrayLike
 from ..engine.job import Job
 from ..tables import Schema
 from . import listing
+from .added.doubts import Burial, Check
+from .added.tables import ELEVATION, NODE, PROFILE, SETTLEMENT, SURFACE, TOTALS
 from .common import Common
 from .course import Course, Scheme
 from .deck import Deck
 from .defects import CONSERVATION, PRINTING, RAMP
-from .doubts import Burial, Check
 from .fdifeq import Stepper, stability
 from .implicit import SLACK, March, pace
 from .lifts import setup2
 from .restart import savdat
 from .stress import elevation, heights
-from .tables import ELEVATION, NODE, PROFILE, SETTLEMENT, SURFACE, TOTALS
 from .watch import Watch
 
 _SAMPLES = 250  # not physical: of the surface in one run
@@ -38,7 +38,7 @@ def run(deck: Deck, job: Job) -> None:
     _record(c, job, c.NM - 1)
     if deck.NPT == 3:
         return
-    course = Course(c, _scheme(c, deck, job), job.fixes(PRINTING), job.fixes(RAMP))
+    course = Course(c, _scheme(c, deck, job), PRINTING in job.fixes, RAMP in job.fixes)
     watch, check = Watch(c, job, deck.continues), Check(deck, course, job)
     try:
         _run_periods(course, deck, job, watch, check)
@@ -59,7 +59,7 @@ def run(deck: Deck, job: Job) -> None:
 
 
 def _scheme(c: Common, deck: Deck, job: Job) -> Scheme:
-    if job.fixes(CONSERVATION):  # fix: conservation: the flux form takes the place of FDIFEQ's differences.
+    if CONSERVATION in job.fixes:  # fix: conservation: the flux form takes the place of FDIFEQ's differences.
         return March(c, pace(c), SLACK * c.TPM)
     steps = deck.periods[-1].NNN - (c.NNN - 1)
     return Stepper(c, steps, max(-(-steps // _SAMPLES), _STRIDE))

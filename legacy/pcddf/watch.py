@@ -21,7 +21,7 @@ class Watch:
 
     def __init__(self, c: Common, job: Job, restarted: bool) -> None:
         self.c, self.job, self.restarted = c, job, restarted
-        self._explicit = not job.fixes(defects.CONSERVATION)
+        self._explicit = defects.CONSERVATION not in job.fixes
         self._occasions: defaultdict[Defect, list[str]] = defaultdict(list)
         self._load = self._load_on_base()
         self._before = c.ND, c.NDT, c.TPRINT
@@ -42,7 +42,7 @@ class Watch:
         """A print is over, and another period follows."""
         c, when = self.c, f"at time {self.c.TPRINT:g}"
         self._before = c.ND, c.NDT, c.TPRINT
-        if self.job.fixes(defects.PRINTING) and carries_on(period, c.TDS, c.TPRINT):
+        if defects.PRINTING in self.job.fixes and carries_on(period, c.TDS, c.TPRINT):
             self._check_month(period)
         elif period.TDS + c.TPM < c.TIME - c.TAU:
             self._occasions[defects.LATE_MONTHS].append(when)

@@ -7,10 +7,10 @@ from typing import Any
 
 from ..engine.job import Progress
 from ..engine.program import Program
-from ..engine.reading import Input, input_names, open_deck, read_deck, settle
-from ..engine.registry import find
 from ..engine.version import __version__
 from ..fortran.faults import DeckError
+from ..runner.reading import Input, input_names, open_deck, read_deck, settle
+from ..runner.registry import find
 from .digits import survival
 from .trial import NOT_RUN, Trial, attempt_all, interruption, refuse_outputs
 from .variants import EXACT, Variant, cost, run_variant, variants

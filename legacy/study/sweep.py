@@ -12,10 +12,10 @@ import numpy as np
 
 from ..engine.job import Progress
 from ..engine.options import Options
-from ..engine.reading import Input, editor, input_names, open_deck, settle
-from ..engine.registry import find
 from ..fortran.faults import DeckError
 from ..fortran.media import load
+from ..runner.reading import Input, editor, input_names, open_deck, settle
+from ..runner.registry import find
 from ..tables import Column, Schema, Table
 from .text import rank
 from .trial import Trial, attempt, attempt_all, interruption, refusal, refuse_outputs

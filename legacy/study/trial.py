@@ -3,16 +3,17 @@
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from ..engine.compute import compute, start, units_of
 from ..engine.findings import Doubt
 from ..engine.headlines import NO_HEADLINES, Headlines
 from ..engine.job import Progress
 from ..engine.options import Options
-from ..engine.pool import Lost, each
 from ..engine.program import Program
-from ..engine.reading import open_deck, read_deck
 from ..fortran.faults import DeckError
 from ..fortran.media import Source
+from ..runner.compute import compute, start
+from ..runner.pool import Lost, each
+from ..runner.reading import open_deck, read_deck
+from ..runner.units import headlines_in
 
 T = TypeVar("T")
 Deck = TypeVar("Deck")
@@ -45,20 +46,19 @@ def attempt(
     try:
         _, reader = open_deck(program, cards, options)
         deck = change(read_deck(program, reader, options))
-        units = units_of(program, reader, options)
+        job = start(program, reader, options, progress, printing=False)
     except DeckError as error:
         return refusal(error)
-    job = start(program, reader, options, progress, printing=False)
     compute(program, deck, job)
     if job.interrupted:
         raise KeyboardInterrupt
     return Trial(
         BROKE_DOWN if job.stopped else DOUBTED if job.doubts else OK,
-        Headlines(units.readings(job.headlines)),
+        headlines_in(job.units, job.headlines),
         job.stopped or "",
         tuple(job.doubts),
         tuple(defect.name for defect in program.defects if defect.name in job.defects),
-        tuple(job.warnings),
+        job.warnings,
     )
 
 

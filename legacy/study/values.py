@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ..engine.stated import stated
+from ..engine.units import Units
 from ..fortran.faults import DeckError
 from ..named.form import BLANK
 from ..named.plain import plain
@@ -33,7 +33,7 @@ def axis(editor: "Editor", name: str, values: Any, deck_units: Mapping[str, str]
     if not given or "" in given:
         raise DeckError(f"--set {name}: a value is missing; write {name}=V1,V2,...")
     field, read = editor.field(name), [_read(editor, name, value) for value in given]
-    column = Column(name, field.meaning, stated(field.unit, deck_units))
+    column = Column(name, field.meaning, Units(False, tuple(deck_units.items())).of(field.unit)[0])
     if editor.is_text(name):
         return Axis(column, given, ["" if value is None else str(value) for value in given])
     if len(given) == 1 and _RANGE.fullmatch(str(given[0])):

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from ..engine.job import StopError
 from ..engine.options import Options
 from ..engine.program import Program
-from ..engine.registry import find
 from ..fortran.media import Source
+from ..runner.registry import find
 from .trial import NOT_RUN, REFUSED, Trial, attempt
 
 EXACT = "exact arithmetic"

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ..fortran.record import Record
 from ..lytton.curves import humidy
-from . import between
+from .added import between
 from .common import FREE, GRADIENT, SET, Common
 from .deck import Problem
 from .soil import dsuct, suction

@@ -8,17 +8,17 @@ import numpy as np
 from ..engine.job import Job
 from ..lytton.defects import GRADIENT
 from . import conditions, flow, listing
+from .added.doubts import Observer
+from .added.tables import PROFILE, START
 from .common import Common
 from .deck import Deck, Problem
 from .defects import DRY_SLOPE, EXPONENT
-from .doubts import Observer
 from .soil import dsuct, movement
-from .tables import PROFILE, START
 
 
 def run(deck: Deck, job: Job) -> None:
     size = max(problem.table2.MX for problem in deck.problems) + 6
-    c = Common(size, job.fixes(EXPONENT), job.fixes(DRY_SLOPE), job.fixes(GRADIENT))
+    c = Common(size, EXPONENT in job.fixes, DRY_SLOPE in job.fixes, GRADIENT in job.fixes)
     for number, problem in enumerate(deck.problems, 1):
         if job.printing:
             listing.echo(job.printer, deck.titles, problem)

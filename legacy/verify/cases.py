@@ -4,8 +4,8 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..engine import samples
 from ..fortran.faults import DeckError, visible
+from ..runner import samples
 from .folders import Search, in_folder
 from .places import identity, load_case, locate
 

@@ -7,9 +7,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..engine.registry import PROGRAMS
 from ..fortran.faults import DeckError
 from ..fortran.media import Source, decoded
+from ..runner.registry import PROGRAMS
 from .classes import GoldenError
 from .manifest import is_deck
 from .places import DECKS, LISTINGS, PACKED, deck_of, identity, load_case, locate, stem_and_suffix

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from pathlib import Path
 
-from ..engine.registry import PROGRAMS
+from ..runner.registry import PROGRAMS
 from .classes import GoldenError
 from .manifest import Case, Run, is_deck, read_manifest
 

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from ..api import run
 from ..engine.findings import correction_heading
-from ..engine.reading import open_deck, read_deck, settle
-from ..engine.registry import find
 from ..fortran.faults import DeckError, counted
 from ..fortran.media import Source, load
 from ..result import BreakdownError
+from ..runner.reading import open_deck, read_deck, settle
+from ..runner.registry import find
 from .cases import is_published
 from .classes import GoldenError
 from .judge import judge

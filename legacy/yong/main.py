@@ -10,7 +10,8 @@ from ..engine.findings import Doubt
 from ..engine.headlines import Headline
 from ..engine.job import Job
 from ..tables import Schema
-from . import doubts, listing, plate, radial, tables
+from . import listing, plate, radial
+from .added import doubts, tables
 from .diffusivity import table1
 from .flow import Sample
 from .problems import Deck, Flow, Measured, Plates, Radial, Strain

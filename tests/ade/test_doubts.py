@@ -82,6 +82,6 @@ def test_the_audit_refines_the_mesh_as_a_user_would(lowest):
 
 
 def test_the_audit_says_why_it_did_not_refine(monkeypatch):
-    monkeypatch.setattr("legacy.ade.refine.NODES", 200)
+    monkeypatch.setattr("legacy.ade.added.refine.NODES", 200)
     text = " ".join(legacy.audit("ade", site(NOUT=[]))["text"].split())
     assert "the PVR alone takes no time steps" in text and "21 by 29 nodes would take too long" in text

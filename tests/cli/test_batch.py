@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from legacy.engine.batch import plan
-from legacy.engine.pool import cores
-from legacy.engine.task import Task, execute
+from legacy.cli.plan import plan
+from legacy.cli.task import Task, execute
+from legacy.runner.pool import cores
 from tests.cli.decks import BAD, BROKEN, ENDLESS, RESULT, WYOMING
 from tests.support.decks import branch
 from tests.support.processes import alive, start, until

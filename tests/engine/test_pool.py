@@ -6,8 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from legacy.engine import pool
-from legacy.engine.pool import Lost, each
+from legacy.runner import pool
+from legacy.runner.pool import Lost, each
 from tests.support.processes import alive, posix, script, until
 from tests.support.tasks import act
 
@@ -84,7 +84,7 @@ def test_a_daemonic_process_can_use_it():
 
 HEAD = """\
 import signal, threading, time
-from legacy.engine.pool import each
+from legacy.runner.pool import each
 from tests.support.tasks import act
 signal.signal(signal.SIGINT, signal.default_int_handler)
 """

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import legacy
-from legacy.engine.by_name import punch
+from legacy.runner.by_name import punch
 from tests.laboratory import synthetic
 from tests.support.decks import ROOT, refusal
 from tests.support.shell import soildeck

@@ -4,9 +4,9 @@ Keywords are the Fortran names. Tables 5 and 6 are lists of cards, and Table 9 h
 """
 
 import legacy
-from legacy.engine.compute import compute, start
-from legacy.engine.reading import open_deck, read_deck, settle
-from legacy.engine.registry import find
+from legacy.runner.compute import compute, start
+from legacy.runner.reading import open_deck, read_deck, settle
+from legacy.runner.registry import find
 
 DAY = 86400.0
 _STEPS = {"ITIME": 11, "HT": 8 * DAY, "HX": 6.0, "KGRCL": 1, "KLH": 1}

@@ -5,7 +5,7 @@ import re
 import warnings
 
 import legacy
-from legacy.engine.by_name import check
+from legacy.runner.by_name import check
 from tests.support.decks import punch as type_over
 
 MOST_STEPS = 5000

@@ -7,9 +7,9 @@ import random
 import pytest
 
 import legacy
-from legacy.engine.by_name import check
-from legacy.engine.registry import PROGRAMS
 from legacy.named.writing import toml
+from legacy.runner.by_name import check
+from legacy.runner.registry import PROGRAMS
 from tests.named.generated import SEEDS, quietly
 from tests.support.decks import branch
 

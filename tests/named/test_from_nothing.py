@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import legacy
-from legacy.engine.by_name import check
+from legacy.runner.by_name import check
 from tests.named.generated import quietly
 from tests.support.decks import branch, refusal, sample, warnings
 from tests.support.shell import shell, soildeck

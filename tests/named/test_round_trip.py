@@ -7,9 +7,9 @@ import tomllib
 import pytest
 
 import legacy
-from legacy.engine.by_name import check
-from legacy.engine.registry import PROGRAMS, find
 from legacy.named.writing import toml
+from legacy.runner.by_name import check
+from legacy.runner.registry import PROGRAMS, find
 from tests.named.generated import SEEDS, quietly, reshaped, retyped
 from tests.support.decks import ROOT, branch, punch, sample
 

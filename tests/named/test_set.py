@@ -10,8 +10,8 @@ import pint
 import pytest
 
 import legacy
-from legacy.engine.reading import editor, settle
-from legacy.engine.registry import find
+from legacy.runner.reading import editor, settle
+from legacy.runner.registry import find
 from tests.support.decks import ROOT, branch, punch, refusal, sample, warnings
 from tests.support.shell import soildeck
 

@@ -7,8 +7,8 @@ import pytest
 
 import legacy
 from legacy.engine.headlines import Headlines, Reading
-from legacy.engine.registry import PROGRAMS, find
 from legacy.output.data import csv_files
+from legacy.runner.registry import PROGRAMS, find
 from legacy.tables import Table
 from tests.support.decks import punch, sample
 

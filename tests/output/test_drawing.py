@@ -10,9 +10,9 @@ from pypdf import PdfReader
 
 import legacy
 from legacy.engine.findings import Doubt
-from legacy.engine.registry import find
 from legacy.output.figures import legend, page
 from legacy.output.marks import mark
+from legacy.runner.registry import find
 from tests.support.decks import ROOT, punch, sample
 from tests.support.processes import environment, script
 from tests.support.shell import process

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import legacy
-from legacy.pcddf.refine import REFINEMENTS
+from legacy.pcddf.added.refine import REFINEMENTS
 from tests.pcddf import problems
 from tests.pcddf.editing import DRUM, changed, final, mesh, own_mesh, printing, run, said
 from tests.pcddf.measure_doubts import SOUND, UNSOUND, judged

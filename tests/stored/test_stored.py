@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import legacy
-from legacy.engine.registry import find
+from legacy.runner.registry import find
 from tests.support.decks import ROOT
 
 HERE = Path(__file__).parent

@@ -128,7 +128,7 @@ def test_ctrl_c_keeps_the_rows_that_had_ended(monkeypatch):
         if place.startswith("3 of"):
             raise KeyboardInterrupt
 
-    monkeypatch.setattr("legacy.engine.pool.cores", lambda: 1)
+    monkeypatch.setattr("legacy.runner.pool.cores", lambda: 1)
     with pytest.raises(KeyboardInterrupt) as caught:
         legacy.audit("swell1", WYOMING, progress=press)
     audit = caught.value.result

@@ -7,8 +7,8 @@ import numpy as np
 
 import legacy
 from legacy.engine import limits
-from legacy.engine.explain import explain
 from legacy.fortran.media import Source
+from legacy.runner.check import explain
 
 _WORDS = [
     "0",

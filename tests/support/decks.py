@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import legacy
-from legacy.engine.registry import find
+from legacy.runner.registry import find
 from legacy.verify.cases import find_cases, load_case, locate
 from legacy.verify.running import verify_case
 

@@ -3,7 +3,7 @@
 import math
 import random
 
-from legacy.yong.doubts import misplaced
+from legacy.yong.added.doubts import misplaced
 from tests.support.tally import tally
 from tests.yong.problems import flow, run
 

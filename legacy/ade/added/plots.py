@@ -1,0 +1,60 @@
+"""Heave with time, with depth and along the surface, minimum and maximum: one page a problem."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ...engine.units import Units
+from ...output.figures import at_most, legend, page, shades
+from ...tables import Table
+from ..deck import Problem
+
+
+def draw(deck: list[Problem], tables: Mapping[str, Table], units: Units) -> Iterator[Figure]:
+    for number, problem in enumerate(deck, 1):
+        own = {name: rows for name, table in tables.items() if (rows := table.where(PROBLEM=number)).rows}
+        if "pvr" in own:
+            yield _page(problem, own)
+
+
+def _page(problem: Problem, tables: Mapping[str, Table]) -> Figure:
+    figure = page(f"ADE problem {problem.heading.NPROB}: {problem.heading.TITLE}", (11.0, 7.5))
+    timed = "heave" in tables
+    panels = figure.subplot_mosaic("TD;SD" if timed else "SD", width_ratios=[3, 2])
+    surface, depth = panels["S"], panels["D"]
+    curves = [("PVR", "black", tables["pvr"], tables["potential"])]
+    if timed:
+        _with_time(panels["T"], tables["heave"].where(JJ=1), tables["pvr"]["DELH"][0])
+        steps = at_most(np.unique(tables["heave"]["NC"]).tolist(), 4)
+        for NC, colour in zip(steps, shades(len(steps)), strict=True):
+            columns, nodes = tables["heave"].where(NC=NC), tables["nodes"].where(NC=NC)
+            curves.append((f"{columns['TIME'][0]:g} days", colour, columns, nodes))
+    for label, colour, columns, nodes in curves:
+        centre = nodes.where(JJ=1)
+        surface.plot(columns["X"], columns["DELH"], color=colour, label=label)
+        depth.plot(centre["DELH"], centre["DEPTH"], color=colour, label=label)
+    surface.axvspan(0, (problem.mesh.NBX - 1) * problem.sizes.DX, color="0.92", label="structure")
+    surface.set(
+        title="Along the surface", xlabel="Distance from the centre (ft)", ylabel="Minimum heave (in)"
+    )
+    depth.set(
+        title="With depth, at the centre", xlabel="Minimum heave, from the base (in)", ylabel="Depth (ft)"
+    )
+    depth.invert_yaxis()
+    for axes in panels.values():
+        axes.grid(alpha=0.3)
+    legend(surface)
+    if timed:
+        legend(panels["T"])
+    return figure
+
+
+def _with_time(axes: Axes, centre: Table, PVR: float) -> None:
+    time, least, most = (np.append(0.0, centre[name]) for name in ("TIME", "DELH", "MAXIMUM"))
+    axes.fill_between(time, least, most, color="C0", alpha=0.12)
+    axes.plot(time, most, "o--", color="C0", markersize=3, label="maximum: all of the volume change")
+    axes.plot(time, least, "o-", color="C0", markersize=3, label="minimum: a third of it")
+    axes.axhline(PVR, color="black", linewidth=1, label="PVR: the minimum when saturated")
+    axes.set(title="With time, at the centre", xlabel="Time (days)", ylabel="Heave (in)")

@@ -1,0 +1,52 @@
+"""The ADE code's tables of results."""
+
+from ...engine.headlines import Headline
+from ...tables import Column, Schema
+
+_PROBLEM = (Column("PROBLEM", "place of the problem in the deck, from 1"), Column("NPROB", "its number"))
+_WHEN = (Column("NC", "time step"), Column("TIME", "time", "days"))
+_COLUMN = (Column("JJ", "column, from 1 at the centre"), Column("X", "distance from the centre", "ft"))
+_NODE = (
+    Column("II", "row, from 1 at the base"),
+    Column("DEPTH", "depth below the surface", "ft"),
+    *_COLUMN,
+    Column("SU", "suction; negative for a pore pressure", "psi"),
+    Column("DSW", "rate of change of suction with water content, as TSTEP uses it", "in"),
+)
+_SUMS = (
+    Column("RISE", "this node's part of the minimum heave", "in"),
+    Column("DELH", "minimum heave, summed from the base to this node", "in"),
+)
+_HEAVE = (
+    Column("DELH", "minimum heave: a third of the change of volume", "in"),
+    Column("MAXIMUM", "maximum heave: all of it", "in"),
+)
+
+POTENTIAL = Schema(
+    "potential",
+    "Each node at the start, and when saturated",
+    (
+        *_PROBLEM,
+        *_NODE,
+        Column("WCI", "initial water content", "%"),
+        Column("WCF", "final water content", "%"),
+        Column("ALOAD", "overburden and the structure's pressure", "psi"),
+        Column("EI", "initial void ratio"),
+        Column("E", "final void ratio"),
+        *_SUMS,
+    ),
+)
+PVR = Schema("pvr", "The potential vertical rise of each column", (*_PROBLEM, *_COLUMN, *_HEAVE))
+NODES = Schema(
+    "nodes",
+    "Each node at each output",
+    (*_PROBLEM, *_WHEN, *_NODE, Column("E", "void ratio"), Column("DE", "its change"), *_SUMS),
+)
+HEAVE = Schema("heave", "Each column at each output", (*_PROBLEM, *_WHEN, *_COLUMN, *_HEAVE))
+
+SCHEMAS = (POTENTIAL, PVR, NODES, HEAVE)
+
+CENTRE_PVR = Headline("pvr", "potential vertical rise at the centre", "in")
+CENTRE_HEAVE = Headline("heave", "minimum heave of the surface at the centre", "in")
+
+HEADLINES = (CENTRE_PVR, CENTRE_HEAVE)

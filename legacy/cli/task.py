@@ -1,0 +1,162 @@
+"""One deck to its output files, with a report of how that went."""
+
+import os
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from ..api import Opened
+from ..engine.job import Progress
+from ..fortran.faults import DeckError
+from ..fortran.media import Source
+from ..output.data import csv_names
+from ..output.drawing import plot_format
+from ..output.files import make_folder, write_whole
+from ..output.streams import STANDARD_OUTPUT
+from ..output.targets import check_targets
+from ..result import Result
+from ..runner.registry import find
+from .status import Status, Verdict
+
+
+@dataclass(frozen=True)
+class Task:
+    program: str
+    deck: str | Source
+    options: Mapping[str, Any]
+    listing: str | None = None  # None: standard output
+    asa: bool = False
+    csv: str | None = None
+    json: str | None = None
+    plot: str | None = None
+    pages: str = ""  # the stem of a plot's numbered pages, if not its own
+    strict: bool = False  # a doubt fails the run
+
+    def saved(self) -> dict[str, str]:
+        """The program's own options that name an output file."""
+        names = [option.name for option in find(self.program).options if option.kind == "output"]
+        return {name: self.options[name] for name in names if self.options.get(name)}
+
+    def targets(self) -> list[str]:
+        named = [
+            self.listing or STANDARD_OUTPUT,
+            *filter(None, (self.json, self.plot)),
+            *self.saved().values(),
+        ]
+        tables = csv_names(schema.name for schema in find(self.program).schemas)
+        return named + ([os.path.join(self.csv, name) for name in tables] if self.csv else [])
+
+
+@dataclass
+class Report:
+    verdict: Verdict = Verdict.DONE
+    status: Status = Status.FINE
+    warnings: list[str] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    partial: bool = False  # a listing was written that ends early
+
+    def fail(self, verdict: Verdict, status: Status, *errors: str) -> "Report":
+        if status >= self.status or self.verdict is Verdict.DOUBTED:
+            self.verdict = verdict
+        self.status = max(self.status, status)
+        self.errors += errors
+        return self
+
+    def refuse(self, verdict: Verdict, error: DeckError) -> "Report":
+        self.warnings += [str(fault) for fault in error.faults if not fault.error]
+        return self.fail(verdict, Status.BAD_INPUT, *(str(fault) for fault in error.faults if fault.error))
+
+
+def check_outputs(tasks: Sequence[Task], inputs: Sequence[str], folders: Sequence[str] = ()) -> None:
+    """Refuse any file of these tasks that cannot be written, or that would replace an input or another."""
+    plots = {
+        _real(Path(task.plot).with_stem(task.pages or Path(task.plot).stem)): task.plot
+        for task in tasks
+        if task.plot and plot_format(task.plot) != "pdf"
+    }
+    targets = [target for task in tasks for target in task.targets()]
+    check_targets(targets, inputs, [*folders, *(task.csv for task in tasks if task.csv)])
+    for path in (*inputs, *targets) if plots else ():
+        numbered = re.fullmatch(r"(.*)-\d+(\.\w+)", _real(path))
+        if numbered and (plot := plots.get(numbered[1] + numbered[2])):
+            raise DeckError(f"{path}: a page of {plot} may get this name; name another file")
+
+
+def _real(path: str | Path) -> str:
+    return os.path.normcase(os.path.realpath(str(path).replace("\0", "")))
+
+
+def execute(task: Task, progress: Progress | None = None, show: Callable[[str], None] = print) -> Report:
+    """Run one deck and write what was asked for. After a breakdown, that is what there is so far."""
+    report = Report()
+    try:
+        opened = Opened(task.program, task.deck, task.options)
+        check_outputs([task], opened.inputs)
+        result, interrupted = opened.compute(progress)
+    except DeckError as error:
+        return report.refuse(Verdict.REFUSED, error)
+    except KeyboardInterrupt:
+        return report.fail(Verdict.INTERRUPTED, Status.INTERRUPTED, "interrupted; nothing is written")
+
+    report.warnings += result.warnings
+    report.doubts += map(str, result.doubts)
+    if result.doubts:
+        report.fail(Verdict.DOUBTED, Status.BREAKDOWN if task.strict else Status.FINE)
+    if result.stopped:
+        how = (Verdict.INTERRUPTED, Status.INTERRUPTED) if interrupted else (Verdict.BROKE, Status.BREAKDOWN)
+        report.fail(*how, f"{result.stopped}; the listing so far is kept")
+        report.partial = True
+
+    if task.csv:  # first, since other outputs may go there too
+        with suppress(DeckError):  # the tables will say so
+            make_folder(task.csv)
+    # One output that fails costs no other.
+    outputs = list(_outputs(task, result, show))
+    for done, (_, write) in enumerate(outputs):
+        try:
+            report.warnings += write() or ()
+        except DeckError as error:
+            report.refuse(Verdict.UNWRITTEN, error)
+            report.partial &= done > 0
+        except KeyboardInterrupt:
+            report.partial &= done > 0
+            left = ", ".join(name for name, _ in outputs[done:])
+            return report.fail(Verdict.INTERRUPTED, Status.INTERRUPTED, f"interrupted before writing {left}")
+    return report
+
+
+_Write = Callable[[], Sequence[str] | None]  # returns its warnings
+
+
+def _outputs(task: Task, result: Result, show: Callable[[str], None]) -> Iterator[tuple[str, _Write]]:
+    """Each output by name, the listing first."""
+    if listing := task.listing:
+        yield listing, lambda: result._write_listing(listing, task.asa)
+    else:
+        yield "the listing", lambda: show(result.asa if task.asa else result.listing)
+    for name, path in task.saved().items():
+        if result.stopped:
+            yield path, partial(_unfinished, path)
+        elif name in result.files:
+            yield path, partial(write_whole, path, result.files[name])
+    if task.csv:
+        yield task.csv, partial(result.write_csv, task.csv)
+    if task.json:
+        yield task.json, partial(result.write_json, task.json)
+    if task.plot:
+        yield task.plot, partial(_unfinished, task.plot) if result.stopped else partial(_plot, task, result)
+
+
+def _unfinished(path: str) -> list[str]:
+    return [f"{path} is not written: the run did not finish"]
+
+
+def _plot(task: Task, result: Result) -> list[str]:
+    paths, warnings = result._write_plot(str(task.plot), task.pages)
+    nothing = [] if paths else [f"{task.plot} is not written: this run has nothing to draw"]
+    return [*nothing, *warnings, *result._drawn.warnings]

@@ -1,0 +1,108 @@
+"""From what the user gave to a checked deck: options, bytes, cards."""
+
+import os
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from ..engine.options import Options
+from ..engine.program import Program
+from ..fortran.cards import CardReader
+from ..fortran.faults import DeckError, Fault
+from ..fortran.media import Source, load
+from ..named.punched import Punched, PunchedReader, is_named
+from .guess import rightful_owner
+from .registry import PROGRAMS, find
+
+if TYPE_CHECKING:
+    from ..named.setting import Editor
+
+Input = str | bytes | os.PathLike[str] | Source | Mapping[str, Any]
+Deck = TypeVar("Deck")
+
+
+def settle(program: Program[Any], given: Mapping[str, Any]) -> Options:
+    """Check the options, fill in the defaults and load the files that they name."""
+    known = {option.name: option for option in program.options}
+    if unknown := sorted(set(given) - set(known)):
+        raise DeckError(f"{program.name} has no option {unknown[0]!r}; it has {', '.join(known)}")
+    options = {name: option.settle(given.get(name)) for name, option in known.items()}
+    for name, option in known.items():
+        if option.kind == "input" and options[name] is not None:
+            options[name] = load(options[name], f"<{name}>")
+    return options
+
+
+def open_deck(program: Program[Any], given: Input, options: Options) -> tuple[Source, CardReader]:
+    """The input as it was given, and a reader of the cards that it stands for, with the fields set."""
+    source, cards = _punched(program, given, options)
+    if options["set"] and not (isinstance(cards, Punched) and cards.changed):
+        cards = editor(program, cards, options, list(options["set"])).changed(options["set"])
+    return source, _reader(cards, options)
+
+
+def editor(program: Program[Any], given: Input, options: Options, names: Sequence[str]) -> "Editor":
+    """Find these names in a deck. `open_deck` takes what the editor makes, and sets nothing more in it."""
+    from ..named.setting import Editor
+
+    cards = _reader(_punched(program, given, options)[1], options)
+    with suppress(DeckError):  # a new value may mend it
+        read_deck(program, cards, options)
+    return Editor(program.form, cards, names)
+
+
+def files_beside(cards: CardReader) -> tuple[Source, ...]:
+    """The CSV files that a deck by name has read."""
+    return cards.source.files if isinstance(cards.source, Punched) else ()
+
+
+def input_names(source: Source, cards: CardReader, options: Options) -> tuple[str, ...]:
+    """Of every file that a run reads, so that none is written over."""
+    files = (source, *files_beside(cards), *options.values())
+    return tuple(file.name for file in files if isinstance(file, Source))
+
+
+def _punched(program: Program[Any], given: Input, options: Options) -> tuple[Source, Source]:
+    """The input, and its cards. A dictionary has no bytes of its own, so its cards stand for it."""
+    deck = given if isinstance(given, Mapping) else load(given, "<deck>")
+    if isinstance(deck, Source) and not is_named(deck):
+        return deck, deck
+    from ..named.document import opened
+    from ..named.punch import check_heading, punch
+
+    document = opened(deck)
+    if (other := str(document.data.get("program")).lower()) in PROGRAMS and other != program.name:
+        document.error(("program",), _meant_for(other, program.name))
+        document.stop()
+    if program.name == "con1d" and "oedometer" in document.data:
+        from ..laboratory.oedometer import translate
+
+        check_heading(program.name, document)
+        document.data = translate(document)
+    cards = punch(program.name, program.form, document, options["blanks"])
+    return deck if isinstance(deck, Source) else cards, cards
+
+
+def _meant_for(owner: str, named: str) -> str:
+    draws = (find(owner).drawn_by or [""])[0] == named
+    advice = f", whose --plot FILE makes {named.upper()}'s drawings" if draws else ""
+    return f"this is a deck for {owner.upper()}, not {named.upper()}: use `run {owner}`{advice}"
+
+
+def _reader(cards: Source, options: Options) -> CardReader:
+    blanks = options["blanks"]
+    return PunchedReader(cards, blanks) if isinstance(cards, Punched) else CardReader(cards, blanks)
+
+
+def read_deck(program: Program[Deck], cards: CardReader, options: Options) -> Deck:
+    """The program's own form of the deck. Warnings are left in `cards.faults`; errors are raised."""
+    try:
+        deck = cards.read_all(lambda: program.read(cards, options))
+    except DeckError:
+        by_name = isinstance(cards.source, Punched) and cards.source.origins
+        if not by_name and (other := rightful_owner(program.name, cards)):
+            first = next(fault for fault in cards.faults if fault.error)
+            cards.faults[:] = [Fault(_meant_for(other, program.name), cards.source.name), first]
+        raise DeckError(cards.faults) from None
+    cards.faults[:] = [fault for fault in cards.faults if fault.defect not in options["fix"]]
+    return deck

@@ -1,0 +1,93 @@
+"""A run's tables and headline results in the units that were asked for."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..engine.headlines import Headlines, Reading
+from ..engine.options import Options
+from ..engine.program import Program
+from ..engine.units import PURE, Units
+from ..fortran.cards import CardReader
+from ..fortran.faults import Fault
+from ..tables import Column, Schema, Table
+
+_OF_ROW = re.compile(r"of (?:the \w+'s )?(\w+)")  # the unit of whichever variable that column names
+_VALUE = re.compile(r"([0-9.]+(?:e[-+]?[0-9]+)?) (psi|days?|min|cm|in|ft)")
+
+
+def units_of(program: Program[Any], cards: CardReader, options: Options) -> Units:
+    """Ask once the deck is read: under --si, a deck whose units do not show is refused.
+
+    What is taken for those units is added to the warnings of the cards.
+    """
+    if not options["si"]:
+        return Units(False, tuple(cards.units.items()))
+    generic = any(column.unit == "length" for schema in program.schemas for column in schema.columns)
+    return Units(True, _deck_units(cards) if generic else ())
+
+
+def headlines_in(units: Units, readings: Iterable[Reading]) -> Headlines:
+    """The keys stay, as in `cv[40 psi]`. Under --si the meaning gains what they are in SI."""
+    converted = []
+    for headline, value, parts, at in readings:
+        unit, factor = units.of(headline.unit)
+        if units.si:
+            places = [units.show(float(p[1]), p[2]) for p in map(_VALUE.fullmatch, parts) if p]
+            at = ", ".join(filter(None, [at, *places]))
+        converted.append(Reading(headline._replace(unit=unit), value * factor, parts, at))
+    return Headlines(converted)
+
+
+def tables_in(units: Units, tables: Mapping[str, Table]) -> dict[str, Table]:
+    converted = {}
+    for title, table in tables.items():
+        columns, values = [], {}
+        for name, unit in table.units.items():
+            factor: Any
+            if units.si and (of_row := _OF_ROW.fullmatch(unit)):
+                factor = _by_row(units, table, of_row[1], tables)
+            else:
+                unit, factor = units.of(unit)
+            meaning = table.meanings[name]
+            columns.append(Column(name, meaning.replace(" in psi", " in kPa") if units.si else meaning, unit))
+            values[name] = table[name] * factor if units.si and unit not in PURE else table[name]
+        converted[title] = Table(Schema(title, table.description, tuple(columns)), values)
+    return converted
+
+
+def _by_row(units: Units, table: Table, naming: str, tables: Mapping[str, Table]) -> NDArray[np.float64]:
+    """The factor for each row, from the column `naming` of this table or of the one that it refers to."""
+    unit_of = {name: unit for other in tables.values() for name, unit in other.units.items()}
+    owner = next(other for other in (table, *tables.values()) if naming in other)
+    keys = [name for name in table if name in owner and not table.units[name]]
+    factors = {
+        tuple(key): units.of(unit_of[variable])[1]
+        for variable, *key in zip(*(owner[name].tolist() for name in (naming, *keys)), strict=True)
+    }
+    return np.array([factors[key] for key in zip(*(table[name].tolist() for name in keys), strict=True)])
+
+
+def _deck_units(cards: CardReader) -> tuple[tuple[str, str], ...]:
+    """Those that a deck by name states, or else those that GW and TPM show."""
+    from ..named.systems import system
+
+    records = [card for reader in (cards, *cards.companions) for card in reader.records]
+    GW, TPM = (next((c.cells[name].value for c in records if name in c.cells), 0) for name in ("GW", "TPM"))
+    units = {**system(GW, TPM), **cards.units}
+    if unknown := [kind for kind in ("length", "stress", "time") if kind not in units]:
+        sign = (
+            f"TPM = {TPM:g} is not the length of a month in a usual unit, such as 30 for days"
+            if unknown == ["time"]
+            else f"GW = {GW:g} is not the weight of water in just one usual system, such as 62.4 or 9.81"
+        )
+        raise cards.source.error(
+            f"--si: the unit of {unknown[0]} is not known: {sign}. A deck by name can state its `units`"
+        )
+    if units != cards.units:
+        message = "--si: the deck is taken to be in {length}, {stress} and {time}".format_map(units)
+        cards.faults.append(Fault(f"{message}, as GW = {GW:g} and TPM = {TPM:g} show", error=False))
+    return tuple(units.items())
