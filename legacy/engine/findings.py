@@ -26,9 +26,9 @@ class Defect:
     unfixed: str = ""  # otherwise, a clause saying why there is none
     round_off: bool = False  # whether `--arithmetic exact` takes it out, so that the audit can size it
 
-    def warning(self, detail: str = "") -> str:
-        """One line. `detail` says where, or by how much, it touches this run."""
-        advice = f"--fix {self.name} corrects it" if self.fix else ""
+    def warning(self, detail: str = "", *, advise: bool = True) -> str:
+        """One line. `detail` says where, or by how much, it affects this run."""
+        advice = f"--fix {self.name} corrects it" if self.fix and advise else ""
         return f"defect [{self.name}]: " + "; ".join(filter(None, (self.what, detail, advice)))
 
     def at(self, card: Record, field: str, detail: str = "") -> None:

@@ -61,11 +61,12 @@ class Job:
         self.printing = printing  # if not, only headlines and findings are wanted
         self.printer = Printer(machine) if printing else IdlePrinter(machine)
         self.messages: list[Fault] = []  # the warnings, of the cards and of the run
-        self.defects: set[str] = set()  # the names of those that touch this run
+        self.defects: set[str] = set()  # the names of those that affect this run
         self.doubts: list[Doubt] = []
         self.headlines: list[Reading] = []
         self.files: dict[str, str] = {}  # by the name of an output option; saved if it was given
         self.tables: dict[str, TableBuilder] = {}
+        self.wording = "cards"  # what the user wrote, for messages: "cards", "names" or "laboratory"
         self.place = "the start"
         self.stopped: str | None = None  # why the run ended early, if it did
         self.interrupted = False
@@ -91,11 +92,16 @@ class Job:
             self._warned.add(once or message)
             self.messages.append(Fault(message, error=False))
 
-    def defect(self, defect: Defect, detail: str = "") -> None:
-        """Say that a defect touches this run: once, and not if it is corrected."""
+    def defect(self, defect: Defect, detail: str = "", *, advise: bool = True) -> None:
+        """Say that a defect affects this run: once, and not if it is corrected.
+
+        Without `advise` its correction is not recommended, as where that would not be sound for this run.
+        """
         if defect.name not in self.defects and defect not in self.fixes:
             self.defects.add(defect.name)
-            self.messages.append(Fault(defect.warning(detail), error=False, defect=defect.name))
+            self.messages.append(
+                Fault(defect.warning(detail, advise=advise), error=False, defect=defect.name)
+            )
 
     def doubt(self, doubt: Doubt) -> None:
         self.doubts.append(doubt)
