@@ -85,13 +85,14 @@ def test_every_class_that_a_release_could_pickle_is_found(module, name):
 
 @pytest.mark.parametrize(("released", "deck"), rows("listings.txt"), ids=lambda word: word.partition("/")[2])
 def test_no_byte_of_a_listing_or_tape_has_changed(released, deck):
+    """GCHPIP7's tape has 17 digits, and the releases themselves give two digests of it, by the machine."""
     program, control = Path(deck).parts[1], (ROOT / deck).with_suffix(".ctl")
     try:
         result = legacy.run(program, ROOT / deck, **({"control": control} if control.exists() else {}))
     except legacy.BreakdownError as error:
         result = error.result
     files = [result.files[name] for name in sorted(result.files)]
-    assert digest(result.asa, result.listing, *files)[:24] == released
+    assert digest(result.asa, result.listing, *files)[:24] in released.split(",")
 
 
 def test_every_table_keeps_its_columns():
