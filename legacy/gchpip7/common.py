@@ -28,6 +28,7 @@ class Common:
     HX: float = 0.0  # length of an x-increment, in
     HY: float = 0.0  # length of a y-increment, in
     split: int = 1  # more than 1 on a finer mesh; see between.py
+    split_x: int = 1  # as `split`, for the x-increments
     KLH: int = 1  # 1 light, 2 heavy
     K: int = 0  # time step; 0 during Table 5 and -1 during Table 6
     GAM: float = 0.0  # unit weight of the soil, lb/in3

@@ -28,7 +28,7 @@ def set_soils(c: Common, problem: Problem) -> None:
     """Tables 2, 3 and 4."""
     mesh = problem.table2
     c.MX, c.MY, c.HX, c.HY, c.KLH = mesh.MX, mesh.MY, mesh.HX, mesh.HY, problem.table1.KLH
-    c.split = problem.split
+    c.split, c.split_x = problem.split, problem.split_x
     permeability = (c.P1, c.P2, c.ALFA, c.AK, c.BK, c.EN)
     if not problem.table1.KEEP3:
         _clear(c, *permeability, c.WVS)
@@ -99,7 +99,7 @@ def impose(c: Common, cards: list[Record], *, initial: bool) -> None:
             _from_water(c, at, initial)
         elif card.KASE in (2, 5):
             _from_suction(c, at, initial)
-    if c.split > 1:
+    if c.split > 1 or c.split_x > 1:
         watered, ponded = between.fill(c, initial=initial)
         _from_water(c, watered, initial)
         _from_suction(c, ponded, initial)

@@ -1,6 +1,6 @@
 """A GCHPIP7 deck as it was read."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..fortran.record import Record
 from ..lytton.problem import Tables
@@ -14,6 +14,7 @@ class Problem(Tables):
     VX: list[float]  # Table 7; the previous problem's, if held
     VY: list[float]
     table7: Record
+    split_x: int = field(default=1, kw_only=True)  # as `split`, for the x-increments
 
 
 @dataclass(frozen=True)

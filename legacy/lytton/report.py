@@ -15,6 +15,7 @@ from .stations import some_stations
 
 HEAVE = Headline("heave", "greatest heave of the surface", "in")
 MEAN_HEAVE = Headline("mean_heave", "heave of the surface, as the mean of the columns", "in")
+DIFFERENTIAL_HEAVE = Headline("differential_heave", "highest less lowest heave of the surface", "in")
 SLIGHT = 1e-4  # not physical: inches of heave or water, below which a defect is not worth a warning
 
 _SEEPAGE = (
@@ -66,6 +67,7 @@ class Report:
             self.job.headline(HEAVE, heave[column], number, "" if last else problem.days(K), at=at)
         if last and len(heave) > 1:
             self.job.headline(MEAN_HEAVE, heave.mean(), number, at=problem.when(K))
+            self.job.headline(DIFFERENTIAL_HEAVE, np.ptp(heave), number, at=problem.when(K))
 
     def _judge_gradients(self) -> None:
         balance = self.watch.balance
