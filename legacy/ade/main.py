@@ -89,6 +89,10 @@ class _Solution:
         if not self.absurd:
             at = f"at {done * problem.sizes.DT:g} days"
             self.job.headline(tables.CENTRE_HEAVE, heaves[done][0], self.part, at=at)
+            mesh = problem.mesh
+            base = np.cumsum(rises(c, c.E, mesh, self.job.fixes), axis=0)[mesh.NY - mesh.NBY, : mesh.NBX]
+            self.job.headline(tables.EDGE_HEAVE, base[-1], self.part, at=at)
+            self.job.headline(tables.DIFFERENTIAL_HEAVE, np.ptp(base), self.part, at=at)
         tolerance = doubts.tolerances(problem, heaves)
         self._doubt(doubts.swell(self.name, problem, excesses, tolerance))
         self._doubt(doubts.step(self.name, flow, heaves, tolerance))

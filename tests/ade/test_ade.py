@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 import legacy
 from legacy.ade.spline import Slopes, Spline
-from tests.ade.sites import published
+from tests.ade.sites import CLAY, published, site
 from tests.support.decks import outcome, sample
 from tests.support.shell import soildeck
 from tests.support.snapshots import assert_same_listing, branch_decks
@@ -37,6 +37,22 @@ def test_no_time_steps_give_the_pvr_alone():
     result = run(published("jackson", NOUT=[]))
     assert set(result.tables) == {"potential", "pvr"}
     assert result.listing.endswith(run(JACKSON).listing.partition("CYCLES")[0][-200:])
+
+
+def test_the_edge_is_the_last_column_beneath_the_slab():
+    result = run(site(NOUT=[20, 60]))
+    centre, _, edge, *beside = result.tables["heave"].where(NC=60)["DELH"]
+    assert centre < edge < max(beside)
+    assert result.headlines["edge_heave"] == edge
+    assert result.headlines["differential_heave"] == pytest.approx(edge - centre)
+
+
+def test_the_soil_beside_a_basement_wall_does_not_lift_its_edge():
+    deck = site(NBY=3)
+    deck["problem"][0]["soils"].append(CLAY | {"I1": 7, "I2": 8, "J1": 1, "J2": 2, "G": 0.005, "WC": 0.0})
+    result = run(deck)
+    wall = result.tables["nodes"].where(NC=60, JJ=3)
+    assert result.headlines["edge_heave"] == wall.where(DEPTH=4)["DELH"][0] < 0.9 * wall["DELH"][-1]
 
 
 def overshooting(QQ):
