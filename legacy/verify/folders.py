@@ -11,7 +11,7 @@ from ..fortran.faults import DeckError
 from ..fortran.media import Source, decoded
 from ..runner.registry import PROGRAMS
 from .classes import GoldenError
-from .manifest import is_deck
+from .manifest import is_about_a_report, is_deck
 from .places import DECKS, LISTINGS, PACKED, deck_of, identity, load_case, locate, stem_and_suffix
 
 _TEXTS = (".txt", ".log", "")  # listings, if they look like one
@@ -36,7 +36,9 @@ def in_folder(folder: Path, *, deep: bool = True) -> Search:
     skipped: dict[Path, str] = {}
     files = list(_walk(folder, skipped, deep=deep))
     tomls = [path for path in files if stem_and_suffix(path)[1] == ".toml" and path.name != "pyproject.toml"]
-    cases = [path for path in tomls if not (os.path.isfile(path) and is_deck(path))]
+    cases = [
+        path for path in tomls if not (os.path.isfile(path) and (is_deck(path) or is_about_a_report(path)))
+    ]
     listings, inputs, broken = _named_by(cases)
     for path in files:
         stem, suffix = stem_and_suffix(path)

@@ -24,6 +24,7 @@ _DEEPEST = 12
 _LARGEST = 10**300
 _DOTTED = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+){60}""")  # slow to parse
 _OF_A_DECK = {"problem", "test", "oedometer", "NDATA1"}
+_OF_A_REPORT = {"programs", "item"}
 _OF_A_MANIFEST = {"deck", "listing", "runs", "statement"}
 _TYPES = {
     str: "text in quotes",
@@ -56,11 +57,20 @@ class Case:
 
 def is_deck(path: Path) -> bool:
     """Whether a TOML file is a deck by name, and no manifest."""
+    return _has_instead(path, _OF_A_DECK)
+
+
+def is_about_a_report(path: Path) -> bool:
+    """Whether a TOML file is a report's citation or its account, and no manifest."""
+    return _has_instead(path, _OF_A_REPORT)
+
+
+def _has_instead(path: Path, wanted: set[str]) -> bool:
     try:
         keys = _read(path).keys()
     except GoldenError:
         return False
-    return bool(keys & _OF_A_DECK) and not keys & _OF_A_MANIFEST
+    return bool(keys & wanted) and not keys & _OF_A_MANIFEST
 
 
 def files_named(deck: Path) -> list[str]:

@@ -1,8 +1,10 @@
-"""The CDC floating-point unit against exact rational arithmetic, and the Cyber's ALOG10."""
+"""The CDC floating-point unit against exact rational arithmetic and an emulator, and the Cyber's ALOG10."""
 
+import csv
 import math
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 from hypothesis import given
@@ -35,6 +37,27 @@ def toward_zero(x, bits=48):
 
 def value(double):
     return double.m * Fraction(2) ** double.e
+
+
+def from_octal(text):
+    """The value of a 60-bit word."""
+    bits = int(text, 8)
+    if bits >> 59:
+        return -from_octal(f"{bits ^ (2**60 - 1):o}")
+    field = bits >> 48
+    return math.ldexp(bits % 2**48, field - (0o2000 if field >= 0o2000 else 0o1777))
+
+
+@pytest.mark.parametrize("rounded", [False, True])
+@pytest.mark.parametrize("operation", ["add", "subtract", "multiply", "divide"])
+def test_every_bit_agrees_with_the_dtcyber_emulator(operation, rounded):
+    lines = Path(__file__).with_name("cdc_vectors.csv").read_text().splitlines()
+    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
+    vectors = [row for row in rows if (row["operation"], int(row["rounded"])) == (operation, rounded)]
+    assert len(vectors) >= 40
+    for row in vectors:
+        a, b, result = (from_octal(row[name]) for name in ("a", "b", "result"))
+        assert getattr(cdc, operation)(a, b, rounded=rounded) == result, row
 
 
 @given(st.floats(1e-30, 1e30))
