@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any, NamedTuple, NoReturn, TypeVar
+from typing import Any, Literal, NamedTuple, NoReturn, TypeVar
 
 from . import columns, jobcontrol
 from .faults import DeckError, Fault, Kind
@@ -14,6 +14,7 @@ from .media import Source, card_images, doubts
 from .record import Cell, Record
 
 T = TypeVar("T")
+Wording = Literal["cards", "names", "laboratory"]  # what the user wrote, and so what messages speak of
 _JOINED = "a form feed inside a card is left out, and takes no column"
 
 
@@ -47,6 +48,7 @@ class CardReader:
         self.companions: list[CardReader] = []  # readers of the other files that this deck needs
         self.sizes: list[str] = []  # sentences on how large the job is, for `check`
         self.units: Mapping[str, str] = {}  # of length, stress and time, if a deck by name states them
+        self.wording: Wording = "cards"
         self._frame(self._framings[0])
 
     @property

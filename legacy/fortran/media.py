@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import BinaryIO
+from typing import BinaryIO, ClassVar
 
 from .faults import DeckError, Fault
 
@@ -39,6 +39,7 @@ class Source:
 
     name: str
     data: bytes
+    punched: ClassVar[bool] = False  # these are cards that we made, and not a file of the user's
 
     def error(self, message: str) -> DeckError:
         return DeckError([Fault(message, self.name)])

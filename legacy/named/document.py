@@ -1,5 +1,6 @@
 """A deck by name as it was given: its data, where each value stands, and what is wrong with it."""
 
+import math
 import os
 import pathlib
 import re
@@ -9,9 +10,13 @@ from difflib import get_close_matches
 from typing import Any, NamedTuple, NoReturn
 
 from ..fortran.faults import DeckError, Fault, visible
+from ..fortran.layout import Field
 from ..fortran.media import Source, lines, load
+from .files import Bundle, FileRead, NamedFile
 from .lines import Path, locate
+from .plain import plain
 from .punched import Place
+from .units import Generic, UnitError, value_in
 
 VERSION = 1
 _AT = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)", re.DOTALL)
@@ -42,10 +47,26 @@ class Document:
         self.data = data
         self.lines = lines or {}  # empty for a dictionary
         self.faults: list[Fault] = []
-        self.files: dict[str, Source] = {}  # those beside it that have been read
+        self.files: dict[str, NamedFile] = {}  # those that it names, as they are opened
+        self.copies: Mapping[str, Source] | None = None  # if it came in a bundle
+        self.read: list[FileRead] = []  # what was taken from each table in those files
+        self.units: Generic = {}  # of a deck in any consistent units, as far as they are known
+        self.generated: dict[Path, Path] = {}  # what `Form.expand` made, and the key that it stands for
 
     def place(self, path: Path) -> Place:
         """Where a path stands, or else the nearest table around it."""
+        if written := self.written_for(path):
+            place = self._place(written)
+            name = next(key for key in reversed(path) if isinstance(key, str))
+            return place if name == written[-1] else place._replace(name=f"{place.name} ({name})")
+        return self._place(path)
+
+    def written_for(self, path: Path) -> Path | None:
+        """The user's key from which a path was generated; None if the user wrote the path."""
+        heads = (path[:n] for n in range(len(path), 0, -1)) if self.generated else ()
+        return next((self.generated[head] for head in heads if head in self.generated), None)
+
+    def _place(self, path: Path) -> Place:
         if not self.lines:
             return Place(self.name, 0, dotted(path))
         line = next((self.lines[path[:n]] for n in range(len(path), 0, -1) if path[:n] in self.lines), 0)
@@ -57,6 +78,17 @@ class Document:
     def warn(self, path: Path, message: str) -> None:
         self.faults.append(self.place(path).fault(message, error=False))
 
+    def number(self, path: Path, given: Any, field: Field) -> float | None:
+        """A number, or a text with a unit, in the unit of `field`. None, with an error, if it is refused."""
+        try:
+            value = value_in(str(plain(given)), field, self.units)
+            if field.valid and not (math.isfinite(value) and field.valid.holds(value)):
+                raise UnitError(f"{value:g} is out of range: must be {field.valid.words} ({field.meaning})")
+        except UnitError as error:
+            self.error(path, str(error))
+            return None
+        return value
+
     @property
     def failed(self) -> bool:
         return any(fault.error for fault in self.faults)
@@ -64,16 +96,25 @@ class Document:
     def stop(self) -> NoReturn:
         raise DeckError(sorted(dict.fromkeys(self.faults), key=lambda fault: (fault.source, fault.line)))
 
-    def beside(self, name: str) -> Source:
-        """A file that the document names, from its own folder."""
-        path = os.path.join(os.path.dirname(self.name), name)
-        if path not in self.files:
-            self.files[path] = load(pathlib.Path(path), path)
-        return self.files[path]
+    def beside(self, name: str, key: Path = ()) -> NamedFile:
+        """A file that the document names at `key`, from its own folder. Every such file is opened here."""
+        if name not in self.files:
+            path = os.path.join(os.path.dirname(self.name), name)
+            if self.copies is None:
+                found = load(pathlib.Path(path), path)
+            elif name in self.copies:
+                found = self.copies[name]
+            else:
+                raise DeckError([self.place(key).fault(f"there is no copy of {name!r} with this deck")])
+            self.files[name] = NamedFile(found.name, found.data, name)
+        return self.files[name]
 
 
 def opened(deck: Source | Mapping[str, Any]) -> Document:
-    return _parse(deck) if isinstance(deck, Source) else Document("<deck>", deck)
+    document = _parse(deck) if isinstance(deck, Source) else Document("<deck>", deck)
+    if isinstance(deck, Bundle):
+        document.copies = deck.files
+    return document
 
 
 def _parse(source: Source) -> Document:

@@ -1,13 +1,16 @@
 """How a program declares the structure of its deck: which cards come in what order, and under what names.
 
 The names of a `Card` go straight into the table that holds it. A `Repeat` or a `Section` opens a table of
-its own. This module is loaded on every run, so it holds declarations only.
+its own.
 """
 
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..fortran.layout import Layout
+
+if TYPE_CHECKING:
+    from .document import Document
 
 BLANK = ""  # the value of a blank field
 
@@ -160,6 +163,9 @@ class Form:
 
     `echoed` says that the listing copies the cards, so that their spelling matters. `overflows` says that a
     real may be asterisks. `lenient` are the options under which the program asks the least of a deck.
+
+    `expand` gives a document's data with the program's short forms written out. It converts their values
+    with `Document.number`, and notes in `Document.generated` which key each thing that it makes stands for.
     """
 
     def __init__(
@@ -168,11 +174,13 @@ class Form:
         echoed: bool = False,
         overflows: bool = False,
         lenient: Mapping[str, Any] | None = None,
+        expand: "Callable[[Document], Mapping[str, Any]] | None" = None,
     ) -> None:
         self.parts = parts
         self.echoed = echoed
         self.overflows = overflows
         self.lenient = lenient or {}
+        self.expand = expand
 
 
 def keys(part: Part) -> list[str]:

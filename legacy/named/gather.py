@@ -131,7 +131,7 @@ class Gatherer:
         if isinstance(given, Placed):
             given, place, converted = given.value, Place(*given[1:4]), given.converted
         else:
-            place, converted = self.document.place(path), False
+            place, converted = self.document.place(path), bool(self.document.written_for(path))
         layout = part.layout
         field, edit = layout.fields[n if isinstance(part, Card) else 0], edit_of(layout, n)
         if self.form.overflows and edit.kind in "FE" and isinstance(given, float) and math.isnan(given):

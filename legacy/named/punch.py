@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from numbers import Real
 from typing import Any
 
+from ..fortran.cards import Wording
 from ..fortran.faults import counted
 from ..fortran.layout import Layout
 from ..fortran.punch import overpunch, spell
@@ -21,7 +22,7 @@ _KINDS = {"length": "m", "time": "s", "stress": "Pa"}
 _Made = tuple[Layout, list[Filled], Draft]  # one card, with a value for each field that is read
 
 
-def punch(program: str, form: Form, document: Document, blanks: str) -> Punched:
+def punch(program: str, form: Form, document: Document, blanks: str, wording: Wording = "names") -> Punched:
     """Raises DeckError for every fault of naming and fit. The program's own reader judges the values."""
     check_heading(program, document)
     own = ["format", "program", *["typed"] * form.echoed]
@@ -30,7 +31,12 @@ def punch(program: str, form: Form, document: Document, blanks: str) -> Punched:
         own.append("units")
         units = _units(document)
     shown = (value if isinstance(value := document.data.get(name), Real) else 0 for name in ("GW", "TPM"))
-    gatherer = Gatherer(form, document, {**system(*map(float, shown)), **units})
+    document.units = {**system(*map(float, shown)), **units}
+    if form.expand:
+        document.data = form.expand(document)
+        if document.failed:
+            document.stop()
+    gatherer = Gatherer(form, document, document.units)
     gatherer.gather(own)
     for first, *more in gatherer.losses.values():
         others = f"; so with {counted(len(more), 'more value')} of this name" if more else ""
@@ -52,7 +58,9 @@ def punch(program: str, form: Form, document: Document, blanks: str) -> Punched:
         warnings=tuple(document.faults),
         notes=dict(_notes(form.parts)),
         files=tuple(document.files.values()),
+        read=tuple(document.read),
         units=units,
+        wording=wording,
     )
 
 

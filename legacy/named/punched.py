@@ -5,27 +5,16 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
-from ..fortran.cards import CardReader
+from ..fortran.cards import CardReader, Wording
 from ..fortran.faults import DeckError, Fault, Kind
 from ..fortran.layout import Layout
 from ..fortran.media import Source
 from ..fortran.record import Record
+from .files import FileRead, NamedFile
 
 T = TypeVar("T")
 
-_PROGRAM_KEY = re.compile(
-    rb"""^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[ \t]*program[ \t]*=[ \t]*["']\w+["'][ \t\r]*(?:#|$)""", re.M
-)
 _CARD = re.compile(r"\b(on|at) card (\d+)\b")
-
-
-def is_named(source: Source) -> bool:
-    """Whether a file is a deck by name. One that is not called .toml must say which program it is for."""
-    if isinstance(source, Punched):
-        return False
-    if source.name.lower().endswith(".toml") and b"=" in source.data:
-        return True
-    return bool(_PROGRAM_KEY.search(source.data.replace(b"\0", b"")))  # UTF-16 too
 
 
 class Place(NamedTuple):
@@ -55,11 +44,14 @@ class Planned(NamedTuple):
 class Punched(Source):
     """The cards of a deck by name, or of a deck with fields set."""
 
+    punched = True
     plan: tuple[Planned, ...] = ()  # of each card; empty if that is not known
     origins: tuple[Origin, ...] = ()  # of each card; empty if the deck was given as cards
     warnings: tuple[Fault, ...] = ()  # from making it
     notes: Mapping[str, str] = field(default_factory=dict)  # by title: how many such cards there must be
-    files: tuple[Source, ...] = ()  # beside the deck, and read for it
+    files: tuple[NamedFile, ...] = ()  # beside the deck, and read for it
+    read: tuple[FileRead, ...] = ()  # what was taken from them
+    wording: Wording = "cards"
     units: Mapping[str, str] = field(default_factory=dict)  # of a deck in any consistent units
     changed: tuple[str, ...] = ()  # the names that were set
     retyped: frozenset[tuple[int, int]] = frozenset()  # the card and first column of each of their fields
@@ -76,7 +68,7 @@ class PunchedReader(CardReader):
 
     def __init__(self, source: Punched, blanks: str) -> None:
         super().__init__(source, blanks)
-        self.units = source.units
+        self.units, self.wording = source.units, source.wording
 
     def take(self, layout: Layout, which: str = "", *, blank_at_end: bool = False) -> Record:
         plan, done = self.source.plan, len(self.records)

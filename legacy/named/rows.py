@@ -85,9 +85,13 @@ def _by_column(document: Document, given: Mapping[str, Any], path: Path) -> list
         document.error(path, f"the lists must be equally long, but {counts}")
         return None
 
+    def placed(value: Any, at: Path) -> Placed:
+        if isinstance(value, Placed):
+            return value
+        return Placed(value, *document.place(at), bool(document.written_for(at)))
+
     def row(n: int) -> dict[str, Any]:
-        own = {name: Placed(v[n], *document.place((*path, name, n)), False) for name, v in columns.items()}
-        return {**given, **own}
+        return {**given, **{name: placed(values[n], (*path, name, n)) for name, values in columns.items()}}
 
     return [Entry(row(n), path) for n in range(lengths.pop())]
 
@@ -114,7 +118,9 @@ def _from_file(
     names = {str(headed.get(name, name)).casefold(): name for name in fields}
     wanted = [str(headed.get(name, name)) for name in fields]
     try:
-        sheet = read_sheet(document.beside(file), lambda text: text.casefold() in names, ", ".join(wanted))
+        sheet = read_sheet(
+            document.beside(file, path), lambda text: text.casefold() in names, ", ".join(wanted)
+        )
         found = {names[heading.name.casefold()]: heading for heading in sheet.headings}
         for name, text in zip(fields, wanted, strict=True):
             if name in found and name in constants:
@@ -131,6 +137,7 @@ def _from_file(
     if sheet.others and not headed:
         unread = ", ".join(repr(other.name) for other in sheet.others)
         document.faults.append(Place(sheet.source, sheet.line, "").fault(f"not read: {unread}", error=False))
+    document.read.append(sheet.record(file, found))
     rows = []
     for n, row in enumerate(sheet.rows):
         cells = {

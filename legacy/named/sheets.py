@@ -4,7 +4,7 @@ import csv
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from itertools import islice
@@ -13,6 +13,7 @@ from typing import NamedTuple
 from ..fortran.faults import DeckError, Fault, shortened
 from ..fortran.media import Source, lines
 from . import cells
+from .files import ColumnTaken, FileRead
 from .units import Generic, Measured, UnitError, converter, is_unit
 
 Knows = Callable[[str], object]  # true for the name of a column that the caller reads
@@ -29,6 +30,7 @@ class Heading(NamedTuple):
     unit: str  # "" if none is given
     place: int  # among the cells of a row, from 0
     pure: bool = False  # it is said to have no unit, as in `e (-)`
+    text: str = ""  # the whole heading as typed
 
 
 class Row(NamedTuple):
@@ -73,6 +75,15 @@ class Sheet:
         except ValueError as error:
             raise self.error(str(error), line, heading) from None
         return values
+
+    def record(self, file: str, taken: Mapping[str, Heading]) -> FileRead:
+        """The record of reading every row of these columns, which are given by what each is taken as."""
+        places = {heading.place for heading in taken.values()}
+        rest = sorted(
+            (h for h in (*self.headings, *self.others) if h.place not in places), key=lambda h: h.place
+        )
+        columns = [ColumnTaken(heading.text, name, heading.unit) for name, heading in taken.items()]
+        return FileRead(file, columns, [heading.text for heading in rest], len(self.rows))
 
     def where(self, line: int, heading: Heading | None = None) -> str:
         """A place in words: `loads.csv, line 7, cell 2 (time)`."""
@@ -148,7 +159,9 @@ def _find_header(
             except DeckError:
                 continue
             if row and row.line == n + 1:
-                headings = [_heading(cell, k, knows) for k, cell in enumerate(row.cells) if cell]
+                headings = [
+                    _heading(cell, k, knows)._replace(text=cell) for k, cell in enumerate(row.cells) if cell
+                ]
                 count = sum(bool(knows(heading.name)) for heading in headings)
                 rank = (count > 1 and separator != " ", count, separator != " ", count == len(headings))
                 if count and (rank > best or (tied and rank == best)):

@@ -11,8 +11,8 @@ from ..fortran.media import Source, load
 from ..named import unpunch as from_cards
 from ..named.document import opened
 from ..named.form import Scope
-from ..named.punched import Punched, is_named
-from .reading import Input, open_deck, read_deck, settle
+from ..named.punched import Punched
+from .reading import Input, is_named, open_deck, read_deck, settle
 from .registry import PROGRAMS, find
 
 

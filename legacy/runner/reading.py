@@ -1,24 +1,29 @@
 """From what the user gave to a checked deck: options, bytes, cards."""
 
 import os
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeGuard, TypeVar
 
 from ..engine.options import Options
 from ..engine.program import Program
-from ..fortran.cards import CardReader
+from ..fortran.cards import CardReader, Wording
 from ..fortran.faults import DeckError, Fault
 from ..fortran.media import Source, load
-from ..named.punched import Punched, PunchedReader, is_named
-from .guess import rightful_owner
 from .registry import PROGRAMS, find
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # a run of a plain card deck imports nothing of `named`
+    from ..named.files import NamedFile
+    from ..named.punched import Punched
     from ..named.setting import Editor
 
 Input = str | bytes | os.PathLike[str] | Source | Mapping[str, Any]
 Deck = TypeVar("Deck")
+
+_PROGRAM_KEY = (
+    rb"""(?m)^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[ \t]*program[ \t]*=[ \t]*["']\w+["'][ \t\r]*(?:#|$)"""
+)
 
 
 def settle(program: Program[Any], given: Mapping[str, Any]) -> Options:
@@ -36,7 +41,7 @@ def settle(program: Program[Any], given: Mapping[str, Any]) -> Options:
 def open_deck(program: Program[Any], given: Input, options: Options) -> tuple[Source, CardReader]:
     """The input as it was given, and a reader of the cards that it stands for, with the fields set."""
     source, cards = _punched(program, given, options)
-    if options["set"] and not (isinstance(cards, Punched) and cards.changed):
+    if options["set"] and not (_is_punched(cards) and cards.changed):
         cards = editor(program, cards, options, list(options["set"])).changed(options["set"])
     return source, _reader(cards, options)
 
@@ -51,9 +56,22 @@ def editor(program: Program[Any], given: Input, options: Options, names: Sequenc
     return Editor(program.form, cards, names)
 
 
-def files_beside(cards: CardReader) -> tuple[Source, ...]:
-    """The CSV files that a deck by name has read."""
-    return cards.source.files if isinstance(cards.source, Punched) else ()
+def is_named(source: Source) -> bool:
+    """Whether a file is a deck by name. One that is not called .toml must say which program it is for."""
+    if source.punched or b"=" not in source.data:
+        return False
+    data = source.data.replace(b"\0", b"")  # UTF-16 too
+    return source.name.lower().endswith(".toml") or bool(b"program" in data and re.search(_PROGRAM_KEY, data))
+
+
+def files_beside(cards: CardReader) -> "tuple[NamedFile, ...]":
+    """The files that a deck by name has read."""
+    return cards.source.files if _is_punched(cards.source) else ()
+
+
+def files_read(cards: CardReader) -> list[dict[str, Any]]:
+    """What was taken from each table in those files, and what was not, as plain data."""
+    return [table.as_data() for table in cards.source.read] if _is_punched(cards.source) else []
 
 
 def input_names(source: Source, cards: CardReader, options: Options) -> tuple[str, ...]:
@@ -74,12 +92,13 @@ def _punched(program: Program[Any], given: Input, options: Options) -> tuple[Sou
     if (other := str(document.data.get("program")).lower()) in PROGRAMS and other != program.name:
         document.error(("program",), _meant_for(other, program.name))
         document.stop()
+    wording: Wording = "names"
     if program.name == "con1d" and "oedometer" in document.data:
         from ..laboratory.oedometer import translate
 
         check_heading(program.name, document)
-        document.data = translate(document)
-    cards = punch(program.name, program.form, document, options["blanks"])
+        document.data, wording = translate(document), "laboratory"
+    cards = punch(program.name, program.form, document, options["blanks"], wording)
     return deck if isinstance(deck, Source) else cards, cards
 
 
@@ -90,8 +109,15 @@ def _meant_for(owner: str, named: str) -> str:
 
 
 def _reader(cards: Source, options: Options) -> CardReader:
-    blanks = options["blanks"]
-    return PunchedReader(cards, blanks) if isinstance(cards, Punched) else CardReader(cards, blanks)
+    if not _is_punched(cards):
+        return CardReader(cards, options["blanks"])
+    from ..named.punched import PunchedReader
+
+    return PunchedReader(cards, options["blanks"])
+
+
+def _is_punched(source: Source) -> "TypeGuard[Punched]":
+    return source.punched
 
 
 def read_deck(program: Program[Deck], cards: CardReader, options: Options) -> Deck:
@@ -99,8 +125,9 @@ def read_deck(program: Program[Deck], cards: CardReader, options: Options) -> De
     try:
         deck = cards.read_all(lambda: program.read(cards, options))
     except DeckError:
-        by_name = isinstance(cards.source, Punched) and cards.source.origins
-        if not by_name and (other := rightful_owner(program.name, cards)):
+        from .guess import rightful_owner
+
+        if cards.wording == "cards" and (other := rightful_owner(program.name, cards)):
             first = next(fault for fault in cards.faults if fault.error)
             cards.faults[:] = [Fault(_meant_for(other, program.name), cards.source.name), first]
         raise DeckError(cards.faults) from None
