@@ -5,11 +5,9 @@ from typing import Any
 
 from ..named.document import Document, Placed
 from .columns import Column, Columns, read_columns
-from .grouping import Load, Reading
 from .keys import PASSED, Keys
-from .loads import read_loads
+from .loads import Load, Reading, read_loads, thinned
 from .specimen import weights
-from .thinning import thinned
 
 _UNLABELLED = {"SAMP": "-", "DH": "-", "DEP": "-", "CLASS": "-"}  # CON1D draws nothing without these
 _TIME_CURVE = 8  # readings that CON1D needs for a Cv
