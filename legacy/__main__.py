@@ -3,6 +3,8 @@
 import atexit
 import gc
 import os
+import signal
+import sys
 
 
 def start() -> None:
@@ -12,11 +14,21 @@ def start() -> None:
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)  # spares a last collection, which is slow once numba is loaded
     from .cli.streams import guarded
+    from .runner.signals import StopHandler
 
-    with guarded():
-        from .cli.main import main
+    stop = StopHandler()
+    try:
+        stop.install()
+        with guarded():
+            from .cli.main import main
 
-        main()
+            main()
+    except KeyboardInterrupt:  # before a command has begun
+        sys.exit(128 + signal.SIGINT)
+    finally:
+        if stop.first not in (0, signal.SIGINT):  # what was finished is written: now end as was asked
+            signal.signal(stop.first, signal.SIG_DFL)
+            signal.raise_signal(stop.first)
 
 
 if __name__ == "__main__":

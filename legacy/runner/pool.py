@@ -1,18 +1,17 @@
-"""Many tasks on all cores."""
+"""Many tasks on all cores. docs/architecture.md says why no library does this for us."""
 
 import os
 import pickle
-import signal
 import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from queue import Empty, SimpleQueue
 from typing import Generic, TypeVar
 
-from .serving import Lost, attempt
-from .worker import Worker
+from .signals import Deferred
+from .worker import Lost, Worker, attempt
 
 __all__ = ["Lost", "cores", "each"]
 
@@ -20,7 +19,7 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 _MOST_ON_WINDOWS = 61
-_GLANCE = 0.05  # seconds between looks for Ctrl-C
+_POLL = 0.05  # seconds between looks for Ctrl-C
 
 
 def cores() -> int:
@@ -34,48 +33,29 @@ def each(
     """The index and result of each task, as it finishes. Tasks and results must pickle.
 
     Ctrl-C is raised inside the running tasks, and no more are started. What they still return is yielded,
-    and then KeyboardInterrupt is raised; a second Ctrl-C raises it at once. Where no process can be
+    and then KeyboardInterrupt is raised; a second Ctrl-C gives up waiting for them. Where no process can be
     started, or none can load `function`, the tasks are done in this one.
     """
-    pool = _Pool(function, tasks)
-    with _deferring(pool.stopping):
+    with Deferred() as signals:
+        pool = _Pool(function, tasks, signals.received)
         try:
             pool.start(min(workers or cores(), len(tasks)))
             yield from pool.results()
         finally:
             pool.close()
-        while pool.waiting and not pool.stopping.is_set():
+        signals.second_raises = True
+        while pool.waiting and not signals.received:
             index = pool.waiting.popleft()
             yield index, attempt(function, tasks[index])
-    if pool.stopping.is_set():
-        raise KeyboardInterrupt
-
-
-@contextmanager
-def _deferring(pressed: threading.Event) -> Iterator[None]:
-    """Turn the first Ctrl-C into an event, so that it cannot fall between a result and its report."""
-
-    def note(*_: object) -> None:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-        pressed.set()
-
-    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
-        with suppress(ValueError):  # not the main thread, which alone gets signals
-            signal.signal(signal.SIGINT, note)
-    try:
-        yield
-    finally:
-        if signal.getsignal(signal.SIGINT) is note:
-            with suppress(ValueError):
-                signal.signal(signal.SIGINT, signal.default_int_handler)
+    signals.deliver()
 
 
 class _Pool(Generic[T, R]):
     """A thread for each worker hands it one task at a time, so it is known which task a death has cost."""
 
-    def __init__(self, function: Callable[[T], R], tasks: Sequence[T]) -> None:
+    def __init__(self, function: Callable[[T], R], tasks: Sequence[T], signals: list[int]) -> None:
         self.waiting = deque(range(len(tasks)))
-        self.stopping = threading.Event()
+        self._signals = signals  # grows as they come
         self._function, self._tasks = function, tasks
         self._closed = False
         self._workers: list[Worker] = []
@@ -87,21 +67,23 @@ class _Pool(Generic[T, R]):
             for _ in range(count):
                 self._workers.append(Worker(self._function, self._workers))
         with suppress(RuntimeError):  # no more threads are allowed
-            for seat in range(len(self._workers)):
-                thread = threading.Thread(target=self._feed, args=(seat,), daemon=True)
+            for place in range(len(self._workers)):
+                thread = threading.Thread(target=self._feed, args=(place,), daemon=True)
                 thread.start()
                 self._threads.append(thread)
 
     def results(self) -> Iterator[tuple[int, R | Lost]]:
         running, told = len(self._threads), False
         while running:
-            if self.stopping.is_set() and not told:
+            if self._signals and not told:
                 told = True
                 for worker in self._workers:
                     worker.send(b"")
             try:
-                finished = self._finished.get(timeout=_GLANCE)
+                finished = self._finished.get(timeout=_POLL)
             except Empty:
+                if len(self._signals) > 1:
+                    return
                 continue
             if finished:
                 yield finished
@@ -119,26 +101,26 @@ class _Pool(Generic[T, R]):
         for worker in self._workers[len(self._threads) :]:
             worker.reap()
 
-    def _feed(self, seat: int) -> None:
+    def _feed(self, place: int) -> None:
         try:
             while True:
                 try:
-                    lost = self._use(self._workers[seat])
+                    lost = self._use(self._workers[place])
                 finally:
-                    end = self._workers[seat].reap()
+                    end = self._workers[place].reap()
                 if lost is None:
                     return
                 self._finished.put((lost, Lost(f"its process {end}")))
                 if not self._wanted():
                     return
-                self._workers[seat] = Worker(self._function)
+                self._workers[place] = Worker(self._function)
         except OSError:
             pass  # the other workers, or this process, take the rest
         finally:
             self._finished.put(None)
 
     def _wanted(self) -> bool:
-        return bool(self.waiting) and not (self._closed or self.stopping.is_set())
+        return bool(self.waiting) and not (self._closed or self._signals)
 
     def _use(self, worker: Worker) -> int | None:
         """Keep a worker busy to the end. If it dies, return the task that it was on."""
@@ -157,6 +139,6 @@ class _Pool(Generic[T, R]):
                 return index
             if answer:
                 self._finished.put((index, attempt(pickle.loads, answer)))
-            elif not self.stopping.is_set():
+            elif not self._signals:
                 self._finished.put((index, Lost("interrupted")))
         return None

@@ -2,6 +2,7 @@
 
 import os
 import time
+from contextlib import suppress
 from pathlib import Path
 
 
@@ -16,4 +17,10 @@ def act(task):
                 time.sleep(0.01)
         except KeyboardInterrupt:
             return "cut"
+    if what == "deaf":
+        for mark in ("begun", "interrupted"):
+            with suppress(KeyboardInterrupt):
+                Path(value, mark).touch()
+                for _ in range(6000):
+                    time.sleep(0.01)
     return os.getpid() if what == "pid" else 1 / value if what == "divide" else value

@@ -140,3 +140,32 @@ def test_windows_gets_at_most_61_workers(monkeypatch):
     monkeypatch.setattr(os, "cpu_count", lambda: 128)
     monkeypatch.setattr(sys, "platform", "win32")
     assert pool.cores() == 61
+
+
+@posix
+def test_the_callers_event_loop_gets_no_signal(tmp_path):
+    code = (
+        HEAD
+        + """import asyncio
+async def main():
+    for number in (signal.SIGTERM, signal.SIGINT):
+        asyncio.get_running_loop().add_signal_handler(number, print, "signalled")
+    print(sorted(each(abs, [-1, -2], 2)))
+    await asyncio.sleep(0.1)
+asyncio.run(main())
+"""
+    )
+    assert script(tmp_path, code).communicate(timeout=30) == ("[(0, 1), (1, 2)]\n", "")
+
+
+@posix
+def test_a_second_ctrl_c_gives_up_a_task_that_will_not_stop(tmp_path):
+    (marks := tmp_path / "marks").mkdir()
+    tasks = [("echo", 1), ("deaf", str(marks))]
+    code = f"{HEAD}try:\n for pair in each(act, {tasks}, 2): print(pair, flush=True)\n"
+    running = script(tmp_path, code + "except KeyboardInterrupt: print('interrupted')")
+    assert running.stdout.readline() == "(0, 1)\n"
+    for count in (1, 2):
+        until(lambda count=count: len(os.listdir(marks)) == count)
+        running.send_signal(signal.SIGINT)
+    assert running.communicate(timeout=30) == ("interrupted\n", "")
