@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple, Protocol
 
+from ..engine.findings import Fixes
 from .common import Common
 from .desic import Month, desic, start_drying
 from .lifts import reset
@@ -24,6 +25,7 @@ class Course(NamedTuple):
     scheme: Scheme
     fix_printing: bool
     fix_ramp: bool
+    fixes: Fixes
 
     def begin(self, period: Period) -> None:
         """Set the calendar of drying, and place the lift if there is one."""
@@ -55,7 +57,7 @@ class Course(NamedTuple):
             if c.TIME > c.TDS and c.MM == 1:
                 start_drying(c)
             if c.TIME + self.scheme.slack * due >= c.DTIM:
-                month = desic(c)
+                month = desic(c, self.fixes)
                 if self.fix_printing:
                     _forget_print(c)
             yield turns, month

@@ -27,6 +27,13 @@ RAMP = Defect(
     "back the new lift; a crust of one cell gets none.",
     fix="the working void ratios of a buried crust rise evenly to E00",
 )
+EFFICIENCY = Defect(
+    "drying-efficiency",
+    "the loss of evaporation with the crust's depth is applied again at each node that a month dries",
+    "Paragraph 45 makes the efficiency of evaporation fall linearly with depth. DESIC compounds the fall, "
+    "so a finer mesh dries less, and the settlement never converges.",
+    fix="the efficiency of evaporation falls linearly with the crust's depth",
+)
 BURIED_CRUST = Defect(
     "buried-crust",
     "the first month of drying after a lift drops the working void ratios of the buried crust",
@@ -113,7 +120,7 @@ STRAY_HBL = Defect(
 )
 
 DEFECTS = (
-    *(CONSERVATION, PRINTING, RAMP, BURIED_CRUST, LIFT_ROUNDING, LATE_MONTHS, UNTAKEN_DRYING),
+    *(CONSERVATION, PRINTING, RAMP, EFFICIENCY, BURIED_CRUST, LIFT_ROUNDING, LATE_MONTHS, UNTAKEN_DRYING),
     *(FINAL_SETTLEMENT, LOST_SATURATION, SIX_DIGITS, TABLE_END, BASE_LAG, STABILITY_TEST, LATE_PRINT),
     *(THIN_FILL, TWO_CELLS, STRAY_HBL),
 )

@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..engine.findings import Fixes
 from ..fortran.storage import Reals
 from .common import Common
+from .defects import EFFICIENCY
 from .kernel import void_ratio
 from .stress import actual, intgrl
 
@@ -32,7 +34,7 @@ def start_drying(c: Common) -> None:
     c.VRINT = VRINT
 
 
-def desic(c: Common) -> Month:
+def desic(c: Common, fixes: Fixes) -> Month:
     fill, month = c.fill, Month()
     # quirk: buried-crust: the true void ratios replace the working ones, and come back only as far as EFIN.
     true = actual(c)
@@ -54,7 +56,7 @@ def desic(c: Common) -> Month:
         # The lowest four nodes are never dried; but a DO loop runs once, so the top one always can be.
         downward = range(c.ND - 1, min(3, c.ND - 2), -1)
         if fill.E[-1] < c.SL or not _first_stage(c, downward, depth):
-            month.message = _second_stage(c, downward, depth, EVEFF)
+            month.message = _second_stage(c, downward, depth, EVEFF, fixes)
             # quirk: untaken-drying: after a message SETD still counts it, and the crust is not weighed.
             if not month.message and c.NDT < c.ND:
                 month.unset_saturation = bool(np.isnan(fill.PS[c.NDT - 1 :]).any())
@@ -94,7 +96,7 @@ def _first_stage(c: Common, downward: range, depth: Reals) -> bool:
     return False
 
 
-def _second_stage(c: Common, downward: range, depth: Reals, EVEFF: float) -> str:
+def _second_stage(c: Common, downward: range, depth: Reals, EVEFF: float, fixes: Fixes) -> str:
     """Dry toward the desiccation limit, which makes crust. Return a message if the nodes run out."""
     E, EFIN, PS = c.fill.E, c.fill.EFIN, c.fill.PS
     for II in downward:
@@ -113,7 +115,11 @@ def _second_stage(c: Common, downward: range, depth: Reals, EVEFF: float) -> str
         c.SETD -= c.DSET
         if (CT := depth[II - 1]) >= c.H2:
             return ""
-        c.DSET *= c.CE * (1.0 - CT / c.H2) / EVEFF
+        # quirk: drying-efficiency: EVEFF stays the month's first, though DSET has been scaled since.
+        REF = c.CE * (1.0 - CT / c.H2)
+        c.DSET *= REF / EVEFF
+        if EFFICIENCY in fixes:  # fix: drying-efficiency: DSET is now that of the efficiency REF.
+            EVEFF = REF
         c.SETD += c.DSET
         if not c.DSET > _SPENT:
             return ""

@@ -38,7 +38,7 @@ def run(deck: Deck, job: Job) -> None:
     _record(c, job, c.NM - 1)
     if deck.NPT == 3:
         return
-    course = Course(c, _scheme(c, deck, job), PRINTING in job.fixes, RAMP in job.fixes)
+    course = Course(c, _scheme(c, deck, job), PRINTING in job.fixes, RAMP in job.fixes, job.fixes)
     watch, check = Watch(c, job, deck.continues), Check(deck, course, job)
     try:
         _run_periods(course, deck, job, watch, check)

@@ -66,7 +66,8 @@ def test_the_printed_gradients_carry_the_flow_into_the_base():
 
 def test_with_drying_and_lifts_both_schemes_tend_to_one_answer():
     deck = changed(**mesh(36, 0.02))
-    assert totals(deck, "all")["SETT"] == pytest.approx(totals(deck, "printing,ramp")["SETT"], rel=0.006)
+    explicit = totals(deck, "printing,ramp,drying-efficiency")
+    assert totals(deck, "all")["SETT"] == pytest.approx(explicit["SETT"], rel=0.006)
 
 
 def test_an_open_base_does_not_oscillate_and_no_step_is_too_long():

@@ -1,5 +1,7 @@
 """The parts of DESIC that no published number reaches, against worked examples."""
 
+import math
+
 import pytest
 
 from tests.pcddf.editing import final, run
@@ -9,10 +11,10 @@ TIGHT = [(10.0, 0.0, 1e-12), (9.0, 1000.0, 1e-12), (2.0, 8000.0, 1e-12)]  # it d
 DZ = 0.1
 
 
-def month(PEP, RF=0.0, **values):
+def deck(PEP, RF=0.0, **values):
     """One month's drying of ten cells. The top node has half of one."""
     drying = {"TDS": 0.0, "SL": 6.0, "DL": 3.0, "H2": 5.0, "climate": [{"PEP": PEP, "RF": RF}] * 12}
-    return run(problem(TIGHT, [30], HDF=11.0, NBDIV=10, NBDIV1=1, TAU=10.0, **drying | values))
+    return problem(TIGHT, [30], HDF=11.0, **{"NBDIV": 10, "NBDIV1": 1, "TAU": 10.0} | drying | values)
 
 
 def voids(result):
@@ -21,12 +23,24 @@ def voids(result):
 
 @pytest.mark.parametrize(("DREFF", "dried"), [(1.0, 0.15), (0.75, 0.1), (0.25, 0.0), (0.0, 0.0)])
 def test_rain_that_does_not_run_off_must_evaporate_first(DREFF, dried):
-    result = month(0.3, 0.4, DREFF=DREFF, CE=0.5)
+    result = run(deck(0.3, 0.4, DREFF=DREFF, CE=0.5))
     assert final(result, "SETD") == pytest.approx(dried, abs=1e-6)
     assert voids(result) == pytest.approx([10 - dried / (DZ / 2), 10], abs=1e-4)
 
 
 @pytest.mark.parametrize(("left", "passed_on"), [(0.00009, 0.0), (0.00011, 0.00011)])
 def test_less_than_a_ten_thousandth_of_drying_is_not_passed_to_the_next_node(left, passed_on):
-    result = month((10 - 6) * DZ / 2 + left)
+    result = run(deck((10 - 6) * DZ / 2 + left))
     assert voids(result) == pytest.approx([6, 10 - passed_on / DZ], abs=1e-5)
+
+
+def test_the_efficiency_of_evaporation_compounds_from_node_to_node_until_it_is_corrected():
+    """A crust x deep, measured before it shrinks from 11 to 4 parts, has taken 7 x / 11 of water. At an
+    efficiency of 1 - x / H2 that uses up 2 of evaporation when 2 = -(7 / 11) H2 ln(1 - x / H2)."""
+
+    def dried(cells, fix=()):
+        return final(run(deck(2.0, SL=10.5, H2=3.0, NBDIV=cells), fix=fix), "SETD")
+
+    linear = 7 / 11 * 3.0 * -math.expm1(-2.0 / (7 / 11 * 3.0))
+    assert dried(400, "drying-efficiency") == pytest.approx(linear, rel=0.01)
+    assert dried(400) < 0.7 * dried(100) < 0.5 * linear

@@ -26,7 +26,7 @@ def test_appendix_c():
     assert outcome.passed
     assert outcome.parts == {
         "echo": {"exact": 33},
-        "soil": {"exact": 199, "last digit": 1, "erratum": 32, "illegible": 24},
+        "soil": {"exact": 199, "last digit": 1, "erratum": 31, "illegible": 25},
         "results": {"exact": 906, "last digit": 8, "erratum": 2, "illegible": 60},
     }
 
