@@ -41,8 +41,7 @@ def _reading_flags(command: F) -> F:
 
 
 def _rules(flags: dict[str, Any], column1: str) -> "Rules":
-    from ..verify.ignoring import pattern
-    from ..verify.rules import COLUMN1, Rules
+    from ..verify.rules import COLUMN1, Rules, pattern
     from ..verify.tolerance import Tolerance, amount
 
     def checked(name: str, convert: Callable[[Any], Any], given: Any) -> Any:

@@ -14,14 +14,14 @@ from functools import cached_property
 from itertools import chain, groupby
 from operator import eq
 
-from .lines import Line, Number, form, prints, value
+from .lines import Line, Number, fingerprints, form, value
 
 Pair = tuple[int | None, int | None]
 Same = Callable[[int, int], bool]
 _WINDOW = 40  # lines a side that are weighed against each other at a time
 _DEEPEST = 6
-_WEIGHINGS = 200_000  # of one line against another
-_WEIGHED = 40  # numbers of a line
+_MOST_COMPARISONS = 200_000  # of one line against another
+_NUMBERS_COMPARED = 40  # numbers of a line
 
 
 def align(a: Sequence[str], b: Sequence[str], same: Same, start: int = 0) -> Iterator[Pair]:
@@ -64,12 +64,12 @@ def pair_numbers(a: Line, b: Line) -> list[tuple[Number | None, Number | None]]:
 class _Aligner:
     def __init__(self, a: Sequence[str], b: Sequence[str], same: Same) -> None:
         self.a, self.b, self.same = a, b, same
-        self.budget = _WEIGHINGS
+        self.budget = _MOST_COMPARISONS
 
     @cached_property
-    def _prints(self) -> list[tuple[Sequence[int], Sequence[int]]]:
+    def _fingerprints(self) -> list[tuple[Sequence[int], Sequence[int]]]:
         """The keys of both listings, and their shapes."""
-        a, b = (array("q", chain.from_iterable(map(prints, texts))) for texts in (self.a, self.b))
+        a, b = (array("q", chain.from_iterable(map(fingerprints, texts))) for texts in (self.a, self.b))
         return [(a[n::2], b[n::2]) for n in (0, 1)]
 
     def match(self, ra: range, rb: range, depth: int = 0) -> Iterator[tuple[int, int]]:
@@ -85,7 +85,7 @@ class _Aligner:
             return
         anchors: list[tuple[int, int]] = []
         if depth < _DEEPEST and max(len(ra), len(rb)) > _WINDOW:
-            keys, shapes = self._prints
+            keys, shapes = self._fingerprints
             anchors = _chain(*keys, ra, rb) or _chain(*shapes, ra, rb)
         if not anchors:
             yield from self._by_likeness(ra, rb)
@@ -100,13 +100,13 @@ class _Aligner:
 
     def _in_step(self, ra: range, rb: range) -> bool:
         """Whether the lines have the same shapes one for one, and no long run of them differs."""
-        keys, shapes = ((a[ra.start : ra.stop], b[rb.start : rb.stop]) for a, b in self._prints)
+        keys, shapes = ((a[ra.start : ra.stop], b[rb.start : rb.stop]) for a, b in self._fingerprints)
         if shapes[0] != shapes[1]:
             return False
         return all(equal or len(list(run)) < _WINDOW // 2 for equal, run in groupby(map(eq, *keys)))
 
     def _by_likeness(self, ra: range, rb: range) -> Iterator[tuple[int, int]]:
-        shapes_a, shapes_b = self._prints[1]
+        shapes_a, shapes_b = self._fingerprints[1]
         while ra and rb:
             if self.budget < 0:
                 found = [(ra[0], rb[0])] * (shapes_a[ra[0]] == shapes_b[rb[0]])
@@ -152,11 +152,14 @@ class _Aligner:
 class _Features:
     def __init__(self, text: str) -> None:
         found = form(text)
-        places = found.places[:_WEIGHED]
+        places = found.places[:_NUMBERS_COMPARED]
         self.words = hash(found.words)
         self.values = [None if (v := value(text[at])) is None else float(v) for at in places]
-        self.whole = [at in found.integers[:_WEIGHED] for at in places]
-        self.tokens = {*text.split(maxsplit=_WEIGHED)[:_WEIGHED], *filter(None, self.values)}
+        self.whole = [at in found.integers[:_NUMBERS_COMPARED] for at in places]
+        self.tokens = {
+            *text.split(maxsplit=_NUMBERS_COMPARED)[:_NUMBERS_COMPARED],
+            *filter(None, self.values),
+        }
 
     def likeness(self, other: "_Features") -> float:
         """0 for strangers, up to 3 for lines that agree."""

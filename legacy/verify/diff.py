@@ -1,15 +1,19 @@
-"""Any two listings, number by number."""
+"""Comparing any two listings number by number, and showing the lines that differ."""
 
+import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ..fortran.faults import DeckError, counted
+from ..fortran.faults import DeckError, counted, visible
 from .align import align, pair_numbers
-from .lines import parse
-from .printout import COLUMN1_NOTE, Printout, hangs_on_column1, printout, readings, reflowed
+from .lines import Line, Number, parse
+from .printout import COLUMN1_NOTE, Printout, depends_on_column1, interpretations, printout, reflowed
 from .records import Listing
 from .rules import Rules
-from .showing import ILLEGIBLE_NOTE, rewording, shown, together
 from .tolerance import Verdict, describe
+
+ILLEGIBLE_NOTE = ": illegible; see --allow-illegible"
+_WIDEST = 300  # columns of a line that are shown
 
 
 @dataclass
@@ -88,11 +92,11 @@ class _Comparer:
                     result.report.append(
                         f"only in {'AB'[side]}, line {lines.places[mine]}: {shown(lines.texts[mine])}"
                     )
-            doubted = doubted or hangs_on_column1(self.a, i, self.b, j)
+            doubted = doubted or depends_on_column1(self.a, i, self.b, j)
         result.notes += [COLUMN1_NOTE] * doubted
 
     def _tally(self, i: int, j: int) -> list[int] | None:
-        for x, y in readings(self.a, i, self.b, j):
+        for x, y in interpretations(self.a, i, self.b, j):
             if counts := self.rules.tolerance.tally(x, y):
                 return counts
         return None
@@ -108,7 +112,7 @@ class _Comparer:
         return True
 
     def _differ(self, i: int, j: int) -> None:
-        x, y = next(readings(self.a, i, self.b, j))
+        x, y = next(interpretations(self.a, i, self.b, j))
         a, b = parse(self.a.places[i], x), parse(self.b.places[j], y)
         notes, wrong = [], []
         for m, n in pair_numbers(a, b):
@@ -124,4 +128,39 @@ class _Comparer:
         if note := rewording(a, b, numbers_differ=bool(notes)):
             self.result.reworded += 1
             notes.append(note)
-        self.result.report.append(together((f"A {a.number}", x), (f"B {b.number}", y), wrong, notes))
+        self.result.report.append(
+            one_over_the_other((f"A {a.number}", x), (f"B {b.number}", y), wrong, notes)
+        )
+
+
+def shown(text: str, start: int = 0) -> str:
+    """A line, safe for a terminal, and cut if it is very long."""
+    part = text[start : start + _WIDEST] + " ..." * (len(text) > start + _WIDEST)
+    return part if part.isprintable() else visible(part.replace("\t", " ").replace("\xa0", " "))
+
+
+def one_over_the_other(
+    upper: tuple[str, str], lower: tuple[str, str], wrong: Sequence[Number], notes: Sequence[str]
+) -> str:
+    """Two labelled lines, one over the other, with marks under the numbers of the lower that differ."""
+    width = max(len(upper[0]), len(lower[0]))
+    start = wrong[0].start - _WIDEST // 4 if wrong and wrong[0].end > _WIDEST else 0
+    start = max(start, 0)
+    lines = [f"{label:<{width}} |{shown(text, start)}" for label, text in (upper, lower)]
+    marks = ""
+    for number in wrong:
+        if number.end - start <= _WIDEST:
+            marks = marks.ljust(number.start - start) + "^" * len(number.text)
+    lines += [" " * (width + 2) + marks] * bool(marks)
+    lines += [f"    the lines are shown from column {start + 1}"] * bool(start)
+    return "\n".join([*lines, *(f"    {shown(note)}" for note in notes)])
+
+
+def rewording(a: Line, b: Line, *, numbers_differ: bool) -> str:
+    """A note if the words of two lines differ, which names any character that is hard to see."""
+    x, y = "".join(a.words), "".join(b.words)
+    if a.words == b.words or (x == y and numbers_differ):
+        return ""
+    odd = sorted(c for c in set(x) ^ set(y) if not " " <= c <= "~")[:3]
+    named = ", ".join(f"U+{ord(c):04X} {unicodedata.name(c, '')}".strip() for c in odd)
+    return "the words differ" + f" (only one line has {named})" * bool(odd)

@@ -12,7 +12,7 @@ from .records import Listing
 from .rules import Rules
 
 # A comment, a mark, or what was meant for one.
-_OURS = re.compile(
+_COMMENT_OR_MARK = re.compile(
     r"#(?:gap|part|erratum|last-digit|machine|unresolved|not-printed|)(?: |$)|#[a-z-]+ [^|]*\|"
 )
 _MARK = re.compile(
@@ -82,7 +82,9 @@ def read_golden(listing: Listing, computed: list[str], rules: Rules) -> Golden:
     """`computed` is what the run printed: a line there that starts with # is no mark, but a title."""
     titles = {key(text) for text in computed if text.lstrip().startswith("#")}
     marks = {
-        n: text for n, text in enumerate(listing.texts, 1) if _OURS.match(text) and key(text) not in titles
+        n: text
+        for n, text in enumerate(listing.texts, 1)
+        if _COMMENT_OR_MARK.match(text) and key(text) not in titles
     }
     texts = ["" if n in marks else text for n, text in enumerate(listing.texts, 1)]
     lines = printout(listing._replace(texts=texts), computed, rules.column1, rules.ignore)

@@ -1,21 +1,118 @@
-"""A golden listing against a computed one: finding each excerpt, and pairing its lines."""
+"""A golden listing against a computed one: find each excerpt, pair its lines, and class every number."""
 
+import re
 from collections import Counter, defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from itertools import chain
 from typing import NamedTuple
 
-from .align import align
+from .align import align, pair_numbers
 from .classes import Class
+from .diff import ILLEGIBLE_NOTE, one_over_the_other, rewording
 from .golden import Excerpt, Mark, Published, read_golden
-from .lines import Line, parse, prints
-from .printout import COLUMN1_NOTE, Printout, hangs_on_column1, printout, readings
+from .lines import ILLEGIBLE, Line, Number, fingerprints, numbers_in, parse, same_digits
+from .printout import COLUMN1_NOTE, Printout, depends_on_column1, interpretations, printout
 from .records import Listing, lines_of
-from .rows import Cell, Row, judge_line
 from .rules import Rules
+from .tolerance import Tolerance, Verdict, describe, last_digit
 
-_VOTERS = 500  # lines of an excerpt by which it is found
+_SEARCHED = 500  # lines of an excerpt by which it is found
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    published: Number
+    computed: Number | None
+    kind: Class
+    mark: Mark | None = None
+
+
+@dataclass
+class Row:
+    """A published line beside its computed one. Either may be missing."""
+
+    published: Published | None
+    computed: Line | None
+    cells: list[Cell] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+    gap: str = ""  # for a computed line that the report leaves out: the golden's reason
+    depends_on_column1: bool = False
+
+    def place(self) -> str:
+        if self.published:
+            return f"published line {self.published.number}"
+        return f"computed line {self.computed.number if self.computed else 0}"
+
+    def failure(self) -> str:
+        wrong = [c.computed for c in self.cells if c.kind is Class.DIFFERENT and c.computed]
+        upper = (
+            (f"published {self.published.number}", self.published.text)
+            if self.published
+            else ("published", "")
+        )
+        lower = (
+            (f"computed {self.computed.number}", self.computed.text) if self.computed else ("computed", "")
+        )
+        return one_over_the_other(upper, lower, wrong, self.problems)
+
+
+def judge_line(published: Published | None, computed: Line | None, rules: Rules) -> Row:
+    row = Row(published, computed)
+    if published is None:
+        row.problems.append("this line is not in the golden")
+        return row
+    line = published.line()
+    if computed is None:
+        numbers = (n for n in line.numbers if not n.label)
+        row.cells = [Cell(n, None, Class.DIFFERENT, published.marks.get(n.start)) for n in numbers]
+        row.problems.append("this line is not printed")
+        return row
+    if any(mark.other.startswith("*") for mark in published.marks.values()):
+        computed = _with_overflows(computed)
+    for want, got in pair_numbers(line, computed):
+        if want is None:
+            row.problems.append(describe(None, got))
+            continue
+        mark = published.marks.get(want.start)
+        kind = _classify(want, got, mark, rules.tolerance)
+        if kind is not Class.EXACT or not want.label:
+            row.cells.append(Cell(want, got, kind, mark))
+        if kind is Class.DIFFERENT:
+            declared = f" (declared {mark.kind}{' -> ' * bool(mark.other)}{mark.other})" if mark else ""
+            row.problems.append(describe(want, got) + declared)
+        elif kind is Class.ILLEGIBLE and not (mark or want.text == ILLEGIBLE or rules.allow_illegible):
+            row.problems.append(describe(want, got) + ILLEGIBLE_NOTE)
+    if note := rewording(line, computed, numbers_differ=bool(row.problems)):
+        row.problems.append(note)
+    return row
+
+
+def _with_overflows(line: Line) -> Line:
+    """The line with each field of asterisks counted among its numbers."""
+    stars = [Number(m[0], m.start(), None) for m in re.finditer(r"\*{3,}", line.text)]
+    return parse(line.number, line.text, [*line.numbers, *stars])
+
+
+def _classify(want: Number, got: Number | None, mark: Mark | None, tolerance: Tolerance) -> Class:
+    if got is None:
+        return Class.DIFFERENT
+    if mark and mark.other:
+        readings = numbers_in(mark.other)
+        holds = (
+            same_digits(readings[0], got) and got.value is not None if readings else got.text == mark.other
+        )
+        return mark.kind if holds else Class.DIFFERENT
+    if want.value is None:
+        return Class.ILLEGIBLE
+    if got.value is None:
+        return Class.DIFFERENT
+    if same_digits(want, got):
+        return Class.EXACT
+    if mark is None:
+        return Class.TOLERATED if tolerance.verdict(want, got) is Verdict.TOLERATED else Class.DIFFERENT
+    bound = last_digit(want, got) if mark.kind is Class.LAST_DIGIT else mark.bound
+    return mark.kind if bound is None or abs(want.value - got.value) <= bound else Class.DIFFERENT
 
 
 class Judgement(NamedTuple):
@@ -27,26 +124,26 @@ class Judgement(NamedTuple):
 def judge(listing: Listing, printed: str, rules: Rules) -> Judgement:
     computed = Listing("", lines_of(printed))
     golden = read_golden(listing, computed.texts, rules)
-    bench = _Bench(golden.lines, printout(computed, (), "data", rules.ignore), rules)
+    judging = _Judge(golden.lines, printout(computed, (), "data", rules.ignore), rules)
     rows: list[Row] = []
-    position, end = 0, len(bench.computed.texts)
+    position, end = 0, len(judging.computed.texts)
     for excerpt in golden.excerpts:
         last = excerpt is golden.excerpts[-1]
         if excerpt.gap:
-            start = bench.locate(excerpt, position) if excerpt.lines else end if last else position
-            rows += [Row(None, bench.line(j), gap=excerpt.gap) for j in range(position, start)]
+            start = judging.locate(excerpt, position) if excerpt.lines else end if last else position
+            rows += [Row(None, judging.line(j), gap=excerpt.gap) for j in range(position, start)]
             position = start
-        found = bench.excerpt(excerpt, position, to_end=last)
+        found = judging.excerpt(excerpt, position, to_end=last)
         position += sum(row.computed is not None for row in found)
         rows += found
-    doubted = any(row.hangs_on_column1 for row in rows)
+    doubted = any(row.depends_on_column1 for row in rows)
     return Judgement(
         rows, golden.lines.ignored, golden.lines.notes + [f"{listing.name}: {COLUMN1_NOTE}"] * doubted
     )
 
 
 @dataclass
-class _Bench:
+class _Judge:
     golden: Printout
     computed: Printout
     rules: Rules
@@ -58,7 +155,7 @@ class _Bench:
     def _places(self) -> dict[int, list[int]]:
         places = defaultdict(list)
         for j, text in enumerate(self.computed.texts):
-            for mark in prints(text):
+            for mark in fingerprints(text):
                 places[mark].append(j)
         return places
 
@@ -66,8 +163,8 @@ class _Bench:
         """Where an excerpt starts: the first place at which most of its lines are found."""
         votes: Counter[int] = Counter()
         texts = [p.corrected() for p in excerpt.lines if not p.not_printed]
-        for offset, text in enumerate(texts[:_VOTERS]):
-            for mark in prints(text):
+        for offset, text in enumerate(texts[:_SEARCHED]):
+            for mark in fingerprints(text):
                 votes.update(j - offset for j in self._places.get(mark, ()) if j >= position)
         return max(position, min(votes, key=lambda start: (-votes[start], start), default=position))
 
@@ -94,12 +191,12 @@ class _Bench:
     def row(self, published: Published | None, j: int | None) -> Row:
         computed = None if j is None else self.line(j)
         if published and computed and j is not None and not published.marks:
-            ways = readings(self.golden, published.index, self.computed, j)
+            ways = interpretations(self.golden, published.index, self.computed, j)
             first = next(ways)
             x, y = next((way for way in chain([first], ways) if self.rules.tolerance.tally(*way)), first)
             if (x, y) != (published.text, computed.text):
                 published, computed = replace(published, text=x), parse(computed.number, y)
         row = judge_line(published, computed, self.rules)
         if row.problems and published:
-            row.hangs_on_column1 = hangs_on_column1(self.golden, published.index, self.computed, j)
+            row.depends_on_column1 = depends_on_column1(self.golden, published.index, self.computed, j)
         return row

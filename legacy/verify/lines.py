@@ -156,23 +156,23 @@ def parse(place: int, text: str, numbers: list[Number] | None = None) -> Line:
 
 
 @lru_cache(2**14)
-def prints(text: str) -> tuple[int, int]:
+def fingerprints(text: str) -> tuple[int, int]:
     """Two fingerprints, which serve to pair lines and never to judge them.
 
     The key is equal for lines that differ only in spacing and spelling, and the shape for lines that differ
     only in their real numbers.
     """
     found = form(text)
-    shape = hash((found.words, *[_print(text[at]) for at in found.integers]))
-    return hash((found.words, *[_print(text[at]) for at in found.places])), shape
+    shape = hash((found.words, *[_fingerprint(text[at]) for at in found.integers]))
+    return hash((found.words, *[_fingerprint(text[at]) for at in found.places])), shape
 
 
 def key(text: str) -> int:
-    return prints(text)[0]
+    return fingerprints(text)[0]
 
 
 @lru_cache(2**16)
-def _print(text: str) -> int:
+def _fingerprint(text: str) -> int:
     try:
         near = float(text)
     except ValueError:

@@ -12,8 +12,7 @@ from typing import Any, TypeVar, get_type_hints
 from ..fortran.faults import DeckError
 from ..fortran.media import decoded, load
 from .classes import GoldenError
-from .ignoring import pattern
-from .rules import COLUMN1, Rules
+from .rules import COLUMN1, Rules, pattern
 from .statements import Statement
 from .tolerance import Tolerance, amount
 

@@ -11,9 +11,9 @@ from ..fortran.cards import CardReader
 from ..fortran.media import Source
 from ..result import Result
 from .classes import Class
+from .judge import Row
 from .manifest import Case
 from .origins import Inputs, Origin
-from .rows import Row
 from .statements import Statement
 
 Tallies = dict[Origin, Counter[Class]]
@@ -34,7 +34,7 @@ class Checked:
         return f"{s.what}: published {published}, computed {self.value:.6g}{unit} [{kind}]"
 
 
-class Done(NamedTuple):
+class CaseRun(NamedTuple):
     """A run of a case: what `legacy.run` was given, and what it returned."""
 
     deck: Source
@@ -49,7 +49,7 @@ class Outcome:
     inputs: dict[Path, Source] = field(default_factory=dict)  # each deck and control file
     files: list[Path] = field(default_factory=list)  # everything that was read
     outside: bool = False  # one of them is from outside the folder, so no text of the case is shown
-    runs: dict[str, Done] = field(default_factory=dict)
+    runs: dict[str, CaseRun] = field(default_factory=dict)
     decks: list[CardReader] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
     checked: list[Checked] = field(default_factory=list)

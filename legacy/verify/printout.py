@@ -1,15 +1,27 @@
-"""The lines of a listing that are to be compared. `verify` and `diff` both read through this."""
+"""The lines of a listing that are to be compared, without carriage control and without the ignored lines.
+
+`verify` and `diff` both read through this.
+"""
 
 import re
 import sys
 from array import array
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from enum import Enum
+from itertools import chain
 
-from .carriage import CONTROLS, Column1, decide, is_borne_out, is_control
-from .ignoring import matches, time_limit
 from .lines import form, key
 from .records import Listing
+from .rules import matches, time_limit
+
+CONTROLS = frozenset("0123456789+-")  # 2 to 9 are the CDC's channel skips
+_TOUCHING = re.compile(r".(?:[0-9.]|(?i:inf|nan)|[Ee][-+]?[0-9])|--|\+\+|\+-")  # a number, or a rule
+_HEADING = re.compile(r"[01](?!(?i:inf|nan))(?:[^\W\d_]{3}|\*\*)")  # 1PROGRAM, 0TABLE
+_EJECT = re.compile(r"1\s*(?:$|[^-+.\d\s])")
+_ITEM = re.compile(r"[2-9]\s")  # of a numbered list, as likely as a channel skip
+_SAMPLE = 2000  # lines from which the indentation of two listings is compared
 
 COLUMN1_NOTE = "a difference goes if column 1 is carriage control; if it is, say --column1 control"
 # A point before a digit may be the number's, or end a leader or a word. These put a blank each way.
@@ -21,6 +33,60 @@ _POINTS = (
 )
 _PADDED = re.compile(r"(?<=[0-9.][EeDd][-+])0(?=[0-9]{3}(?![0-9.]))")  # E+0005, or else E+00 and 05
 _FIGURE = re.compile(r"[0-9]\s*(?:$|[-+.0-9])")
+
+
+class Column1(Enum):
+    DATA = "printed"
+    CONTROL = "carriage control"
+    GUESSED = "probably carriage control"
+
+
+def _find_column1(texts: list[str], other: list[str]) -> Column1:
+    """From the lines of a listing that are not blank; if they leave it open, from the other's too."""
+    firsts = Counter(text[0] for text in texts)
+    if firsts["\f"] or not firsts.keys() & CONTROLS:
+        return Column1.DATA
+    marked = [text for text in texts if _is_control(text)]
+    indented = firsts[" "]
+    foreign = len(texts) - indented - len(marked)
+    headings = sum(bool(_HEADING.match(text)) for text in marked)
+    ejects = bool(_EJECT.match(texts[0]))
+    if headings > sum(count for first, count in firsts.items() if first.isalpha()):
+        return Column1.CONTROL
+    both_start_with_1 = ejects and bool(other) and other[0][0] == "1"
+    if both_start_with_1 and not headings and any(map(_ITEM.match, chain(marked, other))):
+        return Column1.DATA
+    if ejects and 3 * foreign <= len(texts) and (headings or indented >= max(10, len(marked))):
+        return Column1.CONTROL
+    theirs = {text.lstrip("\f") for text in other[:_SAMPLE]}
+    shifted = sum((text[1:] in theirs) - (text in theirs) for text in texts[:_SAMPLE] if text[0] == " ")
+    paged = any(text[0] == "\f" for text in other) and any(map(_EJECT.match, marked))
+    carried_out = 2 * sum(text[0] not in CONTROLS and text[0] != " " for text in other) > len(other)
+    glued = any(text[1:4].isalpha() for text in marked)
+    likely = (ejects or paged or (glued and carried_out)) and indented >= foreign
+    if shifted > 0 or (shifted == 0 and likely and (indented or glued)):
+        return Column1.GUESSED
+    return Column1.DATA
+
+
+def _is_control(text: str) -> bool:
+    """Whether column 1 can be taken from this line without cutting a number."""
+    return text[:1] in CONTROLS and not _TOUCHING.match(text)
+
+
+def _is_confirmed(texts: Sequence[str], other: Sequence[str]) -> bool:
+    """Whether the other listing has the same control characters, or the ejects and blank lines they make."""
+    mine, theirs = (_controls(listing) for listing in (texts, other))
+    if mine == theirs:
+        return True
+    counts = Counter(mine.values())
+    ejects = sum(text[:1] == "\f" for text in other)
+    blanks = sum(not text for text in other)
+    return counts.keys() <= set("01+-") and counts["1"] <= ejects and counts["0"] + 2 * counts["-"] <= blanks
+
+
+def _controls(texts: Sequence[str]) -> dict[int, str]:
+    return {n: text[0] for n, text in enumerate(filter(None, texts)) if _is_control(text)}
 
 
 @dataclass
@@ -50,19 +116,19 @@ def printout(
     if told:
         kind = Column1.CONTROL if column1 == "control" else Column1.DATA
     else:
-        kind = decide(list(filter(None, listing.texts)), list(filter(None, other)))
+        kind = _find_column1(list(filter(None, listing.texts)), list(filter(None, other)))
     found = Printout(listing.name, kind, told)
     if listing.note:
         found.notes.append(f"{listing.name}: {listing.note}")
     if kind is Column1.GUESSED or (
-        kind is Column1.CONTROL and not (told or is_borne_out(listing.texts, other))
+        kind is Column1.CONTROL and not (told or _is_confirmed(listing.texts, other))
     ):
         found.notes.append(f"{listing.name}: column 1 is guessed to be carriage control; see --column1")
     controlled = kind is not Column1.DATA
     with time_limit(ignore, len(listing.texts)):
         for place, raw in enumerate(listing.texts, 1):
             text = _plain(raw) if "\f" in raw else raw
-            if controlled and raw[:1] in CONTROLS and (told or is_control(raw)):
+            if controlled and raw[:1] in CONTROLS and (told or _is_control(raw)):
                 text = f" {text[1:]}".rstrip()
             if not text:
                 continue
@@ -77,7 +143,7 @@ def _plain(raw: str) -> str:
     return raw.lstrip("\f").replace("\f", " ").rstrip()
 
 
-def readings(a: Printout, i: int, b: Printout, j: int) -> Iterator[tuple[str, str]]:
+def interpretations(a: Printout, i: int, b: Printout, j: int) -> Iterator[tuple[str, str]]:
     """The ways in which two lines may be read side by side, the likeliest first."""
     x, y, raw_x, raw_y = a.texts[i], b.texts[j], a.raws[i], b.raws[j]
     if raw_x is x and raw_y is y:
@@ -106,7 +172,7 @@ def _are_results(x: str, y: str) -> bool:
     return {x[0], y[0]} != {"0", "1"} or bool(_FIGURE.match(x) and _FIGURE.match(y))
 
 
-def hangs_on_column1(a: Printout, i: int | None, b: Printout, j: int | None) -> bool:
+def depends_on_column1(a: Printout, i: int | None, b: Printout, j: int | None) -> bool:
     """Whether a difference would go if column 1, which nobody has explained, were carriage control."""
     raws = [("", True) if n is None else (side.raws[n], side.told) for side, n in ((a, i), (b, j))]
     if not any(raw[:1] in CONTROLS and not told for raw, told in raws):

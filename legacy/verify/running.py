@@ -10,16 +10,15 @@ from ..fortran.media import Source, load
 from ..result import BreakdownError
 from ..runner.reading import open_deck, read_deck, settle
 from ..runner.registry import find
-from .cases import is_published
+from .cases import is_outside, is_published, load_case, locate
 from .classes import GoldenError
 from .judge import judge
 from .lines import ILLEGIBLE
 from .manifest import Case, Run, files_named
-from .outcome import WITHHELD, Checked, Done, Outcome
-from .places import is_outside, load_case, locate
-from .readings import evaluate
+from .outcome import WITHHELD, CaseRun, Checked, Outcome
 from .records import LISTING_BYTES, read_listing
 from .rules import Rules
+from .statements import evaluate
 
 _NO_RULES = Rules()
 _LONGEST_ERROR = 400  # characters of a line
@@ -29,7 +28,7 @@ def verify_case(name: str, path: Path, rules: Rules = _NO_RULES, root: Path | No
     """`rules` are for a user's case, never a published one. `root` is the folder that is being verified."""
     outcome = Outcome(name)
     try:
-        _Trial(outcome, path, root).carry_out(rules)
+        _CaseRunner(outcome, path, root).verify(rules)
     except (GoldenError, DeckError, BreakdownError) as error:
         lines = str(error).split("\n")
         outcome.error = "\n".join(
@@ -43,12 +42,12 @@ def verify_case(name: str, path: Path, rules: Rules = _NO_RULES, root: Path | No
 
 
 @dataclass
-class _Trial:
+class _CaseRunner:
     outcome: Outcome
     path: Path
     root: Path | None
 
-    def carry_out(self, rules: Rules) -> None:
+    def verify(self, rules: Rules) -> None:
         outcome = self.outcome
         self._note(self.path, self.path.name)
         case = outcome.case = load_case(self.path)
@@ -104,7 +103,7 @@ class _Trial:
             self._note(file.parent / sheet, sheet)
         return self.outcome.inputs.setdefault(file, load(file, ""))
 
-    def _run(self, case: Case, spec: Run) -> Done:
+    def _run(self, case: Case, spec: Run) -> CaseRun:
         program = find(spec.through or case.program)
         folder = spec.through or case.program
         deck, options = self._input(spec.deck, folder), dict(spec.options)
@@ -120,9 +119,9 @@ class _Trial:
         read_deck(program, cards, settled)
         self.outcome.decks.append(cards)
         if not spec.through:
-            return Done(deck, options, result)
+            return CaseRun(deck, options, result)
         fed, file = program.drawn_by or ("", "")
         if fed != case.program or file not in result.files:
             raise GoldenError(f"`through`: this run of {program.name} writes nothing for {case.program}")
         tape = Source(file.upper(), result.files[file].encode())
-        return Done(tape, {}, run(fed, tape))
+        return CaseRun(tape, {}, run(fed, tape))

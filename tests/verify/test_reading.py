@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from legacy.verify import ignoring, records
+from legacy.verify import records, rules
 from tests.support.shell import soildeck
 from tests.verify.archives import LISTING, RESULT
 
@@ -231,6 +231,6 @@ def test_a_digit_that_only_one_listing_has_in_column_1_is_never_dropped_in_silen
 
 @pytest.mark.skipif(sys.platform == "win32", reason="the limit needs a signal")
 def test_a_search_that_runs_away_is_stopped(diff, monkeypatch):
-    monkeypatch.setattr(ignoring, "SECONDS", 0.1)
+    monkeypatch.setattr(rules, "SECONDS", 0.1)
     done = diff("1 " * 40 + "\n", "1 " * 40 + "\n", "--ignore", "( *[0-9]* *)*Z")
     assert (done.exit_code, "takes too long" in done.stderr) == (2, True)

@@ -8,8 +8,8 @@ from xml.etree import ElementTree
 import pytest
 
 from legacy.verify.cases import find_cases
-from legacy.verify.markup import without_folders
 from legacy.verify.origins import Origin
+from legacy.verify.page import without_folders
 from legacy.verify.running import verify_case
 from tests.support.decks import sample
 from tests.support.shell import soildeck

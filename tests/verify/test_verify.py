@@ -5,9 +5,8 @@ import pytest
 import legacy
 from legacy.verify.cases import find_cases, load_case
 from legacy.verify.classes import GoldenError
-from legacy.verify.readings import evaluate
 from legacy.verify.rules import Rules
-from legacy.verify.statements import Statement
+from legacy.verify.statements import Statement, evaluate
 from tests.support.decks import sample
 from tests.support.shell import soildeck
 from tests.verify.archives import alter
