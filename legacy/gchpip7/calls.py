@@ -45,6 +45,20 @@ class Call:
         self.reads[row] |= where & ~self.sets[row]
         return np.array(self.leftovers[row])
 
+    def require_finite(self, values: Reals, what: str, cause: str = "") -> None:
+        try:
+            self.c.require_finite(values, self.at, what, cause)
+        except ArithmeticError as error:
+            raise CallError(str(error), self) from None
+
+
+class CallError(ArithmeticError):
+    """A finished call has a result with no finite value."""
+
+    def __init__(self, message: str, done: Call) -> None:
+        super().__init__(message)
+        self.done = done
+
 
 Subroutine = Callable[[Call], None]
 
@@ -81,6 +95,16 @@ def call(
         getattr(c, name).ravel()[at] = getattr(done, name)
     if done.sets.any():
         c.leftovers = _hand_on(done)[:, -1].copy()
+    return done
+
+
+def convert(
+    c: Common, at: Stations, subroutine: Subroutine, follow: Callable[[Reals], Reals] | None = None
+) -> Call:
+    """Call SUCTION or DSUCT, and store the state that it gives."""
+    done = call(c, at, subroutine, ("T", "WV", "DTDW", "PF1", "POR"), follow)
+    done.require_finite(done.T, "the suction T")
+    done.require_finite(done.DTDW, "DTDW")
     return done
 
 

@@ -1,4 +1,4 @@
-"""The permeability tensor, and the coefficients of the difference equation."""
+"""The start of the main program's time step: the permeabilities, and the coefficients of the flow."""
 
 from typing import NamedTuple
 
@@ -8,6 +8,8 @@ from ..fortran.storage import Mask, Reals
 from ..lytton.defects import GRADIENT
 from .common import X_GRADIENT, Common
 from .problem import Problem
+
+# original: MAIN
 
 DEGREE = 57.2957795  # per radian, as listed
 
@@ -34,6 +36,7 @@ class Coefficients(NamedTuple):
 
 def saturated(c: Common) -> Tensor:
     """The principal permeabilities, rotated to x and y."""
+    # [2013-2017] rotate the permeabilities, here once for the problem
     ALFA, P1, P2 = c.ALFA[c.bordered], c.P1[c.bordered], c.P2[c.bordered]
     C1 = np.cos(ALFA / DEGREE)
     C2, C3 = (np.where(ALFA == 0, 0.0, np.cos((90.0 + angle) / DEGREE)) for angle in (-ALFA, ALFA))
@@ -42,6 +45,7 @@ def saturated(c: Common) -> Tensor:
 
 def unsaturated(c: Common, full: Tensor) -> Tensor:
     """Gardner's reduction (Eq 3.2)."""
+    # [2015] reduce the permeabilities with the suction
     T, AK, BK, EN = (array[c.bordered] for array in (c.T, c.AK, c.BK, c.EN))
     UNSAT = 1.0 / (1.0 + (np.abs(T) * AK) ** EN / BK)
     UNSAT[BK == 0] = 0.0
@@ -65,14 +69,16 @@ def coefficients(c: Common, tensor: Tensor, problem: Problem) -> Coefficients:
     # The sums keep the listed order, since in saturated soil the sign of a residue decides DSUCT's branch.
     P11R: Reals | float = 0.0
     P12R = cross = P11R
+    # [2140-2150] the radial terms of a cylinder
     if problem.table1.KGRCL == 2:
         R = mesh.RO + np.arange(c.MX + 1)[:, None] * HX
         P11R, P12R, cross = P11[here] / R, P12[here] / R, P12[here] / (HY * R)
         F = -(P12X[here] - P12R - P12X[right] + P22Y[here] - P22Y[above])
         # quirk: radius-in-r: the radius is stored in R(1), the saturation exponent of soil 1.
-        c.soils[0].R, c.radius_in_R = float(R[-1, 0]), True
+        c.soils[0].R = float(R[-1, 0])
     else:
         F = -((P12[here] - P12[right]) / HX + (P22[here] - P22[above]) / HY)
+    # [2120-2130] the coefficients of a plane section
     # quirk: cross-terms: P12 multiplies differences along each axis, never a mixed one.
     A = (P12X[here] - P12R + P22Y[here]) / HY
     B = (P11X[here] - P11R + P12Y[here]) / HX
@@ -81,7 +87,7 @@ def coefficients(c: Common, tensor: Tensor, problem: Problem) -> Coefficients:
     D = (P11X[right] + P12Y[above]) / HX
     E = (P12X[right] + P22Y[above]) / HY
     # fix: gradient-boundary: a boundary station is half a cell, and its outer face passes Darcy's flux.
-    if GRADIENT in c.fixed:
+    if GRADIENT in c.fixes:
         sloped, (kx, ky) = c.KAS[c.mesh] >= X_GRADIENT, conductivities(c, tensor)
         share = 1.0 if problem.A4 else 0.5  # pseudo-steady flow counts F double
         x_flux, y_flux = share * kx[here] * c.DTDX[c.mesh], share * ky[here] * c.DTDY[c.mesh]

@@ -4,11 +4,12 @@ Arrays keep the Fortran subscripts: station (0, 0) is element [3, 3]. A list of 
 indices into the flattened arrays, in the order in which the original visits them.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..engine.findings import Defect
+from ..engine.findings import Fixes
 from ..fortran.storage import Indices, Reals
 from ..lytton.soils import Soil, gather
 
@@ -20,22 +21,23 @@ FREE, SET, X_GRADIENT, Y_GRADIENT = 1, 2, 3, 4  # the values of KAS
 @dataclass
 class Common:
     shape: tuple[int, int]
-    exact: bool  # --arithmetic exact
-    fixed: frozenset[Defect]  # the defects to correct
+    fixes: Fixes
+    # What the main program hands in from added/.
+    interpolate: Callable[..., tuple[Stations, Stations]]  # sets the new stations of a finer mesh
+    punch: Callable[..., None]  # keeps `punched`, as a card adds a water content
+    round_off: Callable[["Common", Stations, Reals], Reals]  # gives DSUCT's water contents their last bits
     soils: list[Soil] = field(default_factory=list)  # by curve number, less 1
     MX: int = 0  # number of x-increments
     MY: int = 0  # number of y-increments
     HX: float = 0.0  # length of an x-increment, in
     HY: float = 0.0  # length of a y-increment, in
-    split: int = 1  # more than 1 on a finer mesh; see between.py
-    split_x: int = 1  # as `split`, for the x-increments
+    split: int = 1  # the parts into which a finer mesh cuts each y-increment
+    split_x: int = 1  # and each x-increment
     KLH: int = 1  # 1 light, 2 heavy
     K: int = 0  # time step; 0 during Table 5 and -1 during Table 6
     GAM: float = 0.0  # unit weight of the soil, lb/in3
     SRCH: float = 0.0  # surcharge, psi
     PCTUP: float = 0.0  # fraction of the volume change that is vertical
-    radius_in_R: bool = False  # whether a cylinder has overwritten R of soil 1
-    met: set[Defect] = field(default_factory=set)  # those that the subroutines have met in this problem
 
     def __post_init__(self) -> None:
         def zeros() -> Reals:

@@ -2,75 +2,54 @@
 
 from ..engine.limits import Budget, beyond_original
 from ..engine.options import Options
+from ..engine.units import Units
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
-from ..lytton.reading import (
-    check_radius,
-    problem_cards,
-    read_counted,
-    read_titles,
-    refuse_holds,
-    trips,
-    warn_of_permeability,
-)
+from ..lytton.added.deck_checks import warn_of_permeability
+from ..lytton.reading import loop_count, problem_cards, read_counted, read_titles, refuse_holds
 from ..lytton.schedule import read_changes, read_schedules
 from ..lytton.soils import read_table4
 from . import cards as layouts
-from .coverage import Coverage
+from .added.deck_checks import StationCheck, check_mesh, check_size
 from .problem import Deck, Problem
 
-_LINE_COST = 100  # sweeping one row or column of stations, in the node-steps of the work limit
+# original: MAIN
 
 
 def read(cards: CardReader, options: Options) -> Deck:
-    deck = Deck(read_titles(cards), [])
+    deck, units = Deck(read_titles(cards), []), Units(options["si"])
     KT: list[int] = []
-    budget, coverage = Budget(), Coverage()
+    budget, stations = Budget(), StationCheck(units)
     for heading in problem_cards(cards):
         problem = _read_problem(cards, heading, deck.problems, KT, budget)
-        mesh = problem.table2
-        regions = [*problem.table3, *problem.locations, *problem.table5, *problem.conditions]
-        nodes = (mesh.MX + 1) * (mesh.MY + 1)
-        page = 2 * nodes + 30 * mesh.MX + 3 * problem.ITMAX
-        # Storage lasts for the job, so it must hold the widest mesh and the tallest at once.
-        stored = max(coverage.MX, mesh.MX) * max(coverage.MY, mesh.MY)
-        if not budget.allows(
-            mesh,
-            "MX",
-            nodes=stored,
-            work=sum(min(_area(card), 2 * nodes) for card in regions),
-            lines=page * len(problem.table8b.steps) + 12 * mesh.ITIME,
-        ):
-            cards.stop()
-        coverage.check(cards, problem)
-        cards.sizes.append(
-            f"problem {problem.name}: {mesh.MX + 1:,} by {mesh.MY + 1:,} stations (MX, MY) and "
-            f"{mesh.ITIME:,} steps (ITIME) of up to {problem.ITMAX:,} iterations (ITMAX), "
-            f"which span {problem.days(mesh.ITIME)} (HT)"
-        )
+        check_size(cards, budget, problem, stations)
+        stations.check(cards, problem)
         deck.problems.append(problem)
-    warn_of_permeability((card for p in deck.problems if p.A4 for card in p.table3), "PB", "PL")
+    warn_of_permeability((card for p in deck.problems if p.A4 for card in p.table3), units, "PB", "PL")
     return deck
 
 
 def _read_problem(
     cards: CardReader, heading: Record, earlier: list[Problem], KT: list[int], budget: Budget
 ) -> Problem:
+    # [1100] read Table 1: the switches
     table1 = cards.read(layouts.TABLE1)
     if not earlier:
         refuse_holds(cards, table1)
+    # [1200-1230] read Table 2A: the mesh and the steps
     mesh, ITMAX = (earlier[-1].table2, earlier[-1].ITMAX) if table1.KEEP2 else _read_mesh(cards)
-    check_radius(table1, mesh)
-    nodes = (mesh.MX + 1) * (mesh.MY + 1)
-    work = (nodes + _LINE_COST * (mesh.MX + mesh.MY + 20)) * mesh.ITIME * ITMAX
-    if not (budget.allows(mesh, "MX", nodes=nodes) and budget.allows(mesh, "ITIME", work=work)):
-        cards.stop()
+    check_mesh(cards, budget, table1, mesh, ITMAX)
+    # [1240-1260] read Tables 2B and 2C: the monitor stations and the kind of flow
     monitors = cards.read(layouts.TABLE2B)
     A4 = 1.0 if cards.read(layouts.TABLE2C).IN1 == 1 else 0.0
+    # [1300-1319] read Table 3: the permeability
     table3 = read_counted(cards, layouts.TABLE3, table1, 3)
     soils, locations = ([], []) if table1.KEEP4 else read_table4(cards, table1, layouts.LOCATION)
+    # [1500-1520] read Table 5: the initial conditions
     table5 = read_counted(cards, layouts.TABLE5, table1, 5)
+    # [1600-1612] read Table 6: the boundary conditions
     table6 = read_counted(cards, layouts.TABLE6, table1, 6)
+    # [1700-1725] read Table 7: the closure valves
     if table1.KEEP7 and not table1.NCD7:
         table7, VX, VY = earlier[-1].table7, earlier[-1].VX, earlier[-1].VY
     else:
@@ -86,7 +65,7 @@ def _read_mesh(cards: CardReader) -> tuple[Record, int]:
     beyond_original(mesh, "MX", mesh.MX, 24, "x-increments")
     beyond_original(mesh, "MY", mesh.MY, 30, "y-increments")
     beyond_original(mesh, "ITIME", mesh.ITIME, 1000, "time steps")
-    return mesh, trips(mesh, "ITMAX")
+    return mesh, loop_count(mesh, "ITMAX")
 
 
 def _read_valves(cards: CardReader) -> tuple[Record, list[float], list[float]]:
@@ -94,9 +73,5 @@ def _read_valves(cards: CardReader) -> tuple[Record, list[float], list[float]]:
     settings = []
     for name, layout in (("IX", layouts.X_VALVES), ("IY", layouts.Y_VALVES)):
         beyond_original(table7, name, table7.cells[name].value, 10, "valves")
-        settings.append([item.value for item in cards.read_list(layout, trips(table7, name))])
+        settings.append([item.value for item in cards.read_list(layout, loop_count(table7, name))])
     return table7, settings[0], settings[1]
-
-
-def _area(card: Record) -> int:
-    return int(max(card.IN2 - card.IN1 + 1, 0) * max(card.JN2 - card.JN1 + 1, 0))

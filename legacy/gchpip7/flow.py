@@ -1,4 +1,8 @@
-"""One time step: x-pipes and y-pipes in turn, until their trial suctions close on each other."""
+"""The main program's iterations: rows and columns in turn, until their trial suctions agree.
+
+The report calls a row of stations an x-pipe, and a column a y-pipe. The listing has the same statements for
+each, and here one class serves both.
+"""
 
 from collections.abc import Callable, Iterator
 
@@ -6,13 +10,16 @@ import numpy as np
 
 from ..fortran.storage import Reals
 from ..lytton.defects import GRADIENT
+from .calls import Call
 from .coefficients import Coefficients
 from .common import FREE, X_GRADIENT, Common
-from .curve import dsuct
+from .dsuct import dsuct
 from .pipes import Pipes
 from .problem import Problem
 
-_STEADY_VALVE = 0.1  # not physical: a valve changes how fast a step closes, not what it closes on
+# original: MAIN
+
+STEADY_VALVE = 0.1  # a valve changes how fast a step closes, not what it closes on
 _IN = np.s_[1:-1, 1:-1]
 _LEFT, _RIGHT, _BELOW, _ABOVE = np.s_[:-2, 1:-1], np.s_[2:, 1:-1], np.s_[1:-1, :-2], np.s_[1:-1, 2:]
 
@@ -32,11 +39,17 @@ class _Direction:
         here, below, above = TY[_IN], self.A * TY[_BELOW], self.E * TY[_ABOVE]
         if self.steady_valves is not None:
             self.VSY = self.steady_valves
+        # [2197-2210] the preset valves of the x-pipes
+        # [2365-2367] the preset valves of the y-pipes
         elif IT <= self.preset:
             self.VSY = self.valves[IT - 1]
+        # [2212-2214] the valves that the x-pipes set for themselves
+        # [2375-2385] the valves that the y-pipes set for themselves
         else:
             UP = self.CY * here - below - above
             self.VSY = np.where(here == 0, self.valves[0], np.maximum(UP / here, 0.0))
+        # [2215-2200] the equations of the x-pipes
+        # [2450-2400] the equations of the y-pipes
         DL = self.old + below + (self.VSY - self.CY) * here + above
         return self.pipes.solve(self.B, self.diagonal + self.VSY, self.D, DL, self.T, here, self.beyond)
 
@@ -47,6 +60,7 @@ class Step:
     def __init__(self, c: Common, problem: Problem, pipes: tuple[Pipes, Pipes], k: Coefficients) -> None:
         self.c, self.problem, self.k = c, problem, k
         self.frame = np.s_[2 : c.MX + 5, 2 : c.MY + 5]
+        # [2155-2195] the first trial suctions
         self.TX, self.TY = c.T[self.frame].copy(), c.T[self.frame].copy()
         right, top = c.T[c.MX + 5, c.mesh[1]].copy(), c.T[c.mesh[0], c.MY + 5].copy()
         A4 = problem.A4
@@ -62,16 +76,18 @@ class Step:
         self._y = _Direction(pipes[1], problem.VX, problem.table7.IX, A4, *along_y)
         # fix: gradient-boundary: a steady pipe between two fluxes has no solution if its valves shut. Valves
         # that are alike in both directions always close.
-        if not A4 and GRADIENT in c.fixed and (c.KAS[c.mesh] >= X_GRADIENT).any():
-            self._x.steady_valves = _STEADY_VALVE * (k.CX + k.CY)
+        if not A4 and GRADIENT in c.fixes and (c.KAS[c.mesh] >= X_GRADIENT).any():
+            self._x.steady_valves = STEADY_VALVE * (k.CX + k.CY)
             self._y.steady_valves = self._x.steady_valves.T
         self.unclosed = np.ones(old.shape, bool)  # KLOS is 2
 
     def iterations(self) -> Iterator[tuple[int, int]]:
         """IT, and KOUNT, the number of stations not closed, after each iteration."""
+        # [2195-8000] the loop over the iterations
         for IT in range(1, self.problem.ITMAX + 1):
             self.TX[:, 1:-1] = self._x.sweep(IT, self.TY)
             self.TY[1:-1] = self._y.sweep(IT, np.ascontiguousarray(self.TX.T)).T
+            # [2570-2608] count the stations that have not closed
             TX, TY = self.TX[_IN], self.TY[_IN]
             if not np.isfinite(ERR := np.abs(TY - TX)).all():
                 self.c.require_finite(ERR.ravel(), self.c.stations(*self.c.mesh), "the trial suction")
@@ -92,9 +108,10 @@ class Step:
         shape = self.unclosed.shape
         return np.broadcast_to(self._y.VSY, shape[::-1]).T, np.broadcast_to(self._x.VSY, shape)
 
-    def accept(self) -> None:
-        """Make the trial suctions the new state."""
+    def accept(self) -> Call:
+        """Make the trial suctions the new state, and return DSUCT's variables."""
         c, k, TX, TY = self.c, self.k, self.TX[_IN], self.TY[_IN]
+        # [2653-2660] a closed station takes the weighted mean of its trials
         total = k.CX + k.CY
         mean = k.CX / total * TX + k.CY / total * TY
         if not total.all():
@@ -102,10 +119,12 @@ class Step:
         explicit = self.unclosed & (c.KAS[c.mesh] == FREE)
         follow = self._explicit_update(np.nonzero(explicit), mean) if explicit.any() else None
         c.T[c.mesh] = mean
-        dsuct(c, c.stations(*c.mesh), follow)
+        # [2665] the water contents
+        return dsuct(c, c.stations(*c.mesh), follow)
 
     def _explicit_update(self, where: tuple[np.ndarray, ...], mean: Reals) -> Callable[[Reals], Reals]:
         """How each station's T follows from the final T of the stations before it."""
+        # [2680-2685] the explicit update of a station that has not closed
         A, B, CX, CY, D, E, F = (array[where] for array in self.k)
         new = self.c.T[self.frame].copy()
         T, X, Y = new[_IN][where], new + self.TX, new + self.TY

@@ -11,17 +11,21 @@ from ..fortran.storage import Mask, Reals, inherit
 from ..lytton.defects import GRADIENT
 from .common import SET, X_GRADIENT, Y_GRADIENT, Common
 
+# original: MAIN
+
 
 class Pipes:
     """The conditions along the pipes, which hold until Table 9 changes them."""
 
     def __init__(self, c: Common, axis: str, seconds: float) -> None:
         self.c = c
+        # [2304-2305] sort the stations of the x-pipes by their conditions
+        # [2504-2505] sort the stations of the y-pipes by their conditions
         KAS, kind = (c.KAS[c.mesh], X_GRADIENT) if axis == "x" else (c.KAS[c.mesh].T, Y_GRADIENT)
         self.rise = np.ascontiguousarray(c.DTDX[c.mesh] * c.HX if axis == "x" else c.DTDY[c.mesh].T * c.HY)
         self.set, gradient = np.array(KAS == SET, order="C"), np.array(KAS == kind, order="C")
         # fix: gradient-boundary: the coefficients carry the flux, so these are solved as free stations.
-        if GRADIENT in c.fixed:
+        if GRADIENT in c.fixes:
             gradient[[0, -1]] = False
         self.after_set = np.zeros_like(gradient)  # a gradient that starts from a set suction
         self.after_set[1:] = gradient[1:] & self.set[:-1]
@@ -42,7 +46,11 @@ class Pipes:
         """TX along each pipe and one station past each end. `beyond` is TX two stations past the far end."""
         c, rise, count = self.c, self.rise, len(T)
         np.copyto(BL, 1.0, where=self.known)
+        # [2320-2326] a set suction in an x-pipe
+        # [2520-2526] a set suction in a y-pipe
         np.copyto(DL, T, where=self.set)
+        # [2330-2338] a gradient after a set suction, or at an end, in an x-pipe
+        # [2530-2538] a gradient after a set suction, or at an end, in a y-pipe
         if self.after_set.any():
             np.copyto(DL[1:], T[:-1] + rise[1:], where=self.after_set[1:])
         np.copyto(DL[0], TY[0], where=self.first)
@@ -74,9 +82,13 @@ def _eliminate(
     CC, constant, factor = BL[0], AA[0], BB[0]
     for I in range(len(BL)):
         before, lower = (CC, constant, factor), B[I]
+        # [2350] a free station in an x-pipe
+        # [2550] a free station in a y-pipe
         CC = BL[I] - lower * factor
         factor = D[I] / CC
         constant = (DL[I] + lower * constant) / CC
+        # [2340] a gradient inside the soil, in an x-pipe
+        # [2540] a gradient inside the soil, in a y-pipe
         if rows[I]:
             CTEMP = 1.0 + before[0] * (1.0 - before[2]) / CC
             ATEMP = (constant + before[0] * (before[1] + rise[I]) / CC) / CTEMP
@@ -89,6 +101,8 @@ def _eliminate(
 
 def _substitute(AA: Reals, BB: Reals) -> None:
     """Turn AA into TX, from the far end back."""
+    # [2360] substitute back along the x-pipes
+    # [2560] substitute back along the y-pipes
     TX = AA[-1]
     for I in range(len(AA) - 2, -1, -1):
         TX = AA[I] + BB[I] * TX

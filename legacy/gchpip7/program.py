@@ -3,6 +3,7 @@
 from ..engine.options import Option
 from ..engine.program import Program
 from ..fortran.machines import CDC_6600
+from .added.doubts import CHECKS
 from .added.tables import HEADLINES, SCHEMAS
 from .cards import LAYOUTS
 from .deck import read
@@ -16,6 +17,7 @@ PROGRAM = Program(
     schemas=SCHEMAS,
     headlines=HEADLINES,
     defects=DEFECTS,
+    checks=CHECKS,
     read=read,
     run=run,
     calibration="The report took GCHPIP7's swell curves from SWELL1's, which it fitted to a field test with "

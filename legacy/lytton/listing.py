@@ -7,6 +7,8 @@ from ..fortran.record import Record
 from .schedule import Schedule
 from .soils import Soil
 
+# original: MAIN
+
 PAGE = "('1    ',80X,'I-----TRIM')"  # 11
 _SUCTION_CURVE = (  # 401 and 402
     "(//10X,'CURVE NUMBER           = ',{integer}/10X,'NUM LOCATIONS          = ',{integer}"
@@ -56,6 +58,7 @@ class Echo:
 
 
 def echo_heading(out: Printer, program: str, titles: list[str], problem: Record) -> None:
+    # [1020] print the heading
     out.write(PAGE)
     out.write(f"(//'     PROGRAM {program}'//)")
     out.write("(A80)", *titles)

@@ -1,8 +1,12 @@
-"""The tables that a problem has in both programs."""
+"""The tables that a problem has in both programs, and how messages name its steps and stations."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from ..fortran.record import Record
+from ..fortran.storage import Mask
 from .schedule import Schedule
 from .soils import Soil
 
@@ -38,3 +42,17 @@ class Tables:
 
     def when(self, K: int) -> str:
         return f"step {K}, {self.days(K)}"
+
+
+def station_name(index: Iterable[object]) -> str:
+    """As "station 3" along a line, and "station (3, 5)" in a section."""
+    numbers = ", ".join(map(str, index))
+    return f"station ({numbers})" if "," in numbers else f"station {numbers}"
+
+
+def some_stations(marked: Mask) -> str:
+    """The marked stations, in words; empty if there are none."""
+    found = np.argwhere(marked)
+    if not len(found):
+        return ""
+    return station_name(found[0]) + (f" and {len(found) - 1} more" if len(found) > 1 else "")

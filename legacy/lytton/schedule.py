@@ -9,7 +9,9 @@ from ..fortran.layout import Layout
 from ..fortran.record import Record
 from .cards import CHANGE_HEADER, CHANGES, OUTPUTS, STEPS
 from .defects import SHARED_LIST, TABLE9_STEP
-from .reading import trips
+from .reading import loop_count
+
+# original: MAIN
 
 
 @dataclass(frozen=True)
@@ -22,7 +24,10 @@ class Schedule:
 
 def read_schedules(cards: CardReader, ITIME: int, KT: list[int]) -> tuple[Schedule, Schedule]:
     """Tables 8A and 8B. `KT` is the one list that both, and every problem of the job, are read into."""
-    return _schedule(cards, CHANGES, ITIME, KT), _schedule(cards, OUTPUTS, ITIME, KT)
+    # [1800-1870] read Table 8A: the steps at which conditions change
+    changes = _schedule(cards, CHANGES, ITIME, KT)
+    # [1871-1883] read Table 8B: the steps at which results are printed
+    return changes, _schedule(cards, OUTPUTS, ITIME, KT)
 
 
 def _schedule(cards: CardReader, layout: Layout, ITIME: int, KT: list[int]) -> Schedule:
@@ -30,7 +35,7 @@ def _schedule(cards: CardReader, layout: Layout, ITIME: int, KT: list[int]) -> S
     KEY, count = card.values[0], layout.fields[1].name
     if KEY != 1:
         return Schedule(KEY, [], range(1, ITIME + 1 if KEY == 2 else 1), card)
-    items = cards.read_list(STEPS, trips(card, count))
+    items = cards.read_list(STEPS, loop_count(card, count))
     beyond_original(card, count, len(items), 50, "listed steps")
     require_rising(items, "step")
     for item in items:
@@ -54,6 +59,7 @@ def _schedule(cards: CardReader, layout: Layout, ITIME: int, KT: list[int]) -> S
 
 def read_changes(cards: CardReader, schedule: Schedule, layout: Layout) -> dict[int, list[Record]]:
     """Table 9: the cards of each step with a change."""
+    # [1900-1910] read Table 9, here before the run and not during it
     changes = {}
     for K in schedule.steps:
         # quirk: table9-step: Table 9 is never read at step 1, and the step number on its header is ignored.
@@ -63,5 +69,5 @@ def read_changes(cards: CardReader, schedule: Schedule, layout: Layout) -> dict[
         header = cards.read(CHANGE_HEADER, which=f"for step {K}")
         if header.KTIME != K and not header.blank("KTIME"):
             TABLE9_STEP.at(header, "KTIME", f"by Table 8A these cards act at step {K}")
-        changes[K] = cards.read_many(layout, trips(header, "NCD6"))
+        changes[K] = cards.read_many(layout, loop_count(header, "NCD6"))
     return changes

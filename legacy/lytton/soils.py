@@ -13,7 +13,9 @@ from ..fortran.record import Record
 from ..fortran.storage import Indices
 from .cards import SUCTION_CURVE, SWELL_CURVE
 from .defects import LAST_SOIL
-from .reading import trips
+from .reading import loop_count
+
+# original: MAIN
 
 
 @dataclass
@@ -67,7 +69,8 @@ class _Gathered:
 
 def read_table4(cards: CardReader, table1: Record, location: Layout) -> tuple[list[Soil], list[Record]]:
     """The soils, and then all their location cards."""
-    count = trips(table1, "NCD4")
+    # [1400-1420] read Table 4: the soils, and where each lies
+    count = loop_count(table1, "NCD4")
     beyond_original(table1, "NCD4", count, 10, "soils")
     pairs = [
         (cards.read(SUCTION_CURVE, which=f"soil {M} of {count}"), cards.read(SWELL_CURVE, which=f"soil {M}"))
@@ -82,17 +85,7 @@ def read_table4(cards: CardReader, table1: Record, location: Layout) -> tuple[li
     for side, name in ((0, "GAM"), (1, "SRCH"), (1, "PCTUP")):
         if len({getattr(soil, name) for soil in soils}) > 1 and all(pair[side].good(name) for pair in pairs):
             LAST_SOIL.at(pairs[-1][side], name, f"the soils differ in {name}")
-    return soils, cards.read_many(location, trips(pairs[-1][0], "LOC", sum(soil.LOC for soil in soils)))
-
-
-def warn_of_blanks(table1: Record, soils: list[Soil], *, tape: bool = False) -> None:
-    """R and AV are idle unless HEAVY or the tape uses them, so a deck may have left them blank."""
-    heavy = table1.KLH == 2
-    for M, soil in enumerate(soils, 1):
-        if (heavy or tape) and soil.R == 0:
-            table1.warn("KLH" if heavy else "KTAPE", f"this uses R, which is 0 or blank for soil {M}")
-        if heavy and soil.AV == soil.ENP == 0:
-            table1.warn("KLH", f"this divides by AV, which is 0 or blank for soil {M}, as ENP is")
+    return soils, cards.read_many(location, loop_count(pairs[-1][0], "LOC", sum(soil.LOC for soil in soils)))
 
 
 def _check(soil: Soil, suction: Record, swell: Record) -> None:

@@ -3,8 +3,10 @@
 Lists keep the Fortran subscripts. Station 0 is element 3, and the last station is element MX + 3.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from ..engine.findings import Fixes
 from ..lytton.soils import Soil
 
 FREE, SET, GRADIENT = 1, 2, 3  # the values of KAS
@@ -13,13 +15,12 @@ FREE, SET, GRADIENT = 1, 2, 3  # the values of KAS
 @dataclass
 class Common:
     size: int
-    fix_exponent: bool
-    fix_slope: bool
-    fix_gradient: bool
+    fixes: Fixes
+    interpolate: Callable[..., None]  # gives the new stations of a finer mesh their conditions
     soils: dict[int, Soil] = field(default_factory=dict)  # by curve number
     MX: int = 0  # number of increments
     HX: float = 0.0  # length of an increment, in
-    split: int = 1  # more than 1 on a finer mesh; see between.py
+    split: int = 1  # the parts into which a finer mesh cuts each increment
     KLH: int = 1  # 1 light, 2 heavy
     K: int = 0  # time step; 0 while the initial conditions are set
     I: int = 0  # the station that a subroutine last worked on
@@ -33,7 +34,6 @@ class Common:
     DALF: float = 0.0  # its rate of change with water content
     ALFB: float = 0.0  # change of total volume per change of water volume
     VTP: float = 0.0  # total specific volume at which swell ends under the overburden, cm3/g
-    radius_in_R: bool = False  # whether a cylinder has overwritten R of soil 1
 
     def __post_init__(self) -> None:
         def zeros() -> list[float]:
@@ -44,8 +44,6 @@ class Common:
         self.WVI = zeros()  # initial water content, from which swell is counted, %
         self.WVS = zeros()  # saturated water content, %
         self.DTDW = zeros()  # rate of change of suction with water content
-        # What the dry slope adds to the water that the flow equation sees, %; NaN after SUCTION.
-        self.unseen = zeros()
         self.POR = zeros()  # porosity
         self.P1 = zeros()  # unsaturated permeability, in/s
         self.P2 = zeros()  # saturated permeability, in/s
@@ -66,3 +64,7 @@ class Common:
     def soil_at(self, I: int) -> Soil:
         self.I = I
         return self.soils[self.KURV[I]]
+
+    def overburden(self, I: int) -> float:
+        """With the surcharge, in psi."""
+        return (self.MX + 3 - I) * self.GAM * self.HX + self.SRCH

@@ -6,7 +6,7 @@ from typing import Any
 from ..fortran.printer import Printer
 from ..fortran.record import Record
 from ..lytton.listing import PAGE, Echo, echo_heading, echo_schedule
-from .deck import Problem
+from ..lytton.problem import Tables
 
 Rows = Iterable[tuple[Any, ...]]
 
@@ -29,7 +29,7 @@ _TABLE2 = (  # 201
 )
 
 
-def echo(out: Printer, titles: list[str], problem: Problem) -> None:
+def echo(out: Printer, titles: list[str], problem: Tables) -> None:
     """The heading and Tables 1 to 8B."""
     table1, mesh = problem.table1, problem.table2
     echo_heading(out, "SWELL1   R.L.LYTTON   REVISION DATE  DEC 04, 1968", titles, problem.heading)

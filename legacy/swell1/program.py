@@ -2,6 +2,7 @@
 
 from ..engine.program import Program
 from ..fortran.machines import CDC_6600
+from ..lytton.added.doubts import CHECKS
 from .added.tables import HEADLINES, SCHEMAS
 from .cards import LAYOUTS
 from .deck import read
@@ -15,6 +16,7 @@ PROGRAM = Program(
     schemas=SCHEMAS,
     headlines=HEADLINES,
     defects=DEFECTS,
+    checks=CHECKS,
     read=read,
     run=run,
     calibration="The report fitted SWELL1's soil curves to a field test with the defects in place: its "

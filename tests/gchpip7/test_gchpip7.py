@@ -5,8 +5,9 @@ from hypothesis import strategies as st
 
 import legacy
 from legacy.fortran.cdc_library import Word
-from legacy.gchpip7 import round_trip, swell
-from legacy.gchpip7.round_trip import excess
+from legacy.gchpip7 import heavy
+from legacy.gchpip7.added import round_trip
+from legacy.gchpip7.added.round_trip import excess
 from tests.lytton.decks import at, section
 from tests.support.decks import ROOT, branch, outcome, sample, warnings
 from tests.support.snapshots import assert_same_listing, branch_decks
@@ -28,7 +29,7 @@ def run(deck, **options):
 def test_appendix_6():
     wyoming = outcome("gchpip7/wyoming")
     assert wyoming.passed
-    assert wyoming.parts["results"] == {"exact": 289, "erratum": 1, "machine": 1, "unresolved": 19}
+    assert wyoming.parts["results"] == {"exact": 289, "erratum": 8, "machine": 1, "unresolved": 12}
     assert wyoming.parts["heave"] == {"exact": 45}
     counts = run(WYOMING).tables["iterations"].where(K=1, I=1, J=1)["KOUNT"]
     assert counts.tolist() == [324, 85, 40, 9, 1, 0]
@@ -79,7 +80,7 @@ def test_no_warning_where_the_arithmetic_changes_nothing(name):
 def test_the_printout_needs_a_huge_vti(monkeypatch):
     assert "[unset-vti]" in warnings("gchpip7", WYOMING)
     for VTI, passes in ((1e6, True), (10.0, False), (0.0, False)):
-        monkeypatch.setattr(swell, "UNSET_VTI", VTI)
+        monkeypatch.setattr(heavy, "UNSET_VTI", VTI)
         assert outcome("gchpip7/wyoming").passed == passes
 
 

@@ -18,10 +18,9 @@ def test_appendix_11():
     assert wyoming.passed
     assert wyoming.parts["results"] == {
         "exact": 380,
-        "erratum": 9,
+        "erratum": 10,
         "last digit": 1,
         "machine": 5,
-        "unresolved": 1,
     }
 
 

@@ -25,7 +25,7 @@ def test_every_published_case_passes_and_its_classes_add_up():
 
 
 def test_a_changed_constant_fails(monkeypatch):
-    monkeypatch.setattr("legacy.swell1.soil.C", 2.3026 * 1.0001)
+    monkeypatch.setattr("legacy.swell1.dsuct.C", 2.3026 * 1.0001)
     done = soildeck("verify", "swell1/wyoming")
     assert done.exit_code == 1
     assert done.stdout.startswith("FAIL")
@@ -119,7 +119,7 @@ def test_a_reading_cannot_change_a_result(call):
 
 def test_published_cases_stay_strict(monkeypatch):
     assert all(load_case(path).rules == Rules() for path in find_cases([]).values())
-    monkeypatch.setattr("legacy.swell1.soil.C", 2.3026 * 1.0001)
+    monkeypatch.setattr("legacy.swell1.dsuct.C", 2.3026 * 1.0001)
     done = soildeck("verify", "swell1/wyoming", "--rel", "0.5", "--ignore", "E")
     assert done.exit_code == 1
     assert "stay strict" in done.stderr

@@ -1,6 +1,6 @@
 """GCHPIP7's tables of results."""
 
-from ...lytton import report
+from ...lytton.added import headlines
 from ...tables import Column, Schema
 
 _KEY = (
@@ -63,4 +63,4 @@ STRESS = Schema(
 
 SCHEMAS = (START, ITERATIONS, FIELD, HEAVE, STRESS)
 
-HEADLINES = (report.HEAVE, report.MEAN_HEAVE, report.DIFFERENTIAL_HEAVE)
+HEADLINES = (headlines.HEAVE, headlines.MEAN_HEAVE, headlines.DIFFERENTIAL_HEAVE)

@@ -1,16 +1,21 @@
-"""Checking a problem's heads, water and heave against what must hold."""
+"""The doubts and the defects that both programs look for in a problem's heads, water and heave."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ...engine.findings import Doubt
+from ...engine.findings import Check, Defect
+from ...engine.job import Job
 from ...fortran.storage import Mask, Reals
-from ..problem import Tables
-from ..stations import station_name
+from ..curves import initial_volume, loaded_limit
+from ..defects import GRADIENT, HEAVY, OPEN_END, SWELL_LIMIT
+from ..problem import Tables, some_stations, station_name
+from ..soils import Soil
 from .balance import Balance, Pipe
 
+SLIGHT = 1e-4  # inches of heave or water, below which a defect is not worth a warning
+_SEEPAGE = 0.01  # the inches of water through a top, perhaps meant as sealed, that are warned of
 # A suction may pass its limit by this share of the limit, and this many inches, before it is doubted.
 _HEAD_SHARE, _HEAD_INCHES = 0.5, 12.0
 # This share of the water moved, or this many inches, may appear or vanish.
@@ -19,7 +24,38 @@ _WATER_SHARE, _WATER_INCHES = 0.35, 0.02
 _SWELL_SHARE, _SWELL_INCHES = 0.1, 0.01
 
 SHORTER_STEP = "a shorter step HT, with ITIME raised to match; `soildeck audit` shows what that does"
-_OTHER_CURVE = "a lower ENP, or a higher PO, VTF or WVF, so that the soil's swell curve ends further on"
+HEAD = Check(
+    "head",
+    "a total head lies far outside the range of those at the start and on the boundaries, which no flow can "
+    "cause: the calculation has overshot, and the heave may be far too large",
+    SHORTER_STEP,
+)
+WATER = Check(
+    "water",
+    f"over {100 * _WATER_SHARE:.0f} % of the water that moved has appeared or vanished, station by station, "
+    "without flowing there by Darcy's law; so the water contents, and the heave, are wrong",
+    f"any remedy that the doubt names, such as --fix gradient-boundary; or {SHORTER_STEP}",
+)
+SWELL = Check(
+    "swell",
+    f"over {100 * _SWELL_SHARE:.0f} % of the heave lies outside the soil's swell curve, where the formula "
+    "means nothing: the soil began wetter, or became wetter, than the end of that curve under its load",
+    "a lower ENP, or a higher PO, VTF or WVF, so that the soil's swell curve ends further on",
+)
+CHECKS = (HEAD, WATER, SWELL)
+
+_REMEDIES = {
+    OPEN_END: "a condition at every boundary station",
+    GRADIENT: f"--fix {GRADIENT.name}",
+    HEAVY: "KLH = 1, since HEAVY does not conserve water",
+}
+
+
+def excess_strain(soil: Soil, P: Reals, WVI: Reals, DV: Reals, PCTUP: float) -> Reals:
+    """How far GULCH's strain lies outside its curve, which runs from no swell to VTP."""
+    VTI, (VTP, WVP) = initial_volume(soil, WVI), loaded_limit(soil, P)
+    most = np.where((WVP > WVI) & (VTP > VTI), (VTP - VTI) * PCTUP / VTI, 0.0)
+    return np.asarray(np.abs(DV - np.clip(DV, np.minimum(most, 0.0), np.maximum(most, 0.0))))
 
 
 class _Event(NamedTuple):
@@ -29,14 +65,16 @@ class _Event(NamedTuple):
     words: str = ""
 
 
-class Watch:
-    """Follows one problem. Arrays cover the mesh."""
+class Evidence:
+    """What a program's Observer has gathered against one problem. Arrays cover the mesh."""
 
-    def __init__(self, problem: Tables, balance: Balance, height: Reals) -> None:
+    def __init__(self, job: Job, problem: Tables, balance: Balance, height: Reals) -> None:
         """`height` is that of each station, or 0 where gravity does not act."""
-        self.problem, self.balance, self._height = problem, balance, height
+        self.job, self.problem, self.balance, self._height = job, problem, balance, height
+        self.gradients = np.zeros(height.shape, bool)  # the boundary stations that have had one
+        self._tied = self.gradients.copy()  # those, and their inner neighbours
         self.remedies: dict[str, None] = {}  # for the defects that may be to blame, in the order found
-        self.swell_advice = _OTHER_CURVE
+        self.swell_advice = SWELL.advice
         self._range = (np.inf, -np.inf)  # of the total heads at the start, and imposed since
         self.heave = 0.0  # the greatest so far
         self._moved = 0.0  # the most water that the stations have gained and lost, added without sign
@@ -48,10 +86,26 @@ class Watch:
         self._leaks: list[_Event] = []
         self._swells: list[_Event] = []
 
+    def inches(self, value: float, digits: str = ".3g") -> str:
+        """A length for a message, in the run's units."""
+        return self.job.units.show(value, "in", digits)
+
+    def defect(self, defect: Defect, detail: str = "", remedy: str = "") -> None:
+        """A defect touches this problem. A `remedy` is offered if the flow is doubted."""
+        self.job.defect(defect, f"problem {self.problem.name}: {detail}" if detail else "")
+        if (remedy := remedy or _REMEDIES.get(defect, "")) and defect not in self.job.fixes:
+            self.remedies[remedy] = None
+
     def impose(self, T: Reals, held: Mask, sloped: Sequence[Mask], gradients: Sequence[Reals]) -> None:
         """The suctions and conditions at the first step, or after a change."""
         self.balance.impose(held, sloped, gradients)
-        self._sloped = np.nonzero(np.any(sloped, axis=0))
+        self._sloped = np.nonzero(anywhere := np.any(sloped, axis=0))
+        for axis in range(T.ndim):
+            given, gradient, tied = (np.moveaxis(a, axis, 0) for a in (anywhere, self.gradients, self._tied))
+            for end, inner in ((0, 1), (-1, -2)):
+                gradient[end] |= given[end]
+                tied[end] |= given[end]
+                tied[inner] |= given[end]
         # A steep gradient may drive the head at its own station anywhere; gravity alone, only up to 0.
         steep = np.any([along & (np.abs(g) > 1) for along, g in zip(sloped, gradients, strict=True)], axis=0)
         self._driven = np.where(steep, np.inf, 0.0)[self._sloped]
@@ -81,21 +135,22 @@ class Watch:
             if not self._heads or beyond.flat[n] > self._heads[-1].size:
                 side = "more" if T.flat[n] > limit.flat[n] else "less"
                 words = (
-                    f"the suction T reaches {T.flat[n]:+.4g} in at step {K}, where the initial and imposed "
-                    f"heads allow no {side} than {limit.flat[n]:+.4g}"
+                    f"the suction T reaches {self.inches(T.flat[n], '+.4g')} at step {K}, where the initial "
+                    f"and imposed heads allow no {side} than {self.inches(limit.flat[n], '+.4g')}"
                 )
                 self._heads.append(_Event(beyond.flat[n], K, n, words))
 
     def water(self, K: int, before: Reals, T: Reals, rise: Reals, pipes: Sequence[Pipe]) -> None:
+        """Enter a step in the water balance."""
         balance = self.balance
         balance.step(self.problem.table2.HT, before, T, rise, pipes)
         gaps = np.abs(balance.gaps)
         self._moved = max(self._moved, np.abs(balance.stored).sum())
         if (gap := gaps.sum()) > (1.01 * self._leaks[-1].size if self._leaks else _WATER_INCHES):
             words = (
-                f"by step {K} the soil has stored {balance.stored.sum():.3g} in of water and "
-                f"{balance.brought.sum():.3g} in have entered it; station by station, {gap:.3g} in of "
-                "water have appeared or vanished"
+                f"by step {K} the soil has stored {self.inches(balance.stored.sum())} of water and "
+                f"{self.inches(balance.brought.sum())} have entered it; station by station, "
+                f"{self.inches(gap)} of water have appeared or vanished"
             )
             self._leaks.append(_Event(gap, K, int(gaps.argmax()), words))
 
@@ -105,13 +160,15 @@ class Watch:
         self.heave = max(self.heave, np.abs(heave).max())
         columns = np.atleast_1d(excess.sum(axis=-1))
         worst = int(columns.argmax())
+        if (most := columns[worst]) > SLIGHT:
+            self.defect(SWELL_LIMIT, f"by {self.inches(most)} at step {K}, the first output that it touches")
         allowed = max(_SWELL_SHARE * np.abs(heave).max(), _SWELL_INCHES)
-        if columns[worst] > (self._swells[-1].size if self._swells else allowed):
+        if most > (self._swells[-1].size if self._swells else allowed):
             words = (
-                f"at step {K} the surface heaves {heave[worst]:.4g} in, and {columns[worst]:.4g} in of swell "
-                "lie outside what the soil's curve allows"
+                f"at step {K} the surface heaves {self.inches(heave[worst], '.4g')}, and "
+                f"{self.inches(most, '.4g')} of swell lie outside what the soil's curve allows"
             )
-            self._swells.append(_Event(columns[worst], K, int(excess.argmax()), words))
+            self._swells.append(_Event(most, K, int(excess.argmax()), words))
 
     def no_swell(self, K: int, station: int) -> None:
         """GULCH failed at a step where the original does not call it."""
@@ -125,14 +182,31 @@ class Watch:
         """The steps at which more than so much water had appeared or vanished."""
         return [leak for leak in self._leaks if leak.size > inches]
 
-    def doubts(self) -> Iterator[Doubt]:
+    def conclude(self) -> None:
+        """Give the job this problem's doubts, and what its gradients have done."""
+        if self.gradients.any():
+            self._judge_gradients()
         advice = "; or ".join([*self.remedies, SHORTER_STEP])
         heads = self._heads if self._heads_matter else []
         leaks = self.leaks(_WATER_SHARE * self._moved)
-        for name, events, remedy in (
-            ("head", heads, advice),
-            ("water", leaks, advice),
-            ("swell", self._swells, advice if heads or leaks else self.swell_advice),
+        for check, events, remedy in (
+            (HEAD, heads, advice),
+            (WATER, leaks, advice),
+            (SWELL, self._swells, advice if heads or leaks else self.swell_advice),
         ):
             if events:
-                yield Doubt(name, self.place(events[0].K, events[0].station), events[-1].words, remedy)
+                where = self.place(events[0].K, events[0].station)
+                self.job.doubt(check.doubt(where, events[-1].words, remedy))
+
+    def _judge_gradients(self) -> None:
+        balance, stations = self.balance, some_stations(self.gradients)
+        if GRADIENT in self.job.fixes:
+            if (seeped := balance.seeped.max()) > _SEEPAGE and balance.stored.max() > SLIGHT:
+                self.job.warn(
+                    f"problem {self.problem.name}: a gradient of 0 does not seal the top: gravity has "
+                    f"carried up to {self.inches(seeped)} of water through it; -1 seals a top or a bottom"
+                )
+        elif not balance.steps:
+            self.defect(GRADIENT, stations)
+        elif (gap := np.abs(balance.gaps[self._tied]).sum()) > SLIGHT:
+            self.defect(GRADIENT, f"{self.inches(gap)} of water appeared or vanished beside {stations}")

@@ -1,7 +1,8 @@
 """The new stations of a finer mesh, which the cards do not describe."""
 
 from ..common import FREE, SET, Common
-from ..soil import dsuct, suction
+from ..dsuct import dsuct
+from ..suction import suction
 
 
 def fill(c: Common, *, initial: bool) -> None:

@@ -1,6 +1,6 @@
 """SWELL1's tables of results."""
 
-from ...lytton.report import HEAVE
+from ...lytton.added.headlines import HEAVE
 from ...tables import Column, Schema
 
 _KEY = (

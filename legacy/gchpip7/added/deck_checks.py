@@ -1,24 +1,78 @@
-"""Checking that the cards stay on the mesh, and that every station is given what it needs."""
+"""Checking a deck: its size, that its cards stay on the mesh, and that every station has what it needs."""
 
 import numpy as np
 
-from ..fortran.cards import CardReader
-from ..fortran.record import Record
-from ..fortran.storage import Mask, Reals
-from ..lytton.reading import check_range, faultless, refuse_no_soil, sound
-from ..lytton.soils import Soil, warn_of_blanks
-from ..lytton.start import Start
-from ..lytton.stations import some_stations
-from .problem import Problem
-from .traps import check_table6
+from ...engine.limits import Budget
+from ...engine.units import Units
+from ...fortran.cards import CardReader
+from ...fortran.record import Record
+from ...fortran.storage import Mask, Reals
+from ...lytton.added.deck_checks import (
+    InitialState,
+    check_radius,
+    check_range,
+    faultless,
+    refuse_no_soil,
+    sound,
+    warn_of_blanks,
+)
+from ...lytton.problem import some_stations
+from ...lytton.soils import Soil
+from ..common import X_GRADIENT, Y_GRADIENT
+from ..defects import TABLE6_ADDS
+from ..problem import Problem
 
 Region = tuple[slice, slice]
 
+_LINE_COST = 100  # sweeping one row or column of stations, in the node-steps of the work limit
+_LINE_SECONDS = 1e-5  # the time for one row or column of stations in a step, without numba
 
-class Coverage:
-    """What each station has been given so far in the job, since held tables carry over."""
 
-    def __init__(self) -> None:
+def sweeping_seconds(mesh: Record) -> float:
+    """About how long a problem's pipes take to solve without numba."""
+    return float(_LINE_SECONDS * (mesh.MX + mesh.MY) * mesh.ITIME)
+
+
+def check_mesh(cards: CardReader, budget: Budget, table1: Record, mesh: Record, ITMAX: int) -> None:
+    """Before the rest of the problem is read."""
+    check_radius(table1, mesh)
+    nodes = (mesh.MX + 1) * (mesh.MY + 1)
+    work = (nodes + _LINE_COST * (mesh.MX + mesh.MY + 20)) * mesh.ITIME * ITMAX
+    if not (budget.allows(mesh, "MX", nodes=nodes) and budget.allows(mesh, "ITIME", work=work)):
+        cards.stop()
+
+
+def check_size(cards: CardReader, budget: Budget, problem: Problem, earlier: "StationCheck") -> None:
+    """Count the storage, the work of entering the cards, and the printing; and tell the problem's size."""
+    mesh = problem.table2
+    regions = [*problem.table3, *problem.locations, *problem.table5, *problem.conditions]
+    nodes = (mesh.MX + 1) * (mesh.MY + 1)
+    page = 2 * nodes + 30 * mesh.MX + 3 * problem.ITMAX
+    if not budget.allows(
+        mesh,
+        "MX",
+        # Storage lasts for the job, so it must hold the widest mesh and the tallest at once.
+        nodes=max(earlier.MX, mesh.MX) * max(earlier.MY, mesh.MY),
+        work=sum(min(_area(card), 2 * nodes) for card in regions),
+        lines=page * len(problem.table8b.steps) + 12 * mesh.ITIME,
+    ):
+        cards.stop()
+    cards.sizes.append(
+        f"problem {problem.name}: {mesh.MX + 1:,} by {mesh.MY + 1:,} stations (MX, MY) and "
+        f"{mesh.ITIME:,} steps (ITIME) of up to {problem.ITMAX:,} iterations (ITMAX), "
+        f"which span {problem.days(mesh.ITIME)} (HT)"
+    )
+
+
+def _area(card: Record) -> int:
+    return int(max(card.IN2 - card.IN1 + 1, 0) * max(card.JN2 - card.JN1 + 1, 0))
+
+
+class StationCheck:
+    """Checks that each station has what it needs. It lasts for the job, since held tables carry over."""
+
+    def __init__(self, units: Units) -> None:
+        self._units = units
         self.MX = self.MY = 0  # the largest so far
         self.soils: list[Soil] = []
         self._given = np.zeros((6, 3, 3))
@@ -40,7 +94,8 @@ class Coverage:
         _check_conditions(problem, soil, WV, KAS)
         if problem.table6 and faultless(cards):
             with np.errstate(all="ignore"):
-                check_table6(problem, Start(self.soils, soil[:-1, :-1], held=bool(table1.KEEP5)))
+                start = InitialState(self.soils, soil[:-1, :-1], held=bool(table1.KEEP5))
+                _check_table6(problem, start, self._units)
 
     def _check_soils(self, problem: Problem, soil: Reals) -> None:
         MX, MY = problem.table2.MX, problem.table2.MY
@@ -115,6 +170,31 @@ def _add_water(card: Record, WV: Reals, water: Reals | float) -> None:
     if (WV <= 0).any():
         card.error("WV1", f"this brings a water content to {np.nanmin(WV):g} %; it must be above 0")
         WV[:] = np.nan
+
+
+def _check_table6(problem: Problem, start: InitialState, units: Units) -> None:
+    """Warn of the Table 6 cards that may not do what their writer meant."""
+    mesh = problem.table2
+    for card in problem.table5:
+        down = np.arange(card.JN2 - card.JN1, -1, -1) * card.A2 * mesh.HY
+        left = np.arange(card.IN2 - card.IN1, -1, -1)[:, None] * card.C2 * mesh.HX
+        start.table5(card, _region(card, mesh.MX + 1, mesh.MY + 1), down + left)
+    natural = start.natural()
+    for card in problem.table6:
+        if card.KASE not in (X_GRADIENT, Y_GRADIENT):
+            if card.KASE in (1, 2):
+                _check_sum(card, start, mesh.MY, units)
+            start.table6(card, _region(card, mesh.MX + 1, mesh.MY + 1), natural, adds=True)
+
+
+def _check_sum(card: Record, start: InitialState, MY: int, units: Units) -> None:
+    name, stored, unit = ("WV1", start.WV, "%") if card.KASE == 1 else ("T1", start.T, "in")
+    value, before = getattr(card, name), stored[card.IN1 : card.IN2 + 1, card.JN1 : card.JN2 + 1]
+    # A 0 is how a station is held as it is, but a suction of 0 on the surface may be meant as a pond.
+    if before.any() and (value or (name == "T1" and card.JN1 == MY and not card.blank("T1"))):
+        total = before[before != 0][0] + value
+        outcome = f"becomes {units.show(total, unit)}" if np.isfinite(total) else "is added to the held state"
+        TABLE6_ADDS.at(card, name, f"{units.show(value, unit, 'g')} on this card {outcome}")
 
 
 def _region(card: Record, MX: int, MY: int) -> Region:

@@ -1,23 +1,59 @@
-"""Checking that the cards stay on the mesh, and that every station is given what it needs."""
+"""Checking a deck: its size, that its cards stay on the mesh, and that every station has what it needs."""
 
 import numpy as np
 
-from ..fortran.cards import CardReader
-from ..fortran.record import Record
-from ..lytton.problem import Tables as Problem
-from ..lytton.reading import check_range, faultless, refuse_no_soil, sound
-from ..lytton.soils import Soil, warn_of_blanks
-from ..lytton.start import Start
+from ...engine.limits import Budget, beyond_original
+from ...fortran.cards import CardReader
+from ...fortran.record import Record
+from ...lytton.added.deck_checks import (
+    InitialState,
+    check_radius,
+    check_range,
+    faultless,
+    refuse_no_soil,
+    sound,
+    warn_of_blanks,
+)
+from ...lytton.problem import Tables
+from ...lytton.soils import Soil
+
+_COST = 50  # a SWELL1 node-step in plain Python, in the node-steps of the work limit
 
 
-class Coverage:
-    """What each station has been given so far in the job, since held tables carry over."""
+def check_mesh(cards: CardReader, budget: Budget, table1: Record, table2: Record) -> None:
+    """Before the rest of the problem is read."""
+    MX, ITIME = table2.MX, table2.ITIME
+    if table1.KGRCL == 1 and table1.KVERT not in (1, 2):
+        table1.error("KVERT", f"{table1.KVERT} is out of range: must be 1 (vertical) or 2 (horizontal)")
+    check_radius(table1, table2)
+    if not table1.KEEP2:
+        beyond_original(table2, "MX", MX, 35, "increments")
+        beyond_original(table2, "ITIME", ITIME, 1000, "time steps")
+    if not budget.allows(table2, "ITIME", nodes=MX + 1, steps=ITIME, work=_COST * (MX + 1) * ITIME):
+        cards.stop()
+
+
+def check_size(cards: CardReader, budget: Budget, problem: Tables) -> None:
+    """Count the work of entering the cards, and the printing; and tell the problem's size."""
+    MX, ITIME = problem.table2.MX, problem.table2.ITIME
+    spans = [*problem.table3, *problem.locations, *problem.table5, *problem.conditions]
+    work = _COST * sum(min(max(card.IN2 - card.IN1 + 1, 0), MX + 2) for card in spans)
+    if not budget.allows(problem.table2, "MX", work=work, lines=3 * (MX + 10) * len(problem.table8b.steps)):
+        cards.stop()
+    cards.sizes.append(
+        f"problem {problem.name}: {MX + 1:,} stations (MX + 1) and {ITIME:,} steps (ITIME), "
+        f"which span {problem.days(ITIME)} (HT)"
+    )
+
+
+class StationCheck:
+    """Checks that each station has what it needs. It lasts for the job, since held tables carry over."""
 
     def __init__(self) -> None:
         self.soils: list[Soil] = []
         self.given = np.zeros((5, 0))
 
-    def check(self, cards: CardReader, problem: Problem) -> None:
+    def check(self, cards: CardReader, problem: Tables) -> None:
         table1, MX = problem.table1, problem.table2.MX
         self.given = np.pad(self.given, ((0, 0), (0, max(0, MX + 3 - self.given.shape[1]))))
         BK, P2, soil, initial, KAS = self.given[:, : MX + 3]
@@ -67,10 +103,10 @@ class Coverage:
                 table1.warn("NCD5", f"Tables 5 and 6 give {gap} no initial condition; T and WV start at 0")
         if problem.table6 and faultless(cards):
             with np.errstate(all="ignore"):
-                _check_table6(problem, Start(self.soils, soil[: MX + 2], held=bool(table1.KEEP5)))
+                _check_table6(problem, InitialState(self.soils, soil[: MX + 2], held=bool(table1.KEEP5)))
 
 
-def _check_table6(problem: Problem, start: Start) -> None:
+def _check_table6(problem: Tables, start: InitialState) -> None:
     for card in problem.table5:
         rise = np.arange(card.IN2 - card.IN1, -1, -1) * card.C2 * problem.table2.HX
         start.table5(card, (slice(card.IN1, card.IN2 + 1),), rise)

@@ -8,34 +8,37 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..fortran.cdc_library import Word, alog10
-from ..fortran.record import Record
-from ..fortran.storage import Reals
-from .calls import Call
-from .common import Common
-from .defects import ROUND_TRIP
+from ...fortran.cdc_library import Word, alog10
+from ...fortran.record import Record
+from ...fortran.storage import Reals
+from ..common import Common, Stations
 
 _SAME = 1e-11  # percent; far above the round-off of either machine, far below any printed digit
-_ONE, _TEN, _HUNDRED, _CM = map(Word.of, (1, 10, 100, 2.54))  # not physical: on the way back, 2.54 cancels
+_ONE, _TEN, _HUNDRED, _CM = map(Word.of, (1, 10, 100, 2.54))  # on the way back, 2.54 cancels
 
 
-def returned(s: Call, WV: Reals) -> Reals:
-    """DSUCT's water content, with this machine's round-off taken out where it has come back to WVI."""
-    c = s.c
-    back = np.abs(WV - s.WVI) < _SAME
-    np.copyto(WV, s.WVI, where=back)
-    if c.KLH == 2:
-        for n in np.flatnonzero(back & (s.P < s.soil.PO) & np.isfinite(c.punched.take(s.at))):
-            I, J = divmod(int(s.at[n]), c.shape[1])
-            soil = c.soils[c.KURV[I, J] - 1]
-            curve = (float(c.WVS[I, J]), soil.PFM, soil.PF1, soil.BETA)
-            more = excess(float(c.punched[I, J]), *curve, c.MY + 3 - J, c.GAM, c.HY, c.SRCH)
-            if more > 0:
-                c.met.add(ROUND_TRIP)
-            # quirk: round-trip: the CDC's excess counts as swelling.
-            if not c.exact:
-                WV[n] += more
-    return WV
+def exact(c: Common, at: Stations, WV: Reals) -> Reals:
+    """DSUCT's water contents, with this machine's round-off taken out where they have come back to WVI."""
+    WVI = c.WVI.take(at)
+    return np.where(np.abs(WV - WVI) < _SAME, WVI, WV)
+
+
+def cdc(c: Common, at: Stations, WV: Reals) -> Reals:
+    """DSUCT's water contents, with the CDC's round-off in place of this machine's."""
+    # quirk: round-trip: the CDC's excess counts as swelling.
+    return exact(c, at, WV) + excesses(c, at, WV) if c.KLH == 2 else exact(c, at, WV)
+
+
+def excesses(c: Common, at: Stations, WV: Reals) -> Reals:
+    """What the CDC adds to each water content that came from a card and has come back to it."""
+    back = (np.abs(WV - c.WVI.take(at)) < _SAME) & np.isfinite(c.punched.take(at))
+    more = np.zeros(len(at))
+    for n in np.flatnonzero(back & (c.overburden(at) < c.soil_at(at).PO)):
+        I, J = divmod(int(at[n]), c.shape[1])
+        soil = c.soils[c.KURV[I, J] - 1]
+        curve = (float(c.WVS[I, J]), soil.PFM, soil.PF1, soil.BETA)
+        more[n] = excess(float(c.punched[I, J]), *curve, c.MY + 3 - J, c.GAM, c.HY, c.SRCH)
+    return more
 
 
 @lru_cache(maxsize=1 << 16)
