@@ -52,7 +52,7 @@ class _Solution:
         observer.start(calls)
         full, outputs = saturated(c), set(problem.table8b.steps)
         seconds = sweeping_seconds(mesh)
-        # [2000-9000] the loop over the time steps
+        # [1900-9000] the loop over the time steps
         for K in range(1, mesh.ITIME + 1):
             c.K, printed = K, K in outputs and job.printing
             job.at(f"problem {problem.name}, step {K}", (self.number - 1 + (K - 1) / mesh.ITIME) / problems)

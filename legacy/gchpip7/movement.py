@@ -69,7 +69,7 @@ def stress_release(c: Common) -> Reals:
 
 def tape_text(c: Common, AN2: str, AT: Reals) -> str:
     """The original's three binary records, as card images."""
-    # [2950] write the tape
+    # [2900-2950] write the tape
     out = Printer(STANDARD)
     out.write("(A70)", AN2)
     out.write("(2I10,1P,2E25.16)", c.MX, c.MY, c.HX, c.HY)

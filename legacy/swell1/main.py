@@ -40,7 +40,7 @@ def _run_problem(c: Common, job: Job, problem: Problem, observer: Observer, numb
     conditions.set_boundaries(c, problem)
     observer.start()
     ITIME, printed = problem.table2.ITIME, set(problem.table8b.steps)
-    # [2000-9000] the loop over the time steps
+    # [1900-9000] the loop over the time steps
     for K in range(1, ITIME + 1):
         c.K = K
         job.at(f"problem {name}, step {K}", (number - 1 + (K - 1) / ITIME) / count)

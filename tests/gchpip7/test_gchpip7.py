@@ -51,6 +51,14 @@ def test_the_round_trip_gives_the_excess_that_the_printout_implies(water, units)
         assert excess(Word.of(water).value, 40.0, 5.0, 3.0, 4.0, depth, 0.0695, 4.0, 0.1) == units * 2**-44
 
 
+def test_the_round_trip_fails_the_blind_test_that_swell1s_sample_allows():
+    """That printout shows no swell at these set water contents, so none came back higher on the CDC."""
+    bits = [
+        excess(Word.of(WV).value, 40.0, 6.5, 3.0, 3.0, 0, 0, 0, 0) * 2**44 for WV in (13.3, 14.5, 15.2, 15.9)
+    ]
+    assert bits == [-7, -3, 1, 0]
+
+
 @given(st.floats(1, 40), st.floats(1, 5))
 def test_the_round_trip_errs_only_in_the_last_bits(water, BETA):
     assert abs(excess(Word.of(water).value, 40.0, 5.0, 3.0, BETA, 3, 0.0695, 4.0, 0.1)) < 1e-11
