@@ -28,6 +28,7 @@ _NUMBERS = (
 _CHOICES: dict[str, tuple[Any, ...]] = {
     "remolded": (True, False),
     "thin": (True, False),
+    "loops": (True, False),
     "compression": ("positive", "negative"),
     "settlement_from": ("start", "load"),
     "load_starts": ("first row", "row before"),

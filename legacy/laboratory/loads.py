@@ -56,7 +56,26 @@ def read_loads(keys: Keys, columns: Columns) -> list[Load]:
             kept.append(Load(load.pressure, load.readings[-1:]))
     if not kept:
         raise columns.sheet.error("there is no load above 0", columns.sheet.line)
-    return kept
+    return kept if keys.get("loops", True) else _without_loops(keys, kept)
+
+
+def _without_loops(keys: Keys, loads: list[Load]) -> list[Load]:
+    """Leave out each unloading and reloading that is followed by a load greater than any before it."""
+    kept = loads[:1]
+    loop: list[Load] = []
+    spans = []
+    for load in loads[1:]:
+        top = kept[-1].pressure
+        if load.pressure < top or (loop and _near(load.pressure, top, _SAME_LOAD)):
+            loop.append(load)
+            continue
+        if loop:
+            spans.append(f"{loop[0].readings[0].line} to {loop[-1].readings[-1].line}")
+        kept.append(load)
+        loop = []
+    if spans:
+        keys.warn("loops", f"the unloading and reloading on lines {' and '.join(spans)} are left out")
+    return kept + loop
 
 
 def _time_each_load(keys: Keys, columns: Columns, times: Column, loads: list[Load]) -> None:

@@ -198,3 +198,12 @@ def test_what_cannot_be_read_in_one_way_is_refused(deck, rows, keys, error):
 )
 def test_a_file_that_is_not_read_is_told_what_to_change(deck, text, advice):
     assert advice in refusal("con1d", deck(text))
+
+
+def test_loops_can_be_left_out(deck):
+    ends = [(P, s) for P, t, s in ROWS if t == 86400]
+    looped = [*ends[:5], (50, 1.4), (100, 1.5), (200, 1.65), *ends[5:]]
+    plain = legacy.run("con1d", deck(synthetic.as_csv(ends, "p (kPa),s (mm)")))
+    result = legacy.run("con1d", deck(synthetic.as_csv(looped, "p (kPa),s (mm)"), loops=False))
+    assert result.listing == plain.listing
+    assert "lines 7 to 9" in "".join(result.warnings)
