@@ -14,7 +14,8 @@ from .output.files import write_whole
 from .output.targets import check_targets
 from .result import BreakdownError, Result
 from .runner.compute import compute, start
-from .runner.reading import Input, files_beside, input_names, open_deck, read_deck, settle
+from .runner.given import keep
+from .runner.reading import Input, files_beside, files_read, input_names, open_deck, read_deck, settle
 from .runner.registry import find
 from .runner.units import headlines_in, tables_in
 
@@ -55,8 +56,9 @@ class Opened:
     def __init__(self, program: str, deck: Input, options: Mapping[str, Any]) -> None:
         self._program = found = find(program)
         self._options = settled = settle(found, options)
-        self._source, self._cards = open_deck(found, deck, settled)
-        self.inputs = input_names(self._source, self._cards, settled)
+        self._source, self.cards = open_deck(found, deck, settled)
+        self._given = keep(deck, self._source, self.cards, settled)
+        self.inputs = input_names(self._source, self.cards, settled)
         self.targets = {
             o.name: settled[o.name] for o in found.options if o.kind == "output" and settled[o.name]
         }
@@ -64,8 +66,8 @@ class Opened:
     def compute(self, progress: Progress | None) -> tuple[Result, bool]:
         """The result, as far as the run came, and whether Ctrl-C stopped it. Nothing is written."""
         program, options = self._program, self._options
-        deck = read_deck(program, self._cards, options)
-        job = start(program, self._cards, options, progress)
+        deck = read_deck(program, self.cards, options)
+        job = start(program, self.cards, options, progress)
         compute(program, deck, job)
         tables = {name: builder.build() for name, builder in job.tables.items()}
         result = Result(
@@ -84,7 +86,9 @@ class Opened:
             _printer=job.printer,
             _deck=deck,
             _inputs=self.inputs,
-            _beside=tuple(map(_described, files_beside(self._cards))),
+            _beside=tuple(map(_described, files_beside(self.cards))),
+            _files_read=tuple(files_read(self.cards)),
+            _given=None if job.interrupted else self._given,
             _own_tables=tables if options["si"] else None,
         )
         return result, job.interrupted

@@ -1,6 +1,6 @@
 """What a run returns."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
@@ -11,7 +11,8 @@ from .engine.findings import Doubt
 from .engine.headlines import NO_HEADLINES, Headlines
 from .engine.program import Program
 from .engine.units import Units
-from .fortran.faults import DeckError, Fault
+from .engine.version import __version__
+from .fortran.faults import DeckError, Fault, counted
 from .fortran.media import Source
 from .fortran.printer import Printer
 from .output.data import csv_files, json_text
@@ -19,15 +20,18 @@ from .output.drawing import drawn, lettered, unlettered
 from .output.files import write_all
 from .output.targets import Target
 from .runner.compute import compute, start
+from .runner.given import Given
 from .runner.reading import open_deck, read_deck, settle
 from .runner.registry import find
-from .tables import Table
+from .runner.units import headline_rows
+from .tables import Table, html_table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-PICKLE_FORMAT = 2  # format 1 has no number, and no defects, doubts or headlines
+PICKLE_FORMAT = 3  # 2 does not keep its input; 1 has no number, and no defects, doubts or headlines
+_HEADLINES_SHOWN = 12
 
 
 class _Drawn(NamedTuple):
@@ -37,7 +41,7 @@ class _Drawn(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Result:
     """The listing, warnings and results of one run. Made by `legacy.run`, not by callers."""
 
@@ -49,15 +53,17 @@ class Result:
     doubts: tuple[Doubt, ...] = ()  # evidence from this run that its result is wrong
     headlines: Headlines = NO_HEADLINES
     tables: Mapping[str, Table]
-    files: Mapping[str, str] = field(repr=False)  # what the original wrote to its other units
+    files: Mapping[str, str]  # what the original wrote to its other units
     stopped: str | None  # why the run ended early, if it did
-    _printer: Printer = field(repr=False)
-    _deck: Any = field(repr=False)
-    _inputs: tuple[str, ...] = field(repr=False)
-    _beside: tuple[Mapping[str, str], ...] = field(default=(), repr=False)  # the deck's CSV files
-    _own_tables: Mapping[str, Table] | None = field(default=None, repr=False)  # if `tables` are in SI
-    _messages: tuple[Fault, ...] = field(default=(), repr=False)  # the warnings, with their kinds and places
-    _units: Units = field(default=Units(), repr=False)
+    _printer: Printer
+    _deck: Any
+    _inputs: tuple[str, ...]
+    _beside: tuple[Mapping[str, str], ...] = ()  # the deck's CSV files
+    _own_tables: Mapping[str, Table] | None = None  # if `tables` are in SI
+    _messages: tuple[Fault, ...] = ()  # the warnings, with their kinds and places
+    _units: Units = field(default=Units())
+    _files_read: tuple[Mapping[str, Any], ...] = ()  # what was taken from each table that the deck names
+    _given: Given | None = None  # none if the run was interrupted, or is of an earlier release
 
     @cached_property
     def listing(self) -> str:
@@ -68,6 +74,40 @@ class Result:
     def asa(self) -> str:
         """The printout as the program wrote it, with carriage control in column 1."""
         return self._printer.text()
+
+    def __repr__(self) -> str:
+        rows = [f"{name} = {value}" for name, value, _ in self._headline_rows()]
+        if len(rows) > _HEADLINES_SHOWN:
+            rows[_HEADLINES_SHOWN:] = [f"and {len(rows) - _HEADLINES_SHOWN} more"]
+        return "\n  ".join([f"<Result of {self.program.upper()}", *rows, *self._notes()]) + ">"
+
+    def _repr_html_(self) -> str:
+        """For a notebook: the headline results, and what stands against them."""
+        from html import escape
+
+        rows = self._headline_rows()
+        if len(rows) > _HEADLINES_SHOWN:
+            rows[_HEADLINES_SHOWN:] = [("...", "", f"and {len(rows) - _HEADLINES_SHOWN} more, in .headlines")]
+        table = html_table(self.program.upper(), ("result", "value", "meaning"), rows)
+        return table + "".join(f"<p>{escape(note)}</p>" for note in self._notes())
+
+    def _notes(self) -> Iterator[str]:
+        if self.stopped:
+            yield f"Not finished: {self.stopped}"
+        yield from (f"DOUBT {doubt}" for doubt in self.doubts)
+        for words, names in (
+            ("Corrected, so not what the original printed", self._marks[0]),
+            ("Defects that affect it", self.defects),
+            ("Tables", self.tables),
+        ):
+            if names:
+                yield f"{words}: {', '.join(names)}"
+        if self.warnings:
+            yield f"{counted(len(self.warnings), 'warning')}, in .warnings"
+
+    def _headline_rows(self) -> list[tuple[str, str, str]]:
+        """Each headline result as a summary shows it: its name, its value with the unit, and its meaning."""
+        return headline_rows(self._units, self.headlines)
 
     def figures(self) -> Iterator["Figure"]:
         """The program's drawings, as matplotlib figures. Those of a corrected or doubted run say so."""
@@ -119,8 +159,25 @@ class Result:
         from .output.courier import lacking
         from .output.pdf import listing_pdf
 
-        self._write({Path(path): listing_pdf(self.listing, f"{self.program.upper()} listing")})
+        origin = f"soildeck {__version__}, {self.program.upper()}, deck SHA-256 {self.sha256}"
+        pdf = listing_pdf(self.listing, f"{self.program.upper()} listing", origin, self._departures())
+        self._write({Path(path): pdf})
         return unlettered(path, lacking(self.listing), "?")
+
+    def _departures(self) -> str:
+        """Whatever a reader needs besides the deck to know what the listing is."""
+        from .runner.archive import flags
+
+        program = find(self.program)
+        outputs = {option.name: None for option in program.options if option.kind == "output"}
+        given = " ".join(word for flag in flags(program, {**self.options, **outputs}) for word in flag)
+        fixes, doubts = self._marks
+        parts = (
+            "CORRECTED, not what the original printed" if fixes else "",
+            f"DOUBTED: {', '.join(doubts)}" if doubts else "",
+            f"Run with {given}" if given else "",
+        )
+        return ". ".join(filter(None, parts))
 
     def write_csv(self, folder: Target) -> None:
         """Save each table as FOLDER/NAME.csv, with headlines.csv and the units and meanings, columns.csv."""
@@ -129,10 +186,14 @@ class Result:
 
     def write_json(self, path: Target) -> None:
         """Save what was run, its findings, its headline results and its tables."""
+        self._write({Path(path): self._json()})
+
+    def _json(self, changed: Callable[[Any], Any] = lambda about: about) -> str:
         about = {
             "program": self.program,
             "deck_sha256": self.sha256,
             "deck_files": self._beside,
+            "files_read": self._files_read,
             "options": self.options,
             "warnings": self.warnings,
             "defects": self.defects,
@@ -140,7 +201,29 @@ class Result:
             "headlines": self.headlines.described(),
             "stopped": self.stopped,
         }
-        self._write({Path(path): json_text(about, self.tables)})
+        return json_text(changed(about), self.tables)
+
+    def write_archive(self, folder: Target) -> None:
+        """Preserve the run in a new folder, as a BagIt bag that `soildeck verify` checks and reruns."""
+        _warn(self._write_archive(folder))
+
+    def _write_archive(self, folder: Target) -> list[str]:
+        from .output.bag import write_bag
+        from .runner.archive import ARCHIVE_FORMAT, Contents
+
+        if self._given is None:
+            why = (
+                "was interrupted" if self.stopped else "is of an earlier release, which did not keep its deck"
+            )
+            raise DeckError(f"{folder}: is not written: this run {why}; run it again")
+        contents = Contents(find(self.program), self._given, self.options)
+        info = {
+            "Bag-Software-Agent": f"soildeck {__version__}",
+            "External-Description": f"A run of {self.program.upper()}; see data/README.txt",
+            "Soildeck-Archive-Format": str(ARCHIVE_FORMAT),
+        }
+        write_bag(folder, contents.finish(self.listing, self._json(contents.without_paths), self.files), info)
+        return contents.warnings
 
     def write_plot(self, path: Target) -> list[Path]:
         """Save the drawings as one PDF, or as SVG or PNG files, numbered if several.

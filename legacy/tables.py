@@ -1,10 +1,15 @@
 """Results at full precision: named columns with units."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+_ROWS_SHOWN = 5  # at each end of a table, in a notebook
 
 
 class Column(NamedTuple):
@@ -43,6 +48,31 @@ class Table(Mapping[str, NDArray[Any]]):
     def __repr__(self) -> str:
         return f"<Table {self._schema.name}: {self.rows} rows of {', '.join(self)}>"
 
+    def _repr_html_(self) -> str:
+        """For a notebook: the first and last rows, under the names and units."""
+        shown = (
+            range(self.rows)
+            if self.rows <= 2 * _ROWS_SHOWN
+            else (*range(_ROWS_SHOWN), None, *range(-_ROWS_SHOWN, 0))
+        )
+        rows = [["..." if row is None else column[row] for column in self.values()] for row in shown]
+        heads = [f"{name} ({unit})" if unit else name for name, unit in self.units.items()]
+        return html_table(f"{self.description} ({self.rows:,} rows)", heads, rows)
+
+    def __array__(self, dtype: object = None, copy: object = None) -> NoReturn:
+        """Without this, `pandas.DataFrame(table)` would be a column of the names."""
+        raise TypeError("a Table is several named columns: use table.to_pandas(), or take one as table[NAME]")
+
+    def to_pandas(self) -> "DataFrame":
+        """A copy as a pandas DataFrame, with `units`, `meanings` and `description` in its `attrs`."""
+        try:
+            import pandas
+        except ImportError:
+            raise ImportError("Table.to_pandas needs pandas: pip install pandas") from None
+        frame = pandas.DataFrame(self._columns, copy=True)
+        frame.attrs.update(units=dict(self.units), meanings=dict(self.meanings), description=self.description)
+        return frame
+
     @property
     def rows(self) -> int:
         return len(next(iter(self._columns.values())))
@@ -72,3 +102,15 @@ class TableBuilder:
     def build(self) -> Table:
         parts = zip(self.schema.columns, zip(*self._blocks, strict=True), strict=True)
         return Table(self.schema, {column.name: np.concatenate(blocks) for column, blocks in parts})
+
+
+def html_table(caption: str, heads: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
+    """A small table for a notebook to show."""
+    from html import escape
+
+    def row_of(tag: str, cells: Iterable[object]) -> str:
+        texts = (f"{cell:.6g}" if isinstance(cell, float) else str(cell) for cell in cells)
+        return f"<tr>{''.join(f'<{tag}>{escape(text)}</{tag}>' for text in texts)}</tr>"
+
+    body = "".join(row_of("td", row) for row in rows)
+    return f"<table><caption>{escape(caption)}</caption>{row_of('th', heads)}{body}</table>"

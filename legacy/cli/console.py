@@ -1,7 +1,6 @@
 """Standard input, output and error."""
 
 import os
-import re
 import shutil
 import sys
 import time
@@ -11,11 +10,9 @@ from typing import Self
 
 import click
 
-from ..fortran.faults import SHOWN, DeckError, counted, visible
+from ..fortran.faults import SHOWN, DeckError, Fault, counted, visible
 from ..fortran.media import DECK_BYTES, Source, from_stream, load
 from ..output.streams import STANDARD_INPUT
-
-_PLACED = re.compile(r"\n|^[^ ].*?, (line|card) \d+[,:]")  # a message about one card, or one line of a file
 
 
 def read_input(path: str, limit: int = DECK_BYTES) -> Source:
@@ -36,23 +33,44 @@ def emit(text: str) -> None:
     sys.stdout.buffer.flush()
 
 
+def examples(*commands: str) -> str:
+    """The last paragraph of a command's help."""
+    return "\n  ".join([f"\b\nExample{'s' if len(commands) > 1 else ''}:", *commands])
+
+
 def tell(
-    warnings: list[str], errors: list[str], prefix: str = "soildeck", doubts: Sequence[str] = ()
+    warnings: Sequence[Fault | str],
+    errors: Sequence[Fault | str],
+    prefix: str = "soildeck",
+    doubts: Sequence[object] = (),
+    *,
+    every: bool = False,
 ) -> None:
-    """Warnings, then errors, then doubts, on standard error. Of those about cards, only the first few."""
+    """Warnings, then errors, then doubts, on standard error.
+
+    Of those about one card or one line of a file, only the first few are told, unless `every` is asked for.
+    """
     for kind, messages in (("warning", warnings), ("error", errors)):
         placed = 0
         for message in messages:
-            counts = bool(_PLACED.search(message)) and "defect [" not in message
-            placed += counts
+            counts = isinstance(message, Fault) and bool(message.card or message.line) and not message.defect
+            placed += counts and not every
             if not counts or placed <= 2 * SHOWN:
                 click.echo(f"{prefix}: {kind}: {message}", err=True)
         if placed > 2 * SHOWN:
             more = counted(placed - 2 * SHOWN, f"more {kind}")
             click.echo(f"{prefix}: and {more}; `soildeck check` lists them all", err=True)
-    for doubt in doubts:  # click drops the style unless this is a terminal
-        colour = None if os.environ.get("NO_COLOR") else "red"
-        click.secho(f"{prefix}: DOUBT {doubt}", err=True, bold=True, fg=colour)
+    for doubt in doubts:
+        alarm(f"{prefix}: DOUBT {doubt}")
+
+
+def tell_refusal(error: DeckError) -> None:
+    tell([f for f in error.faults if not f.error], [f for f in error.faults if f.error])
+
+
+def alarm(text: str) -> None:
+    """In bold red, which click drops unless standard error is a terminal."""
+    click.secho(text, err=True, bold=True, fg=None if os.environ.get("NO_COLOR") else "red")
 
 
 class ProgressLine:

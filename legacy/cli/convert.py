@@ -7,7 +7,7 @@ from ..fortran.faults import DeckError
 from ..output.files import write_whole
 from ..output.streams import STANDARD_OUTPUT
 from ..output.targets import check_targets
-from .console import emit, read_input, tell
+from .console import emit, examples, read_input, tell
 from .per_program import flag
 from .questions import items, number, question
 
@@ -37,7 +37,11 @@ def _ask(old: str, text: str, option: str, example: str) -> list[float]:
     )
 
 
-@click.command(params=[flag(BLANKS)], short_help="Convert a data file made before February 1983 for CON1D.")
+@click.command(
+    params=[flag(BLANKS)],
+    short_help="Convert a data file made before February 1983 for CON1D.",
+    epilog=examples("soildeck convert old.dat --initial-water 16.8 --overburden 7.8 -o new.dat"),
+)
 @click.argument("old", metavar="FILE")
 @click.option("-o", "--output", metavar="FILE", help="Write the new file here, not to standard output.")
 @click.option("--initial-water", type=_value, metavar="PERCENT", help="Initial water content.")
@@ -73,7 +77,7 @@ def convert(
     check_targets([output or STANDARD_OUTPUT], inputs)
     cards = CardReader(read_input(old), BLANKS.settle(blanks))
     found = deck.read(cards)
-    tell(list(map(str, cards.faults)), [])
+    tell(cards.faults, [])
 
     if initial_water is None and final_water is None:
         initial_water, final_water = _ask(old, _WATER, "--initial-water", "16.8,27.3")

@@ -1,30 +1,52 @@
 """The command group, and the one place where errors become exit statuses."""
 
 import sys
+from importlib import import_module
 from typing import Any
 
 import click
 
 from ..engine.version import __version__
 from ..fortran.faults import DeckError
-from .audit import audit
-from .check import check
-from .compare import diff, verify
-from .console import tell
-from .convert import convert
-from .punch import punch, unpunch
-from .run import run
-from .samples import samples
+from .console import examples, tell, tell_refusal
 from .status import Status
-from .sweep import sweep
+
+# Each command's module is imported only when that command is given.
+_COMMANDS = {
+    "run": "run",
+    "explain": "explain",
+    "check": "check",
+    "unpunch": "punch",
+    "punch": "punch",
+    "sweep": "sweep",
+    "audit": "audit",
+    "verify": "compare",
+    "diff": "compare",
+    "samples": "samples",
+    "convert": "convert",
+}
+
+
+def _command(name: str) -> click.Command:
+    command: click.Command = getattr(import_module(f".{_COMMANDS[name]}", __package__), name)
+    return command
 
 
 class _Main(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:  # with them all at hand, click can suggest the nearest
+            self.commands = {name: _command(name) for name in _COMMANDS}
+            return None
+        return _command(cmd_name)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
         except DeckError as error:
-            tell([str(f) for f in error.faults if not f.error], [str(f) for f in error.faults if f.error])
+            tell_refusal(error)
             sys.exit(Status.BAD_INPUT)
         except (KeyboardInterrupt, click.Abort):
             tell([], ["interrupted"])
@@ -37,7 +59,7 @@ class _Main(click.Group):
 @click.group(
     "soildeck",
     cls=_Main,
-    commands=[run, check, unpunch, punch, sweep, audit, verify, diff, samples, convert],
+    epilog=examples("soildeck samples decks", "soildeck run swell1 decks/swell1/wyoming.dat -o wyoming.lst"),
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(__version__, prog_name="soildeck")

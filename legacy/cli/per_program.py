@@ -23,7 +23,9 @@ class ProgramGroup(click.Group):
         return list(PROGRAMS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
-        return self._build(find(cmd_name))
+        command = self._build(find(cmd_name))
+        command.epilog = command.epilog or self.epilog
+        return command
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         """Let options stand before the program's name as well as after it."""

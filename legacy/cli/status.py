@@ -1,6 +1,6 @@
-"""How a command ends, and how each deck of a batch does."""
+"""How a command ends."""
 
-from enum import IntEnum, StrEnum
+from enum import IntEnum
 
 
 class Status(IntEnum):
@@ -9,13 +9,3 @@ class Status(IntEnum):
     BAD_INPUT = 2
     BREAKDOWN = 3  # or doubted, under --strict
     INTERRUPTED = 130
-
-
-class Verdict(StrEnum):
-    DONE = "done"
-    DOUBTED = "doubted"
-    REFUSED = "refused"
-    UNWRITTEN = "not all written"
-    BROKE = "broke down"
-    INTERRUPTED = "interrupted"
-    NOT_RUN = "not run"

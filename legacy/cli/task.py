@@ -1,17 +1,19 @@
-"""One deck to its output files, with a report of how that went."""
+"""One deck to its output files, and how that went."""
 
 import os
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ..api import Opened
+from ..engine.findings import Doubt
 from ..engine.job import Progress
-from ..fortran.faults import DeckError
+from ..fortran.faults import DeckError, Fault
 from ..fortran.media import Source
 from ..output.data import csv_names
 from ..output.drawing import plot_format
@@ -20,7 +22,7 @@ from ..output.streams import STANDARD_OUTPUT
 from ..output.targets import check_targets
 from ..result import Result
 from ..runner.registry import find
-from .status import Status, Verdict
+from .status import Status
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class Task:
     csv: str | None = None
     json: str | None = None
     plot: str | None = None
+    archive: str | None = None
     pages: str = ""  # the stem of a plot's numbered pages, if not its own
     strict: bool = False  # a doubt fails the run
 
@@ -51,25 +54,37 @@ class Task:
         return named + ([os.path.join(self.csv, name) for name in tables] if self.csv else [])
 
 
+class Verdict(StrEnum):
+    DONE = "done"
+    DOUBTED = "doubted"
+    REFUSED = "refused"
+    UNWRITTEN = "not all written"
+    BROKE = "broke down"
+    INTERRUPTED = "interrupted"
+    NOT_RUN = "not run"
+
+
 @dataclass
-class Report:
+class Outcome:
     verdict: Verdict = Verdict.DONE
     status: Status = Status.FINE
-    warnings: list[str] = field(default_factory=list)
-    errors: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+    warnings: list[Fault] = field(default_factory=list)
+    errors: list[Fault | str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    headlines: list[tuple[str, str, str]] = field(default_factory=list)  # name, value with unit, meaning
+    corrections: tuple[str, ...] = ()
     partial: bool = False  # a listing was written that ends early
 
-    def fail(self, verdict: Verdict, status: Status, *errors: str) -> "Report":
+    def fail(self, verdict: Verdict, status: Status, *errors: Fault | str) -> "Outcome":
         if status >= self.status or self.verdict is Verdict.DOUBTED:
             self.verdict = verdict
         self.status = max(self.status, status)
         self.errors += errors
         return self
 
-    def refuse(self, verdict: Verdict, error: DeckError) -> "Report":
-        self.warnings += [str(fault) for fault in error.faults if not fault.error]
-        return self.fail(verdict, Status.BAD_INPUT, *(str(fault) for fault in error.faults if fault.error))
+    def refuse(self, verdict: Verdict, error: DeckError) -> "Outcome":
+        self.warnings += [fault for fault in error.faults if not fault.error]
+        return self.fail(verdict, Status.BAD_INPUT, *(fault for fault in error.faults if fault.error))
 
 
 def check_outputs(tasks: Sequence[Task], inputs: Sequence[str], folders: Sequence[str] = ()) -> None:
@@ -81,6 +96,10 @@ def check_outputs(tasks: Sequence[Task], inputs: Sequence[str], folders: Sequenc
     }
     targets = [target for task in tasks for target in task.targets()]
     check_targets(targets, inputs, [*folders, *(task.csv for task in tasks if task.csv)])
+    if archives := [task.archive for task in tasks if task.archive]:
+        from ..output.bag import check_places
+
+        check_places(archives, [*targets, *folders])
     for path in (*inputs, *targets) if plots else ():
         numbered = re.fullmatch(r"(.*)-\d+(\.\w+)", _real(path))
         if numbered and (plot := plots.get(numbered[1] + numbered[2])):
@@ -91,26 +110,28 @@ def _real(path: str | Path) -> str:
     return os.path.normcase(os.path.realpath(str(path).replace("\0", "")))
 
 
-def execute(task: Task, progress: Progress | None = None, show: Callable[[str], None] = print) -> Report:
+def execute(task: Task, progress: Progress | None = None, show: Callable[[str], None] = print) -> Outcome:
     """Run one deck and write what was asked for. After a breakdown, that is what there is so far."""
-    report = Report()
+    outcome = Outcome()
     try:
         opened = Opened(task.program, task.deck, task.options)
         check_outputs([task], opened.inputs)
         result, interrupted = opened.compute(progress)
     except DeckError as error:
-        return report.refuse(Verdict.REFUSED, error)
+        return outcome.refuse(Verdict.REFUSED, error)
     except KeyboardInterrupt:
-        return report.fail(Verdict.INTERRUPTED, Status.INTERRUPTED, "interrupted; nothing is written")
+        return outcome.fail(Verdict.INTERRUPTED, Status.INTERRUPTED, "interrupted; nothing is written")
 
-    report.warnings += result.warnings
-    report.doubts += map(str, result.doubts)
+    outcome.warnings += result._messages
+    outcome.doubts += result.doubts
+    outcome.headlines = result._headline_rows()
+    outcome.corrections = result.options["fix"]
     if result.doubts:
-        report.fail(Verdict.DOUBTED, Status.BREAKDOWN if task.strict else Status.FINE)
+        outcome.fail(Verdict.DOUBTED, Status.BREAKDOWN if task.strict else Status.FINE)
     if result.stopped:
         how = (Verdict.INTERRUPTED, Status.INTERRUPTED) if interrupted else (Verdict.BROKE, Status.BREAKDOWN)
-        report.fail(*how, f"{result.stopped}; the listing so far is kept")
-        report.partial = True
+        outcome.fail(*how, f"{result.stopped}; the listing so far is kept")
+        outcome.partial = True
 
     if task.csv:  # first, since other outputs may go there too
         with suppress(DeckError):  # the tables will say so
@@ -119,15 +140,15 @@ def execute(task: Task, progress: Progress | None = None, show: Callable[[str], 
     outputs = list(_outputs(task, result, show))
     for done, (_, write) in enumerate(outputs):
         try:
-            report.warnings += write() or ()
+            outcome.warnings += [Fault(warning, error=False) for warning in write() or ()]
         except DeckError as error:
-            report.refuse(Verdict.UNWRITTEN, error)
-            report.partial &= done > 0
+            outcome.refuse(Verdict.UNWRITTEN, error)
+            outcome.partial &= done > 0
         except KeyboardInterrupt:
-            report.partial &= done > 0
+            outcome.partial &= done > 0
             left = ", ".join(name for name, _ in outputs[done:])
-            return report.fail(Verdict.INTERRUPTED, Status.INTERRUPTED, f"interrupted before writing {left}")
-    return report
+            return outcome.fail(Verdict.INTERRUPTED, Status.INTERRUPTED, f"interrupted before writing {left}")
+    return outcome
 
 
 _Write = Callable[[], Sequence[str] | None]  # returns its warnings
@@ -148,6 +169,8 @@ def _outputs(task: Task, result: Result, show: Callable[[str], None]) -> Iterato
         yield task.csv, partial(result.write_csv, task.csv)
     if task.json:
         yield task.json, partial(result.write_json, task.json)
+    if archive := task.archive:
+        yield archive, partial(_unfinished if result._given is None else result._write_archive, archive)
     if task.plot:
         yield task.plot, partial(_unfinished, task.plot) if result.stopped else partial(_plot, task, result)
 

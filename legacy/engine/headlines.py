@@ -1,7 +1,14 @@
 """Headline results: the few numbers that a run is made for."""
 
+import math
+import re
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
+
+T = TypeVar("T")
+
+_QUANTITY = re.compile(r"(\d+\.?\d*(?:e[-+]?\d+)?|\.\d+) ?([A-Za-z].*)")
+_SAME = 1e-3  # the fraction within which two quantities name the same load or time
 
 
 class Headline(NamedTuple):
@@ -25,16 +32,43 @@ class Reading(NamedTuple):
         return self.headline.name + (f"[{', '.join(self.parts)}]" if self.parts else "")
 
 
+class ByKey(dict[str, T]):
+    """A dictionary in which a quantity in a key may be in any unit: `cv[250 kPa]` finds `cv[36.2594 psi]`."""
+
+    def __missing__(self, key: object) -> T:
+        found = [own for own in self if isinstance(key, str) and _same_key(key, own)]
+        if len(found) != 1:
+            raise KeyError(key)
+        return self[found[0]]
+
+
+def _same_key(asked: str, own: str) -> bool:
+    theirs, ours = (re.split(r"\[|, ?", key.removesuffix("]")) for key in (asked[:200], own))
+    return len(theirs) == len(ours) and all(map(_same_part, theirs, ours))
+
+
+def _same_part(asked: str, own: str) -> bool:
+    theirs, ours = _QUANTITY.fullmatch(asked), _QUANTITY.fullmatch(own)
+    if asked == own or not (theirs and ours):
+        return asked == own
+    from ..named.units import UnitError, scale
+
+    try:
+        return math.isclose(float(theirs[1]) * scale(theirs[2], ours[2])[0], float(ours[1]), rel_tol=_SAME)
+    except UnitError:
+        return False
+
+
 class Headlines(Mapping[str, float]):
     """Numbers by name: `headlines["heave"]`, `headlines.units["heave"]`, `headlines["cv[40 psi]"]`."""
 
     def __init__(self, readings: Iterable[Reading] = ()) -> None:
-        self._readings = {reading.key: reading for reading in readings}
-        self.units = {key: reading.headline.unit for key, reading in self._readings.items()}
-        self.meanings = {
-            key: ", ".join(filter(None, (reading.headline.meaning, reading.at)))
-            for key, reading in self._readings.items()
-        }
+        self._readings = found = ByKey((reading.key, reading) for reading in readings)
+        self.units = ByKey((key, reading.headline.unit) for key, reading in found.items())
+        self.meanings = ByKey(
+            (key, ", ".join(filter(None, (reading.headline.meaning, reading.at))))
+            for key, reading in found.items()
+        )
 
     def __getitem__(self, key: str) -> float:
         return self._readings[key].value

@@ -25,6 +25,7 @@ def start(
 ) -> Job:
     """A job for a deck that has been read, holding the warnings of its cards. --si may refuse the deck."""
     job = Job(program.machine, options, units_of(program, cards, options), progress, printing=printing)
+    job.wording = cards.wording
     for fault in cards.faults:
         job.messages.append(fault)
         if fault.defect:

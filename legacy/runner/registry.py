@@ -1,6 +1,7 @@
-"""The programs by name. A program, and numpy with it, is imported only when it is asked for."""
+"""The programs and their published decks. A program, and numpy, is imported only when it is asked for."""
 
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..fortran.faults import DeckError
@@ -17,6 +18,12 @@ PROGRAMS = {
     "conplot": "Drawings of oedometer tests from CON1D's TAPE1 (Gavlick, 1983)",
     "yong": "Unsaturated flow and swelling, a reconstruction (Yong and Wong, 1974)",
 }
+
+# The decks and goldens are inside an installed package, and beside it in a checkout.
+_PACKAGE = Path(__file__).resolve().parents[1]
+_PUBLISHED = _PACKAGE / "_published" if (_PACKAGE / "_published").is_dir() else _PACKAGE.parent
+DECKS = _PUBLISHED / "decks"
+GOLDEN = _PUBLISHED / "golden"
 
 
 def find(name: str) -> "Program[Any]":

@@ -42,6 +42,27 @@ def headlines_in(units: Units, readings: Iterable[Reading]) -> Headlines:
     return Headlines(converted)
 
 
+def headline_rows(units: Units, headlines: Headlines) -> list[tuple[str, str, str]]:
+    """For a summary: each name, its value to four digits with the unit, and its meaning."""
+    rows = []
+    for key, value in headlines.items():
+        unit = headlines.units[key] if units.si else units.of(headlines.units[key])[0]
+        unit = f"(the deck's unit of {unit})" if unit in ("length", "stress", "time") else unit
+        rows.append(
+            (key_in(units, key), f"{value:#.4g}".rstrip(".") + f" {unit}".rstrip(), headlines.meanings[key])
+        )
+    return rows
+
+
+def key_in(units: Units, key: str) -> str:
+    """A headline's key as it is shown: under --si, `cv[250 kPa]` for `cv[36.2594 psi]`. Times stay."""
+
+    def shown(found: re.Match[str]) -> str:
+        return units.show(float(found[1]), found[2]) if found[2] in ("psi", "cm", "in", "ft") else found[0]
+
+    return re.sub(rf"(?<=[\[ ]){_VALUE.pattern}(?=[],])", shown, key) if units.si else key
+
+
 def tables_in(units: Units, tables: Mapping[str, Table]) -> dict[str, Table]:
     converted = {}
     for title, table in tables.items():

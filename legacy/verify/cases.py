@@ -13,7 +13,8 @@ from pathlib import Path
 
 from ..fortran.faults import DeckError, visible
 from ..fortran.media import Source, decoded
-from ..runner import samples
+from ..output.bag import is_bag
+from ..runner import registry
 from ..runner.registry import PROGRAMS
 from .classes import GoldenError
 from .manifest import Case, Run, is_about_a_report, is_deck, read_manifest
@@ -47,9 +48,9 @@ def find_cases(wanted: Sequence[str]) -> dict[str, Path]:
 def search(wanted: Sequence[str]) -> Search:
     """The cases asked for by name, program, file or folder; every published one if none is."""
     by_name = not wanted or not all(map(os.path.isabs, wanted))
-    published = in_folder(samples.GOLDEN).cases if by_name and samples.GOLDEN.is_dir() else {}
+    published = in_folder(registry.GOLDEN).cases if by_name and registry.GOLDEN.is_dir() else {}
     if not (wanted or published):
-        raise DeckError(f"{samples.GOLDEN}: the published cases are missing; install soildeck again")
+        raise DeckError(f"{registry.GOLDEN}: the published cases are missing; install soildeck again")
     found = Search({} if wanted else published)
     for word in wanted:
         named = {name: path for name, path in published.items() if word in (name, *name.split("/"))}
@@ -72,6 +73,8 @@ def search(wanted: Sequence[str]) -> Search:
 def _own(word: str, *, also_published: bool) -> Search:
     """The user's cases that a word stands for: a folder, a file, or a case by the name that is shown."""
     path = Path(word)
+    if is_bag(path):
+        return Search({word: path})
     if os.path.isdir(word):
         own = in_folder(path)
         own.cases = {(path / name).as_posix(): file for name, file in own.cases.items()}
@@ -96,7 +99,7 @@ def _nothing(word: str, own: Search, published: dict[str, Path]) -> DeckError:
 
 
 def is_published(path: Path) -> bool:
-    return identity(path).is_relative_to(os.path.realpath(samples.GOLDEN))
+    return identity(path).is_relative_to(os.path.realpath(registry.GOLDEN))
 
 
 def in_folder(folder: Path, *, deep: bool = True) -> Search:
@@ -144,7 +147,7 @@ def in_folder(folder: Path, *, deep: bool = True) -> Search:
 
 
 def _walk(folder: Path, skipped: dict[Path, str], *, deep: bool) -> Iterator[Path]:
-    """Every file, through links too; and every folder that cannot be read, which is then a failing case."""
+    """Every file, through links too; every archive; and every unreadable folder, which is a failing case."""
     waiting, seen = [folder], set()
     while waiting:
         here = waiting.pop()
@@ -158,7 +161,7 @@ def _walk(folder: Path, skipped: dict[Path, str], *, deep: bool) -> Iterator[Pat
             yield here
             continue
         for path in paths:
-            if not os.path.isdir(path):
+            if not os.path.isdir(path) or is_bag(path):
                 yield path
             elif deep:
                 waiting.insert(0 if os.path.islink(path) else len(waiting), path)

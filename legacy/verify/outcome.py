@@ -55,6 +55,7 @@ class Outcome:
     checked: list[Checked] = field(default_factory=list)
     conditions: list[str] = field(default_factory=list)  # what makes a pass mean less than usual
     warnings: list[str] = field(default_factory=list)
+    differences: list[str] = field(default_factory=list)  # between an archive's files and its run
     error: str = ""  # why the case could not be judged
 
     @cached_property
@@ -89,6 +90,7 @@ class Outcome:
     def failures(self) -> list[str]:
         return [
             *filter(None, [self.error]),
+            *self.differences,
             *(
                 f"{row.place()} differs; {WITHHELD}" if self.outside else row.failure()
                 for row in self.rows

@@ -7,6 +7,7 @@ from ..api import run
 from ..engine.findings import correction_heading
 from ..fortran.faults import DeckError, counted
 from ..fortran.media import Source, load
+from ..output.bag import is_bag
 from ..result import BreakdownError
 from ..runner.reading import open_deck, read_deck, settle
 from ..runner.registry import find
@@ -28,7 +29,12 @@ def verify_case(name: str, path: Path, rules: Rules = _NO_RULES, root: Path | No
     """`rules` are for a user's case, never a published one. `root` is the folder that is being verified."""
     outcome = Outcome(name)
     try:
-        _CaseRunner(outcome, path, root).verify(rules)
+        if is_bag(path):
+            from .archive import verify_archive
+
+            verify_archive(outcome, path)
+        else:
+            _CaseRunner(outcome, path, root).verify(rules)
     except (GoldenError, DeckError, BreakdownError) as error:
         lines = str(error).split("\n")
         outcome.error = "\n".join(

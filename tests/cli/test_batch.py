@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from legacy.cli.plan import plan
+from legacy.cli.batch import plan
 from legacy.cli.task import Task, execute
 from legacy.runner.pool import cores
 from tests.cli.decks import BAD, BROKEN, ENDLESS, RESULT, WYOMING
