@@ -1,34 +1,41 @@
-"""Finding the columns of pressure, time and settlement in a laboratory's CSV file."""
+"""Choosing and reading the columns of pressure, time and settlement.
 
-import re
+A column is taken if the key `columns` names it, or if its heading names the quantity and no other column
+is a rival. A column that only comes near is named in a warning.
+"""
+
+import json
+from contextlib import suppress
+from itertools import accumulate
 from typing import NamedTuple
 
-from ..fortran.faults import DeckError
+from ..fortran.faults import DeckError, Fault
 from ..fortran.layout import Field
-from ..named.sheets import Heading, Sheet, read_sheet
+from ..named import cells
+from ..named.files import FileRead
+from ..named.sheets import Heading, Sheet
+from ..named.units import UnitError, scale
+from . import headings
+from .headings import UNITS
 from .keys import Keys
 from .specimen import void_ratio
 
-_KINDS = {  # the unit in which each is read, and the headings that are taken for it
-    "pressure": ("psi", r"p|load|(?:sigma|\u03c3) ?v?|cons incf|.*\b(?:pressure|stress)"),
-    "time": ("s", r"t|.*\b(?:time|elapsed)|time since .*\b(?:load|loading|start)"),
-    "settlement": (
-        "in",
-        r"s|δ|(?:δ|d|delta) ?h|.*\b(?:settlement|disp|displacement|deformation|compression|in height)",
-    ),
-    "dial": ("in", r"dial(?: gauge| gage)?(?: reading)?|reading"),
-    "strain": ("%", r".*\bstrain"),
-    "height": ("in", r"(?:specimen |sample )?height"),
-    "void_ratio": ("", r"e|cons ince|(?:final )?voids? ratio"),
+EXPECTED = 'pressure, time and settlement; other names can be given, as in columns = { time = "Zeit" }'
+# The kinds of column that can give each quantity, in the order of preference.
+_KINDS = {
+    "pressure": ("pressure",),
+    "time": ("time",),
+    "settlement": ("settlement", "dial", "strain", "height", "void_ratio"),
 }
-_OTHER = re.compile(r"\b(?:pore|back|cell|date|clock|root|sqrt|log|radial|lateral|horizontal|shear)\b")
-_MOVEMENTS = ("settlement", "dial", "strain", "height", "void_ratio")  # the first that is there is read
+_NOMINAL = 0.05  # the share by which one pressure may differ in two units, as 0.25 tsf and 25 kPa do
+_DERIVED = 0.03  # and a strain or void ratio from a length, being worked out from other starting values
 
 
 class Column(NamedTuple):
     kind: str
     heading: Heading
     values: list[float | None]  # in psi, seconds or inches of settlement
+    last_digit: float  # what one unit in the last decimal of its cells is worth
 
 
 class Columns(NamedTuple):
@@ -36,70 +43,271 @@ class Columns(NamedTuple):
     pressure: Column | None
     time: Column | None
     movement: Column
+    record: FileRead
 
     def error(self, column: Column | None, line: int, message: str) -> DeckError:
         return self.sheet.error(message, line, column.heading if column else None)
 
 
-def read_columns(keys: Keys) -> Columns:
-    stated = {name.casefold(): kind for kind, name in keys.get("columns", {}).items()}
+class _Option(NamedTuple):
+    """A column that might give a quantity."""
 
-    def kind_of(name: str) -> str:
-        words = " ".join(re.findall(r"[^\W_]+|[()\[\]]", name.casefold()))
-        guessed = (kind for kind, (_, names) in _KINDS.items() if re.fullmatch(names, words))
-        free = (kind for kind in guessed if kind not in stated.values() and not _OTHER.search(words))
-        return stated.get(name.casefold()) or next(free, "")
+    kind: str
+    heading: Heading
+    named: bool  # its heading names that kind; otherwise it only comes near
 
-    expected = 'pressure, time and settlement; other names can be given, as in columns = { time = "Zeit" }'
-    source = keys.document.beside(keys["readings"])
-    if b'"GROUP","' in source.data[:20]:
-        raise source.error(
-            "this is an AGS4 file, which may hold many tests; save the columns CONS_INCF and CONS_INCE of "
-            "one specimen as CSV, with their row of units and in the order of CONS_INCN"
+    @property
+    def plain(self) -> bool:
+        return self.named and headings.is_plain(self.heading.name, self.kind)
+
+
+def is_known(keys: Keys, name: str) -> bool:
+    """Whether a heading is one by which the header of the file can be found."""
+    given = {text.casefold() for text in keys.get("columns", {}).values()}
+    return name.casefold() in given or bool(headings.kind_named(name))
+
+
+def read_columns(keys: Keys, sheet: Sheet, file: str) -> Columns:
+    """`file` is the sheet's name for the record of what was read."""
+    given = {kind: _given(keys, sheet, kind, name) for kind, name in keys.get("columns", {}).items()}
+    pressure, time, movement = (_choose(keys, sheet, quantity, given) for quantity in _KINDS)
+    if pressure and "pressure" in keys:
+        cause = "this is a column of pressure, so the key `pressure` must go"
+        raise sheet.error(cause, sheet.line, pressure.heading)
+    assert movement
+    taken = {column.kind: column.heading for column in (pressure, time, movement) if column}
+    for key in ("columns", "units"):
+        if idle := [kind for kind in keys.get(key, {}) if kind not in taken]:
+            keys.warn(key, f"its {idle[0]} has no effect, since no column is taken as that")
+    return Columns(sheet, pressure, time, movement, sheet.record(file, taken))
+
+
+def line_to_add(keys: Keys, sheet: Sheet, kind: str, heading: Heading) -> str:
+    """The key `columns` with this column in it, beside those that it names for other quantities."""
+    replaced = next(kinds for kinds in _KINDS.values() if kind in kinds)
+    entries = {other: name for other, name in keys.get("columns", {}).items() if other not in replaced}
+    alone = [other.name for other in _all(sheet)].count(heading.name) == 1
+    return _inline("columns", {**entries, kind: heading.name if alone else heading.text})
+
+
+def _inline(key: str, entries: dict[str, str]) -> str:
+    pairs = (f"{kind} = {json.dumps(text, ensure_ascii=False)}" for kind, text in entries.items())
+    return f"{key} = {{ {', '.join(pairs)} }}"
+
+
+def _all(sheet: Sheet) -> list[Heading]:
+    return sorted((*sheet.headings, *sheet.others), key=lambda heading: heading.place)
+
+
+def _listed(sheet: Sheet) -> str:
+    texts = [repr(heading.text) for heading in _all(sheet)]
+    return ", ".join(texts[:12]) + ", ..." * (len(texts) > 12)
+
+
+def _given(keys: Keys, sheet: Sheet, kind: str, name: str) -> Heading:
+    """The column that the key `columns` names, with or without its unit. Case counts only in a tie."""
+    found = [h for h in _all(sheet) if name.casefold() in (h.text.casefold(), h.name.casefold())]
+    found = [h for h in found if name == h.text] or [h for h in found if name == h.name] or found
+    if not found:
+        raise sheet.error(f"`columns` names {name!r}, but the columns are {_listed(sheet)}", sheet.line)
+    if len(found) > 1:
+        whole = _inline("columns", {**keys["columns"], kind: found[0].text})
+        advice = "rename one" if found[0].text == found[1].text else f"give the whole heading: {whole}"
+        raise sheet.error(f"a second column is named {name!r}; {advice}", sheet.line, found[1])
+    return headings.with_unit(found[0], kind)
+
+
+def _choose(keys: Keys, sheet: Sheet, quantity: str, given: dict[str, Heading]) -> Column | None:
+    for kind, heading in given.items():
+        if kind in _KINDS[quantity]:
+            return _read(keys, sheet, kind, heading)
+    options = _options(keys, sheet, quantity, {heading.place for heading in given.values()})
+    if not options or not options[0].named:
+        _report_none(keys, sheet, quantity, options)
+        return None
+    first, *others = options
+    column = _read(keys, sheet, first.kind, first.heading, others)
+    passed_over = []
+    for other in others:
+        second = None
+        with suppress(DeckError):
+            second = _read(keys, sheet, other.kind, other.heading)
+        if second and len(set(second.values) - {None}) < 2 and not (other.named and other.kind == first.kind):
+            continue  # a constant of the test, such as the height of the ring
+        agrees = _agree(keys, sheet, column, second) if second else None
+        if _is_rival(first, other) and not agrees and (second or other.kind == first.kind):
+            lines = [line_to_add(keys, sheet, one.kind, one.heading) for one in (first, other)]
+            advice = "rename one" if lines[0] == lines[1] else f"choose by adding {' or '.join(lines)}"
+            both = f"{first.heading.text!r} and {other.heading.text!r}"
+            raise sheet.error(f"{both} may each give the {quantity}, and they differ; {advice}", sheet.line)
+        passed_over.append(repr(other.heading.text) + " (which differs)" * (other.named and agrees is False))
+    if passed_over:
+        line = line_to_add(keys, sheet, first.kind, first.heading)
+        taken = f"the {quantity} is taken from {first.heading.text!r}, and not from"
+        _warn(keys, sheet, f"{taken} {' or '.join(passed_over)}; {line} confirms that")
+    return column
+
+
+def _options(keys: Keys, sheet: Sheet, quantity: str, taken: set[int]) -> list[_Option]:
+    """The columns that might give a quantity, with the one to be preferred first."""
+    kinds, options = _KINDS[quantity], []
+    for heading in _all(sheet):
+        kind = headings.kind_named(heading.name)
+        if heading.place in taken or not (kind or any(sheet.texts(heading))):
+            continue
+        if kind and not (heading.unit and headings.fits(heading.unit, kind) is False):
+            options.append(_Option(kind, heading, True))
+        else:
+            heading = heading if kind else headings.with_unit(heading, *_KINDS)
+            options.append(_Option(headings.kind_suggested(heading), heading, False))
+    options = [option for option in options if option.kind in kinds]
+
+    def gives_way(option: _Option) -> bool:
+        """Empty cells and increments give way to any column; no unit to a unit; and `T` to `t`."""
+        heading = option.heading
+        rest = [other for other in options if other.named and other is not option]
+        if not any(sheet.texts(heading)):
+            return any(any(sheet.texts(other.heading)) for other in rest)
+        rest = [other for other in rest if any(sheet.texts(other.heading))]
+        if headings.is_incremental(heading.name) and "settlement_from" not in keys:
+            return any(not headings.is_incremental(other.heading.name) for other in rest)
+        alike = [other.heading for other in rest if other.kind == option.kind]
+        return not heading.unit and any(
+            heading.name.casefold() == "load"
+            or (heading.name.isupper() and other.name == heading.name.lower())
+            or (other.unit and not _own_unit(sheet, heading))
+            for other in alike
         )
-    sheet = read_sheet(source, kind_of, expected)
-    found = {kind: [h for h in sheet.headings if kind_of(h.name) == kind] for kind in _KINDS}
-    for kind, name in keys.get("columns", {}).items():
-        if not found[kind]:
-            raise sheet.error(f"there is no column {name!r}, which `columns` names", sheet.line)
-    movement = next(
-        (kind for kind in (*stated.values(), *_MOVEMENTS) if kind in _MOVEMENTS and found[kind]), ""
+
+    return sorted(
+        (option._replace(named=option.named and not gives_way(option)) for option in options),
+        key=lambda o: (not o.named, kinds.index(o.kind), o.heading.name.casefold() == "load", not o.plain),
     )
-    if not movement or bool(found["pressure"]) == ("pressure" in keys):
-        what = "pressure" if movement else "settlement"
-        cause = (
-            "there is a column of pressure, so the key `pressure` must go"
-            if movement and found["pressure"]
-            else f'no column of {what} is found; name it, as in columns = {{ {what} = "..." }}'
-            + (', or give one for all rows, as in pressure = "100 kPa"' if movement else "")
-        )
-        raise sheet.error(cause, sheet.line)
-    pressure, time = (_column(keys, sheet, k, found[k]) if found[k] else None for k in ("pressure", "time"))
-    return Columns(sheet, pressure, time, _column(keys, sheet, movement, found[movement]))
 
 
-def _column(keys: Keys, sheet: Sheet, kind: str, headings: list[Heading]) -> Column:
-    heading, *others = [h for h in headings if h.name.casefold() != "load"] or headings
-    if others:
+def _report_none(keys: Keys, sheet: Sheet, quantity: str, near: list[_Option]) -> None:
+    """No heading names the quantity. That is an error, unless the test can do without the column."""
+    line = line_to_add(keys, sheet, near[0].kind, near[0].heading) if near else ""
+    if quantity == "time" or (quantity == "pressure" and "pressure" in keys):
+        if near:
+            names = " or ".join(repr(option.heading.text) for option in near)
+            _warn(keys, sheet, f"the {quantity} is not taken from {names}; if it should be, add {line}")
+        return
+    for heading in sheet.headings:  # one that names it in a unit of something else
+        if (kind := headings.kind_named(heading.name)) in _KINDS[quantity] and not near:
+            _read(keys, sheet, kind, heading)
+    line = line or _inline("columns", {**keys.get("columns", {}), quantity: "..."})
+    cause = f"none of {_listed(sheet)} is plainly the {quantity}; name the column, as in {line}"
+    one_load = ', or give one for all rows, as in pressure = "100 kPa"'
+    raise sheet.error(cause + one_load * (quantity == "pressure"), sheet.line)
+
+
+def _warn(keys: Keys, sheet: Sheet, message: str) -> None:
+    keys.document.faults.append(Fault(message, sheet.where(sheet.line), error=False))
+
+
+def _is_rival(first: _Option, other: _Option) -> bool:
+    """Whether another column, if its values differ, has as good a claim as the first."""
+    if headings.is_something_else(other.heading.name, other.kind):
+        return False
+    if headings.is_corrected(other.heading.name) and not headings.is_corrected(first.heading.name):
+        return True
+    if first.kind == "dial":  # which is a raw reading, where the others may be corrected
+        return other.named
+    return not first.plain or (other.plain and other.kind == first.kind)
+
+
+def _agree(keys: Keys, sheet: Sheet, first: Column, second: Column) -> bool:
+    """Whether two columns hold the same readings, but for rounding and the zero and direction of a gauge."""
+    pairs = [
+        (a, b) for a, b in zip(first.values, second.values, strict=True) if a is not None and b is not None
+    ]
+    rounding = first.last_digit + second.last_digit
+    if not pairs:
+        return False
+    if first.kind in ("pressure", "time"):
+        share = _NOMINAL if first.kind == "pressure" else 0
+        return all(abs(a - b) <= rounding / 2 + share * a for a, b in pairs)
+    derived = bool({first.kind, second.kind} & {"strain", "void_ratio"})
+
+    def same(ours: list[float], theirs: list[float], rounding: float) -> bool:
+        allowed = 1.001 * rounding + derived * _DERIVED * (max(ours) - min(ours))
+        changes = [(a - ours[0], b - theirs[0]) for a, b in zip(ours, theirs, strict=True)]
+        return any(all(abs(a - sign * b) <= allowed for a, b in changes) for sign in (1, -1))
+
+    ours, theirs = map(list, zip(*pairs, strict=True))
+    summed = rounding * len(pairs) ** 0.5
+    if same(ours, theirs, rounding) or same(ours, list(accumulate(theirs)), summed):
+        return True
+    if not same(list(accumulate(ours)), theirs, summed):
+        return False
+    if "settlement_from" not in keys:
         cause = (
-            f'{heading.name!r} may be the {kind} too; choose, as in columns = {{ {kind} = "{heading.name}" }}'
+            f"{second.heading.text!r} shows that these are increments; say so by adding "
+            f'settlement_from = "row", or add {line_to_add(keys, sheet, second.kind, second.heading)}'
         )
-        raise sheet.error(cause, sheet.line, others[0])
-    unit, stated = _KINDS[kind][0], keys.get("units", {}).get(kind, "")
-    if stated and heading.unit not in ("", stated):
-        raise sheet.error(f"is in {heading.unit}, but `units` says {stated}", sheet.line, heading)
-    heading = heading._replace(unit=heading.unit or stated)
-    bare = not heading.unit and not all(":" in text or "%" in text for text in sheet.texts(heading) if text)
-    if unit and bare:
-        example = {"psi": "kPa", "in": "mm"}.get(unit, unit)
-        cause = (
-            f'has no unit; give it here, as in "{heading.name} ({example})", or in {keys.document.name}, '
-            f'as in units = {{ {kind} = "{example}" }}' + '. A fraction is "mm/mm"' * (kind == "strain")
-        )
+        raise sheet.error(cause, sheet.line, first.heading)
+    return bool(keys["settlement_from"] != "start")
+
+
+def _read(
+    keys: Keys, sheet: Sheet, kind: str, heading: Heading, others: list[_Option] | None = None
+) -> Column:
+    """`others` are the columns that might be meant instead, for the advice if this one has no unit."""
+    given = keys.get("units", {}).get(kind, "")
+    if given and heading.unit and headings.fits(heading.unit, kind) and not _same_unit(heading.unit, given):
+        raise sheet.error(f"is in {heading.unit}, but `units` says {given}", sheet.line, heading)
+    if given and not (heading.unit and headings.fits(heading.unit, kind) is not None):
+        heading = heading._replace(unit=given)
+    unknown = heading.unit and headings.fits(heading.unit, kind) is None
+    if UNITS[kind] and not heading.unit and not _own_unit(sheet, heading):
+        cause = f"has no unit; add {_units_line(keys, kind)}, with the right one"
+        cause += '. A fraction is "mm/mm"' * (kind == "strain")
+        for other in (others or [])[:1]:
+            cause += f". If it is not the {kind}, add {line_to_add(keys, sheet, other.kind, other.heading)}"
         raise sheet.error(cause, sheet.line, heading)
+    if heading.unit and headings.fits(heading.unit, kind) is False:
+        raise sheet.error(f"{heading.unit} is no unit of {kind.replace('_', ' ')}", sheet.line, heading)
+    try:
+        numbers = sheet.numbers(heading, Field(kind, kind.replace("_", " "), UNITS[kind]))
+    except DeckError as error:
+        if not unknown or given:
+            raise
+        cause = f"{error.faults[0].message}. The key `units` overrules it, as in {_units_line(keys, kind)}"
+        raise sheet.error(cause, sheet.line, heading) from None
     zero, factor = _scale(keys, kind)
-    values = sheet.numbers(heading, Field(kind, kind, unit))
-    return Column(kind, heading, [None if value is None else (value - zero) * factor for value in values])
+    values = [None if number is None else (number - zero) * factor for number in numbers]
+    heading = heading._replace(unit=heading.unit or _own_unit(sheet, heading))
+    return Column(kind, heading, values, _last_digit(sheet, heading, numbers) * abs(factor))
+
+
+def _units_line(keys: Keys, kind: str) -> str:
+    example = {"psi": "kPa", "in": "mm", "s": "min"}.get(UNITS[kind], UNITS[kind])
+    return _inline("units", {**keys.get("units", {}), kind: example})
+
+
+def _same_unit(unit: str, other: str) -> bool:
+    try:
+        return abs(scale(unit, other)[0] - 1) < 1e-9
+    except UnitError:
+        return False
+
+
+def _own_unit(sheet: Sheet, heading: Heading) -> str:
+    """The units of a column whose every cell has one, as `1:30:00` and `2.5 %` have; otherwise ""."""
+    try:
+        units = dict.fromkeys(cells.read(text, sheet.mark)[1] for text in sheet.texts(heading) if text)
+    except ValueError:  # for `Sheet.numbers` to report, with the cell's place
+        return "s" if any(":" in text for text in sheet.texts(heading)) else ""
+    return "" if "" in units else ", ".join(units)
+
+
+def _last_digit(sheet: Sheet, heading: Heading, numbers: list[float | None]) -> float:
+    """What one unit in the last decimal place of a column's cells comes to in `numbers`."""
+    typed = [cells.read(text, sheet.mark)[0] for text in sheet.texts(heading) if text]
+    decimals = next((n for n in range(9) if all(abs(x - round(x, n)) < 1e-10 for x in typed)), 9)
+    greatest = max(map(abs, typed), default=0)
+    return 10.0**-decimals * max(abs(x or 0) for x in numbers) / greatest if greatest else 0.0
 
 
 def _scale(keys: Keys, kind: str) -> tuple[float, float]:

@@ -5,10 +5,12 @@ from typing import Any
 
 from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, between
 from ..named.document import Document, Placed, nearest
+from ..named.plain import plain
+from ..named.punched import Place
 from ..named.units import UnitError, value_in
+from .headings import UNITS
 
 TABLE = "oedometer"
-COLUMNS = ("pressure", "time", "settlement", "dial", "strain", "height", "void_ratio")
 _NUMBERS = (
     Field("height", "height of the specimen at the start", "in", POSITIVE),
     Field("diameter", "inside diameter of the ring", "in", POSITIVE),
@@ -30,7 +32,7 @@ _CHOICES: dict[str, tuple[Any, ...]] = {
     "thin": (True, False),
     "loops": (True, False),
     "compression": ("positive", "negative"),
-    "settlement_from": ("start", "load"),
+    "settlement_from": ("start", "load", "row"),
     "load_starts": ("first row", "row before"),
 }
 # Those that go to a card as they are, with CON1D's name for each.
@@ -43,7 +45,8 @@ PASSED = {
     **{name: name for name in ("DEPTH", "DATEP", "DATEO", "LL", "PI", "SL", "NDEG")},
     **{f"BOUND{n}": f"BOUND{n}" for n in range(1, 5)},
 }
-_NEEDED = ("height", "diameter", "specific_gravity", "readings")
+_KNOWN = (*(field.name for field in _NUMBERS), *_CHOICES, *PASSED, "readings", "columns", "units")
+_NEEDED = ("height", "diameter", "specific_gravity")
 
 
 class Keys(dict[str, Any]):
@@ -51,33 +54,49 @@ class Keys(dict[str, Any]):
 
     def __init__(self, document: Document) -> None:
         self.document = document
+        self.origins: dict[str, Place] = {}  # of the values that an AGS4 file gave
         given = document.data[TABLE]
-        for name in document.data.keys() - {TABLE, "format", "program"}:
-            document.error((name,), f"an oedometer test has all its values under [{TABLE}]")
+        if stray := [str(name) for name in document.data if name not in (TABLE, "format", "program")]:
+            rest = f"; so too {', '.join(stray[1:])}" if stray[1:] else ""
+            document.error((stray[0],), f"an oedometer test has all its values under [{TABLE}]{rest}")
         if not isinstance(given, Mapping):
             document.error((TABLE,), f"must be one table, begun by the line [{TABLE}]")
             document.stop()
+        meant = set()
         for name, value in given.items():
             try:
-                self[name] = _checked(str(name), value)
+                self.put(str(name), value)
             except ValueError as error:
                 self.error(name, str(error))
-        for name in _NEEDED:
-            if name not in given:
-                self.error(name, "is missing")
+                meant.add(nearest(str(name), _KNOWN))
+        if "readings" not in {*given, *meant}:
+            self.error("readings", "is missing: it names the CSV or AGS4 file")
         if document.failed:
             document.stop()
 
+    def put(self, name: str, value: Any) -> None:
+        """Check a value and keep it. Raises ValueError."""
+        self[name] = _checked(name, value)
+
+    def require(self, more: str = "") -> None:
+        """Stop unless the specimen's size and specific gravity are known. `more` ends the message."""
+        if missing := [name for name in _NEEDED if name not in self]:
+            rest = f"; so {'are' if missing[2:] else 'is'} {' and '.join(missing[1:])}" if missing[1:] else ""
+            self.error(missing[0], f"is missing{more}{rest}")
+            self.document.stop()
+
+    def place(self, name: str) -> Place:
+        return self.origins.get(name) or self.document.place((TABLE, name))
+
     def error(self, name: str, message: str) -> None:
-        self.document.error((TABLE, name), message)
+        self.document.faults.append(self.place(name).fault(message))
 
     def warn(self, name: str, message: str) -> None:
-        self.document.warn((TABLE, name), message)
+        self.document.faults.append(self.place(name).fault(message, error=False))
 
     def placed(self, value: Any, *names: str) -> Placed:
         """A value for a card. Its faults will point at the first of these keys that was given."""
-        name = next((name for name in names if name in self), names[0])
-        return Placed(value, *self.document.place((TABLE, name)))
+        return Placed(value, *self.place(next((name for name in names if name in self), names[0])))
 
 
 def _checked(name: str, value: Any) -> Any:
@@ -88,24 +107,25 @@ def _checked(name: str, value: Any) -> Any:
             shown = (f'"{c}"' if isinstance(c, str) else str(c).lower() for c in _CHOICES[name])
             raise ValueError(f"must be {' or '.join(shown)}")
     elif name == "readings":
-        if not isinstance(value, str):
-            raise ValueError("must be the name of a CSV file, in quotes")
+        if not isinstance(value := plain(value), str):
+            raise ValueError("must be the name of a CSV or AGS4 file, in quotes")
     elif name in ("columns", "units"):
         if not isinstance(value, Mapping) or not all(
-            kind in COLUMNS and isinstance(text, str) for kind, text in value.items()
+            kind in UNITS and isinstance(text, str) for kind, text in value.items()
         ):
             example = "Elapsed" if name == "columns" else "min"
-            raise ValueError(f'must be like {{ time = "{example}" }}, for any of {", ".join(COLUMNS)}')
+            raise ValueError(f'must be like {{ time = "{example}" }}, for any of {", ".join(UNITS)}')
     elif name not in PASSED:
-        known = [*(field.name for field in _NUMBERS), *_CHOICES, *PASSED, "readings", "columns", "units"]
-        near = nearest(name, known)
+        near = nearest(name, _KNOWN)
         raise ValueError("is no key of an oedometer test" + (f"; did you mean {near}?" if near else ""))
     return value
 
 
 def _number(value: Any, field: Field) -> float:
-    text = str(value).strip()
+    text = str(plain(value)).strip()
     number = value_in(text, field)
+    if field.name == "flooded_at_load" and number % 1:
+        raise ValueError(f"must be a whole number ({field.meaning})")
     if field.unit and not text.strip("+-.0123456789eE"):
         example = {"in": "mm", "psi": "kPa"}.get(field.unit, field.unit)
         raise UnitError(f'needs its unit, such as "{text} {example}"')

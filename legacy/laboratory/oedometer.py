@@ -1,13 +1,17 @@
 """The whole test as a CON1D deck by name."""
 
 import math
+from functools import partial
 from typing import Any
 
 from ..named.document import Document, Placed
-from .columns import Column, Columns, read_columns
-from .keys import PASSED, Keys
-from .loads import Load, Reading, read_loads, thinned
+from ..named.sheets import read_sheet
+from .ags import is_ags, read_ags
+from .columns import EXPECTED, Column, Columns, is_known, read_columns
+from .keys import PASSED, TABLE, Keys
+from .loads import Load, Reading, read_loads
 from .specimen import weights
+from .stages import one_specimen_in_order
 
 _UNLABELLED = {"SAMP": "-", "DH": "-", "DEP": "-", "CLASS": "-"}  # CON1D draws nothing without these
 _TIME_CURVE = 8  # readings that CON1D needs for a Cv
@@ -17,13 +21,11 @@ _END_OF_LOAD = 99.0
 def translate(document: Document) -> dict[str, Any]:
     """The data of the deck. Warnings are left in the document, and errors raised."""
     keys = Keys(document)
-    columns = read_columns(keys)
-    loads = read_loads(keys, columns)
-    _thin(keys, columns, loads)
+    columns, loads = _read_readings(keys)
     # The dial falls as the specimen settles. Just above 0, its six columns hold the most digits.
     settlements = [reading.settlement for load in loads for reading in load.readings]
     zero = math.floor(max(0, *settlements) * 10 + 1.1) / 10
-    _watch_digits(keys, zero, settlements)
+    _warn_of_rounding(keys, columns.movement, zero, settlements)
     flooded = keys.get("flooded_at_load", 1)
     test = {
         **_UNLABELLED,
@@ -45,22 +47,16 @@ def translate(document: Document) -> dict[str, Any]:
     return {"test": [test]}
 
 
-def _thin(keys: Keys, columns: Columns, loads: list[Load]) -> None:
-    before = sum(len(load.readings) for load in loads)
-    for load in loads:
-        load.readings = list({reading.time: reading for reading in load.readings}.values())
-    if (distinct := sum(len(load.readings) for load in loads)) < before:
-        same = "one time under a load" if columns.time else "one load, with no column of time"
-        keys.warn("readings", f"of rows at {same}, only the last is kept: {before - distinct} are left out")
-    if keys.get("thin", True):
-        for load in loads:
-            load.readings = thinned(load.readings)
-        if (after := sum(len(load.readings) for load in loads)) < distinct:
-            keys.warn(
-                "readings",
-                f"{distinct:,} readings are thinned to {after}, evenly spaced in the logarithm of time, as "
-                "CON1D's curves need; thin = false keeps them all",
-            )
+def _read_readings(keys: Keys) -> tuple[Columns, list[Load]]:
+    source = keys.document.beside(keys["readings"], (TABLE, "readings"))
+    if ags := is_ags(source):
+        columns = read_ags(keys, source)
+    else:
+        keys.require()
+        sheet = read_sheet(source, partial(is_known, keys), EXPECTED)
+        columns = read_columns(keys, one_specimen_in_order(sheet), source.written)
+    keys.document.read.append(columns.record)
+    return columns, read_loads(keys, columns, row_is_load=ags)
 
 
 def _seating(keys: Keys, first: Load, zero: float) -> list[dict[str, Any]]:
@@ -101,11 +97,9 @@ def _dial(zero: float, settlement: float) -> float:
     return round(zero - settlement, 5 if zero - settlement < 1 else 4)
 
 
-def _watch_digits(keys: Keys, zero: float, settlements: list[float]) -> None:
-    """Warn unless the cards give every settlement back to its last decimal of a millimetre."""
-    lost = 25.4 * max(abs(zero - s - _dial(zero, s)) for s in settlements)
-    decimals = next(
-        (n for n in range(9) if all(abs(25.4 * s - round(25.4 * s, n)) < 1e-9 for s in settlements)), 9
-    )
-    if lost > 0.5 * 10.0**-decimals:
-        keys.warn("readings", f"the dial's six columns round the settlements, by up to {lost:.5f} mm")
+def _warn_of_rounding(keys: Keys, movement: Column, zero: float, settlements: list[float]) -> None:
+    """Warn if the cards do not give every settlement back to the last decimal of its column."""
+    lost = max(abs(zero - settlement - _dial(zero, settlement)) for settlement in settlements)
+    if lost > 0.5 * movement.last_digit + 1e-12:
+        cause = f"CON1D holds fewer digits than {movement.heading.text!r} has"
+        keys.warn("readings", f"{cause}, so the settlements are rounded by up to {25.4 * lost:.5f} mm")

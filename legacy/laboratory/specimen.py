@@ -10,9 +10,9 @@ _AGREE = 0.01  # the share by which two ways to the same mass may differ
 
 def weights(keys: Keys, settlement: float) -> dict[str, Any]:
     """The fields of cards 3 to 5, with no tare. `settlement` is the last one, in inches."""
-    volume = _volume(keys)
+    ring = volume(keys)
     source, dry = _dry_mass(keys)
-    voids = volume - dry / keys["specific_gravity"]
+    voids = ring - dry / keys["specific_gravity"]
     if "mass" in keys:
         water = keys["mass"] - dry
     elif "water_content" in keys:
@@ -26,7 +26,7 @@ def weights(keys: Keys, settlement: float) -> dict[str, Any]:
         keys.warn(
             source, f"with the other values it makes the specimen {100 * water / voids:.0f} % saturated"
         )
-    final = _final_water(keys, dry, water, max(voids - volume * settlement / keys["height"], 0))
+    final = _final_water(keys, dry, water, max(voids - ring * settlement / keys["height"], 0))
     return {
         "WSR": keys.placed(dry + water, "mass", "water_content", "saturation"),
         "WSRC": 0,
@@ -38,19 +38,19 @@ def weights(keys: Keys, settlement: float) -> dict[str, Any]:
 
 
 def void_ratio(keys: Keys) -> float:
-    """At the start."""
-    return float(keys["specific_gravity"] * _volume(keys) / _dry_mass(keys)[1] - 1)
+    """Of the specimen at the start."""
+    return float(keys["specific_gravity"] * volume(keys) / _dry_mass(keys)[1] - 1)
 
 
-def _volume(keys: Keys) -> float:
-    """In cm3."""
+def volume(keys: Keys) -> float:
+    """Of the specimen at the start, in cm3."""
     return float(math.pi / 4 * keys["diameter"] ** 2 * keys["height"] * 2.54**3)
 
 
 def _dry_mass(keys: Keys) -> tuple[str, float]:
-    """By the most direct way that the keys allow, and the key of that way."""
-    volume = _volume(keys)
-    solid = keys["specific_gravity"] * volume
+    """The key that gives the dry mass most directly, and that mass in grams."""
+    ring = volume(keys)
+    solid = keys["specific_gravity"] * ring
     ways = {}
     if "dry_mass" in keys:
         ways["dry_mass"] = keys["dry_mass"]
@@ -75,9 +75,7 @@ def _dry_mass(keys: Keys) -> tuple[str, float]:
         if abs(other - dry) > _AGREE * dry:
             keys.warn(name, f"gives a dry mass of {other:.4g} g, but {source} gives {dry:.4g} g")
     if dry >= solid:
-        keys.error(
-            source, f"gives {dry:.4g} g of solids, which leaves no voids in a ring of {volume:.4g} cm3"
-        )
+        keys.error(source, f"gives {dry:.4g} g of solids, which leaves no voids in a ring of {ring:.4g} cm3")
         keys.document.stop()
     return source, dry
 

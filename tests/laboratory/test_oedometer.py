@@ -148,9 +148,9 @@ def test_a_test_without_times_gives_the_same_compression_curve(deck):
 @pytest.mark.parametrize(
     ("rows", "keys", "warning"),
     [
-        ("10,6,0.1234\n10,60,0.2001", {}, "six columns round the settlements, by up to 0.00005 mm"),
+        ("10,6,0.1234\n10,60,0.2001", {}, "the settlements are rounded by up to 0.00005 mm"),
         ("10,6,0.1\n10,7,\n10,8,0.2", {}, "an empty cell: 1 row, from line 3"),
-        ("10,6,0.1\n10,6,0.2", {}, "only the last is kept: 1 are left out"),
+        ("10,6,0.1\n10,6,0.2", {}, "only the last is kept: 1 is left out, on line 2"),
         ("10,6,0.1\n0,6,0.08", {}, "the load of 0 at line 3 is left out"),
         ("10,0,5\n10,6,5.1", {}, "only the gauge's zero"),
         ("10,6,0.1", {"final_water_content": None}, "is taken to end saturated"),
@@ -192,7 +192,7 @@ def test_what_cannot_be_read_in_one_way_is_refused(deck, rows, keys, error):
 @pytest.mark.parametrize(
     ("text", "advice"),
     [
-        ('"GROUP","PROJ"\n"HEADING","PROJ_ID"\n', "this is an AGS4 file"),
+        ('"GROUP","PROJ"\n"HEADING","PROJ_ID"\n', "no rows in a group CONS"),
         ("p (kPa),strain (-)\n10,0.01\n", 'A fraction is "mm/mm"'),
     ],
 )
