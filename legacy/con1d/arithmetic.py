@@ -1,13 +1,11 @@
-"""The two arithmetics. They differ only in what feeds the curve fits: heights, strains and logarithms."""
+"""The Cyber's arithmetic, used where it shows: in the heights, strains and logarithms that are fitted."""
 
-import math
-import operator
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ..fortran import cdc
 from ..fortran.cyber_library import alog10
-from .lsqft import exact_fit, lsqft
+from .lsqft import lsqft
 from .polynomial import Polynomial
 
 Operation = Callable[[float, float], float]
@@ -27,5 +25,3 @@ class Arithmetic(NamedTuple):
 
 
 CDC = Arithmetic("cdc", cdc.nearest, cdc.add, cdc.multiply, cdc.divide, alog10, lsqft)
-EXACT = Arithmetic("exact", float, operator.add, operator.mul, operator.truediv, math.log10, exact_fit)
-ARITHMETICS = {CDC.name: CDC, EXACT.name: EXACT}

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from ..fortran.faults import visible
 from ..fortran.record import Record
 
+# original: MAIN
+
 CONSOLIDATION, UPLIFT, EXPANSION = 0, 1, 2
 MOST_LOADS = 50
 
@@ -32,6 +34,7 @@ class Test:
     @property
     def ITYPE(self) -> int:
         """CONSOLIDATION, UPLIFT or EXPANSION."""
+        # [119-124] the kind of test, and of specimen
         return int(self.sample.ITYPE // 10)
 
     @property
@@ -41,6 +44,7 @@ class Test:
 
     @property
     def SPTYPE(self) -> str:
+        # [125-130] the specimen's label
         # quirk: specimen-type: any type but 1 is labelled remolded, though only 2 is analysed as such.
         return "UNDISTURBED" if self.ISPTY == 1 else "  REMOLDED "
 
@@ -53,6 +57,7 @@ class Test:
     @property
     def unlabelled(self) -> list[str]:
         """The blank fields without which the original draws nothing."""
+        # [968-971] the labels that the plots need
         return [name for name in ("DH", "DEP", "CLASS") if self.sample.blank(name)]
 
 

@@ -10,6 +10,8 @@ from ..fortran.faults import DeckError
 from ..fortran.record import Record
 from .cards import ADJUSTMENT, ADJUSTMENTS, DRY_WEIGHT, OUTPUT
 
+# original: MAIN
+
 HIGHEST_DEGREE = 11
 
 
@@ -33,6 +35,7 @@ class Control:
 
     def degree(self, P: float, readings: int) -> int:
         """NDEG for a time curve."""
+        # [849-858] the degree of a time curve, less any adjustment
         lowered = sum(NDGADJ for PADJ, NDGADJ, _ in self.adjustments if PADJ == P)
         return max(min(readings - 1, HIGHEST_DEGREE) - lowered, 3)
 
@@ -44,6 +47,7 @@ def read_control(cards: CardReader, options: Options) -> Control:
     if IOUT is not None or ITDW is not None or adjust:
         raise DeckError("--control takes the place of --iout, --itdw and --adjust; give one or the others")
 
+    # [45-81] read the control cards
     control = cards.companion(options["control"])
     output, weight = control.read(OUTPUT), control.read(DRY_WEIGHT)
     if weight.ITDW == 0:

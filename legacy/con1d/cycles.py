@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..engine.findings import Fixes
 from ..fortran.record import Record
 from .common import CONSOLIDATION, MOST_LOADS, Common, Load, Test
-from .defects import NO_UNLOADING, Fixes
+from .defects import NO_UNLOADING
 from .reduction import Reduction
+
+# original: MAIN
 
 FEWEST_READINGS = 8
 
@@ -16,7 +19,6 @@ class Cycles(NamedTuple):
     NN: int  # the last load of the first loading
     N1CYC: int  # the last load of the first unloading
     N2CYC: int  # the last load of the rebound loop: that unloading, and a reloading up to P(NN)
-    false_reload: bool  # an earlier test's pressure was taken for a reloading
 
     @property
     def rebounds(self) -> bool:
@@ -50,9 +52,10 @@ def store(test: Test, r: Reduction, c: Common, fixes: Fixes) -> Cycles:
 
     if NO_UNLOADING in fixes:  # fix: no-unloading: an earlier test's N1CYC is forgotten.
         c.N1CYC = 0
+    # [266-283] labels 35 to 40: count the loads of the first loading, unloading and reloading
     P, N = c.P, len(test.loads)
     NCYCLE = NN = N2CYC = 1
-    PMAX, false_reload = 0.0, False
+    PMAX = 0.0
     for J in range(1, N + 1):
         if P[J] >= PMAX:
             if NCYCLE == 1:
@@ -64,29 +67,20 @@ def store(test: Test, r: Reduction, c: Common, fixes: Fixes) -> Cycles:
             # quirk: stale-pressure: after the last load, P(J+1) is an earlier test's.
             if P[J] > P[J - 1] or P[J + 1] >= PMAX:
                 NCYCLE, c.N1CYC = 2, J - 1
-                false_reload = J == N and P[J] <= P[J - 1] and not test.ignored
             else:
                 c.N1CYC = J
     # quirk: no-unloading: with no unloading, N1CYC is an earlier test's, or 0.
-    return Cycles(NCYCLE, NN, c.N1CYC, c.N1CYC if N2CYC == 1 else N2CYC, false_reload)
-
-
-def loadings(test: Test) -> int:
-    """How many times the pressure goes through a rise."""
-    count, rising, previous = 1, True, 0.0
-    for load in test.loads:
-        if load.card.P != previous:
-            count += load.card.P > previous and not rising
-            rising, previous = load.card.P > previous, load.card.P
-    return count
+    return Cycles(NCYCLE, NN, c.N1CYC, c.N1CYC if N2CYC == 1 else N2CYC)
 
 
 def wants_analysis(test: Test, IOUT: int) -> bool:
+    # [355-359] which tests are analysed
     return test.ITYPE == CONSOLIDATION and IOUT in (1, 2, 5)
 
 
 def swelling_loads(c: Common, NN: int) -> list[int]:
     """The loads of the first loading under which the specimen is taken to swell."""
+    # [363-365] loop 62: a specimen that swells is not analysed
     # quirk: stale-strain: a load of one reading is compared with an earlier test's second strain, or 0.
     # The DO loop runs at least once, so load 2 is tested even if it is no loading.
     return [J for J in range(2, max(NN, 2) + 1) if c.CONM[J] < max(c.CONM[J - 1], c.second[J])]
@@ -112,6 +106,7 @@ def has_stress_analysis(test: Test, cycles: Cycles, fixes: Fixes) -> bool:
 
 def time_curves(test: Test, NN: int) -> Iterator[Curve]:
     """One for each pressure of the first loading; for the seating load, only if it is repeated."""
+    # [783-799] loop 500: which loads have a time curve, and joining two equal ones
     P = [load.card.P for load in test.loads[:NN]]
     for J in range(1, NN + 1):
         # quirk: third-load: only two equal loads are joined, with their times as punched.

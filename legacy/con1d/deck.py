@@ -7,13 +7,13 @@ from ..engine.options import Options
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
 from . import cards as layouts
-from .arithmetic import EXACT
+from .added.deck_checks import DeckChecks, check_specimen
 from .cards import END_OF_LOAD, END_OF_TEST
 from .common import MOST_LOADS, Load, Test
 from .control import Control, read_control
-from .defects import SPECIMEN_TYPE, TIME_99
-from .reduction import initial_height
-from .rehearsal import Rehearsal
+from .defects import TIME_99
+
+# original: MAIN
 
 _COVER = (layouts.APPARATUS, layouts.SEATING, layouts.MOISTURE, layouts.WEIGHTS, layouts.ANALYSIS)
 
@@ -27,26 +27,27 @@ class Deck:
 
 def read(cards: CardReader, options: Options) -> Deck:
     control = read_control(cards, options)
-    rehearsal = Rehearsal(control, options)
+    checks = DeckChecks(control, options)
     tests: list[Test] = []
     while not (tests and cards.exhausted):
         first = len(cards.records)
         test = _read_test(cards, control, len(tests) + 1)
-        _check_specimen(test)
+        check_specimen(test)
         if all(card.good() for card in cards.records[first:]):
-            rehearsal.check(test)
+            checks.check(test)
         tests.append(test)
     if not cards.failed:
-        cards.faults += rehearsal.idle_adjustments()
+        cards.faults += checks.idle_adjustments()
     loads = [load for test in tests for load in test.loads]
     cards.sizes.append(
         f"tests: {len(tests)}; loads: {len(loads)}; readings: {sum(len(load.readings) for load in loads)}; "
-        f"time curves to fit: {rehearsal.curves}. CON1D takes no steps, so its work grows only with the cards"
+        f"time curves to fit: {checks.curves}. CON1D takes no steps, so its work grows only with the cards"
     )
     return Deck(control, tests, [card.text for card in cards.records])
 
 
 def _read_test(cards: CardReader, control: Control, number: int) -> Test:
+    # [85-90] label 1: read the six cards of form EL-548
     sample = cards.read(layouts.SAMPLE)
     if not sample.text:
         _lost(cards, sample, "a blank card stands where a test should begin; take it out")
@@ -56,34 +57,15 @@ def _read_test(cards: CardReader, control: Control, number: int) -> Test:
     while not last:
         load, last = _read_load(cards, len(loads) + 1)
         loads.append(load)
+    # [107-111] loads after the 50th are read and not kept
     kept, ignored = loads[:MOST_LOADS], loads[MOST_LOADS:]
     ITDW = control.dry_weight(sample, moisture)
     return Test(number, sample, apparatus, seating, moisture, weights, analysis, kept, ignored, ITDW)
 
 
-def _check_specimen(test: Test) -> None:
-    """The sizes and weights by which the data reduction divides."""
-    seating, w = test.seating, test.weights
-    if test.ISPTY not in (1, 2):
-        SPECIMEN_TYPE.at(test.sample, "ITYPE")
-    if seating.good() and test.apparatus.good() and (HI := initial_height(test, EXACT)) <= 0:
-        seating.error("DR3", f"with CH and DR2 it makes the specimen's height {HI:.4g} in")
-    if seating.WSR <= seating.WSRC:
-        seating.error("WSR", "must be above WSRC: their difference is the wet weight of the specimen")
-    if w.DWSPCF <= w.WCF:
-        w.error("DWSPCF", "must be above WCF: the original divides by their difference, whatever ITDW is")
-    elif w.DWSPCF - w.WCF + w.DWTCF - w.WCTF <= 0:
-        w.error("WCTF", "leaves no dry weight: DWSPCF - WCF + DWTCF - WCTF must be above 0")
-    elif w.DWTCF < w.WCTF:
-        w.warn("DWTCF", "is below WCTF, so the trimmings weigh less than nothing")
-    if w.WWSPCF < w.DWSPCF:
-        w.warn("WWSPCF", "is below DWSPCF, so the final weights give a negative water content")
-    if test.ITDW == 1 and test.moisture.blank("WI1"):
-        test.moisture.warn("WI1", "is blank, so with ITDW = 1 the specimen is taken as dry; see --itdw 2")
-
-
 def _read_load(cards: CardReader, J: int) -> tuple[Load, bool]:
     """One load, and whether it ends the test."""
+    # [95-103] labels 2 to 4: read a load and its readings
     closing = "only `999.9999` in columns 7-14 ends a test"
     load = Load(cards.read(layouts.LOAD, which=f"load {J}; {closing}"), [])
     if len(load.card.text) > 30 and not load.card.good():

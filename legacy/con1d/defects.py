@@ -1,9 +1,6 @@
 """The defects of the original that are kept."""
 
 from ..engine.findings import Defect
-from ..engine.options import Options
-
-Fixes = frozenset[Defect]
 
 _ALONE = "running each test alone avoids it"
 _UNUSED = "no result depends on it"
@@ -153,7 +150,3 @@ DEFECTS = (
     LOST_INTERCEPT,
     STALE_CONSTRUCTION,
 )
-
-
-def asked(options: Options) -> Fixes:
-    return frozenset(defect for defect in DEFECTS if defect.name in options["fix"])

@@ -1,11 +1,16 @@
-"""The printout of the data reduction. The comments give the original FORMAT numbers."""
+"""The printout. The number beside a FORMAT is its label in the listing."""
 
 from bisect import bisect_right
 
 from ..fortran.faults import visible
 from ..fortran.printer import Printer
 from .common import EXPANSION, UPLIFT, Test
+from .cycles import Cycles
 from .reduction import Reduction
+from .stress import Settings, Stress
+from .time_curve import Rate
+
+# original: MAIN
 
 NEW_PAGE = "('1')"  # 1000
 _TENS = "(19X,'1',9X,'2',9X,'3',9X,'4',9X,'5',9X,'6',9X,'7')"  # 6030
@@ -59,9 +64,51 @@ EXPANSIVE = (  # 2060
     "(//30X,'****EXPANSIVE SPECIMEN**** CLASSICAL DEFORMATION ANALYSIS INVALID.'/57X,'PROGRAM STOPS')"
 )
 
+PIVOT = "(25X,'PIVOT ELEMENT TO SMALL AND MATRIX MANIPULATION BREAKS DOWN')"  # 100 in LSQFT
+
+_SAMPLE = "('1'////5X,'SAMPLE NO ',A10)"  # 2050
+_RANGE = "' LB/IN**2',5X,F7.1,' LB/IN**2'"
+_SETTINGS = (  # 1023
+    "(/43X,'SEMI-LOGARITHMIC STRESS DEFORMATION ANALYSIS'////54X,'DEGREE OF POLYNOMIAL = ',I2"
+    f"/25X,'SEARCH BOUNDARIES FOR PT. OF MAX. CURVATURE ',10X,F5.1,{_RANGE}"
+    f"/25X,'SEARCH BOUNDARIES FOR VIRGIN COMPRESSION LINE  ',7X,F5.1,{_RANGE}"
+    "/25X,'INSITU EFFECTIVE OVERBURDEN PRESSURE =',F7.1,' LB/IN**2'"
+    "/25X,'VOID RATIO AT SEATING LOAD =',F7.3)"
+)
+_KNEE = (  # 1024, 1025
+    f"(/25X,'COMPUTER GENERATED BOUNDARIES FOR ANALYTICAL METHOD ',F7.1,{_RANGE}"
+    "//25X,'PT. OF MAX. CURVATURE USING GEOMETRICAL METHOD AT',3X,F5.1,' LB/IN**2'"
+    "/25X,'PT. OF MAX. CURVATURE USING ANALYTICAL METHOD AT',4X,F5.1,' LB/IN**2')"
+)
+_AVERAGED = "(/25X,'ABSCISSA VALUE OF PT. OF MAX. CURVATURE USED FOR ANALYSIS IS THE AVERAGE VALUE')"  # 1026
+_PARAMETERS = (  # 1030
+    "(/81X,'PROBABLE     MINIMUM'"
+    "//30X,'PRECONSOLIDATION PRESSURE ..............(LB/IN**2)',3X,F6.1,5X,F6.1"
+    "//30X,'VOID RATIO AT PRECONSOLIDATION PRESSURE ..........',3X,F6.3,5X,F6.3"
+    "//30X,'OVERCONSOLIDATION RATIO (OCR) ....................',3X,F6.3,5X,F6.3"
+    "//30X,'COMPRESSION INDEX (CC) ...........................',3X,F6.3,5X,F6.3"
+    "//30X,'PRIMARY COMPRESSION RATIO (CC/(1+V.R. AT SEATING))',3X,F6.3,5X,F6.3)"
+)
+_SWELL = "(/30X,'SWELL INDEX (CS) .................................',3X,F6.3)"  # the end of 1030
+_CASAGRANDE_FAILED = (  # 1034
+    "(//5X,'***WARNING*** ANALYTICAL PROCEDURE WITH CASAGRANDE CONSTRUCTION HAS FAILED CHECK DATA')"
+)
+_TIME_HEADS = (  # 1037
+    "(/43X,'SEMI-LOGARITHMIC TIME CONSOLIDATION ANALYSIS'"
+    "///21X,'DEGREE OF CONSOLIDATION (U)',5X,'TIME (SEC)',5X,'COEFFICIENT OF CONSOLIDATION',5X,"
+    "'PERMEABILITY (FT/YR)'"
+    "/11X,'PRESSURE',5X,'(IN PERCENT AXIAL STRAIN)',4X,'AT INFLECTION',12X,'(IN**2/SEC)',13X,"
+    "'COMPUTED WITH MAX. CC'"
+    "/10X,'(LB/IN**2)',4X,'(U=0)',6X,'(U=100)',7X,'(U=50)',4X,'PT.',6X,'LOG METHOD',4X,'INF.PT. METHOD',"
+    "'  LOG METHOD  INF.PT. METHOD'/)"
+)
+_ROW = "(23X,F6.2,5X,F6.2,8X,F7.0,1X,F7.0,6X,F9.7,5X,F9.7,6X,F9.2,3X,F9.2)"  # 1039
+_PRESSURE = "(10X,F7.2)"
+
 
 def data_file(out: Printer, images: list[str]) -> None:
     """The numbered copy of the deck, 56 cards to a page. A full last page is followed by an empty one."""
+    # [50-67] labels 6001 to 6005: print the copy of the deck
     for first in range(0, len(images) + 1, 56):
         for format in (NEW_PAGE, _TENS, _UNITS):
             out.write(format)
@@ -76,6 +123,7 @@ def reduction(out: Printer, test: Test, r: Reduction, IOUT: int) -> None:
     LINECT = 16  # lines used on the page
     if IOUT <= 3:
         _heading(out, test)
+        # [241-250] print the strains under each load
         for load, stage, CONSOL in zip(test.loads, r.stages, r.CONSOL, strict=True):
             if 60 - LINECT < 6 + len(CONSOL):
                 out.write(NEW_PAGE)
@@ -93,6 +141,7 @@ def reduction(out: Printer, test: Test, r: Reduction, IOUT: int) -> None:
 
 
 def _heading(out: Printer, test: Test) -> None:
+    # [135-142] print the heading
     s, a = test.sample, test.apparatus
     out.write("('1'//54X,'BUREAU OF RECLAMATION'/55X,'GEOTECHNICAL BRANCH')")  # 700
     out.write(_TITLES[test.ITYPE])
@@ -101,6 +150,7 @@ def _heading(out: Printer, test: Test) -> None:
 
 
 def _phases(out: Printer, test: Test, r: Reduction) -> None:
+    # [335-349] print the phase relations
     out.write(_PHASE_HEADS)
     out.rows("(29X,F9.2,F9.4,F10.4,F10.1,F9.1,F12.1,F11.2)", r.stages)  # 1017
     out.write(_EXTREMES, r.DDI, r.top.DD, r.solids.WI, r.CMLM, r.DSI, r.DSML, r.DSIP, r.DSML2)
@@ -116,7 +166,59 @@ def _phases(out: Printer, test: Test, r: Reduction) -> None:
         out.write("(//45X,'MAXIMUM VERTICAL EXPANSION =',F7.4,' %')", r.AMIN)  # 750
 
 
+def stress_heading(out: Printer, test: Test, settings: Settings, VR1: float) -> None:
+    out.write(_SAMPLE, test.sample.SAMP)
+    # [385-386] print the bounds and the degree
+    out.write(_SETTINGS, *settings, VR1)
+
+
+def stress_results(out: Printer, test: Test, cycles: Cycles, stress: Stress) -> None:
+    # [621-676] print the points of greatest curvature
+    knee = stress.knee
+    out.write(_KNEE, *(10.0**X for X in (knee.XILBI1, knee.XILBI2, knee.RADMXG, knee.RADMXA)))
+    if stress.averaged:
+        out.write(_AVERAGED)
+    # [751-773] print each construction, and the notes
+    for k in stress.constructions:
+        out.write("(//37X,'RANGES OF PRESSURE - VOID RATIO CONSOLIDATION PARAMETERS')")  # 1027
+        if not stress.averaged:  # 1028, 1029
+            out.write(f"(38X,'WITH PT. OF MAX. CURVATURE FOUND BY {k.method.upper()} METHOD')")
+        past = (k.PRCONP, k.PCMIN, k.VRPCON, k.VRMIN, k.OCR, k.OCRMIN)
+        out.write(_PARAMETERS, *past, k.CR, k.CRMIN, k.CRR, k.CRMINR)
+        if cycles.rebounds:
+            out.write(_SWELL, k.CS)
+    if any(k.failed for k in stress.constructions):
+        out.write(_CASAGRANDE_FAILED)
+    if test.ignored:
+        out.write("(/5X,'NOTE MORE THAN 50 LOADS. ALL LOADING CONDITIONS AFTER THE 50TH IGNORED')")  # 1035
+    if cycles.NCYCLE > 1:
+        out.write("(/5X,'NOTE DEFORMATION ANALYSIS PERFORMED ON 1ST LOADING CYCLE ONLY')")  # 1036
+
+
+def time_heading(out: Printer, test: Test) -> None:
+    out.write(_SAMPLE, test.sample.SAMP)
+    # [782] print the heading of the time analysis
+    out.write(_TIME_HEADS)
+    out.write(_PRESSURE, test.loads[0].card.P)
+
+
+def time_row(out: Printer, P: float, rate: Rate, permeabilities: list[float]) -> None:
+    """The results of a load stand above its pressure, between that and the one before."""
+    # [892-962] print the row of a load, or why it has none
+    bend, half = rate.inflection, rate.half_way
+    if not bend:
+        out.write("(27X,'***INFLECTION PT. NOT FOUND*** CHECK DATA')")  # 1040
+    elif not half:
+        out.write("(27X,'***WARNING*** ANALYSIS HAS FAILED')")  # 1038
+    else:
+        out.write(
+            _ROW, rate.AX0P, bend.AX100P, half.TIME50, bend.TIMINF, half.CV, bend.CVINF, *permeabilities
+        )
+    out.write(_PRESSURE, P)
+
+
 def no_plots(out: Printer, test: Test) -> None:
+    # [972-982] print why nothing is plotted
     if test.unlabelled:
         why = "MISSING INPUT DATA" + (" AND TO MANY LOADS" if test.ignored else "")
     else:

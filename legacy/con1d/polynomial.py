@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate, repeat
 from typing import NamedTuple
 
+# original: MAIN
+
 
 class Polynomial:
     """The sum of C[k] (X - origin)**k. The original's origin is always 0."""
@@ -17,12 +19,15 @@ class Polynomial:
         self._second = [k * c for k, c in enumerate(self._first)][1:]
 
     def poly(self, X: float) -> float:
+        # [14-16] the function POLY
         return self._horner(self.C, X)
 
     def d1(self, X: float) -> float:
+        # [17-19] D1, its slope
         return self._horner(self._first, X)
 
     def d2(self, X: float) -> float:
+        # [20-22] D2, its second derivative
         return self._horner(self._second, X)
 
     def powers(self, count: int) -> list[float]:
@@ -65,7 +70,7 @@ def steps(start: float, DELTA: float, count: int = 101) -> Iterator[float]:
 
 
 def search(start: float, DELTA: float, count: int, reached: Callable[[float], bool]) -> tuple[float, bool]:
-    """The first of `count` abscissas that passes a test, or the one after the last; and which it is."""
+    """The first of `count` abscissas that passes a test, and True; or the one after the last, and False."""
     X = start
     for _ in range(count):
         if reached(X):

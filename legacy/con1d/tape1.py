@@ -1,16 +1,19 @@
-"""TAPE1, from which CONPLOT draws. The comments give the original FORMAT numbers."""
+"""TAPE1, from which CONPLOT draws. The number beside a FORMAT is its label in the listing."""
 
 import math
 
 import numpy as np
 
+from ..engine.findings import Fixes
 from ..fortran.printer import Printer
 from .common import Common, Test
 from .cycles import Cycles
-from .defects import DEFECTS, TIME_CURVE, Fixes
-from .rate import Polynomials, Rate
+from .defects import TIME_CURVE
 from .reduction import Reduction
 from .stress import Settings, Stress
+from .time_curve import Polynomials, Rate
+
+# original: MAIN
 
 _INFLECTION = "(F9.4/6E14.7)"  # 5013
 _NOT_FOUND = 99.99
@@ -21,12 +24,13 @@ _NPTS = 81  # points that stand for a smooth time curve
 def heading(tape: Printer, fixes: Fixes) -> None:
     """Only a corrected run has these records, before each test."""
     if fixes:
-        tape.write("('CORRECTED TAPE1',3I4)", _VERSION, len(fixes), _NPTS * (TIME_CURVE in fixes))
-        for defect in sorted(fixes, key=DEFECTS.index):
-            tape.write("(A20)", defect.name.ljust(20))
+        tape.write("('CORRECTED TAPE1',3I4)", _VERSION, len(fixes.names), _NPTS * (TIME_CURVE in fixes))
+        for name in fixes.names:
+            tape.write("(A20)", name.ljust(20))
 
 
 def reduction(tape: Printer, test: Test, r: Reduction, cycles: Cycles, IOUT: int, CHSTOP: int) -> None:
+    # [143-369] write the data reduction to TAPE1
     s, a = test.sample, test.apparatus
     tape.write(  # 5003
         "(A10,A4,A10,A5,A6,A5,F7.3,2F8.3,A11/3I3,3A3)",
@@ -48,6 +52,7 @@ def reduction(tape: Printer, test: Test, r: Reduction, cycles: Cycles, IOUT: int
 
 
 def stress_analysis(tape: Printer, c: Common, settings: Settings, stress: Stress) -> None:
+    # [774-777] write the constructions to TAPE1
     found, knee, scale = stress.constructions, stress.knee, stress.scale
     if not stress.averaged:
         c.geometric = (found[1].PRECON, found[1].CR, found[1].VRPCON)
@@ -68,6 +73,7 @@ def stress_analysis(tape: Printer, c: Common, settings: Settings, stress: Stress
 
 
 def time_analysis(tape: Printer, P: float, rate: Rate) -> None:
+    # [810-910] write a time curve and its tangents to TAPE1
     if isinstance(rate.fitted, Polynomials):
         for curve, first, last in (rate.fitted.start, rate.fitted.end):
             tape.write("(F7.2/2(2F40.20/),2F8.6)", P, *curve.powers(4), first, last)  # 5001

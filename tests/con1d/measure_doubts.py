@@ -9,8 +9,8 @@ from random import Random
 import numpy as np
 
 import legacy
-from legacy.con1d.arithmetic import EXACT
-from legacy.con1d.scale import plot_scale
+from legacy.con1d.added.exact import EXACT
+from legacy.con1d.stress import plot_scale
 from tests.con1d import generated
 
 

@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 import legacy
+from legacy.con1d.added.exact import exact_fit
 from legacy.con1d.arithmetic import CDC
-from legacy.con1d.lsqft import exact_fit, lsqft
+from legacy.con1d.lsqft import lsqft
 from legacy.verify.cases import find_cases
 from legacy.verify.lines import numbers_in
 from legacy.verify.running import verify_case

@@ -7,12 +7,11 @@ import numpy as np
 import pytest
 
 import legacy
-from legacy.con1d.arithmetic import EXACT
-from legacy.con1d.curvature import Points, virgin_line
-from legacy.con1d.defects import WEIGHTS
+from legacy.con1d.added.exact import EXACT
 from legacy.con1d.polynomial import Polynomial
 from legacy.con1d.program import PROGRAM
-from legacy.con1d.scale import plot_scale
+from legacy.con1d.stress import Points, plot_scale, virgin_line
+from legacy.engine.findings import Fixes
 from tests.con1d import generated
 from tests.con1d.clay import TIMES, deck, degree_of_consolidation, settlements
 from tests.con1d.measure_doubts import cv_errors
@@ -73,7 +72,7 @@ def test_a_corrected_construction_is_near_that_on_the_true_curve():
 
 
 def test_the_last_chord_is_weighted_three_to_one():
-    line = virgin_line(Polynomial([1, -0.5]), Points([0, 1, 2], [1.0, 0.9, 0.7]), 1, 2, frozenset([WEIGHTS]))
+    line = virgin_line(Polynomial([1, -0.5]), Points([0, 1, 2], [1.0, 0.9, 0.7]), 1, 2, Fixes(["weights"]))
     assert line.slope == pytest.approx((3 * -0.2 - 0.5) / 4)
 
 

@@ -5,10 +5,10 @@ import math
 import pytest
 
 import legacy
-from legacy.con1d.arithmetic import CDC, EXACT
-from legacy.con1d.curvature import Points, virgin_line
+from legacy.con1d.added.exact import EXACT
+from legacy.con1d.arithmetic import CDC
 from legacy.con1d.polynomial import Polynomial
-from legacy.con1d.scale import plot_scale
+from legacy.con1d.stress import Points, plot_scale, virgin_line
 from tests.con1d.clay import TIMES, deck, load, settlements, specimen
 from tests.support.decks import branch, punch, sample, warnings
 
@@ -62,9 +62,7 @@ def test_casagrandes_bisector_halves_the_slope():
 
 def test_a_flatter_last_chord_outweighs_the_tangent_two_to_one():
     points = Points([0.0, 1.0, 2.0], [1.0, 0.9, 0.7])
-    steep, flat = (
-        virgin_line(Polynomial(C), points, 1.0, 2.0, frozenset()) for C in ([1, -0.5], [0.9, -0.125])
-    )
+    steep, flat = (virgin_line(Polynomial(C), points, 1.0, 2.0, ()) for C in ([1, -0.5], [0.9, -0.125]))
     assert (steep.slope, flat.slope) == pytest.approx(((2 * -0.2 - 0.5) / 3, -0.125))
     assert "would be 83.7 psi and 0.543, not 86.5 psi and 0.551" in warned(run(WETTED), "weights")
     assert not warned(run(CLAY), "weights")
@@ -73,7 +71,7 @@ def test_a_flatter_last_chord_outweighs_the_tangent_two_to_one():
 @pytest.mark.parametrize(("change", "slope"), [(0.00018, -0.99982), (0.00020, -1)])
 def test_the_virgin_line_prefers_a_part_whose_slope_changes_by_under_002_percent_a_step(change, slope):
     curve, points = Polynomial([2, -1, 50 * change]), Points([0, 1, 2], [2, 1, 0])
-    assert virgin_line(curve, points, 0, 1, frozenset()).slope == pytest.approx(slope, abs=1e-7)
+    assert virgin_line(curve, points, 0, 1, ()).slope == pytest.approx(slope, abs=1e-7)
 
 
 def test_the_default_of_bound2_is_warned_of_when_it_moves_a_printed_result():

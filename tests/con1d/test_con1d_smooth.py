@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import legacy
-from legacy.con1d.smooth import smooth_curve
+from legacy.con1d.added.smooth import smooth_curve, steepest
 from tests.con1d.clay import TIMES, degree_of_consolidation
 from tests.support.decks import sample
 
@@ -33,7 +33,7 @@ def test_the_smooth_curve_has_one_inflection_where_the_published_one_ripples():
     curve = smooth_curve(np.log10(readings["ELAPSE"]), readings["CONSOL"])
     bends = np.diff(curve.Y[curve.X < 4], 2)
     assert np.count_nonzero(np.diff(np.sign(bends))) == 1
-    assert 2000 < 10 ** curve.steepest()[0] < 3000
+    assert 2000 < 10 ** steepest(curve)[0] < 3000
     assert not run(CLAY, fix="time-curve").doubts
 
 

@@ -7,9 +7,9 @@ from itertools import pairwise
 from ...engine.findings import Doubt
 from ..common import Test
 from ..cycles import Curve, Cycles
-from ..rate import Polynomials, Rate
 from ..reduction import Reduction
 from ..stress import Construction, Stress
+from ..time_curve import Polynomials, Rate
 
 _CV_TOLERANCE = 0.28  # of the smooth curve's Cv: a quarter, and a little for that curve's own error
 _RIPPLE = 2.0  # the factor beyond which an inflection's Cv was taken at a ripple, not merely misplaced
@@ -44,8 +44,15 @@ def of_later_loads(test: Test, NN: int) -> Iterator[Doubt]:
         yield Doubt("loads-left-out", _at(test, top), what, advice)
 
 
+def false_reloading(test: Test, cycles: Cycles) -> bool:
+    """Whether the last load, though no heavier than the one before, was taken for a reloading."""
+    if cycles.NCYCLE == 1 or cycles.N1CYC != len(test.loads) - 1 or test.ignored:
+        return False
+    return bool(test.loads[-1].card.P <= test.loads[-2].card.P)
+
+
 def of_rebound(test: Test, cycles: Cycles) -> Iterator[Doubt]:
-    if cycles.false_reload:
+    if false_reloading(test, cycles):
         what = "the last load is left out of the rebound line"
         yield Doubt("loads-left-out", _at(test, test.loads[-1].card.P), what, "run this test alone")
     if cycles.N1CYC > len(test.loads):
@@ -110,6 +117,15 @@ def far_off(CV: float, smooth: float) -> bool:
     return abs(CV / smooth - 1) > _CV_TOLERANCE
 
 
+def missed_t50(rate: Rate) -> bool:
+    """Whether the curve was already past U = 50 where the search for t50 began."""
+    if not (rate.inflection and rate.half_way):
+        return False
+    strain = rate.fitted.whole.curve.poly if isinstance(rate.fitted, Polynomials) else rate.fitted.at
+    AX50P = rate.AX0P + abs(rate.inflection.AX100P - rate.AX0P) / 2
+    return strain(math.log10(rate.half_way.TIME50) - 1e-6) >= AX50P
+
+
 def of_rate(test: Test, load: Curve, HI: float, rate: Rate, smooth: Rate) -> Iterator[Doubt]:
     """`smooth` is the same analysis with every correction. A load has one doubt at most.
 
@@ -117,7 +133,7 @@ def of_rate(test: Test, load: Curve, HI: float, rate: Rate, smooth: Rate) -> Ite
     """
     where, look = _at(test, load.P), "look at this load on the time plots"
     fix = "--fix time-curve" if isinstance(rate.fitted, Polynomials) else ""
-    if rate.half_way and not rate.half_way.bracketed:
+    if missed_t50(rate):
         fix += " --fix t50-search"
     instead = "a smooth curve gives " + (
         "{:.2e} and {:.2e} in2/s".format(*smooth.cv) if smooth.cv else "none"

@@ -7,9 +7,9 @@ from ...engine.job import Job
 from ...tables import Column, Schema
 from ..common import EXPANSION, UPLIFT, Test
 from ..cycles import Curve
-from ..rate import Rate
 from ..reduction import Reduction, Stage
 from ..stress import Stress
+from ..time_curve import Rate
 
 _TEST = (Column("TEST", "place of the test in the deck, from 1"), Column("SAMP", "sample number"))
 _LOAD = (*_TEST, Column("J", "number of the load, from 1"), Column("P", "pressure", "psi"))
@@ -120,6 +120,11 @@ def _part(test: Test) -> int:
     return test.number if test.number > 1 else 0
 
 
+def compressed(r: Reduction) -> bool:
+    """Whether any strain is above 0, without which REB means nothing."""
+    return max(map(max, r.CONSOL)) > 0
+
+
 def add_reduction(job: Job, test: Test, r: Reduction) -> None:
     if test.ITYPE == EXPANSION:
         job.headline(SWELL, 0.0 - r.AMIN, _part(test))
@@ -127,7 +132,7 @@ def add_reduction(job: Job, test: Test, r: Reduction) -> None:
         job.headline(UPLIFT_PRESSURE, r.top.P, _part(test))
     key, (TDW, WI, WF, _, VRI) = _key(test), r.solids
     initial = {"TDW": TDW, "HI": r.HI, "VRI": VRI, "DDI": r.DDI, "WI": WI, "DSI": r.DSI}
-    final = {"WF": WF, "PMAX": r.top.P, "AMIN": r.AMIN, "REB": r.REB if r.compressed else math.nan}
+    final = {"WF": WF, "PMAX": r.top.P, "AMIN": r.AMIN, "REB": r.REB if compressed(r) else math.nan}
     job.add(SPECIMENS, **key, NSP=test.sample.NSP.strip(), ITDW=test.ITDW, **initial, **final)
     columns = dict(zip(Stage._fields, zip(*r.stages, strict=True), strict=True))
     job.add(LOADS, **key, J=range(1, len(r.stages) + 1), **columns)

@@ -14,7 +14,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..fortran.storage import Reals
+from ...engine.findings import Fixes
+from ...fortran.storage import Reals
+from ..arithmetic import Arithmetic
+from ..common import Test
+from ..cycles import Curve
+from ..polynomial import Line
+from ..reduction import initial_height
+from ..time_curve import SIX, TWENTY_FOUR, Rate, Trace, at_inflection, find_half_way, readings
 
 _BLURS = (0.0, 0.15, 0.25, 0.35, 0.5, 0.7)  # standard deviations, in log cycles
 _BLUR_COST = 6.0  # in -2 log(likelihood): scatter alone seldom gains as much
@@ -23,27 +30,8 @@ _DEPARTURES = np.append(0.0, np.logspace(0, 7, 8))  # its variance, in units of 
 _CROWDED = 0.05  # log cycles within which readings are averaged
 _MOST_POINTS = 150
 _FEWEST_POINTS = 6
-_STEP = 0.005  # log cycles between tabulated values; not physical: far finer than any result needs
-
-
-class Trace(NamedTuple):
-    """A curve as a table of close points."""
-
-    X: Reals
-    Y: Reals
-
-    def at(self, X: float) -> float:
-        return float(np.interp(X, self.X, self.Y))
-
-    def steepest(self) -> tuple[float, float]:
-        """The abscissa and slope of the steepest inflection; NaN if there is none."""
-        slopes = np.diff(self.Y) / _STEP
-        bends = np.diff(slopes)
-        peaks = np.flatnonzero((bends[:-1] > 0) & (bends[1:] <= 0))
-        if not len(peaks):
-            return math.nan, math.nan
-        I = peaks[np.argmax(slopes[peaks + 1])]
-        return float(self.X[I + 1] + _STEP * bends[I] / (bends[I] - bends[I + 1])), float(slopes[I + 1])
+_STEP = 0.005  # log cycles between tabulated values
+_LAST_INTERVAL = 0.5  # log cycles; about that between the last two readings of a day's load
 
 
 class _Candidate(NamedTuple):
@@ -52,6 +40,39 @@ class _Candidate(NamedTuple):
     blur: float
     trend: Reals  # the sizes of its three terms
     weights: Reals  # of the departure's bell at each point
+
+
+def analyse(test: Test, load: Curve, a: Arithmetic, fixes: Fixes) -> Rate:
+    """The original's two constructions, made on the smooth curve."""
+    HI = initial_height(test, a)
+    TIMELG, CONSOL = readings(test, load, a)
+    curve, TIMELG = smooth_curve(TIMELG, CONSOL), sorted(TIMELG)
+    first, last = TIMELG[0], TIMELG[-1]
+    before = last - _LAST_INTERVAL
+    tail = Line.through(last, curve.at(last), max((curve.at(last) - curve.at(before)) / _LAST_INTERVAL, 0.0))
+    X, slope = steepest(curve)
+    # Two times in the ratio 1 to 4, on the readings and before the inflection: 6 s and 24 s if they can be.
+    fourfold = TWENTY_FOUR - SIX
+    early = max(first, float(np.fmin(SIX, X - fourfold)))
+    AX0P = 2 * curve.at(early) - curve.at(early + fourfold)
+    if not slope > tail.slope:
+        return Rate(curve, tail, AX0P, None, None)
+    bend = at_inflection(X, curve.at(X), slope, tail, HI)
+    AX50P = (AX0P + bend.AX100P) / 2.0
+    return Rate(
+        curve, tail, AX0P, bend, find_half_way(curve.at, TIMELG, AX50P, HI, fixes) if AX50P > AX0P else None
+    )
+
+
+def steepest(curve: Trace) -> tuple[float, float]:
+    """The abscissa and slope of the steepest inflection; NaN if there is none."""
+    slopes = np.diff(curve.Y) / _STEP
+    bends = np.diff(slopes)
+    peaks = np.flatnonzero((bends[:-1] > 0) & (bends[1:] <= 0))
+    if not len(peaks):
+        return math.nan, math.nan
+    I = peaks[np.argmax(slopes[peaks + 1])]
+    return float(curve.X[I + 1] + _STEP * bends[I] / (bends[I] - bends[I + 1])), float(slopes[I + 1])
 
 
 def smooth_curve(X: Sequence[float], Y: Sequence[float]) -> Trace:
@@ -67,7 +88,7 @@ def smooth_curve(X: Sequence[float], Y: Sequence[float]) -> Trace:
 def _likeliest(x: Reals, y: Reals) -> _Candidate:
     spectrum, axes = np.linalg.eigh(_bells(x, x))
     variances = 1 + np.outer(_DEPARTURES, spectrum.clip(0))  # on the bells' own axes, they are independent
-    turned, floor = y @ axes, (1e-6 * np.ptp(y)) ** 2  # not physical: keeps a perfect fit's cost finite
+    turned, floor = y @ axes, (1e-6 * np.ptp(y)) ** 2  # keeps a perfect fit's cost finite
 
     def among(places: Reals, blur: float) -> _Candidate:
         terms = (axes.T @ _terms(x - places[:, None], blur))[:, None]  # by place, departure, point and term
@@ -99,9 +120,9 @@ def _terms(X: Reals, blur: float) -> Reals:
 
 @cache
 def _degree_of_consolidation(blur: float) -> tuple[Reals, Reals]:
-    X = np.arange(-2400.0, 1401.0) * _STEP  # not physical: U is 0 and 1 well within these ends
+    X = np.arange(-2400.0, 1401.0) * _STEP  # U is 0 and 1 well within these ends
     T, M = 10.0**X, np.pi * (np.arange(8) + 0.5)
-    early = T < 0.04  # not physical: the two forms agree around there
+    early = T < 0.04  # the two forms agree around there
     U = np.where(early, np.sqrt(4 * T / np.pi), 1 - np.exp(-np.outer(T, M**2)) @ (2 / M**2))
     if blur:
         bell = np.exp(-0.5 * np.linspace(-5, 5, 2 * round(5 * blur / _STEP) + 1) ** 2)

@@ -1,19 +1,34 @@
-"""The words for what is neither defect nor doubt: what a test cannot be given, or hangs on rounding."""
+"""Warnings of what is neither defect nor doubt: results that a test cannot give, or that hang on rounding."""
 
 from collections.abc import Iterator
 
-from . import cycles as loading
-from .common import Common, Test
-from .cycles import FEWEST_READINGS, Curve, Cycles
-from .stress import Settings, Stress
+from .. import cycles as loading
+from ..common import Common, Test
+from ..cycles import FEWEST_READINGS, Curve, Cycles
+from ..stress import Settings, Stress
 
-_ROUNDING = 0.01  # of a result; not physical: a warning's threshold
+_ROUNDING = 0.01  # of a result
+
+
+def summary(stress: Stress) -> str:
+    """The preconsolidation pressure and the compression index, as they are printed."""
+    return f"{stress.chosen.PRCONP:.1f} psi and {stress.chosen.CR:.3f}"
+
+
+def _loadings(test: Test) -> int:
+    """How many times the pressure goes through a rise."""
+    count, rising, previous = 1, True, 0.0
+    for load in test.loads:
+        if load.card.P != previous:
+            count += load.card.P > previous and not rising
+            rising, previous = load.card.P > previous, load.card.P
+    return count
 
 
 def of_reduction(test: Test, IOUT: int) -> Iterator[str]:
     if test.ITYPE and IOUT == 5:
         yield "nothing is printed: IOUT = 5 asks only for the analyses of a consolidation test"
-    if not test.ITYPE and (count := loading.loadings(test)) > 2:
+    if not test.ITYPE and (count := _loadings(test)) > 2:
         yield (
             f"it has {count} loading cycles. All are reduced, but only the first is analysed, and the "
             "rebound line and the plots know of only two"
@@ -51,20 +66,20 @@ def of_rounding(stress: Stress, exact: Stress | None) -> Iterator[str]:
     """`exact` is the same analysis with an exact fit."""
     ours, theirs = stress.chosen, exact and exact.chosen
     if not theirs or max(abs(ours.PRCONP / theirs.PRCONP - 1), abs(ours.CR / theirs.CR - 1)) > _ROUNDING:
-        instead = f"gives {exact.summary}" if exact else "breaks down"
+        instead = f"gives {summary(exact)}" if exact else "breaks down"
         yield (
             "the e-log p curve depends on the rounding: the preconsolidation pressure and CC are "
-            f"{stress.summary}, but --arithmetic exact {instead}; try a lower NDEG"
+            f"{summary(stress)}, but --arithmetic exact {instead}; try a lower NDEG"
         )
 
 
 def of_scale(stress: Stress, cyber: Stress | None) -> Iterator[str]:
     """`cyber` is the same analysis with the scale chosen in the Cyber's arithmetic."""
-    if cyber and cyber.summary != stress.summary:
+    if cyber and summary(cyber) != summary(stress):
         yield (
             f"the plot's scale, {stress.scale.VRSCAL:.2g}, is chosen at a tie. The Cyber may have chosen "
-            f"{cyber.scale.VRSCAL:.2g}, which makes the preconsolidation pressure and CC {cyber.summary}, "
-            f"not {stress.summary}"
+            f"{cyber.scale.VRSCAL:.2g}, which makes the preconsolidation pressure and CC {summary(cyber)}, "
+            f"not {summary(stress)}"
         )
 
 

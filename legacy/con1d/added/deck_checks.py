@@ -1,29 +1,51 @@
-"""Checking a test for what its analyses will need, which only its data reduction can tell."""
+"""Checking a test before the run. What its analyses will need is known only after its data reduction."""
 
 from collections.abc import Iterator
 
-from ..engine.limits import beyond_original
-from ..engine.options import Options
-from ..fortran.faults import Fault
-from . import cycles as loading
-from .arithmetic import ARITHMETICS
-from .common import Common, Test
-from .control import HIGHEST_DEGREE, Control
-from .cycles import FEWEST_READINGS, Curve, Cycles
-from .defects import TIME_CURVE, asked
+from ...engine.findings import Fixes
+from ...engine.limits import beyond_original
+from ...engine.options import Options
+from ...fortran.faults import Fault
+from .. import cycles as loading
+from ..common import Common, Test
+from ..control import HIGHEST_DEGREE, Control
+from ..cycles import FEWEST_READINGS, Curve, Cycles
+from ..defects import SPECIMEN_TYPE, TIME_CURVE
+from ..reduction import initial_height, reduce
 from .dial import check_dial, check_order
-from .reduction import reduce
+from .exact import ARITHMETICS, EXACT
 
 _WAY_OUT = "--iout 0 or 3 reduces the data without the analyses"
 
 
-class Rehearsal:
+def check_specimen(test: Test) -> None:
+    """The sizes and weights by which the data reduction divides."""
+    seating, w = test.seating, test.weights
+    if test.ISPTY not in (1, 2):
+        SPECIMEN_TYPE.at(test.sample, "ITYPE")
+    if seating.good() and test.apparatus.good() and (HI := initial_height(test, EXACT)) <= 0:
+        seating.error("DR3", f"with CH and DR2 it makes the specimen's height {HI:.4g} in")
+    if seating.WSR <= seating.WSRC:
+        seating.error("WSR", "must be above WSRC: their difference is the wet weight of the specimen")
+    if w.DWSPCF <= w.WCF:
+        w.error("DWSPCF", "must be above WCF: the original divides by their difference, whatever ITDW is")
+    elif w.DWSPCF - w.WCF + w.DWTCF - w.WCTF <= 0:
+        w.error("WCTF", "leaves no dry weight: DWSPCF - WCF + DWTCF - WCTF must be above 0")
+    elif w.DWTCF < w.WCTF:
+        w.warn("DWTCF", "is below WCTF, so the trimmings weigh less than nothing")
+    if w.WWSPCF < w.DWSPCF:
+        w.warn("WWSPCF", "is below DWSPCF, so the final weights give a negative water content")
+    if test.ITDW == 1 and test.moisture.blank("WI1"):
+        test.moisture.warn("WI1", "is blank, so with ITDW = 1 the specimen is taken as dry; see --itdw 2")
+
+
+class DeckChecks:
     """Follows the job as far as the data reduction, which decides what the analyses will need."""
 
     def __init__(self, control: Control, options: Options) -> None:
         self.control = control
         self.arithmetic = ARITHMETICS[options["arithmetic"]]
-        self.fixes = asked(options)
+        self.fixes = Fixes(options["fix"])
         self.curves = 0  # how many time curves are fitted
         self.common = Common()
         self.fitted: set[float] = set()  # the pressures of the time curves
