@@ -35,7 +35,7 @@ def test_every_published_result():
         results += outcome.parts["results"]
         totals += outcome.counts
     assert results == {"exact": 1318, "erratum": 14, "illegible": 1}
-    assert totals["unresolved"] == 3  # in a heading that only an earlier version printed
+    assert not totals["unresolved"]
 
 
 @pytest.mark.parametrize("path", branch_decks("con1d"), ids=lambda path: path.stem)
