@@ -100,12 +100,16 @@ def test_killed_workers_cost_only_their_own_decks(deck):
 
 
 @linux
-def test_sigterm_ends_the_workers_and_leaves_no_partial_file(deck):
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+def test_a_batch_that_is_told_to_end_keeps_its_listings_and_ends_its_workers(deck, name):
     running, workers = under_way(cores(), 1)
-    running.terminate()
-    running.communicate(timeout=60)
+    running.send_signal(getattr(signal, name))
+    last = running.communicate(timeout=60)[1].splitlines()[-1]
     until(lambda: not any(map(alive, workers)))
-    assert os.listdir("out") == []
+    assert running.returncode == -getattr(signal, name)
+    named = last.split("partial listings: ")[1].split(";")[0].split(", ")
+    assert sorted(named) == sorted(f"out/{file}" for file in os.listdir("out"))
+    assert "TOTAL MVMT" in Path(named[0]).read_text()
 
 
 @linux

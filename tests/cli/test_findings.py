@@ -10,6 +10,7 @@ import pytest
 
 import legacy
 from legacy.cli.console import tell
+from legacy.fortran.faults import Fault
 from tests.cli.decks import DOUBTFUL, RESULT
 from tests.support.shell import soildeck
 
@@ -99,10 +100,11 @@ def test_the_json_records_what_was_set_and_what_was_read(deck):
 
 
 def test_only_the_first_faults_of_a_long_table_are_shown_but_every_defect(capsys):
-    tell([*(f"w.csv, line {n}, WV1: odd" for n in range(21)), "a.dat, card 6, PB: defect [x]: y", "last"], [])
+    odd = [Fault("odd", "w.csv", variable="WV1", line=n) for n in range(1, 22)]
+    tell([*odd, Fault("defect [x]: y", "a.dat", 6, variable="PB", defect="x"), "last"], [])
     lines = capsys.readouterr().err.splitlines()
     assert [line.removeprefix("soildeck: ") for line in lines[19:]] == [
-        "warning: w.csv, line 19, WV1: odd",
+        "warning: w.csv, line 20, WV1: odd",
         "warning: a.dat, card 6, PB: defect [x]: y",
         "warning: last",
         "and 1 more warning; `soildeck check` lists them all",

@@ -26,6 +26,7 @@ def test_json_records_the_run_at_full_precision(tmp_path):
         "program": "swell1",
         "deck_sha256": hashlib.sha256(WYOMING.encode()).hexdigest(),
         "deck_files": [],
+        "files_read": [],
         "options": {"set": {}, "blanks": "zero", "fix": [], "si": False},
         "warnings": list(RESULT.warnings),
         "defects": list(RESULT.defects),

@@ -1,3 +1,4 @@
+import hashlib
 import io
 
 import pytest
@@ -20,9 +21,12 @@ def test_a_pdf_listing_is_searchable_and_reproducible(tmp_path):
         legacy.run("swell1", WYOMING).write_listing(tmp_path / name)
     assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "b.PDF").read_bytes()
     document = PdfReader(tmp_path / "a.pdf", strict=True)
-    texts = [page.extract_text().rpartition("Page ") for page in document.pages]
+    texts = [page.extract_text().rpartition("soildeck ") for page in document.pages]
     assert " ".join(body for body, _, _ in texts).split() == legacy.run("swell1", WYOMING).listing.split()
-    assert [foot for _, _, foot in texts] == [f"{n + 1} of {len(texts)}" for n in range(len(texts))]
+    origin = f"{legacy.__version__}, SWELL1, deck SHA-256 {hashlib.sha256(WYOMING.encode()).hexdigest()}"
+    assert [" ".join(foot.split()) for _, _, foot in texts] == [
+        f"{origin} Page {n + 1} of {len(texts)}" for n in range(len(texts))
+    ]
     assert list(document.pages[0].mediabox) == [0, 0, 1071, 792]
 
 
@@ -50,3 +54,22 @@ def test_a_letter_that_the_font_lacks_is_warned_of(tmp_path):
     assert "a.pdf: its font lacks Ж (U+0416), and shows ? for each" in done.stderr
     with pytest.warns(UserWarning, match="lacks Ж"):
         legacy.run("swell1", punch(WYOMING, 3, 11, "Ж")).write_listing(tmp_path / "a.pdf")
+
+
+def test_every_page_says_what_was_set_and_corrected(tmp_path):
+    done = soildeck(
+        "run", "swell1", "--set", "PO=90", "--fix", "dry-slope", "-o", tmp_path / "a.pdf", input=WYOMING
+    )
+    assert done.exit_code == 0
+    for page in PdfReader(tmp_path / "a.pdf", strict=True).pages:
+        assert (
+            "CORRECTED, not what the original printed. Run with --set PO=90 --fix dry-slope"
+            in page.extract_text()
+        )
+
+
+def test_notes_too_long_for_the_margin_are_given_whole_at_the_end():
+    notes = " ".join(f"--set PB@{n}=1" for n in range(100))
+    first, last = PdfReader(io.BytesIO(listing_pdf("X\n", "title", "", notes)), strict=True).pages
+    assert "PB@99" not in first.extract_text() and "at the end" in first.extract_text()
+    assert notes in " ".join(last.extract_text().split())

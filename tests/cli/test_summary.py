@@ -1,0 +1,105 @@
+"""What a run says on a terminal and in a pipe, `explain`, and the examples in the help."""
+
+import os
+import re
+
+import click
+import pytest
+
+import legacy
+from legacy.cli.main import main
+from legacy.runner.registry import PROGRAMS, find
+from tests.cli.decks import BROKEN, DOUBTFUL, RESULT, WYOMING
+from tests.support.decks import ROOT
+from tests.support.processes import environment, posix, start
+from tests.support.shell import COMMAND, soildeck
+
+
+def on_a_terminal(*words):
+    """The rows that are left on a terminal of 100 columns."""
+    ours, theirs = os.openpty()
+    command = [*COMMAND, "run", *words, "-o", os.devnull]
+    running = start(command, stderr=theirs, env=environment(COLUMNS="100"))
+    os.close(theirs)
+    shown = b""
+    try:
+        while more := os.read(ours, 2**16):
+            shown += more
+    except OSError:
+        pass
+    os.close(ours)
+    running.communicate()
+    rows = re.sub(r"\x1b\[\d+m", "", shown.decode()).removesuffix("\r\n").split("\r\n")
+    return [row.rpartition("\r")[2] for row in rows]
+
+
+@posix
+@pytest.mark.parametrize(
+    "deck",
+    [
+        pytest.param(deck, marks=() if deck.stem == "wyoming" else pytest.mark.slow, id=deck.stem)
+        for program in ("swell1", "ade", "pcddf")
+        for deck in sorted((ROOT / "decks" / program).glob("*.dat"))
+    ],
+)
+def test_the_summary_of_a_published_deck_fits_twelve_rows_and_has_the_answer(deck):
+    rows, result = on_a_terminal(deck.parent.name, deck), legacy.run(deck.parent.name, deck)
+    assert len(rows) <= 12 and max(map(len, rows)) <= 100
+    text = " ".join(" ".join(rows).split())
+    for key, value in result.headlines.items():
+        assert float(re.search(rf"(?:^| ){re.escape(key)} (\S+)", text)[1]) == pytest.approx(value, rel=1e-3)
+    assert set(re.search(r"Defects that affect it: (.*?)\.", text)[1].split(", ")) == set(result.defects)
+    assert all(f"DOUBT [{doubt.name}]" in text for doubt in result.doubts)
+
+
+@posix
+def test_the_summary_keeps_warnings_about_the_input_and_verbose_keeps_everything(deck):
+    deck.write_text(DOUBTFUL.replace("\n", "\t\n", 1))
+    usual = " ".join(on_a_terminal("swell1", deck, "--set", "PO=40.123456789123"))
+    assert "warning: " in usual and "Try: " in usual and "defect [" not in usual
+    assert "defect [swell-exponent]" in " ".join(on_a_terminal("swell1", deck, "-v"))
+
+
+@posix
+def test_a_summary_in_si_has_no_other_unit():
+    text = " ".join(on_a_terminal("con1d", ROOT / "decks/con1d/laboratory.toml", "--si"))
+    assert re.search(r"cv\[200 kPa\] +\S+ m2/s", text) and "psi" not in text
+
+
+def test_a_pipe_gets_each_message_on_a_line_and_no_summary():
+    told = soildeck("run", "swell1", input=WYOMING).stderr.splitlines()
+    assert [line.removeprefix("soildeck: warning: ").replace("<stdin>", "<deck>") for line in told] == [
+        warning.replace("<stdin>", "<deck>") for warning in RESULT.warnings
+    ]
+
+
+@pytest.mark.parametrize(
+    ("deck", "kinds"), [(WYOMING, set()), (DOUBTFUL, {"DOUBT"}), (BROKEN, {"error:"})], ids=list("abc")
+)
+def test_quiet_gives_only_errors_and_doubts(deck, kinds):
+    told = soildeck("run", "swell1", "-q", input=deck).stderr.splitlines()
+    assert kinds <= {line.split()[1] for line in told} <= kinds | ({"DOUBT"} if kinds else set())
+
+
+@pytest.mark.parametrize("name", PROGRAMS)
+def test_explain_lists_every_name_and_explains_each_kind(name):
+    program, index = find(name), soildeck("explain", name).stdout
+    fields = [field for layout in program.layouts for field in layout.fields]
+    for declared in (program.defects, program.checks, program.headlines, program.schemas, fields):
+        assert all(f"\n  {item.name} " in index for item in declared)
+        for item in declared[:1]:
+            meaning = getattr(item, "what", "") or getattr(item, "meaning", "") or item.description
+            assert " ".join(meaning.split()) in " ".join(soildeck("explain", name, item.name).stdout.split())
+
+
+def test_explain_takes_a_name_as_a_message_has_it_and_suggests_the_nearest():
+    assert "--fix swell-exponent" in soildeck("explain", "swell1", "[swell-exponent]").stdout
+    assert "a headline result" in soildeck("explain", "con1d", "cv[40 psi]").stdout
+    assert "a variable" in soildeck("explain", "swell1", "pb@6").stdout
+    refused = soildeck("explain", "swell1", "swell-exponnet")
+    assert refused.exit_code == 2 and "did you mean swell-exponent" in refused.stderr
+
+
+@pytest.mark.parametrize("command", ["", *main.list_commands(click.Context(main)), "run ade", "audit pcddf"])
+def test_every_help_has_an_example(command):
+    assert re.search(r"Examples?:\n +soildeck ", soildeck(*command.split(), "--help").stdout)
