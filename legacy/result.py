@@ -222,7 +222,7 @@ class Result:
             "External-Description": f"A run of {self.program.upper()}; see data/README.txt",
             "Soildeck-Archive-Format": str(ARCHIVE_FORMAT),
         }
-        write_bag(folder, contents.finish(self.listing, self._json(contents.without_paths), self.files), info)
+        write_bag(folder, contents.finish(self.listing, self._json(contents.about), self.files), info)
         return contents.warnings
 
     def write_plot(self, path: Target) -> list[Path]:

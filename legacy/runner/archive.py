@@ -1,5 +1,6 @@
 """What an archive of a run holds: all that the run was given, all that it gave, and how to redo it."""
 
+import hashlib
 import json
 import os
 import platform
@@ -90,12 +91,16 @@ class Contents:
                 )
         return deck, beside
 
-    def without_paths(self, data: Any) -> Any:
+    def about(self, run: Mapping[str, Any]) -> dict[str, Any]:
+        """What the JSON says of the run, as it holds for the archive's own files."""
+        return {**self._without_paths(run), "deck_sha256": hashlib.sha256(self.files[self._deck]).hexdigest()}
+
+    def _without_paths(self, data: Any) -> Any:
         """Plain data in which each path of this machine has become the file's name in the archive."""
         if isinstance(data, Mapping):
-            return {key: self.without_paths(value) for key, value in data.items()}
+            return {key: self._without_paths(value) for key, value in data.items()}
         if isinstance(data, list | tuple):
-            return [self.without_paths(value) for value in data]
+            return [self._without_paths(value) for value in data]
         paths = sorted((path for path in self._renamed if os.path.dirname(path)), key=len, reverse=True)
         if not (isinstance(data, str) and paths):
             return data

@@ -1,6 +1,5 @@
 """Verifying an archive: its checksums, and then a run from its own files against what it holds."""
 
-import hashlib
 import json
 import math
 import re
@@ -61,8 +60,7 @@ def verify_archive(outcome: Outcome, folder: Path) -> None:
     outcome.differences += differences
     outcome.differences += _exactly(_file(bag, CARDS), opened.cards.source.data)
     kept = _json(bag, RESULTS)
-    # A deck that was given as a dictionary is known by its cards.
-    if kept.get("deck_sha256") not in (result.sha256, hashlib.sha256(opened.cards.source.data).hexdigest()):
+    if kept.get("deck_sha256") != result.sha256:
         outcome.differences.append(f"data/{RESULTS} is of another deck than data/{deck.name}")
     outcome.differences += _results(kept, result, same_release=maker == __version__)
     for name, text in result.files.items():

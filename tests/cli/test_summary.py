@@ -47,7 +47,9 @@ def test_the_summary_of_a_published_deck_fits_twelve_rows_and_has_the_answer(dec
     assert len(rows) <= 12 and max(map(len, rows)) <= 100
     text = " ".join(" ".join(rows).split())
     for key, value in result.headlines.items():
-        assert float(re.search(rf"(?:^| ){re.escape(key)} (\S+)", text)[1]) == pytest.approx(value, rel=1e-3)
+        assert float(re.search(rf"(?m)^{re.escape(key)} +(\S+)", "\n".join(rows))[1]) == pytest.approx(
+            value, rel=1e-3
+        )
     assert set(re.search(r"Defects that affect it: (.*?)\.", text)[1].split(", ")) == set(result.defects)
     assert all(f"DOUBT [{doubt.name}]" in text for doubt in result.doubts)
 
