@@ -15,7 +15,17 @@ from .output.targets import check_targets
 from .result import BreakdownError, Result
 from .runner.compute import compute, start
 from .runner.given import keep
-from .runner.reading import Input, files_beside, files_read, input_names, open_deck, read_deck, settle
+from .runner.reading import (
+    Input,
+    files_beside,
+    files_read,
+    input_names,
+    open_deck,
+    read_deck,
+    rounded_names,
+    settle,
+    warn_of_rounding,
+)
 from .runner.registry import find
 from .runner.units import headlines_in, tables_in
 
@@ -35,6 +45,7 @@ def run(program: str, deck: Input, /, *, progress: Progress | None = None, **opt
     """
     opened = Opened(program, deck, options)
     check_targets(opened.targets.values(), opened.inputs)
+    warn_of_rounding(rounded_names(opened.cards))
     result, interrupted = opened.compute(progress)
     if result.stopped:
         stop = (Interrupted if interrupted else BreakdownError)(result.stopped)

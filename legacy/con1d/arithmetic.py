@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ..fortran import cdc
-from ..fortran.cyber_library import alog10
+from ..fortran.cdc_library import cyber_alog10 as alog10
 from .lsqft import lsqft
 from .polynomial import Polynomial
 

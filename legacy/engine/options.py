@@ -73,10 +73,16 @@ BLANKS = Option(
     choices=("zero", "ignore"),
     default="zero",
 )
+DIGITS = Option(
+    "digits",
+    "Round a value that is given by name to what its card holds, or give the program all its digits.",
+    choices=("cards", "all"),
+    default="cards",
+)
 SET = Option(
     "set",
-    "Change a field of the deck; NAME@CARD=VALUE if several cards have NAME. The value may have a unit. "
-    "May be repeated.",
+    "Change a field of the deck; NAME@CARD=VALUE if several cards have NAME. The value may have a unit, "
+    "and NAME@all=*2 doubles every NAME. May be repeated.",
     metavar="NAME=VALUE",
     multiple=True,
     convert=_settings,

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from difflib import get_close_matches
 from functools import cached_property
 from importlib import import_module
 from importlib.util import find_spec
@@ -16,7 +15,7 @@ from ..tables import Schema, Table
 from .findings import Check, Defect
 from .headlines import Headline
 from .job import Job
-from .options import BLANKS, SET, SI, Option, Options
+from .options import BLANKS, DIGITS, SET, SI, Option, Options
 from .units import Units
 
 if TYPE_CHECKING:
@@ -73,7 +72,7 @@ class Program(Generic[Deck]):
         names = f"{', '.join(self.fixable)}, or all. May be repeated" if self.fixable else "it has none"
         words = f"Correct a defect of the original: {names}."
         fix = Option("fix", words, metavar="NAME", multiple=True, convert=str, combine=self._fixes)
-        return (*self.own_options, SET, fix, SI, BLANKS)
+        return (*self.own_options, SET, fix, SI, BLANKS, DIGITS)
 
     def _fixes(self, given: tuple[str, ...]) -> tuple[str, ...]:
         """The corrections asked for, each once and in the order declared."""
@@ -82,6 +81,8 @@ class Program(Generic[Deck]):
         for name in sorted(asked - {"all", *self.fixable}):
             if name in known:
                 raise DeckError(f"--fix: {name} has no correction: {known[name].unfixed}")
+            from difflib import get_close_matches
+
             near = "".join(f"; did you mean {n}?" for n in get_close_matches(name, self.fixable, 1)) or "."
             choices = ", ".join(self.fixable) or "none"
             raise DeckError(

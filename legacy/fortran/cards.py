@@ -8,9 +8,9 @@ from typing import Any, Literal, NamedTuple, NoReturn, TypeVar
 
 from . import columns, jobcontrol
 from .faults import DeckError, Fault, Kind
-from .framing import Framing, framings
+from .jobcontrol import Framing, framings
 from .layout import Field, Layout
-from .media import Source, card_images, doubts
+from .media import Source, card_images, text_warnings
 from .record import Cell, Record
 
 T = TypeVar("T")
@@ -44,7 +44,7 @@ class CardReader:
         self.blanks = blanks
         self._framings = framings(card_images(source))
         self.records: list[Record] = []  # every card read so far
-        self.faults = list(doubts(source, self._framings[0].cards))
+        self.faults = list(text_warnings(source, self._framings[0].cards))
         self.companions: list[CardReader] = []  # readers of the other files that this deck needs
         self.sizes: list[str] = []  # sentences on how large the job is, for `check`
         self.units: Mapping[str, str] = {}  # of length, stress and time, if a deck by name states them
@@ -151,7 +151,7 @@ class CardReader:
         """
         if len(self._framings) > 1:
             known = list(self.faults)
-            self._restart(max(self._framings, key=lambda way: self._merit(way, known, read)), known)
+            self._restart(max(self._framings, key=lambda way: self._score(way, known, read)), known)
         try:
             return self._read_framed(read)
         except DeckError:
@@ -191,7 +191,7 @@ class CardReader:
         self.faults[:] = [fault for fault in faults if fault.kind != Kind.FORM_FEED]
         self._frame(framing)
 
-    def _merit(self, framing: Framing, faults: list[Fault], read: Callable[[], object]) -> tuple[int, ...]:
+    def _score(self, framing: Framing, faults: list[Fault], read: Callable[[], object]) -> tuple[int, ...]:
         """A framing that reads is the better for fewer warnings, and one that fails for getting further."""
         self._restart(framing, faults)
         with suppress(DeckError):

@@ -9,8 +9,6 @@ import re
 from functools import cache, lru_cache
 from typing import Any
 
-from fortranformat import FortranRecordReader
-
 from .faults import Fault, Kind
 from .layout import Field, Layout, Slot
 from .machines import BLANK_INTEGER, BLANK_REAL
@@ -23,12 +21,14 @@ _WORD = re.compile(r"\S+")
 
 @cache
 def _reader(format: str) -> Any:
+    from fortranformat import FortranRecordReader  # PCDDF's free-field lines need none
+
     return FortranRecordReader("(BN," + format.strip()[1:])
 
 
 def scan(card: Record, slots: list[Slot], blanks: str) -> None:
     """Fill in the cells of `card`, reporting all that is wrong or ambiguous."""
-    values = _faultless(card.layout.format, card.layout.remarks, len(slots), card.text, blanks)
+    values = _values_if_sound(card.layout.format, card.layout.remarks, len(slots), card.text, blanks)
     if values is None:
         _scan(card, slots, blanks)
         return
@@ -37,7 +37,7 @@ def scan(card: Record, slots: list[Slot], blanks: str) -> None:
 
 
 @lru_cache(maxsize=4096)
-def _faultless(
+def _values_if_sound(
     format: str, remarks: tuple[int, int], count: int, text: str, blanks: str
 ) -> list[tuple[Any, bool]] | None:
     """Each value of a card and whether it is blank; None if it has a fault. A sweep reads it many times."""

@@ -17,6 +17,8 @@ class Kind(StrEnum):
     IMPLIED_POINT = auto()  # a real has no decimal point
     NEEDS_FILE = auto()  # a run of this deck has to be given another file
     FOREIGN_DECK = auto()  # for a program that soildeck does not have
+    ROUNDED = auto()  # a value that was given by name has lost digits on its card
+    ROUNDED_FLOAT = auto()  # the same, of a float that a Python caller gave
     CORRECTION = auto()  # the notice that one ran
 
 

@@ -1,7 +1,8 @@
-"""The cards in an archived job that were the operating system's, and not the program's."""
+"""Which lines of an archived job are the deck, and which are job control or page breaks."""
 
 import re
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from .faults import shortened, visible
 
@@ -24,14 +25,63 @@ _LIKELY = re.compile(
 _NUMBERS = re.compile(r'[\s"]*+[-+.]*+[0-9][-+.0-9ED&]*+(?:[\s,;"]++[-+.0-9]|[\s,;"]*+$)', re.IGNORECASE)
 _FORTRAN_END = re.compile(r"[ 0-9]{5} +END", re.IGNORECASE)
 _CONTINUATION = re.compile(r" {5}[^ 0]")
+_INSIDE = re.compile(r"(?<=[^\f])\f+(?=[^\f])")
 _NAMED = 8  # cards in the warning
+
+
+class Framing(NamedTuple):
+    """One way to read a file: its cards, and those to leave out, counted from 0."""
+
+    cards: list[str]
+    control: frozenset[int]
+    breaks: frozenset[int]
+    joined: int | None  # the first card from inside which a form feed was taken
+
+
+def framings(lines: list[str]) -> list[Framing]:
+    """The ways worth trying. Those that take every card for data come first.
+
+    A form feed inside a line is a stray one, or else the only end that the last line of a page was given.
+    """
+    inside = next((n for n, line in enumerate(lines) if "\f" in line and _INSIDE.search(line)), None)
+    if inside is None:
+        return _framings(lines, None)
+    return _framings(lines, inside) + _framings(
+        [card for line in lines for card in _INSIDE.split(line)], None
+    )
+
+
+def _framings(lines: list[str], joined: int | None) -> list[Framing]:
+    cards = list(lines)
+    page_breaks = [n for n, line in enumerate(lines) if "\f" in line or line.startswith("\x1a")]
+    for n in page_breaks:
+        cards[n] = cards[n].replace("\f", "").lstrip("\x1a").rstrip(" \t")
+    controls = [frozenset[int](), *_choices(cards)]
+    return [
+        Framing(cards, control, breaks, joined)
+        for control in controls
+        for breaks in _breaks(cards, page_breaks)
+    ]
+
+
+def _breaks(cards: list[str], page_breaks: list[int]) -> list[frozenset[int]]:
+    """A form feed on a line of its own may be no card or a blank one, and may have blank lines around it."""
+    alone = frozenset(n for n in page_breaks if not cards[n])
+    margins = set(alone)
+    for n in page_breaks:
+        for step in (-1, 1) if n in alone else (-1,):
+            near = n + step
+            while 0 <= near < len(cards) and not cards[near] and near not in margins:
+                margins.add(near)
+                near += step
+    return list(dict.fromkeys([alone, frozenset[int](), frozenset(margins)]))
 
 
 def is_certain(card: str) -> bool:
     return bool(_CERTAIN.fullmatch(card[:72].rstrip()))
 
 
-def choices(cards: list[str]) -> list[frozenset[int]]:
+def _choices(cards: list[str]) -> list[frozenset[int]]:
     """The sets of cards, counted from 0, that may be job control: the likeliest first, none if none may.
 
     Only the program can tell job control from a title that looks like it, by reading the deck.

@@ -104,10 +104,10 @@ def lines(source: Source, *, records: bool = True) -> list[str]:
         found = _records(source, found[0].rstrip(_FILLER))
     if text.isascii():
         return [line.rstrip(" \t") for line in found]
-    return [_one_column_each(line).rstrip(" \t") for line in found]
+    return [as_on_card(line).rstrip(" \t") for line in found]
 
 
-def doubts(source: Source, cards: list[str]) -> Iterator[Fault]:
+def text_warnings(source: Source, cards: list[str]) -> Iterator[Fault]:
     """Warnings for text that may not be what its author typed: the first of each kind."""
     signs = {_CONTROL: "a control character, which takes a column like any other"}
     if _encoding(source.data) == "cp1252":
@@ -121,9 +121,11 @@ def doubts(source: Source, cards: list[str]) -> Iterator[Fault]:
                 break
 
 
-def _one_column_each(line: str) -> str:
-    """Join accents to their letters, and read a no-break space as the blank that it looks like."""
-    return unicodedata.normalize("NFC", line).replace("\xa0", " ")
+def as_on_card(text: str) -> str:
+    """One character for each column: accents joined to their letters, and a no-break space as a blank."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", without_no_width(text)).replace("\xa0", " ")
 
 
 def _records(source: Source, text: str) -> list[str]:

@@ -21,10 +21,13 @@ def free_edit(name: str) -> Edit:
     return _FREE_INTEGER if "I" <= name[0] <= "N" else _FREE_REAL
 
 
-def spell(value: str | float, edit: Edit, slack: float = 0.0) -> tuple[str, str | float]:
+def spell(
+    value: str | float, edit: Edit, slack: float = 0.0, worst: float = WORST, places: str = "columns"
+) -> tuple[str, str | float]:
     """A field's text, as wide as the field, and the value that it reads as. "" gives a blank field.
 
-    A real may move by the fraction `slack` if that lets it be spelt as a person would.
+    A real may move by the fraction `slack` if that lets it be spelt as a person would, and by the
+    fraction `worst` if it fits in no other way. `places` is a refusal's word for the field's width.
     """
     if isinstance(value, str):
         if len(value) > edit.width:
@@ -33,11 +36,13 @@ def spell(value: str | float, edit: Edit, slack: float = 0.0) -> tuple[str, str 
     if value == 0 and math.copysign(1, value) < 0:
         return ("-0" if edit.kind == "I" else "-0.").rjust(edit.width), value
     if edit.kind != "I":
-        text, value = _real(float(value), edit, slack)
+        if not (found := _real(float(value), edit, slack, worst)):
+            raise FitError(f"{value:.15g} does not fit the field's {edit.width} {places}")
+        text, value = found
     elif value != int(value):
         raise FitError(f"{value!r} is not a whole number")
     elif len(text := str(int(value))) > edit.width:
-        raise FitError(f"{value:.15g} does not fit the field's {edit.width} columns")
+        raise FitError(f"{value:.15g} does not fit the field's {edit.width} {places}")
     return text.rjust(edit.width), value
 
 
@@ -46,17 +51,17 @@ def overpunch(card: str, first: int, last: int, text: str) -> str:
     return (card[: first - 1].ljust(first - 1) + text + card[last:]).rstrip(" ")
 
 
-def _real(value: float, edit: Edit, slack: float) -> tuple[str, float]:
+def _real(value: float, edit: Edit, slack: float, worst: float) -> tuple[str, float] | None:
     """Every digit if any spelling holds them all. Otherwise as many as a usual spelling holds."""
     shortest = repr(value)
     if "e" not in shortest and len(shortest) <= edit.width:
         return shortest, value
-    for terse, worst in ((False, slack), (True, 0.0), (False, WORST), (True, WORST)):
-        for number, read in _roundings(value, edit.width, worst):
+    for terse, allowed in ((False, slack), (True, 0.0), (False, worst), (True, worst)):
+        for number, read in _roundings(value, edit.width, allowed):
             for text in _terse(number, edit) if terse else _usual(number):
                 if len(text) <= edit.width:
                     return text, read
-    raise FitError(f"{value:.15g} does not fit the field's {edit.width} columns")
+    return None
 
 
 def _roundings(value: float, most: int, worst: float) -> Iterator[tuple[Decimal, float]]:

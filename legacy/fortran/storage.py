@@ -9,6 +9,6 @@ Indices = NDArray[np.intp]
 
 
 def inherit(first: float, values: Reals, sets: Mask) -> Reals:
-    """What one variable holds at first, and after each of a row of trips that may set it."""
+    """A variable before a loop and after each pass. Where `sets` is false, it keeps its last value."""
     latest = np.maximum.accumulate(np.where(sets, np.arange(1, len(sets) + 1), 0))
     return np.append(first, values).take(np.append(0, latest))

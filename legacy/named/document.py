@@ -51,6 +51,7 @@ class Document:
         self.copies: Mapping[str, Source] | None = None  # if it came in a bundle
         self.read: list[FileRead] = []  # what was taken from each table in those files
         self.units: Generic = {}  # of a deck in any consistent units, as far as they are known
+        self.all_digits = False  # its reals reach the program unrounded
         self.generated: dict[Path, Path] = {}  # what `Form.expand` made, and the key that it stands for
 
     def place(self, path: Path) -> Place:
@@ -71,6 +72,10 @@ class Document:
             return Place(self.name, 0, dotted(path))
         line = next((self.lines[path[:n]] for n in range(len(path), 0, -1) if path[:n] in self.lines), 0)
         return Place(self.name, line, dotted(path[-2:] if path and isinstance(path[-1], int) else path[-1:]))
+
+    def is_from_python(self, place: Place) -> bool:
+        """Whether a value stands in a caller's dictionary, and not in a file."""
+        return not self.lines and place.source == self.name
 
     def error(self, path: Path, message: str) -> None:
         self.faults.append(self.place(path).fault(message))

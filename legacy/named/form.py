@@ -181,6 +181,13 @@ class Form:
         self.overflows = overflows
         self.lenient = lenient or {}
         self.expand = expand
+        self.conditional = {name for part in parts for name in _conditional(part)}  # idle under some switch
+
+
+def _conditional(part: Part) -> list[str]:
+    if isinstance(part, Card | Values):
+        return list(part.needed) if isinstance(part, Card) else []
+    return [name for inner in part.parts for name in _conditional(inner)]
 
 
 def keys(part: Part) -> list[str]:

@@ -1,17 +1,19 @@
-"""From a document to the drafts of its cards: every name is checked, and every value given is spelt."""
+"""Going through a deck by name: every name is checked, and every value is given the text of its field."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from .document import Document, Placed, dotted
-from .form import BLANK, Card, Closing, Form, Part, Repeat, Scope, Section, Values, When, keys
+from ..fortran.faults import Fault
+from ..fortran.layout import Field
+from .document import Document, Placed, dotted, nearest
+from .form import BLANK, Card, Closing, Condition, Form, Part, Repeat, Scope, Section, Values, When, keys
 from .lines import Path
-from .names import Gathered, check_names
+from .plain import plain
 from .punched import Place
 from .rows import Entry, entries, listed, numbers
 from .units import Generic
-from .values import Spelt, described, edit_of, spelt
+from .values import Spelt, Style, described, edit_of, once_for_each_name, spelt, warnings_of
 
 
 class Filled(NamedTuple):
@@ -29,18 +31,31 @@ class Draft(NamedTuple):
     filled: dict[Any, Filled]
 
 
+class Gathered(NamedTuple):
+    """What is found out about one table while its parts are gone through."""
+
+    entry: Entry
+    scope: Scope
+    taken: list[str]  # the names of the parts that it has
+    idle: dict[str, Condition | None]  # of the others, with their condition; None if that is in doubt
+    missing: dict[str, str]  # with their meanings
+    left_out: dict[Field, Condition]  # those that are missing only if the condition holds
+
+
 class Gatherer:
     def __init__(self, form: Form, document: Document, units: Generic) -> None:
         self.form, self.document, self.units = form, document, units
+        self._style = Style(units, document.all_digits)
         self.drafts: list[Draft] = []
-        self.losses: dict[tuple[str, str], list[Filled]] = {}  # by file and variable
+        self._warnings: list[Fault] = []
         self._gathered: list[Gathered] = []
 
     def gather(self, own: Sequence[str]) -> None:
         """`own` are keys at the top of the file that are the caller's."""
         self._table(self.form.parts, Entry(self.document.data, ()), Scope(), own)
         for table in self._gathered:  # only now, since a later value may decide whether one is needed
-            check_names(table, self.form, self.document)
+            _check_names(table, self.form, self.document)
+        self.document.faults += once_for_each_name(self._warnings)
 
     def _table(self, parts: Sequence[Part], entry: Entry, scope: Scope, own: Sequence[str] = ()) -> Scope:
         scope.given = {key for key, value in entry.data.items() if listed(value) != []}
@@ -137,12 +152,62 @@ class Gatherer:
         if self.form.overflows and edit.kind in "FE" and isinstance(given, float) and math.isnan(given):
             return Filled(Spelt("*" * edit.width, given), place)
         try:
-            found = Filled(spelt(given, field, edit, self.units, converted=converted), place)
+            found = Filled(spelt(given, field, edit, self._style, converted=converted), place)
             if not layout.format and found.spelt.value == BLANK:
                 raise ValueError("a line of values has no blank ones; give a number")
         except ValueError as error:
             self.document.faults.append(place.fault(str(error)))
             return None
-        if found.spelt.loss:
-            self.losses.setdefault((place.source, field.name), []).append(found)
+        of_python = isinstance(plain(given), float) and self.document.is_from_python(place)
+        self._warnings += warnings_of(found.spelt, place, of_python)
         return found
+
+
+def _check_names(table: Gathered, form: Form, document: Document) -> None:
+    entry = table.entry
+    for field, need in table.left_out.items():
+        if need.holds(table.scope):
+            table.missing[field.name] = f"{described(field)}; needed when {need.words}"
+    for key in entry.data:
+        if key not in table.taken and (listed(entry.data[key]) != [] or key not in table.idle):
+            _refuse_key(str(key), table, form, document)
+    for key, meaning in table.missing.items():
+        place = entry.place._replace(name=key) if entry.place else document.place((*entry.path, key))
+        inside = f" from {dotted(entry.path)}" if entry.path and place.line else ""
+        document.faults.append(place.fault(f"missing{inside}: {meaning}"))
+
+
+def _refuse_key(key: str, table: Gathered, form: Form, document: Document) -> None:
+    """Refuse a key that none of its table's parts takes."""
+    path = table.entry.path
+    if key in table.idle:
+        if condition := table.idle[key]:
+            document.error((*path, key), f"is read only when {condition.words}; leave it out")
+        return
+    free = [name for name in table.taken if name not in table.entry.data]
+    homes = dict.fromkeys(home for name, home in _homes(form.parts, "") if name == key)
+    near = nearest(key, free, 0.99) or nearest(key, table.missing) or nearest(key, free)
+    near = near or nearest(key, [*table.taken, *table.idle])
+    if homes and near not in table.missing:
+        where = " or ".join(home or "the top of the file" for home in homes)
+        here = ".".join(step for step in path if isinstance(step, str)) or "the top of the file"
+        message = f"belongs in {where}, but stands in {here}"
+        if document.lines:
+            message += ". A key belongs to the last [header] above it"
+    elif near:
+        table.missing.pop(near, None)
+        message = f"there is no such name; did you mean {near}?"
+    else:
+        message = f"there is no such name; this table has {', '.join(table.taken)}"
+    document.error((*path, key), message)
+
+
+def _homes(parts: Sequence[Part], home: str) -> Iterator[tuple[str, str]]:
+    """Every name of a form, with the table that it belongs in."""
+    for part in parts:
+        if isinstance(part, When):
+            yield from _homes(part.parts, home)
+            continue
+        yield from ((key, home) for key in keys(part))
+        if isinstance(part, Repeat | Section):
+            yield from _homes(part.parts, f"{home}.{part.key}".removeprefix("."))

@@ -4,18 +4,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from numbers import Real
 from typing import Any
 
+from ..fortran import columns
 from ..fortran.cards import Wording
-from ..fortran.faults import counted
+from ..fortran.faults import Fault
 from ..fortran.layout import Layout
 from ..fortran.punch import overpunch, spell
-from . import typed
+from ..fortran.record import Record
 from .document import VERSION, Document, dotted
 from .form import BLANK, Card, Closing, Count, Form, Part, Repeat, Section, Values, When, openings
 from .gather import Draft, Filled, Gatherer
+from .lines import Path
 from .punched import Origin, Place, Planned, Punched, joined
-from .systems import system
-from .units import Generic, UnitError, scale
-from .values import Spelt, edit_of
+from .units import Generic, UnitError, scale, system
+from .values import Spelt, edit_of, is_real
 
 _LINE_STEP = 10  # between the numbers of a free-field deck's lines
 _KINDS = {"length": "m", "time": "s", "stress": "Pa"}
@@ -38,18 +39,15 @@ def punch(program: str, form: Form, document: Document, blanks: str, wording: Wo
             document.stop()
     gatherer = Gatherer(form, document, document.units)
     gatherer.gather(own)
-    for first, *more in gatherer.losses.values():
-        others = f"; so with {counted(len(more), 'more value')} of this name" if more else ""
-        document.faults.append(first.place.fault(first.spelt.loss + others, error=False))
     cards = [] if document.failed else list(_cards(gatherer.drafts, document))
-    as_typed = typed.given(document) if form.echoed else {}
+    as_typed = _typed_cards(document) if form.echoed else {}
     if document.failed:
         document.stop()
     images = []
     for layout, fields, draft in cards:
         image = _image(layout, [field.spelt.text for field in fields])
-        old = as_typed.get(typed.label(draft.path, layout)) if as_typed else None
-        images.append(image if old is None else typed.kept(old, image, layout, blanks))
+        old = as_typed.get(typed_key(draft.path, layout)) if as_typed else None
+        images.append(image if old is None else _as_typed(old, image, layout, blanks))
     return Punched(
         document.name,
         joined(images),
@@ -61,7 +59,15 @@ def punch(program: str, form: Form, document: Document, blanks: str, wording: Wo
         read=tuple(document.read),
         units=units,
         wording=wording,
+        unrounded=dict(_reals(cards)) if document.all_digits else {},
     )
+
+
+def _reals(cards: list[_Made]) -> Iterator[tuple[tuple[int, int], float]]:
+    for number, (layout, fields, _) in enumerate(cards):
+        for place, (value, _) in enumerate(fields):
+            if is_real(value, edit_of(layout, place)):
+                yield (number, place), value.value
 
 
 def check_heading(program: str, document: Document) -> None:
@@ -151,7 +157,7 @@ def _list(part: Values, draft: Draft, document: Document) -> list[Filled]:
 
 def _worked_out(value: Any, layout: Layout, n: int, place: Place, document: Document) -> Filled:
     try:
-        return Filled(Spelt(*spell(value, edit_of(layout, n))), place)
+        return Filled(Spelt(*spell(value, edit_of(layout, n), places="characters")), place)
     except ValueError as error:
         document.faults.append(place.fault(str(error)))
         return Filled(Spelt("", BLANK), place)
@@ -174,8 +180,9 @@ def _refuse_early_closing(closing: Closing, drafts: list[Draft], n: int, documen
         if row.part.layout is not closing.layout or isinstance(row.part, Closing):
             break
         if row.scope[name] == mark:
-            words = f"{mark:g} marks the end of {dotted(row.path[: len(drafts[n].path) + 1])} on the cards"
-            advice = f"if this is an entry, write {mark + 0.001:g}; the closing card is added for you"
+            table = dotted(row.path[: len(drafts[n].path) + 1])
+            words = f"{mark:g} marks the end of {table} for the original"
+            advice = f"if this is an entry, write {mark + 0.001:g}; the mark is added for you"
             document.faults.append(row.filled[name].place.fault(f"{words}: {advice}"))
 
 
@@ -185,3 +192,39 @@ def _notes(parts: Sequence[Part]) -> Iterator[tuple[str, str]]:
             yield from ((layout.title, f"{part.key} must have {part.note}") for layout in openings(part))
         if isinstance(part, Repeat | Section | When):
             yield from _notes(part.parts)
+
+
+def typed_key(path: Path, layout: Layout) -> str:
+    """A card's key in the table `typed`: the path of its first field."""
+    return dotted((*path, layout.fields[0].name))
+
+
+def _typed_cards(document: Document) -> Mapping[str, str]:
+    """The table `typed`: the cards' spelling, for a listing that copies them. It never decides a value."""
+    cards = document.data.get("typed", {})
+    if not isinstance(cards, Mapping) or not all(map(_is_card, cards.values())):
+        document.error(("typed",), "must be a table of cards, as `unpunch` writes it; it may be left out")
+        return {}
+    return cards
+
+
+def _is_card(text: object) -> bool:
+    return isinstance(text, str) and set(text).isdisjoint("\r\n\x85\0")
+
+
+def _as_typed(old: str, new: str, layout: Layout, blanks: str) -> str:
+    """The card as it was typed, but with those fields of the new one that read differently."""
+    was, now = _read(old, layout, blanks), _read(new, layout, blanks)
+    if was is None or now is None:
+        return new
+    for before, cell in zip(was.cells.values(), now.cells.values(), strict=True):
+        if (repr(before.value), before.blank) != (repr(cell.value), cell.blank):
+            old = overpunch(old, cell.first, cell.last, new.ljust(cell.last)[cell.first - 1 : cell.last])
+    return old
+
+
+def _read(text: str, layout: Layout, blanks: str) -> Record | None:
+    faults: list[Fault] = []
+    card = Record("", 0, text, layout, faults)
+    columns.scan(card, layout.slots(), blanks)
+    return None if any(fault.error for fault in faults) else card

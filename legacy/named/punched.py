@@ -54,7 +54,9 @@ class Punched(Source):
     wording: Wording = "cards"
     units: Mapping[str, str] = field(default_factory=dict)  # of a deck in any consistent units
     changed: tuple[str, ...] = ()  # the names that were set
-    retyped: frozenset[tuple[int, int]] = frozenset()  # the card and first column of each of their fields
+    # These two are by card and by place on it, both from 0.
+    set_fields: Mapping[tuple[int, int], str] = field(default_factory=dict)  # the name that set each
+    unrounded: Mapping[tuple[int, int], float] = field(default_factory=dict)  # read in place of the card's
 
 
 def joined(images: list[str]) -> bytes:
@@ -76,6 +78,13 @@ class PunchedReader(CardReader):
             self._out_of_step(done, layout.title, which)
             self.stop()
         return super().take(layout, which, blank_at_end=blank_at_end)
+
+    def judge(self, card: Record) -> None:
+        if unrounded := self.source.unrounded:
+            for place, cell in enumerate(card.cells.values()):
+                if not cell.bad:
+                    cell.value = unrounded.get((card.number - 1, place), cell.value)
+        super().judge(card)
 
     def read_all(self, read: Callable[[], T]) -> T:
         self.faults[:] = dict.fromkeys([*self.source.warnings, *self.faults])
@@ -102,7 +111,11 @@ class PunchedReader(CardReader):
         meant = source.plan[done].title if done < len(source.plan) else ""
         wanted = f"`{title}`" + (f" ({which})" if which else "") if title else "no more"
         message = f"here the program reads {wanted}, but the deck has {f'`{meant}`' if meant else 'no more'}"
-        if source.changed:
+        if source.changed and source.origins:
+            message += (
+                f". Setting {', '.join(source.changed)} changes which values are read: edit the deck itself"
+            )
+        elif source.changed:
             message += (
                 f". Setting {', '.join(source.changed)} changes which cards are read, and --set adds and "
                 "removes none: edit the deck by name, which `unpunch` writes"
@@ -116,9 +129,12 @@ class PunchedReader(CardReader):
         return self.faults
 
     def _needless(self, fault: Fault) -> bool:
-        """A value given by name is beyond doubt, even where its field has no room for the point."""
-        by_name = bool(self.source.origins) or (fault.card, fault.columns[0]) in self.source.retyped
-        return by_name and fault.kind == Kind.IMPLIED_POINT
+        """A value that was given by name needs no warning that its field had no room for the point."""
+        if fault.kind != Kind.IMPLIED_POINT or fault.source != self.source.name:
+            return False
+        card = next(card for card in self.records if card.number == fault.card)
+        place = (card.number - 1, list(card.cells).index(fault.variable))
+        return bool(self.source.origins) or place in self.source.set_fields
 
     def _at_origin(self, fault: Fault) -> Fault:
         origins = self.source.origins

@@ -1,38 +1,55 @@
 """`--set`: a deck with some fields changed by name, and every other column as it was typed."""
 
-from collections.abc import Mapping, Sequence
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..fortran.cards import CardReader
 from ..fortran.columns import SEQUENCE
-from ..fortran.faults import DeckError
+from ..fortran.faults import DeckError, Fault, shortened
+from ..fortran.formats import Edit
 from ..fortran.layout import Field
-from ..fortran.media import doubts
+from ..fortran.media import text_warnings
+from ..fortran.numerals import REAL, real_value
 from ..fortran.punch import overpunch
-from .finding import stopped_short, targets_of
-from .form import Form
+from ..fortran.record import Record
+from .document import nearest
+from .form import BLANK, Card, Closing, Form
 from .punched import Place, Planned, Punched, joined
-from .systems import system
-from .units import Generic
-from .values import Spelt, spelt
+from .units import Generic, system
+from .unpunch import parts_of
+from .values import Spelt, Style, edit_of, is_real, once_for_each_name, spelt, warnings_of
+
+_NAME = re.compile(r"([A-Z][A-Z0-9]*)(\([0-9]+\))?(?:@([0-9]{1,9}|ALL))?")
+_CHOICES = 12  # shown for a name that stands on several cards
+
+
+class _Target(NamedTuple):
+    """A field that a name stands for."""
+
+    card: int  # from 0, as is the next
+    place: int
+    field: Field
+    edit: Edit
+    value: Any  # as the deck has it; BLANK, or None if it cannot be read
 
 
 class Editor:
     """Finds the names in a deck once, and then makes changed decks cheaply. It can be pickled."""
 
-    def __init__(self, form: Form, cards: CardReader, names: Sequence[str]) -> None:
+    def __init__(self, form: Form, cards: CardReader, names: Sequence[str], all_digits: bool) -> None:
         """`cards` has read the deck, as far as it could."""
         source = cards.source
         if not isinstance(source, Punched):
-            plan = (
-                () if stopped_short(cards) else [Planned(c.layout.title, len(c.cells)) for c in cards.records]
-            )
-            source = Punched(source.name, b"", tuple(plan), warnings=tuple(doubts(source, cards.images)))
+            read = () if _stopped_short(cards) else cards.records
+            plan = tuple(Planned(card.layout.title, len(card.cells)) for card in read)
+            source = Punched(source.name, b"", plan, warnings=tuple(text_warnings(source, cards.images)))
         self._deck = source
         self._images = ["\f" if n in cards.framing.breaks else text for n, text in enumerate(cards.images)]
-        self._units = {**_units_shown(cards), **source.units}
-        self._targets = {name: targets_of(name, form, cards) for name in names}
+        self._style = Style({**_units_shown(cards), **source.units}, all_digits, source.wording == "cards")
+        self._targets = {name: _targets_of(name, form, cards) for name in names}
         self._spelt: dict[tuple[str, str], list[Spelt]] = {}
         taken: dict[tuple[int, int], str] = {}
         for name, targets in self._targets.items():
@@ -56,17 +73,34 @@ class Editor:
         """What the program will read for a value, in the field's unit. Raises DeckError if it is refused."""
         return self._spell(name, given)[0].value
 
+    def factor(self, name: str, given: Any) -> float | None:
+        """The 2 of `*2`, which scales what the deck has; None for any other value."""
+        if not isinstance(given, str) or not given.lstrip().startswith("*") or self.is_text(name):
+            return None
+        text = given.strip()[1:].lstrip()
+        return real_value(text) if REAL.fullmatch(text) else None
+
+    def is_rounded(self, name: str, given: Any) -> bool:
+        """Whether a value is a float that loses digits on its card."""
+        try:
+            return isinstance(given, float) and any(new.loss for new in self._spell(name, given))
+        except DeckError:
+            return False
+
     def changed(self, values: Mapping[str, Any]) -> Punched:
         """The deck with values for some of the names. It runs like any other."""
         deck, images = self._deck, list(self._images)
         texts: dict[int, dict[int, str]] = {}
-        origins, warnings = list(deck.origins), list(deck.warnings)
+        origins, unrounded = list(deck.origins), dict(deck.unrounded)
+        warnings: list[Fault] = []
         for name, given in values.items():
             where = Place(deck.name, 0, f"--set {name}")
             for target, new in zip(self._targets[name], self._spell(name, given), strict=True):
                 texts.setdefault(target.card, {})[target.place] = new.text
-                if new.loss:
-                    warnings.append(where.fault(new.loss, error=False))
+                warnings += warnings_of(new, where, isinstance(given, float))
+                unrounded.pop(target[:2], None)
+                if self._style.all_digits and is_real(new, target.edit):
+                    unrounded[target[:2]] = new.value
                 if origins:
                     places = list(origins[target.card].fields)
                     places[target.place] = where
@@ -78,22 +112,127 @@ class Editor:
             deck,
             data=joined(images),
             origins=tuple(origins),
-            warnings=tuple(warnings),
+            warnings=(*deck.warnings, *once_for_each_name(warnings)),
             changed=(*deck.changed, *values),
-            retyped=frozenset((n + 1, self._spans[n][1][place][0]) for n in texts for place in texts[n]),
+            set_fields={target[:2]: name for name in values for target in self._targets[name]},
+            unrounded=unrounded,
         )
 
     def _spell(self, name: str, given: Any) -> list[Spelt]:
-        key = name, repr(given)
+        key, targets = (name, repr(given)), self._targets[name]
         if key not in self._spelt:
             try:
-                found = [spelt(given, t.field, t.edit, self._units) for t in self._targets[name]]
+                values = self._scaled(name, given) or [given] * len(targets)
+                found = [spelt(v, t.field, t.edit, self._style) for v, t in zip(values, targets, strict=True)]
             except ValueError as error:
                 raise DeckError(f"--set {name}: {error}") from None
-            if not self._spans[self._targets[name][0].card][0] and found[0].text.isspace():
+            if not self._spans[targets[0].card][0] and found[0].text.isspace():
                 raise DeckError(f"--set {name}: a line of values has no blank ones; give a number")
             self._spelt[key] = found
         return self._spelt[key]
+
+    def _scaled(self, name: str, given: Any) -> list[Any] | None:
+        """The new value of each field, if a factor was given. A blank field stays blank."""
+        if self.is_text(name) or not str(given).lstrip().startswith("*"):
+            return None
+        if (factor := self.factor(name, given)) is None or not math.isfinite(factor):
+            raise ValueError(f"{shortened(given)!r} is not a factor such as *2 or *0.5, which has no unit")
+        old = [target.value for target in self._targets[name]]
+        if None in old:
+            raise ValueError("the deck's own value is refused, so it cannot be scaled; give a value")
+        if factor != 1 and not any(old):
+            raise ValueError("it is 0 or blank in the deck, so a factor changes nothing; give a value")
+        return [value and float(f"{value * factor:.15g}") for value in old]
+
+
+def unused_settings(form: Form, cards: CardReader) -> Iterator[Fault]:
+    """A warning for each name that was set, but that a switch keeps the program from using."""
+    assert isinstance(cards.source, Punched)
+    fields = {
+        (card.number - 1, place): cell
+        for card in cards.records
+        for place, cell in enumerate(card.cells)
+        if cell in form.conditional and (card.number - 1, place) in cards.source.set_fields
+    }
+    parts = parts_of(form, cards.records) if fields else {}
+    unmet: dict[str, list[str]] = {}  # by the name that was set, for each of its fields
+    for (number, place), cell in fields.items():
+        part, scope = parts[number]
+        need = part.needed.get(cell) if isinstance(part, Card) else None
+        idle = need and not need.written and not need.holds(scope)
+        words = f"{cell} is used only when {need.words}" if need and idle else ""
+        unmet.setdefault(cards.source.set_fields[number, place], []).append(words)
+    for name, reasons in unmet.items():
+        if all(reasons):
+            yield Fault(
+                f"changes no result: {reasons[0]}", cards.source.name, variable=f"--set {name}", error=False
+            )
+
+
+def _stopped_short(cards: CardReader) -> bool:
+    """Whether an error left the meaning of some cards unknown."""
+    return cards.failed and not cards.exhausted
+
+
+def _targets_of(given: str, form: Form, cards: CardReader) -> list[_Target]:
+    parsed = _NAME.fullmatch(given.upper().replace(" ", ""))
+    if not parsed:
+        raise DeckError(f"--set: {given!r} is not a name such as HT, IN2@6, KT(2)@41 or VPERM@all")
+    name, entry, where = parsed.groups("")
+    records, end = cards.records, form.parts[-1]
+    partial = _stopped_short(cards)
+    if isinstance(end, Closing) and records and not partial and records[-1].layout is end.layout:
+        records = records[:-1]
+    everywhere = [
+        (card, place, cell)
+        for card in records
+        for place, cell in enumerate(card.cells)
+        if cell == name + entry or (not entry and cell.startswith(f"{name}("))
+    ]
+    found = [item for item in everywhere if not where.isdigit() or item[0].number == int(where)]
+    if partial and not (found and where.isdigit()):
+        cause = f"--set {given}: the deck cannot be read to its end; mend it, or set the field as NAME@CARD"
+        raise DeckError([Fault(cause), *cards.faults])
+    if not everywhere:
+        known = {cell if entry else cell.partition("(")[0]: 0 for card in records for cell in card.cells}
+        near = nearest(name + entry, known)
+        advice = f"did you mean {near}?" if near else "`check` shows the names"
+        if others := [c.source for other in cards.companions for c in other.records if name in c.cells]:
+            advice = f"it stands in {others[0]}, which --set does not change"
+        raise DeckError(f"--set: this deck has no field {name}{entry}; {advice}")
+    if not found or (len(found) > 1 and where != "ALL"):
+        absent = f"card {where} has no {name}{entry}" if cards.wording == "cards" else f"there is no {given}"
+        cause = f"{given} stands in {len(found)} places" if found else absent
+        raise DeckError(f"--set: {cause}; choose from {_choices(found or everywhere, cards)}, or {name}@all")
+    if any(card.cells[cell].bad and _out_of_columns(card) for card, _, cell in found):
+        raise DeckError(cards.faults)
+    if where == "ALL" and not cards.failed:  # such as the 99 that ends one of CON1D's loads
+        parts = parts_of(form, cards.records)
+        marks = {n for n, (part, _) in parts.items() if isinstance(part, Closing) and name not in part.names}
+        found = [item for item in found if item[0].number - 1 not in marks] or found
+    targets = []
+    for card, place, key in found:
+        cell = card.cells[key]
+        value = None if cell.bad else BLANK if cell.blank else cell.value
+        targets.append(_Target(card.number - 1, place, cell.field, edit_of(card.layout, place), value))
+    return targets
+
+
+def _out_of_columns(card: Record) -> bool:
+    """Whether the reader could place none of a card's numbers, so that none can be replaced."""
+    numbers = [cell for cell in card.cells.values() if not isinstance(cell.value, str)]
+    return all(cell.bad for cell in numbers) and (len(numbers) > 1 or "\t" in card.text)
+
+
+def _choices(found: list[tuple[Record, int, str]], cards: CardReader) -> str:
+    origins = cards.source.origins if isinstance(cards.source, Punched) else ()
+    shown = []
+    for card, place, cell in found[:_CHOICES]:
+        line = origins[card.number - 1].fields[place].line if origins else 0
+        shown.append(f"{cell}@{card.number} ({f'line {line}' if line else card.layout.title})")
+    if len(found) > _CHOICES:
+        shown.append(f"and so on to {found[-1][2]}@{found[-1][0].number}")
+    return ", ".join(shown)
 
 
 def _units_shown(cards: CardReader) -> Generic:

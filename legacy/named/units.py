@@ -12,6 +12,8 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any, Protocol
 
+from ..fortran.faults import shortened
+
 Generic = Mapping[str, str]  # what a deck in any consistent units means by "length", "stress" and "time"
 
 _GENERIC = ("length", "stress", "time")
@@ -59,6 +61,18 @@ _AMBIGUOUS = {
     "mil": "may be a millimetre or a thousandth of an inch; write mm or in",
     "pF": "is a logarithm of suction; write the suction itself, such as '-1000 cm'",
 }
+# The range of GW from fresh water, rounded, to sea water. 1, 0.098 and 0.0098 each fit two usual systems.
+_WATER = (
+    (62.0, 64.5, "ft", "psf"),
+    (0.062, 0.0645, "ft", "ksf"),
+    (0.031, 0.0323, "ft", "tsf"),
+    (0.43, 0.448, "ft", "psi"),
+    (0.036, 0.0374, "in", "psi"),
+    (9.7, 10.2, "m", "kPa"),
+    (9700.0, 10200.0, "m", "Pa"),
+    (995.0, 1030.0, "m", "kgf/m2"),
+)
+_DAY = {"day": 1, "week": 1 / 7, "hour": 24, "min": 1440, "s": 86400, "year": 1 / 365}
 
 
 class UnitError(ValueError):
@@ -86,6 +100,17 @@ def value_in(text: str, wanted: Measured, generic: Generic | None = None) -> flo
     if not math.isfinite(value):
         raise UnitError(f"{text!r} is too large a number")
     return value
+
+
+def sign_warning(given: str, value: float, wanted: Measured) -> str:
+    """Laboratories report a suction without its sign. `value` is what `given`, which has a unit, came to."""
+    if value <= 0 or "negative when unsaturated" not in wanted.meaning:
+        return ""
+    number = shortened(" ".join(given.split())).lstrip("+")
+    return (
+        f"{number} is positive, so it is taken as a water pressure, as under a pond; "
+        f'a suction is negative here: "-{number}"'
+    )
 
 
 def converter(given: str, wanted: Measured, generic: Generic | None = None) -> Callable[[float], float]:
@@ -193,3 +218,15 @@ def _registry() -> Any:
     for definition in _DEFINITIONS:
         registry.define(definition)
     return registry
+
+
+def system(GW: float | None, TPM: float | None) -> Generic:
+    """The units of "length" and "stress" if GW shows them, and of "time" if TPM does."""
+    units = {}
+    for low, high, length, stress in _WATER:
+        if GW and low <= GW <= high:
+            units = {"length": length, "stress": stress}
+    for name, day in _DAY.items():
+        if TPM and 28 * day <= TPM <= 31 * day:
+            units["time"] = name
+    return units

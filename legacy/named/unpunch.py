@@ -6,11 +6,10 @@ from typing import Any
 
 from ..fortran.machines import BLANK_INTEGER
 from ..fortran.record import Cell, Record
-from . import typed
 from .document import VERSION, Document
 from .form import BLANK, Card, Closing, Form, Part, Repeat, Scope, Section, Values, When, openings
 from .lines import Path
-from .punch import punch
+from .punch import punch, typed_key
 from .units import Generic
 
 
@@ -18,9 +17,8 @@ def unpunch(
     program: str, form: Form, records: Sequence[Record], units: Generic
 ) -> tuple[Scope, dict[str, Any]]:
     """The deck's tables, with the parts that each has, and the same as plain data."""
-    walker = _Walker([card for card in records if card.layout.fields])
-    root = walker.table(form.parts, Scope(), ())
-    assert len(walker.labels) == len(walker.records), "the form ends before the cards that were read"
+    walker = _Walker(form, records)
+    root = walker.root
     data = {
         "format": VERSION,
         "program": program,
@@ -35,10 +33,18 @@ def unpunch(
     return root, data
 
 
+def parts_of(form: Form, records: Sequence[Record]) -> dict[int, tuple[Card | Values, Scope]]:
+    """For each card of a sound deck, counted from 0, the part of the form that it is, and its table."""
+    return _Walker(form, records).parts
+
+
 class _Walker:
-    def __init__(self, records: list[Record]) -> None:
-        self.records = records
+    def __init__(self, form: Form, records: Sequence[Record]) -> None:
+        self.records = [card for card in records if card.layout.fields]
         self.labels: list[str] = []  # of the cards taken
+        self.parts: dict[int, tuple[Card | Values, Scope]] = {}
+        self.root = self.table(form.parts, Scope(), ())
+        assert len(self.labels) == len(self.records), "the form ends before the cards that were read"
 
     def table(self, parts: Sequence[Part], scope: Scope, path: Path) -> Scope:
         for part, after in zip(parts, [*parts[1:], None], strict=True):
@@ -49,10 +55,10 @@ class _Walker:
             if isinstance(part, Card):
                 if isinstance(part, Closing) and part.only and not part.only.holds(scope):
                     continue
-                cells = self._take(part, path).cells
+                cells = self._take(part, scope, path).cells
                 scope.values |= {name: _value(cells[name]) for name in part.names}
             elif isinstance(part, Values):
-                scope.values[part.key] = list(self._list(part, path))
+                scope.values[part.key] = list(self._list(part, scope, path))
             elif isinstance(part, Section):
                 scope.values[part.key] = self.table(part.parts, Scope(scope), (*path, part.key))
             else:
@@ -60,9 +66,9 @@ class _Walker:
             scope.parts.append(part)
         return scope
 
-    def _list(self, part: Values, path: Path) -> Iterator[Any]:
+    def _list(self, part: Values, scope: Scope, path: Path) -> Iterator[Any]:
         while self._next_is(part):
-            yield from map(_value, self._take(part, path).cells.values())
+            yield from map(_value, self._take(part, scope, path).cells.values())
 
     def _repeat(self, part: Repeat, after: Part | None, scope: Scope, path: Path) -> Iterator[Scope]:
         closed = isinstance(after, Closing) and after.layout in openings(part)
@@ -80,10 +86,12 @@ class _Walker:
         place = len(self.labels) + ahead
         return place < len(self.records) and self.records[place].layout in openings(part)
 
-    def _take(self, part: Card | Values, path: Path) -> Record:
+    def _take(self, part: Card | Values, scope: Scope, path: Path) -> Record:
         assert self._next_is(part), f"the form has {part.layout.title} where the reader did not read it"
-        self.labels.append(typed.label(path, part.layout))
-        return self.records[len(self.labels) - 1]
+        self.labels.append(typed_key(path, part.layout))
+        card = self.records[len(self.labels) - 1]
+        self.parts[card.number - 1] = part, scope
+        return card
 
 
 def _value(cell: Cell) -> Any:

@@ -1,16 +1,20 @@
-"""What a user gives for one field, to the text of that field."""
+"""Turning the value that a user gives for one field into the text of that field."""
 
 import math
 import re
-import unicodedata
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any, NamedTuple
 
+from ..fortran.faults import Fault, Kind, counted
 from ..fortran.formats import Edit
 from ..fortran.layout import Field, Layout
+from ..fortran.media import as_on_card
 from ..fortran.punch import FitError, free_edit, spell
 from .form import BLANK
 from .plain import plain
-from .units import Generic, value_in
+from .punched import Place
+from .units import Generic, sign_warning, value_in
 
 _NOISE = 1e-14  # a relative loss that is only the round-off of a computed value
 _CONVERTED = 1e-5  # and one that is only the endless decimals of a change of unit
@@ -19,8 +23,17 @@ _PLAIN = re.compile(r"[-+.0-9EeDd\s]*")
 
 class Spelt(NamedTuple):
     text: str  # as wide as the field
-    value: Any  # as it will be read
+    value: Any  # as the program will have it
     loss: str = ""  # a warning, if digits were lost
+    sign: str = ""  # a warning, if its sign may not be what was meant
+
+
+class Style(NamedTuple):
+    """How the values of one deck are taken."""
+
+    units: Generic  # of a deck in any consistent units
+    all_digits: bool = False  # a real reaches the program whole, whatever its card holds
+    cards: bool = False  # the user wrote cards, so a message may speak of columns
 
 
 def described(field: Field) -> str:
@@ -32,29 +45,69 @@ def edit_of(layout: Layout, place: int) -> Edit:
     return layout.places[place][2] if layout.format else free_edit(layout.fields[place].name)
 
 
-def spelt(given: Any, field: Field, edit: Edit, units: Generic, *, converted: bool = False) -> Spelt:
+def spelt(given: Any, field: Field, edit: Edit, style: Style, *, converted: bool = False) -> Spelt:
     """A number, a number with a unit, a text, or "" or None for a blank. Raises ValueError."""
-    given = plain(given)
+    given, sign = plain(given), ""
     if isinstance(given, bool) or not (given is None or isinstance(given, str | int | float)):
         wanted = "a text in quotes" if edit.kind == "A" else "one number"
         raise FitError(f"must be {wanted}, not {str(given)[:40]} ({field.meaning})")
+    if isinstance(given, str):
+        given = as_on_card(given)
     if given is None or (isinstance(given, str) and not given.strip(" ")):
         return Spelt(*spell(BLANK, edit))
     if edit.kind == "A":
         return Spelt(*spell(_text(given) if isinstance(given, str) else str(given).rjust(edit.width), edit))
     if isinstance(given, str):
-        value, converted = value_in(given, field, units), not _PLAIN.fullmatch(given)
+        value, converted = value_in(given, field, style.units), not _PLAIN.fullmatch(given)
+        sign = sign_warning(given, value, field) if converted else ""
     else:
         value = _finite(given)
-    if converted:
-        value = float(f"{value:.8g}")  # which keeps a free-field line within its 72 columns
-    slack = _CONVERTED if converted else _NOISE
-    text, read = spell(value, edit, slack)
-    if abs(float(read) - value) <= slack * abs(value):
+    return _number(value, field, edit, style, converted)._replace(sign=sign)
+
+
+def _number(value: float, field: Field, edit: Edit, style: Style, converted: bool) -> Spelt:
+    places = "columns" if style.cards else "characters"
+    # Eight digits keep a free-field line within its 72 columns.
+    short, slack = (float(f"{value:.8g}"), _CONVERTED) if converted else (value, _NOISE)
+    if style.all_digits and edit.kind != "I":
+        return Spelt(spell(short, edit, slack, 1.0, places)[0], value)
+    text, read = spell(short, edit, slack, places=places)
+    if abs(float(read) - short) <= slack * abs(short):
         return Spelt(text, read)
-    shown = f"{value:.{edit.width + 2 if converted else 15}g} {field.unit}".rstrip()
-    loss = f"{shown} loses digits: its {edit.width} columns hold {text.strip()}"
-    return Spelt(text, read, loss if "." in text else f"{loss}, which reads as {read:.15g}")
+    shown = f"{short:.{edit.width + 2 if converted else 15}g} {field.unit}".rstrip()
+    if style.cards:
+        held = f"its {edit.width} columns hold {text.strip()}" + f", which reads as {read:.15g}" * (
+            "." not in text
+        )
+    else:
+        held = f"the original has room only for {read:.15g}"
+    return Spelt(text, read, f"{shown} loses digits: {held}; --digits all keeps them")
+
+
+def is_real(value: Spelt, edit: Edit) -> bool:
+    """Whether a field holds a real that is not zero, and so one that its card may have rounded."""
+    return edit.kind in "FE" and isinstance(value.value, float) and abs(value.value) > 0
+
+
+def warnings_of(value: Spelt, place: Place, of_python: bool) -> Iterator[Fault]:
+    """`of_python` says that a Python caller gave the value as a float."""
+    if value.loss:
+        kind = Kind.ROUNDED_FLOAT if of_python else Kind.ROUNDED
+        yield replace(place.fault(value.loss, error=False), kind=kind)
+    if value.sign:
+        yield place.fault(value.sign, error=False)
+
+
+def once_for_each_name(warnings: Iterable[Fault]) -> Iterator[Fault]:
+    """Of the warnings that `warnings_of` gives, the first of each kind for each name in each file."""
+    alike: dict[tuple[str, str, Kind], list[Fault]] = {}
+    for fault in warnings:
+        alike.setdefault((fault.source, re.sub(r".*\.|\[\d+]", "", fault.variable), fault.kind), []).append(
+            fault
+        )
+    for first, *more in alike.values():
+        others = f"; so with {counted(len(more), 'more value')} of this name" if more else ""
+        yield replace(first, message=first.message + others)
 
 
 def _finite(number: Any) -> float:
@@ -70,4 +123,4 @@ def _finite(number: Any) -> float:
 def _text(text: str) -> str:
     if re.search("[\r\n\x85\0]", text):
         raise FitError("a text must be one line")
-    return unicodedata.normalize("NFC", text).replace("\t", " ").rstrip(" ")
+    return text.replace("\t", " ").rstrip(" ")

@@ -14,7 +14,7 @@ _FEWEST = 2  # sound cards of numbers, for a deck with errors to be taken for a 
 _BY_NAME = re.compile(r"""\s*["']?program["']?\s*=\s*["'](\w+)["']""")
 
 
-def rightful_owner(refused_by: str, cards: CardReader) -> str | None:
+def other_program(refused_by: str, cards: CardReader) -> str | None:
     """Another program that reads a refused deck to its end without an error."""
     if len(cards.images) > _WORTH_GUESSING:
         return None
@@ -30,16 +30,16 @@ def guess(source: Source, blanks: str) -> tuple[str, str]:
     """The program that a deck is likeliest to be for, and why."""
     if named := next(filter(None, map(_BY_NAME.match, lines(source))), None):
         return find(named[1]).name, "the file says so"
-    merits = {}
+    scores = {}
     for name in PROGRAMS:
         trial = _trial(name, source, blanks)
         if foreign := [fault for fault in trial.faults if fault.kind == Kind.FOREIGN_DECK]:
             raise DeckError(foreign)  # a program has recognised one that soildeck does not have
-        merits[name] = (not trial.failed, _sound_cards(trial))
-    best, second = sorted(merits, key=merits.__getitem__, reverse=True)[:2]
-    if merits[best][0] and merits[best] > merits[second]:
+        scores[name] = (not trial.failed, _sound_cards(trial))
+    best, second = sorted(scores, key=scores.__getitem__, reverse=True)[:2]
+    if scores[best][0] and scores[best] > scores[second]:
         return best, "it reads the deck without an error"
-    if merits[best][1] >= max(_FEWEST, merits[second][1] + 1):
+    if scores[best][1] >= max(_FEWEST, scores[second][1] + 1):
         return best, "no program reads the deck without an error, and this one reads most of it"
     raise source.error(f"cannot tell which program this is for; name one of {', '.join(PROGRAMS)}")
 

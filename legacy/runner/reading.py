@@ -1,7 +1,8 @@
-"""From what the user gave to a checked deck: options, bytes, cards."""
+"""Reading what the user gave: the options, then the deck's bytes, its cards, and the program's checks."""
 
 import os
 import re
+import warnings
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, TypeGuard, TypeVar
@@ -9,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeGuard, TypeVar
 from ..engine.options import Options
 from ..engine.program import Program
 from ..fortran.cards import CardReader, Wording
-from ..fortran.faults import DeckError, Fault
+from ..fortran.faults import DeckError, Fault, Kind
 from ..fortran.media import Source, load
 from .registry import PROGRAMS, find
 
@@ -53,7 +54,7 @@ def editor(program: Program[Any], given: Input, options: Options, names: Sequenc
     cards = _reader(_punched(program, given, options)[1], options)
     with suppress(DeckError):  # a new value may mend it
         read_deck(program, cards, options)
-    return Editor(program.form, cards, names)
+    return Editor(program.form, cards, names, options["digits"] == "all")
 
 
 def is_named(source: Source) -> bool:
@@ -89,6 +90,7 @@ def _punched(program: Program[Any], given: Input, options: Options) -> tuple[Sou
     from ..named.punch import check_heading, punch
 
     document = opened(deck)
+    document.all_digits = options["digits"] == "all"
     if (other := str(document.data.get("program")).lower()) in PROGRAMS and other != program.name:
         document.error(("program",), _meant_for(other, program.name))
         document.stop()
@@ -125,11 +127,31 @@ def read_deck(program: Program[Deck], cards: CardReader, options: Options) -> De
     try:
         deck = cards.read_all(lambda: program.read(cards, options))
     except DeckError:
-        from .guess import rightful_owner
+        from .guess import other_program
 
-        if cards.wording == "cards" and (other := rightful_owner(program.name, cards)):
+        if cards.wording == "cards" and (other := other_program(program.name, cards)):
             first = next(fault for fault in cards.faults if fault.error)
             cards.faults[:] = [Fault(_meant_for(other, program.name), cards.source.name), first]
         raise DeckError(cards.faults) from None
     cards.faults[:] = [fault for fault in cards.faults if fault.defect not in options["fix"]]
+    if _is_punched(cards.source) and cards.source.changed:
+        from ..named.setting import unused_settings
+
+        cards.faults += unused_settings(program.form, cards)
     return deck
+
+
+def rounded_names(cards: CardReader) -> list[str]:
+    """The names whose values a Python caller gave as floats, and which lost digits on their cards."""
+    warned = cards.source.warnings if _is_punched(cards.source) else ()
+    return [fault.variable.removeprefix("--set ") for fault in warned if fault.kind == Kind.ROUNDED_FLOAT]
+
+
+def warn_of_rounding(names: Sequence[str]) -> None:
+    """For a public function to call. The words leave the values out, so that a loop shows them once."""
+    if names:
+        warnings.warn(
+            f"{', '.join(names)}: a float was rounded to what the original's input holds, so a small change "
+            'in it changes no result; digits="all" gives the program every digit, as a fit needs',
+            stacklevel=3,
+        )

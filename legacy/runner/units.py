@@ -94,7 +94,7 @@ def _by_row(units: Units, table: Table, naming: str, tables: Mapping[str, Table]
 
 def _deck_units(cards: CardReader) -> tuple[tuple[str, str], ...]:
     """Those that a deck by name states, or else those that GW and TPM show."""
-    from ..named.systems import system
+    from ..named.units import system
 
     records = [card for reader in (cards, *cards.companions) for card in reader.records]
     GW, TPM = (next((c.cells[name].value for c in records if name in c.cells), 0) for name in ("GW", "TPM"))

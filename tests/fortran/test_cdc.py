@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from legacy.fortran import cdc
 from legacy.fortran.cdc import Double
-from legacy.fortran.cyber_library import CENTRES, alog10
+from legacy.fortran.cdc_library import CENTRES, cyber_alog10
 
 ULP = 2.0**-47  # of a word from 1 to 2
 
@@ -112,7 +112,7 @@ def test_what_stopped_the_machine_raises():
     with pytest.raises(OverflowError):
         cdc.add(1.0, math.inf)
     with pytest.raises(ArithmeticError, match="no logarithm"):
-        alog10(0.0)
+        cyber_alog10(0.0)
 
 
 @given(words, words, words)
@@ -129,12 +129,12 @@ def test_double_precision_keeps_96_bits(a, b, c):
 def test_alog10_is_within_three_units_of_the_last_place(x):
     x = cdc.nearest(x)
     true = Fraction(Decimal(x).log10())
-    assert abs(Fraction(alog10(x)) - true) <= 3 * unit(true)
-    assert alog10(cdc.nearest(1 / x)) == pytest.approx(-float(true), rel=1e-13)
+    assert abs(Fraction(cyber_alog10(x)) - true) <= 3 * unit(true)
+    assert cyber_alog10(cdc.nearest(1 / x)) == pytest.approx(-float(true), rel=1e-13)
 
 
 def test_the_logarithm_of_1_is_0():
-    assert alog10(1.0) == 0.0
+    assert cyber_alog10(1.0) == 0.0
 
 
 @pytest.mark.parametrize("c", CENTRES[1:-1])

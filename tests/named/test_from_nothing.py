@@ -80,7 +80,7 @@ def test_counts_units_and_closing_cards_are_worked_out():
         ("GAMS = 2.7", "GAMS = 2.7\nRO = 5", "line 43, RO: belongs in problem, but stands in problem.soil"),
         ("KEY = 1", "KEY = 3", "line 20, KT: is read only when KEY is 1; leave it out"),
         ("KEY = 1", "KEY = 7", "line 20, KEY: 7 is out of range: must be 1, 2 or 3"),
-        ("MX = 10", "MX = 100000", "line 9, MX: 100000 does not fit the field's 5 columns"),
+        ("MX = 10", "MX = 100000", "line 9, MX: 100000 does not fit the field's 5 characters"),
         ("MX = 10", "MX = 10.5", "line 9, MX: 10.5 is not a whole number"),
         ("MX = 10", "MX = true", "line 9, MX: must be one number, not True"),
         ("PO = 40", "PO = inf", "line 38, PO: must be a finite number"),
@@ -133,7 +133,7 @@ def test_a_dictionary_s_faults_have_their_paths():
 def test_lost_digits_and_the_reader_s_warnings(site):
     assert "line 33, GAM: 0.069512 lb/in3 loses digits" in warnings("swell1", site("0.0695", "0.069512"))
     assert "line 42, GAMS: 4.7 is implausible" in warnings("swell1", site("2.7", "4.7"))
-    with pytest.warns(UserWarning, match="its 5 columns hold .0694"):
+    with pytest.warns(UserWarning, match="has room only for 0.0694"):
         legacy.punch(site("0.0695", '"120 pcf"'))
 
 
