@@ -1,16 +1,15 @@
 """The ADE code's storage. Arrays are [II - 1, JJ - 1]: rows from the base up, columns from the centre out."""
 
 from dataclasses import dataclass
-from enum import IntEnum
 
 import numpy as np
 
 from ..fortran.record import Record
-from ..fortran.storage import Indices, Mask, Reals
+from ..fortran.storage import Mask, Reals
 
 GAW = 62.43  # unit weight of water, lb/ft3
 LN10 = 2.30258  # as listed
-LEAST = 0.01  # the least suction that table C is asked about, psi
+LEAST = 0.01  # the least suction at which table C is read, psi
 STRUCTURE = 0.01  # a specific gravity up to this marks a node of the structure
 
 
@@ -34,34 +33,8 @@ class Common:
 
     @property
     def log_suction(self) -> Reals:
-        """Of the suction under no load (Eq 3), as table C takes it."""
+        """The logarithm of the suction under no load (Eq 3), at which table C is read."""
         return np.log10(np.maximum(self.SU + self.ALOAD, LEAST))
-
-
-class Role(IntEnum):
-    """What TSTEP does to a node's suction."""
-
-    SKIPPED = 0
-    HELD = 1  # as SKIPPED, but DSW is updated
-    AS_OUTSIDE = 2  # copies the next node outward
-    AS_BELOW = 3
-    INNER = 4
-
-
-def roles(mesh: Record) -> Indices:
-    II, JJ = np.indices((mesh.NY, mesh.NX)) + 1
-    NBX, NBY1 = mesh.NBX, mesh.NY - mesh.NBY + 1
-    # The base and the outer side keep their suction (paragraph 9), and the centre copies its neighbour.
-    conditions, choices = zip(
-        (II == 1, Role.SKIPPED),
-        (JJ == mesh.NX, Role.HELD),
-        (JJ == 1, Role.AS_OUTSIDE),
-        ((JJ < NBX) & (II == NBY1), Role.AS_BELOW),
-        ((JJ == NBX) & (II > NBY1), Role.AS_OUTSIDE),
-        (np.where(JJ < NBX, II > NBY1, II == mesh.NY), Role.SKIPPED),
-        strict=True,
-    )
-    return np.asarray(np.select(conditions, choices, Role.INNER))
 
 
 def in_structure(mesh: Record) -> Mask:
@@ -79,7 +52,7 @@ def watered(mesh: Record) -> Mask:
 
 
 def first_node(where: Mask) -> str:
-    """The first of some nodes, in words."""
+    """The first of these nodes, for a message."""
     II, JJ = np.argwhere(where)[0] + 1
     return f"node II = {II}, JJ = {JJ}"
 

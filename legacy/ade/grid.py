@@ -13,12 +13,14 @@ from .cards import ELEMENT, GRID, NODE
 
 @dataclass(frozen=True)
 class Grid:
-    XX: Reals  # [row, node in the row]
+    XX: Reals  # by row, and node in the row
     YY: Reals
-    IE: Indices  # [element, corner I J K L]: nodes counted from 0
+    IE: Indices  # by element, and corner I J K L: nodes counted from 0
 
 
 def read_grid(cards: CardReader) -> Grid:
+    # original: DATAIN
+    # [58] read the size of the tables' grid
     card = cards.read(GRID)
     if card.NNP != card.NCONF * card.NSTR:
         card.error("NNP", f"must be NCONF x NSTR, which is {card.NCONF * card.NSTR}")
@@ -29,7 +31,7 @@ def read_grid(cards: CardReader) -> Grid:
     return Grid(XX, YY, _read_elements(cards, card))
 
 
-def _numbered(cards: CardReader, card: Record, done: int, last: int) -> int:
+def _count_added(cards: CardReader, card: Record, done: int, last: int) -> int:
     """How many nodes or elements a card adds, itself included."""
     if not done < card.M <= (last if done else 1):
         order = f"from {done + 1} to {last}" if done else "1 on the first card"
@@ -39,10 +41,11 @@ def _numbered(cards: CardReader, card: Record, done: int, last: int) -> int:
 
 
 def _read_nodes(cards: CardReader, grid: Record) -> tuple[Reals, Reals]:
+    # [59-72] read its nodes, and fill in those left out
     points: list[tuple[float, float]] = []
     while len(points) < grid.NNP:
         card = cards.read(NODE, which=f"node {len(points) + 1} or later, of {grid.NNP}")
-        if (DF := _numbered(cards, card, len(points), grid.NNP)) > 1:
+        if (DF := _count_added(cards, card, len(points), grid.NNP)) > 1:
             RX, RY = (card.XX - points[-1][0]) / DF, (card.YY - points[-1][1]) / DF
             for _ in range(DF - 1):
                 points.append((points[-1][0] + RX, points[-1][1] + RY))
@@ -59,10 +62,11 @@ def _read_nodes(cards: CardReader, grid: Record) -> tuple[Reals, Reals]:
 
 
 def _read_elements(cards: CardReader, grid: Record) -> Indices:
+    # [73-84] read its elements, and fill in those left out
     IE: list[list[int]] = []
     while len(IE) < grid.NEL:
         card = cards.read(ELEMENT, which=f"element {len(IE) + 1} or later, of {grid.NEL}")
-        for _ in range(_numbered(cards, card, len(IE), grid.NEL) - 1):
+        for _ in range(_count_added(cards, card, len(IE), grid.NEL) - 1):
             IE.append([node + 1 for node in IE[-1]])
             if not _is_rectangle(IE[-1], grid) and _is_rectangle(IE[-2], grid):
                 card.error("M", f"element {len(IE)}, filled in before this one, runs off its row of the grid")

@@ -13,22 +13,33 @@ _POTENTIAL_HEADS = (  # 84
 
 
 def echo(out: Printer, problem: Problem) -> None:
+    # original: MAIN
+    # [10] print the title
     out.write("(/'1PROBLEM',I5,'.. ',A72)", *problem.heading.values)  # 15
+    # original: DATAIN
+    # [13-16] print the soils
     out.write("(//'   SP GR  DRY DENSITY    LL        PI  INITIAL WC VER PERM'/)")  # 27
     out.rows("(5F10.2,E10.3)", [tuple(card.values[4:]) for card in problem.soils])  # 32
 
 
 def potential(out: Printer, fields: list[Reals], DELH: Reals) -> None:
+    # original: SUCT
+    # [58-60] print the nodes
     out.write(_POTENTIAL_HEADS)
     _nodes(out, fields)
+    # [75-79] print the PVR
     out.write("(' HORIZONTAL COOR         ULTIMATE HEAVE'/)")  # 65
     _columns(out, DELH)
 
 
 def output(out: Printer, NC: int, TIME: float, fields: list[Reals], DELH: Reals) -> None:
     out.write("(' CYCLES',I5,'    TIME',F10.4/)", NC, TIME)  # 75
+    # original: HEAVE
+    # [47] print the nodes
     out.write("('   II   JJ        SUCTION       DSUCTION     VOID RATIO        DELTA E'/)")  # 93
     _nodes(out, fields)
+    # original: MAIN
+    # [47-52] print the heave
     out.write("(' HORIZONTAL COOR             HEAVE'/)")  # 80
     _columns(out, DELH)
 

@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import legacy
-from legacy.ade.spline import Slopes, Spline
+from legacy.ade.bicube import Quadratics, bicube, element
+from legacy.ade.spline import spline
 from tests.ade.sites import CLAY, published, site
 from tests.support.decks import outcome, sample
 from tests.support.shell import soildeck
@@ -84,21 +85,23 @@ def test_a_suction_that_overflows_between_outputs_is_traced_to_its_step():
 def grid_spline(U):
     YY, XX = np.meshgrid([0.0, 1, 3, 4], [0.0, 2, 5], indexing="ij")
     IE = np.array([[n, n + 1, n + 4, n + 3] for n in (0, 1, 3, 4, 6, 7)])
-    return Spline(XX, YY, U(XX, YY), IE)
+    return spline(XX, YY, U(XX, YY), IE)
 
 
 @given(st.floats(-1, 6), st.floats(-1, 5))
 def test_a_spline_reproduces_a_bilinear_table(x, y):
-    UC, ET, outside = grid_spline(lambda x, y: 1 + 2 * x - y + x * y).bicube(np.array([x]), np.array([y]))
+    point = grid_spline(lambda x, y: 1 + 2 * x - y + x * y), np.array([x]), np.array([y])
+    (UC, ET), (_, outside) = bicube(*point), element(*point)
     assert (UC[0], ET[0]) == pytest.approx((1 + 2 * x - y + x * y, x - 1), abs=1e-9)
     assert outside[0] != (0 <= x <= 5 and 0 <= y <= 4)
 
 
 @given(st.sampled_from([-1.0, 0.0, 1.3, 2.0, 5.0]), st.floats(-1, 5) | st.sampled_from([0.0, 1.0, 4.0]))
-def test_the_quick_slopes_are_those_of_bicube(x, y):
-    spline = grid_spline(lambda x, y: np.sin(x + y * y))
-    UC, ET, outside = spline.bicube(np.array([x]), np.array([y]))
-    slopes = Slopes(spline, np.array([x]))
-    assert slopes(np.array([0]), np.array([y])) == pytest.approx(ET, abs=1e-9)
-    assert slopes.values(np.array([0]), np.array([y])) == pytest.approx(UC, abs=1e-9)
-    assert slopes.extrapolated == outside[0]
+def test_the_quadratics_of_tstep_are_bicube(x, y):
+    table, S3, EC = grid_spline(lambda x, y: np.sin(x + y * y)), np.array([x]), np.array([y])
+    UC, ET = bicube(table, S3, EC)
+    quadratics = Quadratics(table, S3)
+    pieces = quadratics.pieces(quadratics.first_pieces, EC)
+    assert quadratics.slope(pieces, EC) == pytest.approx(ET, abs=1e-9)
+    assert quadratics.value(pieces, EC) == pytest.approx(UC, abs=1e-9)
+    assert quadratics.outside[pieces] == element(table, S3, EC)[1]

@@ -1,7 +1,12 @@
 """The ADE code's tables of results."""
 
+import numpy as np
+
 from ...engine.headlines import Headline
+from ...engine.job import Job
+from ...fortran.storage import Reals
 from ...tables import Column, Schema
+from ..deck import Problem
 
 _PROBLEM = (Column("PROBLEM", "place of the problem in the deck, from 1"), Column("NPROB", "its number"))
 _WHEN = (Column("NC", "time step"), Column("TIME", "time", "days"))
@@ -54,3 +59,14 @@ DIFFERENTIAL_HEAVE = Headline(
 )
 
 HEADLINES = (CENTRE_PVR, CENTRE_HEAVE, EDGE_HEAVE, DIFFERENTIAL_HEAVE)
+
+
+def add_rows(job: Job, problem: Problem, number: int, NC: int, fields: dict[str, Reals]) -> None:
+    """Add the nodes and the columns at step NC; at step 0, those of the PVR."""
+    mesh, sizes, DELH = problem.mesh, problem.sizes, fields["DELH"][-1]
+    II, JJ = np.arange(1, mesh.NY + 1)[:, None], np.arange(1, mesh.NX + 1)
+    key = {"PROBLEM": number, "NPROB": problem.heading.NPROB, "JJ": JJ, "X": (JJ - 1) * sizes.DX}
+    if NC:
+        key |= {"NC": NC, "TIME": NC * sizes.DT}
+    job.add(NODES if NC else POTENTIAL, **key, II=II, DEPTH=(mesh.NY - II) * sizes.DY, **fields)
+    job.add(HEAVE if NC else PVR, **key, DELH=DELH, MAXIMUM=3.0 * DELH)

@@ -1,0 +1,71 @@
+"""What soildeck checks in an ADE deck. The original checks none of it."""
+
+import numpy as np
+
+from ...engine.limits import Budget, beyond_original
+from ...fortran.cards import Item, require_rising
+from ...fortran.record import Record
+from ...fortran.storage import Indices
+from ..common import GAW, STRUCTURE, in_structure
+from ..defects import NO_STRUCTURE_CARD
+from ..tstep import Role, roles
+
+_WAVE_COST = 2000  # the overhead of one wave of TSTEP, in the node-steps of the work limit
+
+
+def check_mesh(mesh: Record, sizes: Record) -> None:
+    for part, whole in (("NBX", "NX"), ("NBY", "NY")):
+        if mesh.good(whole) and mesh.cells[part].value > (most := mesh.cells[whole].value):
+            mesh.error(part, f"the structure does not fit the mesh: {whole} is {most}")
+    for name, most, what in (
+        ("NX", 30, "columns"),
+        ("NY", 30, "rows"),
+        ("NMAT", 30, "soils"),
+        ("NTIME", 10, "outputs"),
+    ):
+        beyond_original(mesh, name, mesh.cells[name].value, most, what)
+    if mesh.NTIME and sizes.DT == 0:
+        sizes.error("DT", "must be above 0 unless NTIME is 0")
+    length = 2 * sizes.DX * (mesh.NBX - 1)
+    if mesh.good("NBX") and sizes.good("DX") and abs(sizes.BLEN - length) > sizes.DX:
+        sizes.warn(
+            "BLEN", f"is implausible: by the mesh, 2 DX (NBX - 1), the structure is {length:g} ft long"
+        )
+
+
+def check_outputs(items: list[Item], mesh: Record, budget: Budget) -> None:
+    require_rising(items, "step")
+    for last in items[-1:]:
+        waves = 2 * last.value + (mesh.NX + mesh.NY) * mesh.NTIME
+        work = mesh.NX * mesh.NY * last.value + _WAVE_COST * waves
+        budget.allows(last.card, last.name, steps=last.value, work=work)
+
+
+def check_soil(card: Record) -> None:
+    if not card.good("G", "GAM") or card.G <= STRUCTURE:
+        return
+    if not 2 <= card.G <= 3.5:
+        card.warn("G", f"{card.G:g} is implausible: usually from 2 to 3.5")
+    elif not 0.1 <= (EI := card.G * GAW / card.GAM - 1) <= 10:
+        card.warn("GAM", f"is implausible: it gives a void ratio of {EI:.3g}")
+    if card.PI > card.LL:
+        card.warn("PI", f"is implausible: above the liquid limit, {card.LL:g}")
+
+
+def check_placing(mesh: Record, soils: list[Record], material: Indices) -> None:
+    """Every node needs a soil card, and an embedded structure needs its own."""
+    if not all(card.good("I1", "I2", "J1", "J2") for card in soils):
+        return
+    if len(bare := np.argwhere(material < 0) + 1):
+        more = f" and {len(bare) - 1} more are" if len(bare) > 1 else " is"
+        advice = "; give the structure a card with G = .005 and WC = 0" if mesh.NBY > 1 else ""
+        mesh.error("NMAT", f"the node in row {bare[0][0]}, column {bare[0][1]}{more} on no soil card{advice}")
+        return
+    if any(soils[number].G > STRUCTURE for number in np.unique(material[in_structure(mesh)])):
+        nodes = f"rows {mesh.NY - mesh.NBY + 2} to {mesh.NY}, columns 1 to {mesh.NBX - 1}"
+        NO_STRUCTURE_CARD.at(mesh, "NBY", f"add a last soil card for {nodes}, with G = .005 and WC = 0")
+    if mesh.NTIME:
+        inner = roles(mesh) == Role.INNER
+        for number in np.union1d(material[:-1][inner[1:]], material[:, :-1][inner[:, 1:]]):
+            if soils[number].VPERM == 0:
+                soils[number].error("VPERM", "must be above 0 unless NTIME is 0: TSTEP divides by it")

@@ -1,0 +1,144 @@
+"""Watching a problem, for its headline results, its doubts and the defects that touch it."""
+
+from collections.abc import Iterable
+from copy import deepcopy
+
+import numpy as np
+
+from ...engine import job as engine
+from ...engine.findings import Defect, Doubt, Fixes
+from ...fortran.storage import Mask, Reals
+from .. import defects
+from ..bicube import bicube, element
+from ..common import Common, first_node, some_nodes, watered
+from ..deck import Problem
+from ..heave import heave, void_ratio_change
+from ..heave_sum import rises
+from ..spline import Spline
+from ..suct import reads_table_b
+from ..tstep import Role, roles
+from . import tables
+from .doubts import Doubts
+
+_UNPRINTED = 5e-6  # in: half of the listing's last digit
+_SLIGHT = 0.005  # in: an overshoot whose size is not worth giving
+_DISAGREE = 5  # % of dry weight, between the water contents of tables B and C
+_ABSURD = 0.5  # of a node's volume: a larger change by an overshoot is a breakdown
+
+
+class Observer(engine.Observer):
+    """Make it once DATAIN has set up problem `number`."""
+
+    def __init__(self, job: engine.Job, c: Common, deck: list[Problem], number: int) -> None:
+        self._job, self._c, self._problem = job, c, deck[number - 1]
+        self._doubts = Doubts(self._problem)
+        self._name = self._doubts.name if len(deck) > 1 else ""
+        self._part = number if number > 1 else ""
+        self._doubted: set[str] = set()
+        self._extrapolated = False
+        self._heaves: dict[int, Reals] = {}  # of each column, at each stop
+        self._excesses: dict[int, Reals] = {}  # the part of that beyond the soil's curve, at each output
+        self.stops = self._doubts.stops()  # the steps at which `output` is to be called
+        self.breakdown = ""
+
+    def start(self, A: Spline, PVC: Reals, B: Spline, stale: Mask) -> None:
+        """After SUCT."""
+        c, mesh = self._c, self._problem.mesh
+        moist = reads_table_b(c, mesh)
+        self._check_table("A", A, PVC, c.ALOAD, c.soil & ~watered(mesh))
+        self._check_table("B", B, c.PPI, c.WC, moist)
+        self._defect_at(defects.STALE_SUCTION, stale)
+        self._defect_at(defects.BORROWED_VOID_RATIO, c.soil & ~moist & (c.E != c.EI))
+
+    def change(self, C: Spline, unit_2: Reals, written: Reals) -> None:
+        """The time steps begin. HEAVE reads `unit_2` where SUCT wrote `written`."""
+        c, problem = self._c, self._problem
+        self._initial, self._C, self._unit_2 = deepcopy(c), C, unit_2
+        self._check_table("C", C, c.PPI, c.log_suction, c.soil & (c.SU > 0))
+        inner = roles(problem.mesh) == Role.INNER
+        if (swelling := inner & (c.SU > 0)).any():
+            ratio = np.median(1 + c.ALOAD[swelling] / c.SU[swelling])
+            self._defect(defects.DSW, f"by a factor of {ratio:.3g} at the median node, at first")
+            self._defect(defects.STALE_VOID_RATIO)
+        PERX = np.pad(c.PERX, 1, "edge")
+        across = (c.PERX != PERX[1:-1, :-2]) & (problem.sizes.PFACT > 0)
+        self._defect_at(defects.LAYER_WEIGHTS, inner & (c.DSW != 0) & (across | (c.PERX != PERX[:-2, 1:-1])))
+        self._defect_at(defects.SHIFTED_RECORDS, c.soil & (unit_2 != written).any(axis=0))
+        self._defect_at(defects.DRAIN, inner & (c.SU == 0) & (c.DSW == 0))
+        # quirk: tables-disagree: the suction came from table B, and HEAVE turns it back with table C.
+        WC, _ = bicube(C, c.PPI, c.log_suction)
+        self._defect_at(defects.TABLES_DISAGREE, (c.SU != 0) & (np.abs(WC - c.WC) > _DISAGREE))
+
+    def step(self, extrapolated: bool) -> None:
+        self._extrapolated |= extrapolated
+
+    def output(self, NC: int) -> None:
+        """At each of the `stops`; and with NC = 0 when the PVR has been printed."""
+        c, problem = self._c, self._problem
+        E = c.E if NC == 0 or NC in problem.NOUT else heave(c, self._C, self._unit_2)
+        RISE = rises(c, E, problem.mesh, self._job.fixes)
+        if NC == 0:
+            self._check_pvr(RISE)
+            return
+        self._heaves[NC] = RISE.sum(axis=0)
+        if NC in problem.NOUT:
+            self._check_output(NC)
+
+    def finish(self) -> None:
+        """After the last output."""
+        c, job, problem, mesh = self._c, self._job, self._problem, self._problem.mesh
+        if not self.breakdown:
+            NC = problem.NOUT[-1]
+            at = f"at {NC * problem.sizes.DT:g} days"
+            job.headline(tables.CENTRE_HEAVE, self._heaves[NC][0], self._part, at=at)
+            base = np.cumsum(rises(c, c.E, mesh, job.fixes), axis=0)[mesh.NY - mesh.NBY, : mesh.NBX]
+            job.headline(tables.EDGE_HEAVE, base[-1], self._part, at=at)
+            job.headline(tables.DIFFERENTIAL_HEAVE, np.ptp(base), self._part, at=at)
+        self._doubt(self._doubts.swell(self._heaves, self._excesses))
+        self._doubt(self._doubts.step(self._heaves, self._initial, self._C, self._unit_2, job.fixes))
+
+    def _check_table(self, letter: str, table: Spline, S3: Reals, EC: Reals, used: Mask) -> None:
+        outside = used & element(table, S3, EC)[1]
+        self._defect_at(defects.EXTRAPOLATION, outside, f"table {letter} ")
+        self._doubt(self._doubts.table(letter, table, S3, EC, outside))
+
+    def _check_pvr(self, RISE: Reals) -> None:
+        c, DELH = self._c, np.cumsum(RISE, axis=0)[-1]
+        self._job.headline(tables.CENTRE_PVR, DELH[0], self._part)
+        self._doubt(self._doubts.structure(RISE))
+        trapezoid = rises(c, c.E, self._problem.mesh, Fixes([defects.HEAVE_SUM.name])).sum(axis=0)
+        if not np.allclose(trapezoid, DELH, rtol=0, atol=_UNPRINTED):
+            self._defect(defects.HEAVE_SUM, f"the PVR of {DELH[0]:.3f} in would be {trapezoid[0]:.3f}")
+
+    def _check_output(self, NC: int) -> None:
+        c, initial = self._c, self._initial
+        allowed = np.abs(self._unit_2[1] * c.G / 100.0 - c.EI)  # the change to the final void ratio
+        excess = np.where(c.soil, c.DY / 3.0 * (np.abs(c.E - c.EI) - allowed).clip(0) / (1.0 + c.EI), 0.0)
+        self._excesses[NC] = excess.sum(axis=0)
+        overshot, most = (initial.SU < 0) & (c.DSW != initial.DSW), self._excesses[NC].max()
+        size = f"a column moves {most:.2f} in too far, " if most >= _SLIGHT else ""
+        self._defect_at(defects.OVERSHOOT, overshot, size)
+        self._defect_at(defects.ZERO_SUCTION, c.soil & (c.SU == 0) & (initial.SU != 0))
+        if self._extrapolated:
+            self._defect(defects.EXTRAPOLATION, "a suction has left table C")
+        self._doubt(self._doubts.head(initial.SU, c.SU, NC))
+        DE = void_ratio_change(c, self._job.fixes)
+        if (absurd := overshot & (np.abs(DE) > _ABSURD * (1.0 + c.EI))).any() and not self.breakdown:
+            self.breakdown = (
+                f"ADE broke down at {self._job.place}: the consolidating {first_node(absurd)} overshot to a "
+                f"suction, and its void ratio changed by {DE[absurd][0]:.3g}"
+            )
+
+    def _defect(self, defect: Defect, detail: str = "") -> None:
+        self._job.defect(defect, ", ".join(filter(None, (self._name, detail))))
+
+    def _defect_at(self, defect: Defect, nodes: Mask, detail: str = "") -> None:
+        if nodes.any():
+            self._defect(defect, f"{detail}at {some_nodes(nodes)}")
+
+    def _doubt(self, found: Iterable[Doubt]) -> None:
+        """Each kind is raised once in a problem, where it began."""
+        for doubt in found:
+            if doubt.name not in self._doubted:
+                self._doubted.add(doubt.name)
+                self._job.doubt(doubt)
