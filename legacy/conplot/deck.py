@@ -11,11 +11,22 @@ from ..fortran.cards import CardReader
 from ..fortran.faults import visible
 from ..fortran.numerals import REAL, real_value
 from . import cards as layouts
-from .records import OUT_OF_STEP, read_record, read_spacer
-from .tape import Load, Polynomial, Specimen, StressAnalysis, TimeAnalysis, Trace, joined, same_pressure
+from .added.deck_checks import OUT_OF_STEP, read_record, read_spacer
+from .tape import (
+    FEWEST_READINGS,
+    Load,
+    Polynomial,
+    Specimen,
+    StressAnalysis,
+    TimeAnalysis,
+    Trace,
+    joined,
+    same_pressure,
+)
 
 TESTS = 500  # on one tape; each is up to seven frames
-FEWEST_READINGS = 8  # of a load whose time curve was analysed
+
+# original: CONPLOT
 
 
 def read(cards: CardReader, options: Options) -> list[Specimen]:
@@ -31,9 +42,12 @@ def read(cards: CardReader, options: Options) -> list[Specimen]:
 
 def _specimen(cards: CardReader) -> Specimen:
     fixes, NPTS = _heading(cards)
+    # [26-31] read the sample
     sample = read_record(cards, layouts.SAMPLE)
     kind = read_record(cards, layouts.KIND)
+    # [32-41] read the loads and their readings
     loads = [_load(cards, J, M) for J, M in enumerate(_counts(cards), 1)]
+    # [42-46] read the phase relations and the load cycles
     phases = read_record(cards, layouts.PHASES)
     expanded = read_record(cards, layouts.EXPANDED)
     cycles = read_record(cards, layouts.CYCLES)
@@ -81,6 +95,7 @@ def _load(cards: CardReader, J: int, M: int) -> Load:
 
 
 def _stress(cards: CardReader) -> StressAnalysis:
+    # [88-97] read the stress analysis
     degree = read_record(cards, layouts.DEGREE)
     curvature = read_record(cards, layouts.CURVATURE)
     casagrande = read_record(cards, layouts.CASAGRANDE)
@@ -104,6 +119,7 @@ def _coefficients(cards: CardReader, count: int) -> tuple[float, ...]:
 
 def _analysed(loads: list[Load], NN: int) -> Iterator[int]:
     """The loads that have a time analysis: those of the first loading but the seating load."""
+    # [301-313] which loads have a time analysis
     for J in range(1, NN + 1):
         curve = joined(loads, J)
         starts = len(curve) == 2 if J == 1 else not same_pressure(loads[J - 1].P, loads[J - 2].P)
@@ -120,9 +136,12 @@ def _time(cards: CardReader, loads: list[Load], J: int, NPTS: int) -> TimeAnalys
         ]
         first, last, NC, whole = None, None, 1, Trace(*np.array(points, dtype=float).T)
     else:
+        # [320-327] read the two cubics
         first, last = _cubic(cards, loads[J - 1]), _cubic(cards, loads[J - 1])
+        # [340-343] read the whole curve
         NC = read_record(cards, layouts.ORDER, f"load {J}").NC
         whole = Polynomial(_coefficients(cards, 12), *read_record(cards, layouts.SPAN).values)
+    # [355-362] read the tangents, if CON1D found them
     if J < len(loads) and _is_pressure_of(loads[J], cards.peek()):
         return TimeAnalysis(J, first, last, NC, whole, math.nan, None)  # the original's NOGO
     YCPTND = read_record(cards, layouts.END_TANGENT, f"load {J}").YCPTND

@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 from ..fortran.record import Record
 from ..fortran.storage import Reals
 
+FEWEST_READINGS = 8  # of a load whose time curve was analysed
+
 
 @dataclass(frozen=True)
 class Load:
@@ -26,7 +28,8 @@ class Polynomial:
     TIMEND: float = 0.0
 
     def poly(self, X: ArrayLike) -> Reals:
-        """POLY: the value at the logarithm X."""
+        # original: CONPLOT
+        # [14-16] POLY: a polynomial's value at the logarithm X
         return np.asarray(np.polyval(self.C[::-1], np.asarray(X, dtype=float)))
 
 

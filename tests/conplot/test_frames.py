@@ -11,8 +11,9 @@ from matplotlib.path import Path
 from pypdf import PdfReader
 
 import legacy
-from legacy.conplot.room import Box, Room, clip, spread
-from legacy.conplot.scales import axsplt
+from legacy.conplot.added.clear_space import InkMap, clip, spread
+from legacy.conplot.axsplt import axsplt
+from legacy.conplot.disspla import Box
 from tests.support.decks import branch, punch
 from tests.support.snapshots import branch_decks
 
@@ -331,6 +332,6 @@ def test_a_line_is_cut_at_the_frame_however_far_it_goes():
 
 def test_labels_are_spread_in_order_and_a_box_goes_round_a_line():
     assert spread([5, 5, 2, 9], 0.2, 0, 8.9) == pytest.approx([5.1, 4.9, 2, 8.9])
-    room = Room(5, 5)
+    room = InkMap(5, 5)
     room.take_line([0, 5], [2, 2])
     assert 2 < room.find(Box(1, 1.98, 1, 0.2)).bottom < 2.1

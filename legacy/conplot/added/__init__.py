@@ -1,1 +1,1 @@
-"""What soildeck adds to the original: doubts, refinements, plots, tables and the deck by name."""
+"""What soildeck adds to the original: checks of TAPE1, the plotter, tables and the deck by name."""

@@ -1,9 +1,17 @@
 """CONPLOT's tables: what TAPE1 holds, and what each frame shows."""
 
+import math
+from typing import Any
+
 from ...engine.headlines import Headline
+from ...engine.job import Job
 from ...fortran.layout import Layout
+from ...fortran.record import Record
 from ...tables import Column, Schema
 from .. import cards
+from ..disspla import Graph
+from ..stress_analysis import in_situ_line, rebound_intercept
+from ..tape import Specimen
 
 
 def _from(layout: Layout, *names: str) -> tuple[Column, ...]:
@@ -86,3 +94,42 @@ SCHEMAS = (TESTS, LOADS, READINGS, STRESS, TANGENTS, GRAPHS, CURVES)
 
 FRAMES = Headline("frames", "number of frames drawn")
 HEADLINES = (FRAMES,)
+
+
+def _add(job: Job, schema: Schema, *records: Record, **given: Any) -> None:
+    """One row. A column that is not given comes from the field of its name; one with no value is NaN."""
+    values = {name: cell.value for record in records for name, cell in record.cells.items()} | given
+    row = {column.name: values.get(column.name, math.nan) for column in schema.columns}
+    job.add(schema, **{name: _plain(value) for name, value in row.items()})
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, str):
+        return value.strip()
+    return value if math.isfinite(value) else math.nan
+
+
+def add_test(job: Job, TEST: int, test: Specimen) -> None:
+    _add(job, TESTS, test.sample, test.kind, test.phases, test.expanded, test.cycles, TEST=TEST)
+    job.add(LOADS, TEST=TEST, J=[load.J for load in test.loads], P=test.P, CONM=test.CONM, VR=test.VR)
+    for load in test.loads:
+        job.add(READINGS, TEST=TEST, J=load.J, P=load.P, ELAPSE=load.ELAPSE, CONSOL=load.CONSOL)
+    if stress := test.stress:
+        records = stress.degree, stress.casagrande, stress.rebound, stress.virgin, stress.schmertmann
+        rebound = {"CC1": rebound_intercept(test, stress)}
+        if test.cycles.N2CYC <= test.cycles.NN:
+            rebound = {"CC1": math.nan, "CC2": math.nan}
+        _add(job, STRESS, *records, TEST=TEST, **rebound, **in_situ_line(stress)._asdict())
+    for time in test.times:
+        found = [time.inflection] if time.inflection else []
+        P = test.loads[time.J - 1].P
+        _add(job, TANGENTS, *found, TEST=TEST, J=time.J, P=P, NDEG=time.NC - 1, YCPTND=time.YCPTND)
+
+
+def add_graph(job: Job, graph: Graph, **key: Any) -> None:
+    x, y = graph.x, graph.y
+    edges = {"LEFT": x.first, "RIGHT": x.last, "BOTTOM": y.first, "TOP": y.last}
+    edges = {name: float(value) for name, value in edges.items()}
+    job.add(GRAPHS, **key, XNAME=x.name, XLOG=int(x.log), YNAME=y.name, **edges)
+    for curve in graph.curves:
+        job.add(CURVES, **key, CURVE=curve.name, J=curve.J, X=curve.X, Y=curve.Y)

@@ -1,34 +1,18 @@
-"""Finding room for a label. Lengths are inches from the origin of a graph."""
+"""Finding a clear place for a label. Lengths are inches from the origin of a graph."""
 
 from collections.abc import Iterable
 from functools import cache
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..fortran.storage import Reals
+from ...fortran.storage import Reals
+from ..disspla import Box
 
 _CELL = 0.02
 _MARGIN = 0.2  # of the map, round the graph
 _REACH = 2.4  # furthest that a label is moved
-
-
-class Box(NamedTuple):
-    left: float
-    bottom: float
-    width: float
-    height: float
-
-    def grown(self, by: float) -> "Box":
-        return Box(self.left - by, self.bottom - by, self.width + 2 * by, self.height + 2 * by)
-
-    def nearest(self, x: float, y: float) -> tuple[float, float]:
-        """The point of the box that is nearest to another."""
-        return min(max(x, self.left), self.left + self.width), min(
-            max(y, self.bottom), self.bottom + self.height
-        )
 
 
 def clip(x: Reals, y: Reals, width: float, height: float) -> tuple[Reals, Reals]:
@@ -73,8 +57,8 @@ def _moves() -> Reals:
     return np.asarray(moves[np.argsort(np.hypot(*moves.T), kind="stable")])
 
 
-class Room:
-    """A map of the ink on a graph."""
+class InkMap:
+    """Which parts of a graph have been drawn on."""
 
     def __init__(self, width: float, height: float) -> None:
         self.width, self.height = width, height

@@ -1,12 +1,12 @@
-"""Reading one record of a file that a program wrote, and so left no field blank or out of place."""
+"""Checking each record of TAPE1 as it is read. CON1D wrote it, so no field may be blank or out of place."""
 
 import math
 
-from ..fortran import columns
-from ..fortran.cards import CardReader
-from ..fortran.layout import Layout, Slot
-from ..fortran.record import Record
-from .cards import INFLECTION, LOAD, NO_INFLECTION, SPACER
+from ...fortran import columns
+from ...fortran.cards import CardReader
+from ...fortran.layout import Layout, Slot
+from ...fortran.record import Record
+from ..cards import INFLECTION, LOAD, NO_INFLECTION, SPACER
 
 OUT_OF_STEP = "a record before it is missing or doubled, or this one is damaged"
 
