@@ -69,28 +69,28 @@ def convert(
 
     A value that is needed and not given is asked for. FILE is never changed; - is standard input.
     """
-    from ..convert import deck, form
+    from ..convert.main import REMOLDED, el548, read
     from ..fortran.cards import CardReader
 
     output = None if output == "-" else output
     inputs = ["/dev/stdin" if old == "-" else old]
     check_targets([output or STANDARD_OUTPUT], inputs)
     cards = CardReader(read_input(old), BLANKS.settle(blanks))
-    found = deck.read(cards)
+    found = read(cards)
     tell(cards.faults, [])
 
     if initial_water is None and final_water is None:
         initial_water, final_water = _ask(old, _WATER, "--initial-water", "16.8,27.3")
     elif initial_water is None:
         (initial_water,) = _ask(old, _INITIAL_WATER, "--initial-water", "16.8")
-    if found.sample.SPTYPE == deck.REMOLDED:
+    if found.sample.SPTYPE == REMOLDED:
         if overburden:
             tell(["--overburden is not used: the specimen is remolded"], [])
         overburden = 0.0
     elif overburden is None:
         (overburden,) = _ask(old, _OVERBURDEN, "--overburden", "7.8")
 
-    text = form.el548(found, initial_water, final_water or 0.0, overburden)
+    text = el548(found, initial_water, final_water or 0.0, overburden)
     if output:
         write_whole(output, text)
     else:

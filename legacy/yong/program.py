@@ -5,7 +5,6 @@ from ..fortran.machines import STANDARD
 from .added.tables import HEADLINES, SCHEMAS
 from .cards import LAYOUTS
 from .deck import read
-from .defects import DEFECTS
 from .main import run
 
 PROGRAM = Program(
@@ -14,7 +13,7 @@ PROGRAM = Program(
     layouts=LAYOUTS,
     schemas=SCHEMAS,
     headlines=HEADLINES,
-    defects=DEFECTS,
+    defects=(),  # the report lists no program
     read=read,
     run=run,
 )

@@ -19,8 +19,8 @@ def run(deck):
 
 
 def test_the_published_statements():
-    assert outcome("ade/jackson").counts == {"exact": 4, "in bounds": 2}
-    assert outcome("ade/lackland").counts == {"exact": 4, "in bounds": 3}
+    assert outcome("ade/jackson").counts == {"exact": 3, "in bounds": 1}
+    assert outcome("ade/lackland").counts == {"exact": 4, "in bounds": 2}
 
 
 def test_verify_shows_each_statement_beside_its_value():

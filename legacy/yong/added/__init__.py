@@ -1,1 +1,1 @@
-"""What soildeck adds to the original: doubts, refinements, plots, tables and the deck by name."""
+"""What soildeck adds to the papers' methods: doubts, refinements, plots, tables and the deck by name."""

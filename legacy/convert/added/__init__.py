@@ -1,0 +1,1 @@
+"""What soildeck adds to the original: checks of the old file."""
