@@ -1,4 +1,4 @@
-"""The words on a drawing whose run was corrected or is doubted. Importing this imports matplotlib."""
+"""The words on a drawing that is corrected, doubted or redrawn. Importing this imports matplotlib."""
 
 import textwrap
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ _LETTER, _LEADING = 0.66 / 72, 1.3 / 72  # inches for each point of type: a gene
 _EDGE = 0.08  # inches
 
 
-def mark(figure: Figure, fixes: Sequence[str], doubts: Sequence[str]) -> Figure:
+def mark(figure: Figure, fixes: Sequence[str], doubts: Sequence[str], note: str = "") -> Figure:
     """A page that lays itself out makes room at its foot. One drawn to scale lends its widest margin.
 
     A figure that is marked again gets one mark with the names of both.
@@ -30,6 +30,8 @@ def mark(figure: Figure, fixes: Sequence[str], doubts: Sequence[str]) -> Figure:
         )
         if names
     }
+    if note:
+        notes["#444444"] = note
     if not notes:
         return figure
     width, height = figure.get_size_inches()
