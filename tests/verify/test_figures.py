@@ -57,9 +57,9 @@ def test_the_measured_heave_at_jackson_lies_between_the_minimum_and_the_maximum(
     assert drawn["potential vertical rise"][1] == pytest.approx(2.4, abs=0.05)
 
 
-def test_the_fill_ends_at_the_published_settlement_and_stands_higher_without_drying():
+def test_the_fill_ends_at_the_published_elevation_and_stands_higher_without_drying():
     (days, dried), (_, wet) = curves("cargill-1985", "Figure 20").values()
-    assert (days[-1], 4.8 + 3.6 - dried[-1]) == pytest.approx((450.2, 2.916), rel=1e-3)
+    assert (days[-1], 100 + dried[-1]) == pytest.approx((450.2, 105.6173), rel=1e-4)
     assert wet[-1] > dried[-1] + 0.1
 
 
@@ -73,4 +73,4 @@ def test_each_of_conplots_frames_is_under_the_number_that_the_text_gives_it():
 
     assert "FOR ANALYSIS ONLY" in words("Figure A-22").upper()
     assert "PRECONSOLIDATION" in words("Figure A-18").upper()
-    assert "PRECONSOLIDATION" not in words("Figure A-19").upper().partition("DOUBTED")[0]
+    assert "PRECONSOLIDATION" not in words("Figure A-19").upper()

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-NOTE = "REDRAWN from a run. The scan lost the picture, so it has not been compared with the report's"
+NOTE = "REDRAWN from a run. It has not been compared: the scan lost the picture"
 
 
 def redrawn(report: str) -> Iterator[tuple[str, "Figure"]]:

@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ...ade.bicube import bicube
-from ...ade.main import splines
-from ...ade.spline import Spline
+from ...ade.spline import Spline, spline
+from ...ade.suct import table_b
 from ...output.figures import legend, page
 from ...result import Result
 from .drawing import MEASURED, SIZE, Figures, graph, published
@@ -26,8 +26,8 @@ def figures() -> Figures:
     yield "Figure 6", figure
     yield "Figure 7", _profile("Figure 7. Heave and suction under the centre at Lackland", lackland)
 
-    problem = jackson._deck[0]
-    swell, suction, _ = splines(problem.grid, problem.tables)
+    grid, tables = jackson._deck[0].grid, jackson._deck[0].tables
+    swell, suction = spline(grid.XX, grid.YY, tables[0], grid.IE), table_b(grid, tables[1])
     title = "Figure B1. Suction and water content, by the deck's spline"
     yield (
         "Figure B1",

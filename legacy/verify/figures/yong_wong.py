@@ -9,7 +9,7 @@ from .drawing import Figures, graph, published
 def figures() -> Figures:
     tables = published("yong", "english_clay").tables
     title = "Paper 3, Fig 2. Diffusivity of English clay, from the one profile that is tabulated"
-    figure, axes = graph(title, "volumetric water content", "diffusivity (cm2/min)")
+    figure, axes = graph(title, "water content, on the scale of Table 1", "diffusivity (cm2/min)")
     rows, fit = tables["diffusivity"], tables["fit"]
     water = rows["THMID"][np.isfinite(rows["D"])]
     axes.semilogy(water, rows["D"][np.isfinite(rows["D"])], "o", label="computed as in Table 1, at 6000 min")
