@@ -11,9 +11,9 @@ from legacy.runner.registry import find
 DAY = 86400.0
 _STEPS = {"ITIME": 11, "HT": 8 * DAY, "HX": 6.0, "KGRCL": 1, "KLH": 1}
 _PERMEABILITY = {"PB": 1e-6, "AK1": 2.54, "BK1": 1e9, "EN1": 3.0}
-_SOIL = {"PFM": 6.5, "PF1": 3.0, "BETA": 3.0, "WVA": 23.5, "Q": 2.0, "ALFO": 0.0, "PN": 0.485, "AV": 0.08}
-_SOIL |= {"R": 2.0, "GAM": 0.0695, "WN": 40.0, "VTO": 0.6, "VTF": 0.8825, "WVF": 42.0, "PO": 40.0}
-_SOIL |= {"ENP": 1.2, "SRCH": 0.1, "PCTUP": 1.0, "GAMS": 2.7}
+SOIL = {"PFM": 6.5, "PF1": 3.0, "BETA": 3.0, "WVA": 23.5, "Q": 2.0, "ALFO": 0.0, "PN": 0.485, "AV": 0.08}
+SOIL |= {"R": 2.0, "GAM": 0.0695, "WN": 40.0, "VTO": 0.6, "VTF": 0.8825, "WVF": 42.0, "PO": 40.0}
+SOIL |= {"ENP": 1.2, "SRCH": 0.1, "PCTUP": 1.0, "GAMS": 2.7}
 _MONITORS = {f"{axis}M{n}": 0 for axis in "IJ" for n in range(1, 5)}
 _ITERATIONS = {"ITMAX": 50, "EPS": 1e-6, "VX": [0.001, 0.01, 0.001], "VY": [0.001, 0.01, 0.001], **_MONITORS}
 
@@ -41,7 +41,7 @@ def section(table5, table6, table9=None, outputs=None, MX=4, MY=10, steady=False
 def _deck(program, problem, table3, location, table9, outputs, changes):
     table3, soil = (
         {name: changes.pop(name, value) for name, value in usual.items()}
-        for usual in (table3 | _PERMEABILITY, _SOIL)
+        for usual in (table3 | _PERMEABILITY, SOIL)
     )
     problem |= _STEPS | changes | {"table3": [table3], "soil": [soil], "locations": [{**location, "KAT": 1}]}
     problem["table8a"] = {"KEY": 1, "KT": list(table9)} if table9 else {"KEY": 3}

@@ -3,6 +3,7 @@
 Each generated deck is run as it is, and again with a step 16 times shorter and its gradient boundaries
 corrected. Its error is the largest difference in a printed heave, over the largest heave of the finer run.
 A deck is left out if a run breaks down, or if steps 8 and 16 times shorter are themselves 5 % apart.
+The mesh is the same in all, so the doubt `mesh` is not counted; measure_mesh_doubt.py measures it.
 """
 
 import sys
@@ -32,7 +33,7 @@ def judge(program, deck):
         kind = "left out"
     else:
         kind = next(words for least, words in _CLASSES if _error(job, finer) > least)
-    return kind, [doubt.name for doubt in job.doubts]
+    return kind, [doubt.name for doubt in job.doubts if doubt.name != "mesh"]
 
 
 def main(program, decks="300", seed="3000"):

@@ -212,7 +212,7 @@ def test_a_corrected_gradient_passes_one_hundredth_of_darcys_flux(changes, botto
     result = legacy.run("swell1", deck, fix="all")
     weights = trapezoid(10, 6.0) * (30 + 6 * np.arange(11) if "RO" in changes else 1)
     assert water(result.tables["profile"], weights) == pytest.approx(1e-6 * inflow * 15 * DAY / 100, rel=0.01)
-    assert not result.doubts
+    assert {doubt.name for doubt in result.doubts} <= {"mesh"}
 
 
 @pytest.mark.parametrize("changes", [{}, {"KGRCL": 2, "RO": 30.0}, {"ALF": 30.0, "PL": 5e-7}])
@@ -228,7 +228,7 @@ def test_a_corrected_gradient_sets_the_flux_on_each_side_of_a_section(changes):
     inflow = kx * 54 * (8.0 * radius[0] + 3.0 * radius[-1]) + ky * 15.0 * widths.sum()
     stored = water(result.tables["field"], np.outer(widths, trapezoid(10, 6.0)).ravel())
     assert stored == pytest.approx(inflow * 15 * DAY / 100, rel=0.01)
-    assert not result.doubts
+    assert {doubt.name for doubt in result.doubts} <= {"mesh"}
 
 
 def test_a_sealed_column_keeps_its_water_through_a_change_of_conditions():

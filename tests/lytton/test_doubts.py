@@ -124,7 +124,7 @@ def test_a_heave_with_no_value_at_an_unprinted_step_is_a_doubt_and_no_breakdown(
 
 def test_iterations_that_do_not_close_are_doubted():
     closed, unclosed = (doubts("gchpip7", section(GROUND, RIM, WETTED, HT=DAY, ITMAX=n)) for n in (50, 1))
-    assert not closed
+    assert "closure" not in closed
     assert "from step 2, 2 days" in unclosed["closure"].where
     assert "10 of 11 steps did not close in ITMAX = 1" in unclosed["closure"].what
 
@@ -134,7 +134,7 @@ def test_steps_that_do_not_close_but_keep_their_water_are_only_warned_of():
     deck = section(GROUND, RIM[:2] + sides, {2: [at((2, 10), KASE=1, WV1=30)]}, HT=DAY, HX=36.0, ITMAX=10)
     result = legacy.run("gchpip7", deck)
     assert "false-closure" in result.defects
-    assert not result.doubts
+    assert "closure" not in [doubt.name for doubt in result.doubts]
     finer = heaves(refined("gchpip7", deck, "step", 4, fix="gradient-boundary"))
     assert result.headlines["heave"] == pytest.approx(finer["heave"], rel=0.02)
 
@@ -142,7 +142,7 @@ def test_steps_that_do_not_close_but_keep_their_water_are_only_warned_of():
 def test_missing_a_tight_eps_is_only_warned_of():
     result = legacy.run("gchpip7", section(GROUND, RIM, WETTED, HT=DAY, ITMAX=3, EPS=1e-12))
     assert "false-closure" in result.defects
-    assert not result.doubts
+    assert "closure" not in [doubt.name for doubt in result.doubts]
 
 
 def test_only_a_steep_gradient_excuses_a_positive_head():

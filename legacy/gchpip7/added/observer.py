@@ -6,6 +6,7 @@ import numpy as np
 
 from ...engine import job as engine
 from ...engine.findings import Defect, Doubt
+from ...fortran.storage import Reals
 from ...lytton.added.balance import Balance, Pipe
 from ...lytton.added.doubts import SLIGHT, Evidence, excess_strain
 from ...lytton.added.headlines import give_headlines
@@ -35,7 +36,8 @@ class Observer(engine.Observer):
         at = c.stations(*c.mesh)
         solids = ((1.0 - c.POR.take(at)) * c.soil_at(at).GAMS).reshape(c.MX + 1, -1)
         balance = Balance(solids, [c.HX, c.HY], problem.table2.RO if problem.table1.KGRCL == 2 else None)
-        self._evidence = evidence = Evidence(job, problem, balance, np.indices(solids.shape)[1] * c.HY)
+        height, gardner = np.indices(solids.shape)[1] * c.HY, [a[c.mesh] for a in (c.AK, c.BK, c.EN)]
+        self._evidence = evidence = Evidence(job, problem, balance, height, gardner)
         self._met: set[Defect] = set()  # by the subroutines
         self._unclosed: list[tuple[float, int, int]] = []
         self._surface = ""  # the size of the halved surface, if it touches the heave
@@ -79,7 +81,7 @@ class Observer(engine.Observer):
         if self._problem.A4:
             kx, ky = conductivities(c, tensor) if self._tilted else (tensor.P11, tensor.P22)
             pipes = [Pipe(k[:-1, :-1], fall[:-1, :-1]) for k, fall in ((kx, tensor.P12), (ky, tensor.P22))]
-            evidence.water(c.K, before, self._T, self._WV - WV, pipes)
+            evidence.water(c.K, before, self._T, self._WV - WV, pipes, c.DTDW[c.mesh])
         if step.unclosed.any():
             evidence.defect(defects.FALSE_CLOSURE, f"first at step {c.K}")
             gaps = step.gaps
@@ -106,12 +108,20 @@ class Observer(engine.Observer):
         excess = excess_strain(whole.soil, whole.P, whole.WVI, whole.DV, c.PCTUP)
         evidence.swell(c.K, DVERT, movement.increments(c, excess))
         give_headlines(self._job, self._problem, self._number, c.K, DVERT, c.split_x)
+        if c.K == self._problem.table2.ITIME:
+            evidence.mesh(self._WV, whole.DV.reshape(self._WV.shape), self._strains)
         c.fixes = c.fixes.plus(defects.HALVED_SURFACE)
         meant = movement.heave(c, whole.DV)
         if (change := np.abs(meant - DVERT)).max() > SLIGHT:
             I = change.argmax()
             right, wrong = evidence.inches(meant[I], ".4g"), evidence.inches(DVERT[I], ".4g")
             self._surface = f"column {I} would heave {right} at step {c.K}, not {wrong}"
+
+    def _strains(self, WV: Reals) -> Reals:
+        c = copy(self._c)
+        c.WV, c.DV = c.WV.copy(), c.DV.copy()
+        c.WV[c.mesh] = WV
+        return movement.strains(c, c.MY).DV.reshape(WV.shape)
 
     def finish(self, failed: list[Call]) -> None:
         """With the call at which the problem broke down, if there is one."""

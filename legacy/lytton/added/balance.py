@@ -33,28 +33,29 @@ class Balance:
     def __init__(self, solids: Reals, increments: Sequence[float], RO: float | None) -> None:
         """`solids` is the dry density, (1 - POR) * GAMS. `RO` is the inside radius of a cylinder."""
         places = np.meshgrid(*(np.arange(float(n)) for n in solids.shape), indexing="ij", sparse=True)
-        self._axes = [_Axis(axis, h, places[axis]) for axis, h in enumerate(increments)]
+        self.axes = [_Axis(axis, h, places[axis]) for axis, h in enumerate(increments)]
         self._cells = np.ones(solids.shape) * (1.0 if RO is None else RO + places[0] * increments[0])
-        for axis in self._axes:
+        for axis in self.axes:
             self._cells *= axis.width
         self._cells *= (solids.shape[-1] - 1) * increments[-1] / self._cells.sum()
-        for axis in self._axes:
+        for axis in self.axes:
             axis.area = self._cells / axis.width
-        self._solids = solids
+        self.solids = solids
         self.stored, self.brought = np.zeros((2, *solids.shape))  # since the problem began
         self.steps = 0
+        self.flows: list[Reals] = []  # along each axis in the latest step, toward station 0
         self.seeped = np.zeros(solids.shape[:-1])  # into each column, through a top with a gradient of 0
 
     def impose(self, held: Mask, sloped: Sequence[Mask], gradients: Sequence[Reals]) -> None:
         """The conditions: the stations that are set, and for each axis those with a gradient."""
         self._free, fed = ~held, np.any(sloped, axis=0)
-        for axis, along, gradient in zip(self._axes, sloped, gradients, strict=True):
+        for axis, along, gradient in zip(self.axes, sloped, gradients, strict=True):
             tied = along & (axis.side == 0)  # to the station before, whatever water that takes
             self._free &= ~tied
             self._free[axis.lower] &= ~tied[axis.upper]
             axis.outer = (axis.area * axis.side * fed, gradient.copy()) if fed.any() else None
         self._level = (fed & (gradients[-1] == 0))[..., -1]
-        self.capacity = self._cells * self._free * self._solids / 100.0  # the water in 1 % of WV
+        self.capacity = self._cells * self._free * self.solids / 100.0  # the water in 1 % of WV
 
     @property
     def gaps(self) -> Reals:
@@ -64,12 +65,11 @@ class Balance:
     def step(self, HT: float, before: Reals, T: Reals, rise: Reals, pipes: Sequence[Pipe]) -> None:
         """Enter one step, which took the suction from `before` to T and raised the water content."""
         self.steps += 1
-        twice, inflow = before + T, np.zeros(T.shape)
-        for axis, (k, fall) in zip(self._axes, pipes, strict=True):
+        twice, inflow, self.flows = before + T, np.zeros(T.shape), []
+        for axis, (k, fall) in zip(self.axes, pipes, strict=True):
             lower, upper = axis.lower, axis.upper
-            flow = (k[upper] * (twice[upper] - twice[lower]) / (2.0 * axis.h) + fall[upper]) * axis.area[
-                lower
-            ]
+            flux = k[upper] * (twice[upper] - twice[lower]) / (2.0 * axis.h) + fall[upper]
+            self.flows.append(flow := flux * axis.area[lower])
             inflow[lower] += flow
             inflow[upper] -= flow
             if axis.outer:
@@ -77,5 +77,5 @@ class Balance:
         self.brought += inflow * self._free * (HT / 100.0)
         self.seeped += pipes[-1].fall[..., -1] * self._level * (HT / 100.0)
         # Saturated soil has a DTDW of 1, and so stores water as its head rises.
-        pressed = (np.maximum(T, 0.0) - np.maximum(before, 0.0)) / self._solids
+        pressed = (np.maximum(T, 0.0) - np.maximum(before, 0.0)) / self.solids
         self.stored += (rise + pressed) * self.capacity

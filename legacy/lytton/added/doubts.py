@@ -1,9 +1,10 @@
 """The doubts and the defects that both programs look for in a problem's heads, water and heave."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...engine.findings import Check, Defect
 from ...engine.job import Job
@@ -13,6 +14,7 @@ from ..defects import GRADIENT, HEAVY, OPEN_END, SWELL_LIMIT
 from ..problem import Tables, some_stations, station_name
 from ..soils import Soil
 from .balance import Balance, Pipe
+from .mesh_error import MeshError
 
 SLIGHT = 1e-4  # inches of heave or water, below which a defect is not worth a warning
 _SEEPAGE = 0.01  # the inches of water through a top, perhaps meant as sealed, that are warned of
@@ -22,6 +24,11 @@ _HEAD_SHARE, _HEAD_INCHES = 0.5, 12.0
 _WATER_SHARE, _WATER_INCHES = 0.35, 0.02
 # This share of the heave, or this many inches, may lie outside the swell curve.
 _SWELL_SHARE, _SWELL_INCHES = 0.1, 0.01
+# The mesh may add this share of the heave, or this many inches, by its estimate.
+_MESH_SHARE, _MESH_INCHES = 1 / 6, 0.001
+_INSTANT = (
+    60.0  # seconds: a problem as short as this only reads the soil's curves, and its mesh is not judged
+)
 
 SHORTER_STEP = "a shorter step HT, with ITIME raised to match; `soildeck audit` shows what that does"
 HEAD = Check(
@@ -42,7 +49,13 @@ SWELL = Check(
     "means nothing: the soil began wetter, or became wetter, than the end of that curve under its load",
     "a lower ENP, or a higher PO, VTF or WVF, so that the soil's swell curve ends further on",
 )
-CHECKS = (HEAD, WATER, SWELL)
+MESH = Check(
+    "mesh",
+    "the stations are too far apart for the depth that the water has reached: by an estimate made during "
+    "the run, the final heave is over 20 % from what a fine mesh would give, and nearly always too large",
+    "stations half as far apart, with a quarter of the step HT; `soildeck audit` finds the converged heave",
+)
+CHECKS = (HEAD, WATER, SWELL, MESH)
 
 _REMEDIES = {
     OPEN_END: "a condition at every boundary station",
@@ -68,9 +81,15 @@ class _Event(NamedTuple):
 class Evidence:
     """What a program's Observer has gathered against one problem. Arrays cover the mesh."""
 
-    def __init__(self, job: Job, problem: Tables, balance: Balance, height: Reals) -> None:
-        """`height` is that of each station, or 0 where gravity does not act."""
+    def __init__(
+        self, job: Job, problem: Tables, balance: Balance, height: Reals, gardner: Sequence[Reals]
+    ) -> None:
+        """`height` is that of each station, or 0 where gravity does not act. `gardner` is AK, BK and EN."""
         self.job, self.problem, self.balance, self._height = job, problem, balance, height
+        ITIME, HT = problem.table2.ITIME, problem.table2.HT
+        judged = problem.table1.KLH == 1 and ITIME * HT > _INSTANT  # HEAVY does not conserve water
+        self._mesh_error = MeshError(balance, ITIME, HT, *gardner) if judged else None
+        self._coarse: _Event | None = None
         self.gradients = np.zeros(height.shape, bool)  # the boundary stations that have had one
         self._tied = self.gradients.copy()  # those, and their inner neighbours
         self.remedies: dict[str, None] = {}  # for the defects that may be to blame, in the order found
@@ -140,10 +159,14 @@ class Evidence:
                 )
                 self._heads.append(_Event(beyond.flat[n], K, n, words))
 
-    def water(self, K: int, before: Reals, T: Reals, rise: Reals, pipes: Sequence[Pipe]) -> None:
+    def water(
+        self, K: int, before: Reals, T: Reals, rise: Reals, pipes: Sequence[Pipe], DTDW: ArrayLike
+    ) -> None:
         """Enter a step in the water balance."""
         balance = self.balance
         balance.step(self.problem.table2.HT, before, T, rise, pipes)
+        if self._mesh_error:
+            self._mesh_error.step(before, DTDW, pipes, GRADIENT not in self.job.fixes and self._tied)
         gaps = np.abs(balance.gaps)
         self._moved = max(self._moved, np.abs(balance.stored).sum())
         if (gap := gaps.sum()) > (1.01 * self._leaks[-1].size if self._leaks else _WATER_INCHES):
@@ -170,13 +193,28 @@ class Evidence:
             )
             self._swells.append(_Event(most, K, int(excess.argmax()), words))
 
+    def mesh(self, WV: Reals, strain: Reals, gulch: Callable[[Reals], Reals]) -> None:
+        """Judge the mesh at the last step. `gulch` gives the strains of other water contents."""
+        if not (self._mesh_error and self.balance.steps and strain.any()):
+            return
+        try:
+            share, station = self._mesh_error.share(strain, gulch(WV - self._mesh_error.excess))
+        except (ArithmeticError, ValueError):  # soil outside its swell curve, which has its own doubt
+            return
+        heave = np.abs(strain.sum(axis=-1)).max() * self.balance.axes[-1].h
+        if abs(share) > _MESH_SHARE and abs(share) * heave > _MESH_INCHES:
+            size = f"about {5 * round(20 * abs(share))} %" if abs(share) < 0.5 else "much"
+            verb = "accounts for" if share > 0 else "has lost"
+            words = f"the mesh is too coarse for the wetted depth, and {verb} {size} of the heave"
+            self._coarse = _Event(share, self.problem.table2.ITIME, station, words)
+
     def no_swell(self, K: int, station: int) -> None:
         """GULCH failed at a step where the original does not call it."""
         self._swells.append(_Event(np.inf, K, station, f"at step {K} the heave has no finite value"))
 
-    def place(self, K: int, station: int) -> str:
+    def place(self, K: int, station: int, word: str = "from") -> str:
         name = station_name(np.unravel_index(station, self._height.shape))
-        return f"problem {self.problem.name}, from {self.problem.when(K)}, at {name}"
+        return f"problem {self.problem.name}, {word} {self.problem.when(K)}, at {name}"
 
     def leaks(self, inches: float) -> list[_Event]:
         """The steps at which more than so much water had appeared or vanished."""
@@ -197,6 +235,10 @@ class Evidence:
             if events:
                 where = self.place(events[0].K, events[0].station)
                 self.job.doubt(check.doubt(where, events[-1].words, remedy))
+        # The estimate means nothing once the flow or the swell has gone astray.
+        if self._coarse and not (heads or leaks or self._swells):
+            where = self.place(self._coarse.K, self._coarse.station, "at")
+            self.job.doubt(MESH.doubt(where, self._coarse.words))
 
     def _judge_gradients(self) -> None:
         balance, stations = self.balance, some_stations(self.gradients)

@@ -16,6 +16,7 @@ from ..common import FREE, GRADIENT, SET, Common
 from ..deck import Deck
 from ..defects import DRY_SLOPE, EXPONENT
 from ..flow import movement
+from ..gulch import gulch
 
 
 class Observer(engine.Observer):
@@ -30,7 +31,8 @@ class Observer(engine.Observer):
         self._WVS = np.array(c.WVS[c.mesh])
         solids = (1.0 - np.array(c.POR[c.mesh])) * self._soil.GAMS
         balance = Balance(solids, [c.HX], problem.table2.RO if cylinder else None)
-        self._evidence = Evidence(job, problem, balance, np.arange(c.MX + 1) * c.HX * self._gravity)
+        gardner = [np.array(values[c.mesh]) for values in (c.AK, c.BK, c.EN)]
+        self._evidence = Evidence(job, problem, balance, np.arange(c.MX + 1) * c.HX * self._gravity, gardner)
         self._lost = 0.0  # inches of water, by the dry slope
         self._exponent = ""  # what Eq 2.8 would give
         if c.KLH == 2:
@@ -79,7 +81,7 @@ class Observer(engine.Observer):
         lost[np.isnan(lost)] = 0.0
         evidence.heads(c.K, self._T)
         # The dry slope has its own warning, so the water that it loses counts as stored.
-        evidence.water(c.K, T, self._T, self._WV - WV + lost, [Pipe(P1, P1 * self._gravity)])
+        evidence.water(c.K, T, self._T, self._WV - WV + lost, [Pipe(P1, P1 * self._gravity)], c.DTDW[c.mesh])
         self._lost += float(lost @ evidence.balance.capacity)
 
     def output(self, DUP: list[float] | None) -> None:
@@ -94,6 +96,8 @@ class Observer(engine.Observer):
         lengths, heave = np.append(np.full(c.MX, c.HX), c.HX / 2), np.cumsum(DUP)[-1:]
         self._evidence.swell(c.K, heave, excess_strain(self._soil, P, WVI, DUP / lengths, c.PCTUP) * lengths)
         give_headlines(self._job, self._problem, self._number, c.K, heave)
+        if c.K == self._problem.table2.ITIME:
+            self._evidence.mesh(self._WV, DUP / lengths, self._strains)
         if EXPONENT not in c.fixes and (c.K == self._problem.table2.ITIME or not self._exponent):
             c.fixes = c.fixes.plus(EXPONENT)
             with suppress(ArithmeticError, ValueError):
@@ -101,6 +105,11 @@ class Observer(engine.Observer):
                 if np.abs(np.subtract(meant, DUP)).sum() > SLIGHT:
                     right, wrong = (self._evidence.inches(sum(parts), ".4g") for parts in (meant, DUP))
                     self._exponent = f"the heave at step {c.K} would be {right}, not {wrong}"
+
+    def _strains(self, WV: Reals) -> Reals:
+        c = copy(self._c)
+        c.WV = [0.0, 0.0, 0.0, *WV.tolist()]
+        return np.array([gulch(c, I) for I in c.stations])
 
     def finish(self) -> None:
         evidence = self._evidence
