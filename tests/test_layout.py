@@ -1,9 +1,16 @@
 """The shape of the package."""
 
 import ast
+import re
 from graphlib import TopologicalSorter
+from importlib import import_module
 
-from legacy.runner.registry import PROGRAMS
+import pytest
+
+from legacy.engine.job import Observer
+from legacy.runner.registry import PROGRAMS, find
+from tests.manual import pages
+from tests.support import marks
 from tests.support.decks import ROOT
 
 FILES = {path.relative_to(ROOT).with_suffix("").parts: path for path in (ROOT / "legacy").rglob("*.py")}
@@ -37,8 +44,33 @@ def test_only_the_public_names_stand_loose():
 
 
 def test_no_program_is_imported_by_another_or_by_what_they_share():
-    for folder in (*PROGRAMS, "engine", "fortran", "lytton", "named", "output", "runner", "study", "verify"):
+    for folder in (*PROGRAMS, "engine", "fortran", "lytton", "named", "output", "runner", "study"):
         assert reached_from(folder) & set(PROGRAMS) <= {folder}, folder
+    knowing = {m[2] for m in FILES if m[1] == "verify" and {other[1] for other in GRAPH[m]} & set(PROGRAMS)}
+    assert knowing <= {"figures"}
+
+
+@pytest.mark.parametrize("folder", [*PROGRAMS, "lytton"])
+def test_only_the_program_its_deck_and_its_main_program_import_what_was_added(folder):
+    originals = [module for module in FILES if module[1] == folder and "added" not in module]
+    users = {module[-1] for module in originals if any("added" in other for other in GRAPH[module])}
+    assert users <= {"program", "deck", "main"}
+
+
+@pytest.mark.parametrize("program", [name for name in marks.LISTED if find(name).checks])
+def test_a_run_is_watched_in_one_way(program):
+    observer = import_module(f"legacy.{program}.added.observer").Observer
+    assert issubclass(observer, Observer)
+    moments = {name for name in vars(Observer) if not name.startswith("_")}
+    main = FILES["legacy", program, "main"].read_text("utf-8")
+    assert set() < set(re.findall(r"\bobserver\.(\w+)\(", main)) <= moments
+
+
+@pytest.mark.parametrize("program", marks.LISTED)
+def test_each_map_is_generated_from_the_marks(program):
+    assert ROOT / "legacy" / program / "README.md" in pages()
+    assert f"<!-- map {program} -->" in (ROOT / "legacy" / program / "README.md").read_text("utf-8")
+    assert len(list(marks.of(program))) > 20
 
 
 def test_the_old_machines_know_nothing_else():

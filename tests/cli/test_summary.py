@@ -105,3 +105,10 @@ def test_explain_takes_a_name_as_a_message_has_it_and_suggests_the_nearest():
 @pytest.mark.parametrize("command", ["", *main.list_commands(click.Context(main)), "run ade", "audit pcddf"])
 def test_every_help_has_an_example(command):
     assert re.search(r"Examples?:\n +soildeck ", soildeck(*command.split(), "--help").stdout)
+
+
+@posix
+@pytest.mark.parametrize("page", ["README.md", "docs/usage.md"])
+def test_the_summary_in_the_manual_is_a_real_one(page):
+    shown = re.search(r"```summary\n(.*?)```", (ROOT / page).read_text("utf-8"), re.S)[1]
+    assert shown.splitlines() == on_a_terminal("swell1", ROOT / "decks/swell1/wyoming.dat")

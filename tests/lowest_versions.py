@@ -1,0 +1,11 @@
+"""Print pip's constraints for the lowest versions that soildeck declares: `python -m tests.lowest_versions`."""
+
+import re
+import tomllib
+from pathlib import Path
+
+if __name__ == "__main__":
+    project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text())["project"]
+    extras = project["optional-dependencies"]
+    for requirement in (*project["dependencies"], *extras["ags"], *extras["fast"]):
+        print("{}=={}".format(*re.match(r"([\w-]+)>=([\d.]+)", requirement).groups()))
