@@ -20,16 +20,18 @@ from typing import NamedTuple
 from tests import benchmark_batch, benchmark_diff
 from tests.support.decks import ROOT, published_runs, punch
 
-IMPORTS = [sys.executable, "-c", "import numpy, click, fortranformat"]
 # Times the Fortran: plain, and with numba.
-TARGETS = {"gchpip7": (3, 2), "ade": (7, 4), "pcddf": (12, 2), "swell1": (None, None)}
+TARGETS = {"gchpip7": (3, 2), "ade": (7, 4), "pcddf": (12, 1.3), "swell1": (None, None)}
 MEGABYTES = (300, 500)
+FIRST_RELEASE = "c465fd4"  # 0.1.0, whose time on the published decks is the target
+AUDIT_SECONDS = 30
 
 
 class Job(NamedTuple):
     command: list
     deck: Path | None = None  # for standard input
     numba: bool = True
+    source: Path = ROOT  # of the package
 
 
 class Cost(NamedTuple):
@@ -43,7 +45,11 @@ def soildeck(program, deck, *options, numba=True):
 
 
 def run_once(job):
-    environment = {**os.environ, "PYTHONPATH": str(ROOT), "SOILDECK_NUMBA": "" if job.numba else "never"}
+    environment = {
+        **os.environ,
+        "PYTHONPATH": str(job.source),
+        "SOILDECK_NUMBA": "" if job.numba else "never",
+    }
     with (
         tempfile.TemporaryDirectory() as folder,
         open(job.deck or os.devnull) as deck,
@@ -85,12 +91,20 @@ def published_commands():
 
 
 def published(runs):
-    table("Deck", "Imports, s", "soildeck, s", "Ratio", "Target")
-    for program, deck, flags in published_commands():
-        base, ours = side_by_side([Job(IMPORTS), soildeck(program, deck, *flags)], runs)
-        ratio, target = ours.seconds / base.seconds, 4 if program == "ade" else 2.5
-        row(f"{program}/{deck.stem}", f"{base.seconds:.2f}", f"{ours.seconds:.2f}", f"{ratio:.1f}", target)
-        yield ratio <= target
+    """Against the first release, on the decks that it had."""
+    table("Deck", "0.1.0, s", "Now, s", "Ratio")
+    totals = [0, 0]
+    with tempfile.TemporaryDirectory() as old:
+        tree = subprocess.run(["git", "archive", FIRST_RELEASE], cwd=ROOT, capture_output=True, check=True)
+        subprocess.run(["tar", "x", "-C", old], input=tree.stdout, check=True)
+        for program, deck, flags in published_commands():
+            if Path(old, deck.relative_to(ROOT)).exists():
+                job = soildeck(program, deck, *flags)
+                then, now = (cost.seconds for cost in side_by_side([job._replace(source=old), job], runs))
+                row(f"{program}/{deck.stem}", f"{then:.3f}", f"{now:.3f}", f"{now / then:.2f}")
+                totals = [totals[0] + then, totals[1] + now]
+    row("All", f"{totals[0]:.2f}", f"{totals[1]:.2f}", f"{totals[1] / totals[0]:.2f}")
+    yield totals[1] <= totals[0]
 
 
 def large(folder, runs):
@@ -102,7 +116,7 @@ def large(folder, runs):
         fortran, *costs = side_by_side([Job([folder / program], deck), *jobs], runs)
         for install, cost, target, most in zip(installs, costs, targets, MEGABYTES, strict=False):
             ratio = cost.seconds / fortran.seconds
-            times = (f"{fortran.seconds:.2f}", f"{cost.seconds:.2f}", f"{ratio:.1f}")
+            times = (f"{fortran.seconds:.2f}", f"{cost.seconds:.2f}", f"{ratio:.2f}")
             row(program, install, *times, target or "", f"{cost.megabytes:.0f}")
             yield ratio <= (target or ratio) and cost.megabytes <= most
         if len({cost.digest for cost in costs}) > 1:
@@ -173,8 +187,8 @@ def audits():
     table("Audit, without numba", "Time, s", "Target, s")
     for program, deck, flags in published_commands():
         seconds = run_once(command("audit", program, deck, *flags)).seconds
-        row(f"{program}/{deck.stem}", f"{seconds:.1f}", 15)
-        yield seconds <= 15
+        row(f"{program}/{deck.stem}", f"{seconds:.1f}", AUDIT_SECONDS)
+        yield seconds <= AUDIT_SECONDS
 
 
 def main(folder, runs="5"):

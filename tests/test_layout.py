@@ -9,7 +9,6 @@ import pytest
 
 from legacy.engine.job import Observer
 from legacy.runner.registry import PROGRAMS, find
-from tests.manual import pages
 from tests.support import marks
 from tests.support.decks import ROOT
 
@@ -64,13 +63,6 @@ def test_a_run_is_watched_in_one_way(program):
     moments = {name for name in vars(Observer) if not name.startswith("_")}
     main = FILES["legacy", program, "main"].read_text("utf-8")
     assert set() < set(re.findall(r"\bobserver\.(\w+)\(", main)) <= moments
-
-
-@pytest.mark.parametrize("program", marks.LISTED)
-def test_each_map_is_generated_from_the_marks(program):
-    assert ROOT / "legacy" / program / "README.md" in pages()
-    assert f"<!-- map {program} -->" in (ROOT / "legacy" / program / "README.md").read_text("utf-8")
-    assert len(list(marks.of(program))) > 20
 
 
 def test_the_old_machines_know_nothing_else():

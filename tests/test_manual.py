@@ -8,11 +8,14 @@ import legacy
 from legacy.engine import limits
 from legacy.fortran.media import DECK_BYTES, DECK_CARDS
 from legacy.runner.registry import PROGRAMS
-from tests.manual import pages, refreshed
+from tests.manual import maps, pages, refreshed
+from tests.support import marks
 from tests.support.decks import ROOT, sample
 from tests.support.shell import soildeck
 
-every_page = pytest.mark.parametrize("page", pages(), ids=lambda page: page.name)
+every_page = pytest.mark.parametrize(
+    "page", [*pages(), *maps()], ids=lambda page: str(page.relative_to(ROOT))
+)
 
 
 def text(name):
@@ -35,6 +38,16 @@ def test_links_lead_somewhere(page):
         target = page.parent / path if path else page
         assert target.exists(), path
         assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+@pytest.mark.parametrize("program", marks.LISTED)
+def test_each_listed_program_has_a_map_made_from_its_marks(program):
+    assert f"<!-- map {program} -->" in text(f"legacy/{program}/README.md")
+    assert len(list(marks.of(program))) > 20
+
+
+def test_the_citation_has_this_version():
+    assert f"\nversion: {legacy.__version__}\n" in text("CITATION.cff")
 
 
 def test_the_readme_leads_to_every_page():
