@@ -7,6 +7,8 @@ from types import ModuleType
 # For each module that is gone, the module that now holds its classes.
 MOVED = {
     "job": "result",
+    "pcddf.kernel": "pcddf.common",
+    "pcddf.schedule": "pcddf.common",
 }
 
 

@@ -5,13 +5,14 @@ variable SOILDECK_NUMBA may be `never` or `always`; anything else leaves the cho
 """
 
 import os
-import pickle
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from importlib.util import find_spec
 from typing import Any, TypeVar, cast
 
-Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+Function = Callable[..., Any]
+Kernel = TypeVar("Kernel", bound=Function)
 WORTH_IT = 1.0  # seconds of plain running; loading numba and a cached kernel takes most of that
 
 
@@ -23,29 +24,43 @@ def wanted(seconds: float) -> bool:
     return find_spec("numba") is not None
 
 
-def accelerate(
-    kernel: Kernel, *helpers: Callable[..., Any], seconds: float, allocates: bool = True
-) -> Kernel:
-    """The kernel, compiled if that is `wanted`. `helpers` are all the functions that it calls.
+def accelerate(kernel: Kernel, *helpers: Function, seconds: float) -> Kernel:
+    """The kernel, compiled if that is `wanted`. `helpers` are all the functions that it calls."""
+    return cast(Kernel, _compiled(kernel, helpers) or kernel) if wanted(seconds) else kernel
 
-    A kernel that makes no array runs faster without reference counting: say so with `allocates`.
+
+def machine_code(kernel: Function, *helpers: Function, matrices: int, seconds: float) -> Function | None:
+    """The compiled kernel, or None if that is not `wanted`. Later runs load it without importing numba.
+
+    That spares half a second. The kernel must take that many C-contiguous matrices of reals, return nothing,
+    make no array and raise nothing, and its helpers must be in its own file.
     """
-    return cast(Kernel, _compiled(kernel, helpers, allocates)) if wanted(seconds) else kernel
+    if not wanted(seconds):
+        return None
+    if os.name == "posix":
+        from .machine_code import load
+
+        with suppress(ImportError):  # numba is installed, but for another numpy
+            if loaded := load(kernel, helpers, matrices):
+                return loaded
+    return _compiled(kernel, helpers)
 
 
 @cache
-def _compiled(kernel: Callable[..., Any], helpers: tuple[Callable[..., Any], ...], allocates: bool) -> Any:
+def _compiled(kernel: Function, helpers: tuple[Function, ...]) -> Function | None:
+    import pickle
+
     try:
         import numba
     except ImportError:  # installed, but for another numpy
-        return kernel
+        return None
     for helper in helpers:
-        _register(helper, allocates)
-    fresh = numba.njit(error_model="numpy", _nrt=allocates)(kernel)
+        _register(helper)
+    fresh = numba.njit(error_model="numpy")(kernel)
     try:
-        current = numba.njit(cache=True, error_model="numpy", _nrt=allocates)(kernel)
+        current = numba.njit(cache=True, error_model="numpy")(kernel)
     except (RuntimeError, OSError):  # nowhere to keep the cache
-        return fresh
+        return cast(Function, fresh)
 
     def call(*arguments: Any) -> Any:
         """A kernel does no I/O, so these come from the cache, full or damaged, before the kernel starts."""
@@ -60,7 +75,7 @@ def _compiled(kernel: Callable[..., Any], helpers: tuple[Callable[..., Any], ...
 
 
 @cache
-def _register(helper: Callable[..., Any], allocates: bool) -> None:
+def _register(helper: Function) -> None:
     from numba.extending import register_jitable
 
-    register_jitable(error_model="numpy", _nrt=allocates)(helper)
+    register_jitable(error_model="numpy")(helper)

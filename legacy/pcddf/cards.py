@@ -1,6 +1,9 @@
 """PCDDF's data lines, with the letters that the user's guide gives them. Any consistent units will do."""
 
+from collections.abc import Sequence
+
 from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, above, at_least, between, one_of
+from ..fortran.record import Record
 
 LENGTH, TIME, STRESS, VELOCITY, WEIGHT = "length", "time", "stress", "length/time", "stress/length"
 SHARE = between(0, 1)
@@ -107,3 +110,35 @@ LAYOUTS = (
     *(PROBLEM, SWITCHES, FOUNDATION, FOUNDATION_POINT, FILL, FILL_POINT, BASE, METHOD, COUNT, MESH, PRINT),
     *(DRYING, CLIMATE, CRUST, MORE, RESUME),
 )
+
+
+def check_points(voids: Sequence[Record], others: Sequence[Record], suffix: str) -> bool:
+    """Whether the points make curves that the scheme can divide by. If not, say why.
+
+    ES is on the cards `voids`, and RS and RK on `others`; the foundation's names have the suffix 1.
+    """
+    ES, RS, RK = (name + suffix for name in ("ES", "RS", "RK"))
+    e, s, k = (
+        [card.cells[name].value for card in cards]
+        for cards, name in ((voids, ES), (others, RS), (others, RK))
+    )
+    for n, (void, other) in enumerate(zip(voids, others, strict=True)):
+        if e[n] < 0:
+            void.error(ES, f"{e[n]:g} is out of range: a void ratio must be 0 or more")
+        elif n and e[n] >= e[n - 1] >= 0:
+            void.error(
+                ES, f"the table is out of order: void ratios must fall, but {e[n]:g} follows {e[n - 1]:g}"
+            )
+        if s[n] < 0:
+            other.error(RS, f"{s[n]:g} is out of range: an effective stress must be 0 or more")
+        elif n and s[n] < s[n - 1]:
+            other.error(
+                RS, f"the table is out of order: stresses must rise, but {s[n]:g} follows {s[n - 1]:g}"
+            )
+        elif n and s[n] == s[n - 1] and (n in (1, len(s) - 1) or s[n] == s[n - 2]):
+            other.error(RS, f"the stress stays at {s[n]:g}, which makes the divisor DSDE zero")
+        if k[n] <= 0:
+            other.error(RK, f"{k[n]:g} is out of range: a permeability must be above 0")
+        elif n and k[n] > k[n - 1] > 0:
+            other.warn(RK, f"the permeability rises from {k[n - 1]:g} to {k[n]:g} as the void ratio falls")
+    return all(card.good() for card in (*voids, *others))

@@ -1,14 +1,92 @@
-"""PCDDF's COMMON block. Arrays count from 0 at the bottom; ND, NDT and NND are counts, as in the original."""
+"""PCDDF's COMMON block, and the search of a soil's table that the listing repeats wherever it needs one.
+
+Arrays count from 0 at the bottom; ND, NDT and NND are counts, as in the original.
+"""
 
 from dataclasses import dataclass, field, fields
 from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..fortran.storage import Reals
-from .kernel import Soil
 
+CURVES = ("ES", "RS", "RK", "PK", "BETA", "DSDE", "ALPHA")
 _none = partial(np.zeros, 0)
+
+
+class Stretches(NamedTuple):
+    """Straight stretches of the curves, each between points N - 1 and N, for each N."""
+
+    lowest: Reals  # the stretch serves void ratios from this one
+    above: Reals  # up to this one
+    ES: Reals  # at point N
+    ALPHA: Reals
+    BETA: Reals
+    DES: Reals  # from point N - 1 to point N
+    DALPHA: Reals
+    DBETA: Reals
+
+
+class Soil(NamedTuple):
+    """A soil's curves. Each ends with one added point, which holds it level beyond the deck's last."""
+
+    ES: Reals  # void ratio, falling
+    RS: Reals  # effective stress
+    RK: Reals  # permeability
+    PK: Reals  # RK / (1 + ES)
+    BETA: Reals  # slope of PK with void ratio
+    DSDE: Reals  # slope of RS with void ratio
+    ALPHA: Reals  # PK * DSDE
+    voids: Reals  # ES as an axis: the added point lies further on
+    stresses: Reals  # RS as an axis
+    rising: Reals  # the inner points of -voids, for searching
+    stretches: Stretches
+
+
+def from_curves(*given: Reals) -> Soil:
+    """The soil that has these CURVES."""
+    ES, RS, RK, PK, BETA, DSDE, ALPHA = (np.append(curve, curve[-1]) for curve in given)
+    voids, stresses = np.append(ES[:-1], -1.0), np.append(RS[:-1], 2 * RS[-1])
+    DES, DALPHA, DBETA = (np.diff(curve, prepend=curve[0]) for curve in (voids, ALPHA, BETA))
+    lowest, above = np.append(ES[:-1], -np.inf), np.append([np.inf, np.inf], ES[1:-1])
+    stretches = Stretches(lowest, above, voids, ALPHA, BETA, DES, DALPHA, DBETA)
+    return Soil(ES, RS, RK, PK, BETA, DSDE, ALPHA, voids, stresses, -ES[1:-1], stretches)
+
+
+def curves(soil: Soil) -> dict[str, Reals]:
+    """The CURVES at the deck's own points."""
+    return {name: getattr(soil, name)[:-1] for name in CURVES}
+
+
+# quirk: table-end: a curve is extrapolated above its first void ratio and constant below its last.
+def point_below(soil: Soil, E: Any) -> Any:
+    """N, the point at the denser end of the stretch that serves a void ratio, or each of several."""
+    return np.searchsorted(soil.rising, -E) + 1
+
+
+def along(X: Reals, Y: Reals, x: Any, N: Any) -> Any:
+    """Y at x, on the line through points N - 1 and N."""
+    return Y[N] + (x - X[N]) * (Y[N] - Y[N - 1]) / (X[N] - X[N - 1])
+
+
+def void_ratio(soil: Soil, stress: Any) -> Any:
+    return along(soil.stresses, soil.ES, stress, np.searchsorted(soil.stresses[1:-1], stress) + 1)
+
+
+def effective_stress(soil: Soil, E: Any) -> Any:
+    return along(soil.voids, soil.RS, E, point_below(soil, E))
+
+
+class Period(NamedTuple):
+    """A lift, if any, and then time steps until a print."""
+
+    HDF1: float
+    TDS: float
+    MS: int
+    NSC: int
+    TPRINT: float
+    NNN: int = 0  # the last step
 
 
 @dataclass
@@ -99,6 +177,8 @@ class Common:
     E4: float = 0.0  # what storage holds as E(4) while the fill has three nodes
     HDF1: float = 0.0  # height of the latest lift, or 0 if the last print had none
 
+    # original: MAIN
+    # [1500-1560] the initial values, here and above
     NM: int = 1  # number of this run's first print time
     NNN: int = 1  # number of the next time step
     TIME: float = 0.0
@@ -131,8 +211,16 @@ class Common:
     # Under the flux form, for the foundation and then the wet fill: a row of void ratios for each cell.
     BETWEEN: tuple[Reals, ...] = ()
 
-    IN: int = 5  # unit numbers, which only the restart file uses
+    # [1285-1300] the unit numbers, which only the restart file uses
+    IN: int = 5
     IOUT: int = 6
     INS: int = 12
     IOUTS: int = 13
-    NFLAG: int = 0  # 1 while the original printed the initial conditions; likewise
+    NFLAG: int = 0  # 1 while the original printed the initial conditions; only the restart file uses it
+
+
+def actual(c: Common) -> Reals:
+    """The fill's true void ratios. Below the crust, a node that has been drier is stepped as a wetter one."""
+    E = c.fill.E.copy()
+    E[1 : c.NDT] = np.minimum(E[1 : c.NDT], c.fill.ET[1 : c.NDT])
+    return E

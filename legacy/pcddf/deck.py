@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..engine.findings import Fixes
 from ..engine.limits import beyond_original
 from ..engine.options import Options
 from ..fortran.cards import CardReader
@@ -12,13 +13,10 @@ from ..fortran.faults import Fault, Kind
 from ..fortran.freefield import FreeField
 from ..fortran.record import Record
 from . import cards as lines
-from .common import Common, Layer
+from .added.schedule import Origins, plan
+from .common import Common, Layer, Period, void_ratio
 from .defects import STRAY_HBL
-from .kernel import void_ratio
-from .mesh import setup1
-from .restart import datain
-from .schedule import Origins, Period, plan
-from .soil import check_points, from_points
+from .setup import from_points, setup1
 
 # PSDDF, PCDDF's successor, has a title between the first line's number and its last two integers.
 _PSDDF = re.compile(r"""\s*\d+[\s,]+(['"])(?=[^'"]*[A-Za-z]{2})[^\n]{0,200}\1[\s,]+\d+[\s,]+\d+""")
@@ -37,6 +35,8 @@ class Deck:
 def read(cards: CardReader, options: Options) -> Deck:
     _refuse_psddf(cards)
     free = FreeField(cards)
+    # original: MAIN
+    # [1325-1330] read the problem's number, and whether it is new
     problem = free.read(lines.PROBLEM)
     continues = problem.NDATA1 == 2
     if continues != (options["restart"] is not None):
@@ -50,7 +50,7 @@ def read(cards: CardReader, options: Options) -> Deck:
     with np.errstate(all="ignore"):
         start, origins, after, prints = _continuation(free, options) if continues else _new_problem(free)
         NPT = 1 if continues else origins["NPT"].NPT
-        periods = plan(cards, start, origins, after, [] if NPT == 3 else prints, options["fix"])
+        periods = plan(cards, start, origins, after, [] if NPT == 3 else prints, Fixes(options["fix"]))
     saves = problem.NDATA2 == 2 or options["save"] is not None
     if NPT == 3 and options["save"] is not None:
         origins["NPT"].error("NPT", "3 stops before any computing, so --save would have nothing to write")
@@ -78,30 +78,40 @@ _Read = tuple[Common, Origins, Record, list[Record]]  # the third is the card th
 
 
 def _continuation(free: FreeField, options: Options) -> _Read:
+    from .restart import datain  # which most runs do not need
+
+    # [1600-1625] read a continuation
     more = free.read(lines.MORE)
     resume = free.read(lines.RESUME)
     prints = free.read_many(lines.PRINT, more.MTIME)
     if options["restart"] is None:
         free.cards.stop()
     c, origins = datain(free.cards.companion(options["restart"]), options["fix"])
+    # original: DATAIN
+    # [8235-8240] number the print times on from the last run's
     c.NM, c.NTIME = c.NTIME + 1, c.NTIME + more.MTIME
     beyond_original(more, "MTIME", c.NTIME, 1000, "print times")
     return c, origins, resume, prints
 
 
 def _new_problem(free: FreeField) -> _Read:
+    # original: MAIN
+    # [1335-1360] read the switches and the foundation
     switches = free.read(lines.SWITCHES)
     foundation = free.read(lines.FOUNDATION)
     points1 = free.read_many(lines.FOUNDATION_POINT, max(foundation.LBL, 1))
     bed = _foundation(switches, foundation, points1)
+    # [1370-1385] read the fill
     dredged = free.read(lines.FILL)
     fill = _layer(free.read_many(lines.FILL_POINT, dredged.LDF), "")
     beyond_original(dredged, "LDF", dredged.LDF, 51, "points")
+    # [1395-1450] read the base, the mesh and the print times
     base = free.read(lines.BASE)
     method = free.read(lines.METHOD)
     mesh = free.read(lines.COUNT if method.IMPLY == 1 else lines.MESH)
     beyond_original(mesh, "NTIME", mesh.NTIME, 1000, "print times")
     prints = free.read_many(lines.PRINT, mesh.NTIME)
+    # [1465-1485] read the drying and the climate
     drying = free.read(lines.DRYING)
     climate = free.read_many(lines.CLIMATE, 12)
     crust = free.read(lines.CRUST)
@@ -120,6 +130,8 @@ def _new_problem(free: FreeField) -> _Read:
     if not free.cards.failed:
         if abs((top := void_ratio(fill.soil, 0.0)) - c.E00) > 0.005 * c.E00:
             dredged.warn("E00", f"{c.E00:g} is not the fill's void ratio at zero stress, which is {top:.6g}")
+        # original: INTRO
+        # [1885] SETUP1 chooses the mesh and the step
         if method.IMPLY == 1:
             setup1(c)
     return c, origins, drying, prints
@@ -142,5 +154,5 @@ def _foundation(switches: Record, card: Record, points: list[Record]) -> Layer |
 
 
 def _layer(points: list[Record], suffix: str) -> Layer:
-    check_points(points, points, suffix)
+    lines.check_points(points, points, suffix)
     return Layer(from_points(*np.array([card.values[1:] for card in points]).T.copy()))

@@ -1,10 +1,7 @@
 """PCDDF's printout: INTRO, DATOUT and the messages."""
 
 from ..fortran.printer import Printer
-from .common import Common, Layer
-from .kernel import Soil
-from .soil import curves
-from .stress import elevation
+from .common import Common, Layer, Soil, curves
 
 _ROW = "(2X,5(F10.4,2X),F10.4)"
 _MESSAGES = (
@@ -15,34 +12,44 @@ _MESSAGES = (
 
 
 def heading(out: Printer, NPROB: int) -> None:
+    # original: INTRO
+    # [1865-1880] the heading
     out.write("('1'////9X,60('*'))")
     out.write("(9X,'CONSOLIDATION AND DESICCATION OF SOFT LAYERS---DREDGED FILL'/9X,60('*'))")
     out.write("(/9X,'PROBLEM NUMBER',I4)", NPROB)
 
 
 def continuation(out: Printer, NPROB: int) -> None:
+    # original: DATAIN
+    # [8245] the heading of a continuation
     out.write("(/////9X,'CONTINUATION OF PROBLEM NUMBER',I4)", NPROB)
 
 
 def intro(out: Printer, c: Common) -> None:
     """The soils, the climate, the step and the initial conditions."""
+    # original: INTRO
+    # [1900-1955] the foundation's soil
     if c.bed:
         out.write("(////18('*'),'SOIL DATA FOR COMPRESSIBLE FOUNDATION',17('*'))")
         out.write("(//28X,'LAYER',9X,'SPECIFIC GRAVITY'/26X,'THICKNESS',11X,'OF SOLIDS')")
         out.write("(/25X,F8.3,12X,F8.3)", c.HBL, c.GSBL)
         _soil(out, c.bed.soil)
+    # [1965-2010] the fill's soil
     out.write("(////23('*'),'SOIL DATA FOR DREDGED FILL',23('*'))")
     out.write("(//4X,'LAYER',5X,'SPECIFIC GRAVITY',5X,'INITIAL',5X,'SATURATION',4X,'DESICCATION')")
     out.write("(2X,'THICKNESS',7X,'OF SOLIDS',6X,'VOID RATIO',7X,'LIMIT',9X,'LIMIT')")
     out.write("(/2X,F8.3,8X,F8.3,9X,F8.3,5X,F8.3,6X,F8.3)", c.HDF, c.GSDF, c.E00, c.SL, c.DL)
     _soil(out, c.fill.soil)
+    # [2025-2045] the climate
     out.write("('1'///13X,'SUMMARY OF MONTHLY RAINFALL AND EVAPORATION POTENTIAL')")
     out.write("(//20X,'MONTH',11X,'RAINFALL',11X,'EVAPORATION')")
     out.columns("(/21X,I2,14X,F6.3,15X,F6.3)", range(1, 13), c.RF.tolist(), c.PEP.tolist())
+    # [2055-2070] the time step and the base
     out.write("(////28('*'),'CALCULATION DATA',28('*'))")
     out.write("(//8X,'TAU',10X,'LOWER LAYER',7X,'LOWER LAYER',7X,'DRAINAGE PATH')")
     out.write("(21X,'VOID RATIO',8X,'PERMEABILITY',9X,'LENGTH')")
     out.write("(/4X,E11.5,8X,F8.3,9X,E11.5,7X,'Z =',F8.3)", c.TAU, c.E0, c.ZK0, c.DU0)
+    # [2080-2090] the initial conditions
     datout(out, c, "INITIAL")
 
 
@@ -54,10 +61,13 @@ def _soil(out: Printer, soil: Soil) -> None:
 
 
 def datout(out: Printer, c: Common, when: str = "CURRENT") -> None:
+    # original: DATOUT
+    # [7480-7575] the foundation
     if c.bed:
         out.write(f"('1'////14('*'),'{when} CONDITIONS IN COMPRESSIBLE FOUNDATION',13('*'))")
         _layer(out, c, c.bed, c.UCON1, c.SETT1, c.SFIN1)
         _gradient(out, c.DUDZ11)
+    # [7590-7695] the fill
     out.write(f"('1'////19('*'),'{when} CONDITIONS IN DREDGED FILL',19('*'))")
     _layer(out, c, c.fill, c.UCON, c.SETT, c.SFIN)
     if c.TIME >= c.TDS:
@@ -65,6 +75,13 @@ def datout(out: Printer, c: Common, when: str = "CURRENT") -> None:
         out.write("(/10X,'SETTLEMENT DUE TO DESICCATION = ',F10.4)", c.SETD)
     _gradient(out, c.DUDZ21)
     out.write("(/10X,'SURFACE ELEVATION = ',F10.4)", elevation(c, c.fill.XI[-1], c.SETT1))
+
+
+def elevation(c: Common, height: float, SETT1: float) -> float:
+    """ELEV, for this height of fill."""
+    # [7710-7715] the elevation of the surface
+    # quirk: stray-hbl: HBL is added even when there is no foundation.
+    return c.XEL - SETT1 + height + c.HBL
 
 
 def _layer(out: Printer, c: Common, layer: Layer, UCON: float, SETT: float, SFIN: float) -> None:
@@ -89,10 +106,14 @@ def _gradient(out: Printer, DUDZ: float) -> None:
 
 
 def stability(out: Printer, NPROB: int, findings: tuple[bool, bool, bool]) -> None:
+    # original: FDIFEQ
+    # [5400-5420] the stability messages
     for found, message in zip(findings, _MESSAGES, strict=True):
         if found:
             out.write(message, *[NPROB] * ("I5" in message))
 
 
 def reformulate(out: Printer, message: str) -> None:
+    # original: DESIC
+    # [6665-6695] the two REFORMULATE messages
     out.write(f"('1'/////5X,'{message}')")

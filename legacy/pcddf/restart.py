@@ -1,4 +1,4 @@
-"""SAVDAT and DATAIN: the restart file, in the original's layout. Its format must never change.
+"""DATAIN and SAVDAT: the restart file, in the original's layout. Its format must never change.
 
 A corrected run saves format 2, which neither the original nor a faithful run accepts: a line that names its
 corrections, then the same lines with every digit, and at the end what the original's file lacks.
@@ -19,8 +19,8 @@ from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, at_least, on
 from ..fortran.machines import STANDARD
 from ..fortran.printer import Printer
 from ..fortran.record import Record
-from .common import Common, Layer
-from .soil import CURVES, check_points, curves, from_curves
+from .cards import check_points
+from .common import CURVES, Common, Layer, curves, from_curves
 
 # quirk: six-digits: the state is saved to six digits, TAU included.
 _INTEGERS, _REALS, _EVERY_DIGIT = "(I5,7I9)", "(I5,5E13.6)", "(I5,5E25.17)"
@@ -92,42 +92,22 @@ def _format(line: str, corrected: bool) -> str:
     return _INTEGERS if "I" <= line[0] <= "N" else _EVERY_DIGIT if corrected else _REALS
 
 
-def savdat(c: Common) -> str:
-    """The file's text. Numbers are spelled the standard way, which the Honeywell read too."""
-    out = Printer(STANDARD)
-    for NST, (line, values) in enumerate(_contents(c), 1):
-        out.write(_format(line, bool(c.FIXES)), NST % _NUMBERED, *values)
-    return f"{_HEADING}{', '.join(c.FIXES)}\n" * bool(c.FIXES) + out.text()
-
-
-def _contents(c: Common) -> Iterator[tuple[str, list[Any]]]:
-    for line in _HEAD:
-        yield line, [getattr(c, name) for name in line.split()]
-    blocks = [(_MONTHS, vars(c)), (_FILL, vars(c.fill)), (_FILL_POINTS, curves(c.fill.soil))]
-    if c.bed:
-        blocks[2:] = (_BED, vars(c.bed)), blocks[2], (_BED_POINTS, curves(c.bed.soil))
-    for block, arrays in blocks:
-        for I in range(len(arrays[block.lines[0].split()[0]])):
-            for line in block.lines:
-                yield line, [arrays[name][I] for name in line.split()]
-    if c.FIXES:
-        yield from (("PS", [PS]) for PS in np.nan_to_num(c.fill.PS, nan=_UNSET))
-        shapes = [size for cells in c.BETWEEN for size in cells.shape]
-        yield _SHAPES, [0] * (4 - len(shapes)) + shapes
-        yield from (("E", [E]) for cells in c.BETWEEN for E in cells.flat)
-
-
 def datain(cards: CardReader, fixes: Sequence[str]) -> tuple[Common, dict[str, Record]]:
     """The saved state, and the line that each of its single values is on. `fixes` are this run's."""
     FIXES = _corrections(cards, fixes)
     file = _File(cards, bool(FIXES))
+    # original: DATAIN
+    # [8005-8080] the single values
     origins = {name: card for line in _HEAD for card in [file.line("state", line)] for name in line.split()}
     head = {name: card.cells[name].value for name, card in origins.items()}
     compressible = head["NBL"] == 1
     _check_counts(cards, head, origins)
+    # [8085-8095] the climate
     months = _arrays(file.block(_MONTHS, 12))
+    # [8105-8165] the nodes of each layer
     nodes = _arrays(file.block(_FILL, head["ND"]))
     nodes1 = _arrays(file.block(_BED, head["NDIV1"])) if compressible else {}
+    # [8175-8220] the soils
     fill = _layer(nodes, file.block(_FILL_POINTS, head["LDF"]))
     bed = _layer(nodes1, file.block(_BED_POINTS, head["LBL"])) if compressible else None
     c = Common(fill, bed, **head, **months, FIXES=FIXES)
@@ -220,3 +200,30 @@ def _layer(nodes: dict[str, Any], points: list[list[Record]]) -> Layer:
     layer.grow(len(nodes["E"]))
     vars(layer).update(nodes)
     return layer
+
+
+def savdat(c: Common) -> str:
+    """The file's text. Numbers are spelled the standard way, which the Honeywell read too."""
+    out = Printer(STANDARD)
+    for NST, (line, values) in enumerate(_contents(c), 1):
+        out.write(_format(line, bool(c.FIXES)), NST % _NUMBERED, *values)
+    return f"{_HEADING}{', '.join(c.FIXES)}\n" * bool(c.FIXES) + out.text()
+
+
+def _contents(c: Common) -> Iterator[tuple[str, list[Any]]]:
+    # original: SAVDAT
+    # [8430-8780] the same lines that DATAIN reads
+    for line in _HEAD:
+        yield line, [getattr(c, name) for name in line.split()]
+    blocks = [(_MONTHS, vars(c)), (_FILL, vars(c.fill)), (_FILL_POINTS, curves(c.fill.soil))]
+    if c.bed:
+        blocks[2:] = (_BED, vars(c.bed)), blocks[2], (_BED_POINTS, curves(c.bed.soil))
+    for block, arrays in blocks:
+        for I in range(len(arrays[block.lines[0].split()[0]])):
+            for line in block.lines:
+                yield line, [arrays[name][I] for name in line.split()]
+    if c.FIXES:
+        yield from (("PS", [PS]) for PS in np.nan_to_num(c.fill.PS, nan=_UNSET))
+        shapes = [size for cells in c.BETWEEN for size in cells.shape]
+        yield _SHAPES, [0] * (4 - len(shapes)) + shapes
+        yield from (("E", [E]) for cells in c.BETWEEN for E in cells.flat)

@@ -3,7 +3,7 @@
 import numpy as np
 
 import legacy
-from legacy.pcddf.mesh import step_limits
+from legacy.pcddf.added.schedule import step_limits
 
 NEVER = 1e12
 YEARS = (0.05, 0.1, 0.5, 1, 2, 3, 4, 5, 10, 20, 40, 60)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import legacy
-from legacy.pcddf import implicit
+from legacy.pcddf.added import flux_solver
 from tests.pcddf import problems
 from tests.pcddf.editing import DRUM, changed, final, mesh, own_mesh, printing, run
 from tests.support.decks import branch
@@ -99,10 +99,10 @@ def test_every_branch_runs_and_the_surface_falls_between_lifts(name, fix):
 
 
 def test_a_step_that_fails_is_taken_again_and_endless_failure_is_a_breakdown(monkeypatch):
-    solve, expected = implicit.solve, totals(WET)["SETT"]
-    monkeypatch.setattr(implicit, "solve", lambda *given: solve(*given) if given[-1] < 8 else None)
+    solve, expected = flux_solver.solve, totals(WET)["SETT"]
+    monkeypatch.setattr(flux_solver, "solve", lambda *given: solve(*given) if given[-1] < 8 else None)
     assert totals(WET)["SETT"] == pytest.approx(expected, rel=0.003)
-    monkeypatch.setattr(implicit, "solve", lambda *given: None)
+    monkeypatch.setattr(flux_solver, "solve", lambda *given: None)
     with pytest.raises(legacy.BreakdownError, match="the implicit step does not converge"):
         totals(WET)
     assert any("from time 90 on could not be checked" in line for line in run(DRUM).warnings)

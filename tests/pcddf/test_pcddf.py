@@ -6,7 +6,6 @@ import pytest
 
 import legacy
 from legacy.api import Interrupted
-from legacy.pcddf import kernel
 from legacy.verify.cases import find_cases
 from legacy.verify.running import verify_case
 from tests.pcddf.editing import DRUM, changed, final, mesh, own_mesh, run, said
@@ -81,15 +80,6 @@ def test_the_surface_between_prints_is_what_a_print_would_give(drum):
     row = (surface["TIME"] < 440).sum() - 1
     stopped = run(changed(prints=[*changed()["prints"][:5], printed(surface["TIME"][row])]))
     assert final(stopped, "ELEV") == surface["ELEV"][row]
-
-
-def test_node_by_node_gives_the_bits_of_all_at_once(monkeypatch):
-    """The loops that numba compiles, run here as plain Python."""
-    monkeypatch.setenv("SOILDECK_NUMBA", "never")
-    deck = branch("pcddf", "foundation")
-    whole, advance = run(deck), kernel.advance
-    monkeypatch.setattr(kernel, "advance", lambda *given: advance(*given[:-1], None))
-    assert run(deck).tables["profile"]["E"].tobytes() == whole.tables["profile"]["E"].tobytes()
 
 
 def test_progress_rises_to_the_end_in_small_steps():

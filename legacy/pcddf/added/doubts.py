@@ -1,26 +1,57 @@
-"""Whether to believe the settlements: each print is checked against quick runs."""
+"""Whether to believe the settlements: each print is checked against rough runs of the flux form."""
 
 import math
 from copy import deepcopy
+from itertools import islice
 from typing import NamedTuple
 
-from ...engine.findings import Doubt
+from ...engine.findings import Doubt, Fixes
 from ...engine.job import Job
-from ..column import parts
-from ..course import Course
+from ..common import Common, Layer, Period
 from ..deck import Deck
-from ..defects import CONSERVATION
-from ..lifts import setup2
-from ..mesh import cells_in_lift
-from ..quick import alone, follow, quick
-from ..schedule import Period
+from ..defects import CONSERVATION, RAMP
+from ..fdifeq import Scheme, fdifeq
+from ..reset import cells_in_lift, reset
+from ..setup import setup2
+from ..stress import stress
+from .flux_solver import Implicit, parts
+from .schedule import Pace, pace
 
-_SHARE = 0.1  # not physical: a layer's settlement is doubted if it is out by this share of itself
-_FLOOR = 0.01  # not physical: and by this share of the whole deposit's final settlement, all lifts placed
-_QUICK = 0.03  # not physical: a smaller difference may be the quick run's own
-_FINER = 4  # not physical: cells of the finer run to each of the deck's
-_SLIVER = 1e-6  # not physical: of a cell, a lift that only buries the crust
-_COARSE = 64  # not physical: a fill of more cells than this has no finer run
+_SHARE = 0.1  # a layer's settlement is doubted if it is out by this share of itself
+_FLOOR = 0.01  # and by this share of the whole deposit's final settlement, all lifts placed
+_ROUGH = 0.03  # a smaller difference may be the rough run's own
+_FINER = 4  # cells of the finer run to each of the deck's
+_SLIVER = 1e-6  # of a cell, a lift that only buries the crust
+_COARSE = 64  # a fill of more cells than this has no finer run
+_LONGER = 2.0  # a rough run's first step, in those of --fix conservation
+_GROWTH, _RESUME = 0.5, 0.03  # the rest of its pace
+_PATIENCE = 20_000  # the most steps that it may take in a period, besides as many as the job
+_CELLS = 24  # of a lift on its own
+
+
+class _RoughRun:
+    """The state `c`, run in flux form with long steps beside the job's own, `leader`."""
+
+    def __init__(self, c: Common, leader: Common, scheme: Scheme, fixes: Fixes) -> None:
+        self.c, self._leader, self._fixes = c, leader, fixes
+        self._scheme = Implicit(
+            c, Pace(_LONGER * pace(leader).first, _GROWTH, _RESUME), scheme.slack, scheme.seconds
+        )
+
+    def follow(self, period: Period) -> bool:
+        """Run to the time of the job's print. Return whether it got there."""
+        c, leader = self.c, self._leader
+        most = _PATIENCE + leader.NNN
+        try:
+            reset(c, period, self._fixes)
+            c.TPRINT = leader.TIME
+            if sum(1 for _ in islice(fdifeq(c, self._scheme, self._fixes), most)) == most:
+                return False
+            stress(c)
+        except ArithmeticError:
+            return False
+        c.TPRINT = leader.TPRINT
+        return True
 
 
 class _Settlement(NamedTuple):
@@ -35,32 +66,32 @@ class _Settlement(NamedTuple):
         return abs(self.printed - self.expected)
 
 
-class Check:
+class Comparison:
     """Follows a job from print to print, on its own mesh and on a finer one."""
 
-    def __init__(self, deck: Deck, course: Course, job: Job) -> None:
-        self.c, self.job = course.c, job
+    def __init__(self, job: Job, c: Common, deck: Deck, scheme: Scheme) -> None:
+        self.c, self.job = c, job
         self._found: list[_Settlement] = []
         self._stopped, self._final = False, 0.0
-        self._same = None if CONSERVATION in job.fixes else quick(course, deepcopy(course.c))
+        self._same = None if CONSERVATION in job.fixes else _RoughRun(deepcopy(c), c, scheme, job.fixes)
         self._finer = None
         if not deck.continues and self.c.NBDIV <= _COARSE:
             c = deepcopy(deck.start)
             c.NBDIV, c.NBDIV1 = c.NBDIV * _FINER, c.NBDIV1 * (_FINER if parts(max(c.NBDIV1, 1)) > 1 else 1)
             setup2(c)
-            self._finer = quick(course, c)
+            self._finer = _RoughRun(c, self.c, scheme, job.fixes)
 
     def printed(self, period: Period) -> None:
         c = self.c
         if self._stopped:
             return
-        if self._same and not follow(self._same, period, c):
+        if self._same and not self._same.follow(period):
             self._stopped = True
             self.job.warn(f"the settlements from time {c.TPRINT:g} on could not be checked for doubts")
             return
         if period.HDF1 > 0:  # the finer run places what this one did, which may be no cell at all
             period = period._replace(HDF1=max(cells_in_lift(c, period.HDF1, c.DZ), _SLIVER) * c.DA)
-        if self._finer and (c.ND - 1 > _COARSE or not follow(self._finer, period, c)):
+        if self._finer and (c.ND - 1 > _COARSE or not self._finer.follow(period)):
             self._finer = None
         same = self._same.c if self._same else c
         finer = self._finer.c if self._finer else same
@@ -77,27 +108,35 @@ class Check:
                 self.job.doubt(_doubt(doubted))
 
 
-class Burial:
+class BuriedCrust:
     """Follows a lift on a buried crust, whose working void ratios give off water that is not there.
 
     The deposit cannot settle less than the lift would on a sealed base. Without --fix ramp that is the
     defect's doing, and is warned of as such.
     """
 
-    def __init__(self, course: Course, job: Job) -> None:
-        self.course, self.job = course, job
-        self._lift: Course | None = None
+    def __init__(self, job: Job, c: Common, scheme: Scheme) -> None:
+        self.c, self.job, self._scheme = c, job, scheme
+        self._lift: _RoughRun | None = None
         self._placed, self._before = 0.0, 0.0  # when, and the deposit's settlement then
 
     def before(self, period: Period) -> None:
-        c = self.course.c
-        if self.course.fix_ramp and period.HDF1 > 0 and (cells := cells_in_lift(c, period.HDF1, c.DZ)):
-            self._lift = alone(self.course, cells * c.DA) if c.SETD > 0 else None
+        c = self.c
+        if RAMP in self.job.fixes and period.HDF1 > 0 and (cells := cells_in_lift(c, period.HDF1, c.DZ)):
+            self._lift = self._alone(cells * c.DA) if c.SETD > 0 else None
             self._placed, self._before = c.TPRINT, c.SETT + c.SETT1
 
+    def _alone(self, HDF: float) -> _RoughRun:
+        """A run of a lift that is placed now, but on a sealed base."""
+        c, soil = self.c, self.c.fill.soil
+        lift = Common(Layer(soil), None, GSDF=c.GSDF, HDF=HDF, E00=c.E00, GW=c.GW, DU0=1.0, NBDIV=_CELLS)
+        setup2(lift)
+        lift.TIME = c.TIME
+        return _RoughRun(lift, c, self._scheme, self.job.fixes)
+
     def printed(self, period: Period) -> None:
-        c, lift = self.course.c, self._lift
-        if not lift or not follow(lift, period._replace(HDF1=0.0, TDS=math.inf), c):
+        c, lift = self.c, self._lift
+        if not lift or not lift.follow(period._replace(HDF1=0.0, TDS=math.inf)):
             return
         since = c.SETT + c.SETT1 - self._before
         if lift.c.SETT - since > _SHARE * (self._before + lift.c.SETT):
@@ -111,9 +150,9 @@ class Burial:
 
 def _size(latest: list[_Settlement]) -> str:
     """What the explicit scheme has cost by the last print."""
-    out = [one for one in latest if abs(one.printed - one.conserving) > _QUICK * one.conserving]
+    out = [one for one in latest if abs(one.printed - one.conserving) > _ROUGH * one.conserving]
     sizes = [f"the {one.layer} settles {one.printed:.3g}, against {one.conserving:.3g}" for one in out]
-    words = " and ".join(sizes) or f"the settlement is within {100 * _QUICK:g} % of that"
+    words = " and ".join(sizes) or f"the settlement is within {100 * _ROUGH:g} % of that"
     return f"by time {latest[0].time:g} {words} in a quick run of the flux form" if latest else ""
 
 

@@ -8,7 +8,7 @@ from ...engine.refinement import Refinement
 from ...fortran.faults import DeckError
 from ..common import Common
 from ..deck import Deck
-from ..schedule import last_step
+from .schedule import last_step
 
 
 def _shorter(deck: Deck, factor: int) -> Deck:

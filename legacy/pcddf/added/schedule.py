@@ -1,53 +1,79 @@
 """The periods between print times: what each asks for, and whether mesh, step and drying can provide it."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from ..engine.limits import Budget, beyond_original
-from ..fortran.cards import CardReader
-from ..fortran.record import Record
-from . import mesh
-from .common import Common
-from .defects import CONSERVATION, PRINTING, STABILITY_TEST, TWO_CELLS
-from .implicit import SLACK, pace
-from .size import sizes
-from .soil import effective_stress
+import numpy as np
+
+from ...engine.findings import Fixes
+from ...engine.limits import Budget, beyond_original
+from ...fortran.cards import CardReader
+from ...fortran.record import Record
+from ..common import Common, Period, effective_stress
+from ..defects import CONSERVATION, PRINTING, STABILITY_TEST, TWO_CELLS
+from ..fdifeq import diffusion_limit, first_step
+from ..reset import carries_on, cells_in_lift
+from ..setup import CELLS, fill_cell, foundation_solids, steepest
 
 Origins = Mapping[str, Record]  # the line of the deck or restart file that each variable was read from
 
 # In node-steps: what a step of one layer, and a month of drying, cost besides their nodes.
-_STEP, _MONTH = 200, 3000  # not physical: costs
-_SETUP, _MESSAGE = 1000, 6  # not physical: what setting up a node costs; the lines that a month may print
-_IMPLICIT = 30  # not physical: what a step of the flux form costs, in explicit ones
+_STEP, _MONTH = 200, 3000  # costs
+_SETUP, _MESSAGE = 1000, 6  # what setting up a node costs; the lines that a month may print
+_IMPLICIT = 30  # what a step of the flux form costs, in explicit ones
+_MANY = 1_000_000  # explicit steps that are worth advice
+_SUMMED = 50  # cells enough to estimate the foundation's solids
+
+# The steps of the flux form.
+_FIRST = 3.0  # the first step, in explicit ones
+_GROWTH = 0.15  # the share by which a step is longer than the last
+_FINEST = 1 / 8  # the least share of _GROWTH that a short TAU brings
+SLACK = 1e-3  # of a month: one that ends this soon after a print is dried before it
 
 
-class Period(NamedTuple):
-    """A lift, if any, and then time steps until a print."""
+def step_limits(c: Common) -> dict[str, Any]:
+    """The longest stable steps by the user's guide, paragraph 12, each under the words for it."""
+    DZ = c.DZ or fill_cell(c, c.NBDIV)
+    found = {
+        "the fill, DZ**2 GW / (2 ALPHA)": diffusion_limit(steepest(c.fill.soil), DZ, c.GW),
+        "the fill, DZ / RK(1)": DZ / c.fill.soil.RK[0],
+    }
+    if c.bed:
+        DZ1 = c.DZ1 or foundation_solids(c, c.bed.soil, min(c.NBDIV1, _SUMMED)) / c.NBDIV1
+        found["the foundation, DZ1**2 GW / (2 ALPHA1)"] = diffusion_limit(steepest(c.bed.soil), DZ1, c.GW)
+    return found
 
-    HDF1: float
-    TDS: float
-    MS: int
-    NSC: int
-    TPRINT: float
-    NNN: int = 0  # the last step
+
+class Pace(NamedTuple):
+    """How the flux form's time steps grow."""
+
+    first: float  # step
+    growth: float
+    resume: float = 0.0  # after a month of drying, the first step is at least this share of the lift's age
+
+    def steps(self, time: float) -> float:
+        """How many it takes to cover this time undisturbed."""
+        return float(np.log1p(self.growth * time / self.first) / np.log1p(self.growth)) + 1.0
+
+
+def pace(c: Common) -> Pace:
+    """From TAU, or the explicit scheme's limit if that is less. A shorter TAU shortens every step alike."""
+    limit = min(step_limits(c).values())
+    limit = limit if limit > 0 else c.TAU
+    return Pace(_FIRST * min(c.TAU, limit), _GROWTH * float(np.clip(c.TAU / limit, _FINEST, 1.0)))
 
 
 def last_step(TAU: float, TPRINT: float, done: int) -> Any:
     """The explicit step, as a real, on which a print falls after `done` steps."""
-    return max(mesh.first_step(TAU, TPRINT), done + 1)
-
-
-def carries_on(period: Period, TDS: float, time: float) -> bool:
-    """Whether drying that began at TDS is meant to go on, unbroken, into a period that starts at `time`."""
-    return period.HDF1 <= 0 and max(TDS, period.TDS) <= time
+    return max(first_step(TAU, TPRINT), done + 1)
 
 
 def plan(
-    cards: CardReader, c: Common, origins: Origins, first: Record, prints: list[Record], fixes: Sequence[str]
+    cards: CardReader, c: Common, origins: Origins, first: Record, prints: list[Record], fixes: Fixes
 ) -> list[Period]:
     """The periods that end at `prints`. The card `first` starts the first, and each print the next."""
-    budget, periods, implicit = Budget(), [], CONSERVATION.name in fixes
+    budget, periods, implicit = Budget(), [], CONSERVATION in fixes
     ND, NDIV1 = c.ND or c.NBDIV + 1, c.NBDIV1 + 1 if c.bed else 0
     sound = not cards.failed and _has_step(c, origins) and _check_mesh(c, origins, budget, ND, NDIV1)
     if sound and not implicit and "TAU" in origins:
@@ -61,11 +87,11 @@ def plan(
         last = last_step(c.TAU, TPRINT, NNN) if sound and not march else 0
         TIME = c.TAU * last if last else TPRINT + SLACK * c.TPM * implicit
         period = _period(card, TPRINT, TIME, c.TPM)
-        going_on = PRINTING.name in fixes and carries_on(period, TDS, began)
+        going_on = PRINTING in fixes and carries_on(period, TDS, began)
         TDS = TDS if going_on else period.TDS
         dries |= (drying := bool(TIME >= TDS + c.TPM))
         if sound and period.HDF1 > 0:
-            before, ND = ND, ND + mesh.cells_in_lift(c, period.HDF1, c.DZ or mesh.fill_cell(c, c.NBDIV))
+            before, ND = ND, ND + cells_in_lift(c, period.HDF1, c.DZ or fill_cell(c, c.NBDIV))
             sound = budget.allows(card, "AHDF", nodes=ND)
             if sound and before <= 501:
                 beyond_original(card, "AHDF", int(ND), 501, "nodes")
@@ -87,7 +113,7 @@ def plan(
     if dries:
         _check_drying(c, origins)
     if sound and periods:
-        cards.sizes += sizes(c, "TAU" not in origins, NNN - (c.NNN - 1), TPRINT, int(ND), march)
+        cards.sizes += _sizes(c, "TAU" not in origins, NNN - (c.NNN - 1), TPRINT, int(ND), march)
     return periods
 
 
@@ -109,7 +135,7 @@ def _period(card: Record, TPRINT: float, TIME: float, TPM: float) -> Period:
 
 def _has_step(c: Common, origins: Origins) -> bool:
     """Whether a new problem's numbers give a cell and a step at all."""
-    if not c.ND and not (DZ := mesh.fill_cell(c, c.NBDIV)) > 0:
+    if not c.ND and not (DZ := fill_cell(c, c.NBDIV)) > 0:
         origins["HDF"].error("HDF", f"this gives cells of {DZ:g}, which cannot be computed with")
     elif not 0 < c.TAU < float("inf"):
         origins["IMPLY"].error("IMPLY", f"the fill's curves and height give a time step of {c.TAU:g}")
@@ -135,7 +161,7 @@ def _check_mesh(c: Common, origins: Origins, budget: Budget, ND: int, NDIV1: int
 
 def _check_step(c: Common, card: Record) -> None:
     """The criteria of the user's guide, paragraph 12, which SETUP1 obeys and SETUP2 does not look at."""
-    limit, which = min((limit, which) for which, limit in mesh.step_limits(c).items())
+    limit, which = min((limit, which) for which, limit in step_limits(c).items())
     if c.TAU > limit:
         beyond = f"{c.TAU:g} is beyond the stability limit of {which} = {limit:.4g}"
         STABILITY_TEST.at(card, "TAU", f"{beyond}; use a shorter step or fewer cells")
@@ -154,3 +180,29 @@ def _check_drying(c: Common, origins: Origins) -> None:
         origins["DL"].error("DL", f"{c.DL:g} is not below the fill's void ratio at zero stress")
     if c.SL < c.DL:
         origins["SL"].warn("SL", f"the saturation limit {c.SL:g} is below the desiccation limit {c.DL:g}")
+
+
+def _sizes(c: Common, chosen: bool, steps: int, until: float, ND: int, pace: Pace | None) -> list[str]:
+    """`chosen` says that SETUP1 chose the step. The fill ends with ND nodes. The flux form has a `pace`."""
+    first = c.ND or c.NBDIV + 1
+    nodes = f"{first:,} nodes of fill" + f", rising to {ND:,}" * (ND > first)
+    nodes += f", and {c.NBDIV1 + 1:,} of foundation" * bool(c.bed)
+    if pace:
+        return [
+            f"About {steps:,} implicit time steps at most, to time {until:g}, on {nodes}.",
+            f"They start from {pace.first:.4g} after each lift or month of drying, and each is "
+            f"{1 + pace.growth:.3g} times as long as the last.",
+        ]
+    found = [f"{steps:,} time steps of TAU = {c.TAU:.5g}, to time {until:g}, on {nodes}."]
+    limit, which = min((limit, which) for which, limit in step_limits(c).items())
+    if not chosen:
+        source = "the restart file" if c.ND else "line i"
+        found.append(f"TAU is set by {source}; the stability limit is {limit:.4g}, that of {which}.")
+    else:
+        found.append(f"With IMPLY = 1, TAU is set by the stability limit of {which} = {limit:.4g}.")
+        if c.NBDIV > CELLS:
+            found.append(f"The foundation's limit, on {c.NBDIV1} cells, has given the fill {c.NBDIV:,}.")
+    if steps > _MANY:
+        advice = "Fewer cells (IMPLY = 2), or a softer or less permeable table, allow a longer step"
+        found.append(f"{advice}; --fix {CONSERVATION.name} takes implicit steps, which have no such limit.")
+    return found

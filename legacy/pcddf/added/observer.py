@@ -1,0 +1,234 @@
+"""Watching a run: its tables and headline results, the defects that touch it, and its doubts."""
+
+import math
+from collections import defaultdict
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...engine import job as engine
+from ...engine.findings import Defect
+from ...fortran.storage import Reals
+from ...tables import Schema
+from .. import defects
+from ..common import Common, Period, actual
+from ..deck import Deck
+from ..desic import Month
+from ..fdifeq import Explicit, Scheme, Steps
+from ..listing import elevation
+from ..reset import carries_on
+from ..stress import intgrl
+from .doubts import BuriedCrust, Comparison
+from .tables import ELEVATION, NODE, PROFILE, SETTLEMENT, SURFACE, TOTALS
+
+_SAMPLES = 250  # of the surface in one run
+_STRIDE = 16  # the fewest explicit steps between two of them, and enough to see an oscillation
+_SWING = 1e-4  # a change of void ratio that would show in the listing
+_LISTED = 3  # occasions that one warning names
+_TURNS = 4  # reversals within a batch of steps that make an oscillation
+_LATE = 1.01  # a print later than this is warned of
+_SAME = 2e-5  # values this close are equal to the six digits of a restart file
+
+
+def sampling_stride(steps: int) -> int:
+    """The explicit steps from one sample of the surface to the next."""
+    return max(-(-steps // _SAMPLES), _STRIDE)
+
+
+class Observer(engine.Observer):
+    """Make it once the initial conditions are set, or restored."""
+
+    def __init__(self, job: engine.Job, c: Common, deck: Deck) -> None:
+        self.job, self.c, self.deck = job, c, deck
+        self._K = c.NM - 1  # the last print
+        self._occasions: defaultdict[Defect, list[str]] = defaultdict(list)
+        self._load = self._load_on_base()
+        self._before = c.ND, c.NDT, c.TPRINT
+        self._record()
+
+    def start(self, scheme: Scheme) -> None:
+        c, job, last = self.c, self.job, self.deck.periods[-1]
+        self._stride = scheme.stride if isinstance(scheme, Explicit) else 0
+        self._explicit = bool(self._stride)
+        self._began = self._sampled = c.TIME
+        self._span = (c.TAU * last.NNN if self._explicit else last.TPRINT) - c.TIME
+        if self.deck.continues and not c.FIXES:
+            job.defect(defects.SIX_DIGITS)
+        self._comparison = Comparison(job, c, self.deck, scheme)
+        self._crust = BuriedCrust(job, c, scheme)
+
+    def change(self, period: Period, made: bool) -> None:
+        """Before RESET begins a period, and again when it has `made` its changes."""
+        if made:
+            self._period_begun()
+            if self.c.HDF1 > 0:
+                self._sample(*self._heights())
+            return
+        if self._K > 0:
+            self._print_ended(period)
+        self._crust.before(period)
+
+    def step(self, event: Steps | Month) -> None:
+        c = self.c
+        if isinstance(event, Month):
+            self._month_dried(event)
+        else:
+            self.job.at(self._place(), (c.TIME - self._began) / self._span if self._span > 0 else 1.0)
+            self._steps_taken(event)
+            if event.month_ends:
+                return
+        if self._explicit:
+            due = (c.NNN - 1) % self._stride == 0
+        else:
+            due = self._sampled + self._span / _SAMPLES <= c.TIME
+        if due and self.job.printing and c.TIME < c.TPRINT:
+            self._sampled = c.TIME
+            self._sample(*self._heights())
+
+    def output(self, period: Period, unstable: bool) -> None:
+        self._K += 1
+        self._printed(unstable)
+        self._record()
+        self._comparison.printed(period)
+        self._crust.printed(period)
+
+    def finish(self, error: BaseException | None = None) -> None:
+        c, job = self.c, self.job
+        if isinstance(error, ArithmeticError):
+            job.at(self._place())
+        self._comparison.report()
+        for defect, occasions in self._occasions.items():
+            more = f" and {len(occasions) - _LISTED} more" if len(occasions) > _LISTED else ""
+            job.defect(defect, ", ".join(occasions[:_LISTED]) + more)
+        if error is None:
+            at = f"time {c.TPRINT:g}"
+            job.headline(SETTLEMENT, c.SETT, at=at)
+            if c.bed:
+                job.headline(SETTLEMENT, c.SETT1, "foundation", at=at)
+            job.headline(ELEVATION, elevation(c, c.fill.XI[-1], c.SETT1), at=at)
+
+    def _place(self) -> str:
+        return f"time {self.c.TIME:.6g}, step {self.c.NNN - 1}"
+
+    # The tables.
+
+    def _record(self) -> None:
+        c = self.c
+        key = {"K": self._K, "TIME": c.TIME}
+        totals = {column.name: getattr(c, column.name) for column in TOTALS.columns[2:-1]}
+        self._add(TOTALS, **key, **totals, ELEV=elevation(c, c.fill.XI[-1], c.SETT1))
+        for name, layer in (("foundation", c.bed), ("fill", c.fill)):
+            if layer:
+                nodes = {column.name: getattr(layer, column.name) for column in NODE}
+                self._add(PROFILE, **key, LAYER=name, I=np.arange(1, len(layer.E) + 1), **nodes)
+        self._sample(c.fill.XI[-1], c.SETT1)
+
+    def _heights(self) -> tuple[float, float]:
+        """The height of the fill, and the settlement of the foundation, as a print would give them now."""
+        c = self.c
+        SETT1 = c.bed.A[-1] - (c.bed.Z[-1] + intgrl(c.bed.E, c.DZ1)[-1]) if c.bed else 0.0
+        return c.fill.Z[-1] + intgrl(actual(c), c.DZ, c.E4)[-1], SETT1
+
+    def _sample(self, XI: float, SETT1: float) -> None:
+        self._add(SURFACE, TIME=self.c.TIME, XI=XI, SETT1=SETT1, ELEV=elevation(self.c, XI, SETT1))
+
+    def _add(self, schema: Schema, **columns: ArrayLike) -> None:
+        """The printer refuses what is not finite, but a table also holds what is not printed."""
+        for name, values in columns.items():
+            if isinstance(values, str):
+                continue
+            if not (math.isfinite(values) if isinstance(values, float) else np.isfinite(values).all()):
+                raise FloatingPointError(f"{name} is not finite")
+        self.job.add(schema, **columns)
+
+    # The defects.
+
+    def _load_on_base(self) -> float:
+        """What the explicit scheme's boundary conditions take the buoyant load on the lowest node to be."""
+        lowest = self.c.bed or self.c.fill
+        return float(lowest.U[0] + lowest.EFFSTR[0])
+
+    def _print_ended(self, period: Period) -> None:
+        """A print is over, and another period follows."""
+        c, when = self.c, f"at time {self.c.TPRINT:g}"
+        self._before = c.ND, c.NDT, c.TPRINT
+        if defects.PRINTING in self.job.fixes and carries_on(period, c.TDS, c.TPRINT):
+            self._check_month(period)
+        elif period.TDS + c.TPM < c.TIME - c.TAU:
+            self._occasions[defects.LATE_MONTHS].append(when)
+        if changed := self._changed_by_print(period):
+            self._occasions[defects.PRINTING].append(f"{when} ({' and '.join(changed)})")
+
+    def _changed_by_print(self, period: Period) -> list[str]:
+        c, DTIM = self.c, period.TDS + self.c.TPM
+        dried = c.fill.F[1 : c.NDT] > c.fill.E[1 : c.NDT]
+        in_step = math.isclose(DTIM, c.DTIM, rel_tol=_SAME) and (period.MS - 1 - c.M) % 12 == 0
+        felt = math.isclose(self._load_on_base(), self._load, rel_tol=_SAME)
+        changes = {
+            "the void ratios": dried.any() and (self._explicit or dried[:-1].any()),
+            "the calendar": carries_on(period, c.TDS, c.TIME) and not in_step,
+            "the load on the base": self._explicit and not felt and (c.PK0 or c.bed),
+            "the time of the next print": self._explicit and period.TPRINT <= c.TIME,
+        }
+        return [what for what, changed in changes.items() if changed]
+
+    def _check_month(self, period: Period) -> None:
+        """The corrected calendar ignores NMS, so say if that is neither the month at ATDS nor the next."""
+        c = self.c
+        month = (c.MS - 1 + math.floor((period.TDS - c.TDS) / c.TPM)) % 12 + 1 if c.TPM > 0 else period.MS
+        if (period.MS - month) % 12 > 1:
+            self.job.warn(
+                f"NMS = {period.MS} after the print at time {c.TPRINT:g} is not used: with --fix printing, "
+                f"drying goes on from time {c.TDS:g}, and is in month {month} at time {period.TDS:g}",
+                once="month",
+            )
+
+    def _period_begun(self) -> None:
+        c, (NT, NDT, TPRINT) = self.c, self._before
+        self._load = self._load_on_base()
+        if c.HDF1 <= 0:
+            return
+        if not math.isclose(placed := (c.ND - NT) * c.DA, c.HDF1, rel_tol=_SAME):
+            self._occasions[defects.LIFT_ROUNDING].append(
+                f"{c.HDF1:g} at time {TPRINT:g} becomes {placed:.5g}"
+            )
+        if NT > NDT:
+            self._occasions[defects.RAMP].append(f"{c.fill.E[NT - 1]:.4g} for {c.E00:g} at time {TPRINT:g}")
+
+    def _steps_taken(self, steps: Steps) -> None:
+        c, defect = self.c, self.job.defect
+        if steps.lowest is not None and _turns(steps.lowest) >= _TURNS:
+            defect(defects.BASE_LAG, f"first by time {c.TIME:.5g}")
+        if steps.month_ends and (np.maximum(actual(c), c.fill.EFIN) < c.fill.F)[1 : c.NDT - 1].any():
+            defect(defects.BURIED_CRUST, f"first at time {c.TIME:.5g}")
+
+    def _month_dried(self, month: Month) -> None:
+        c, defect = self.c, self.job.defect
+        if month.message:
+            defect(defects.UNTAKEN_DRYING, f"from time {c.TIME:.5g} ({month.message})")
+        if month.weighed and np.isnan(c.fill.PS[c.NDT - 1 :]).any():
+            cause = "the restart file does not hold it" if self.deck.continues else "drying passed a node by"
+            defect(defects.LOST_SATURATION, f"from time {c.TIME:.5g}, as {cause}")
+
+    def _printed(self, unstable: bool) -> None:
+        c, defect = self.c, self.job.defect
+        if unstable:
+            message = f"the listing has a stability message, first at time {c.TIME:.5g}: TAU is too long"
+            self.job.warn(message, once="message")
+        if self._explicit and c.bed and c.NDT < 4:
+            defect(defects.THIN_FILL, f"by time {c.TIME:.5g}")
+        if c.TIME > _LATE * c.TPRINT > 0:
+            defect(defects.LATE_PRINT, f"the print at time {c.TPRINT:g} shows {c.TIME:.5g}")
+        if c.SETD > 0 and c.UCON > 1:
+            defect(defects.FINAL_SETTLEMENT, f"{c.UCON:.3f} at time {c.TPRINT:g}")
+        for name, layer in (("fill", c.fill), ("foundation", c.bed)):
+            if layer and layer.EFIN[0] <= layer.soil.ES[-1]:
+                passes = f"by time {c.TIME:.5g} the load on the {name} passes {layer.soil.RS[-1]:g}"
+                defect(defects.TABLE_END, passes)
+
+
+def _turns(E: Reals) -> int:
+    """How often a void ratio turns round."""
+    changes = E[1:] - E[:-1]
+    changes = changes[abs(changes) > _SWING]
+    return int(np.count_nonzero(changes[1:] * changes[:-1] < 0))
