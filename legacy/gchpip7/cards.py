@@ -31,7 +31,11 @@ TABLE2A = Layout(
     Field("HY", "length of a y-increment", "in", POSITIVE),
     common.RO,
     common.HT,
-    Field("EPS", "closure tolerance, as a fraction of TY", usual=between(1e-12, 0.5)),
+    Field(
+        "EPS",
+        "closure tolerance: how far the rows' and columns' suctions may differ, as a fraction",
+        usual=between(1e-12, 0.5),
+    ),
 )
 TABLE2B = Layout(
     "Table 2B, monitor stations",
@@ -80,14 +84,18 @@ TABLE6 = Layout(
 TABLE7 = Layout(
     "Table 7, numbers of closure valves",
     "(16I5)",
-    common.count("IX", "preset x-valves; later iterations set their own"),
-    common.count("IY", "preset y-valves"),
+    common.count("IX", "closure valves in VX; later iterations set their own"),
+    common.count("IY", "closure valves in VY"),
 )
 X_VALVES, Y_VALVES = (
     Layout(
         f"Table 7, {axis}-valves",
         "(8E10.3)",
-        Field(f"V{axis.upper()}", "closure valve setting, one an iteration", usual=NOT_NEGATIVE),
+        Field(
+            f"V{axis.upper()}",
+            "closure valve: a small number that damps one of each step's first iterations",
+            usual=NOT_NEGATIVE,
+        ),
     )
     for axis in "xy"
 )

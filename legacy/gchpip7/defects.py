@@ -22,8 +22,8 @@ CAPPED_EXPONENT = Defect(
 )
 TABLE6_ADDS = Defect(
     "table6-adds",
-    "Table 6 adds to what Table 5 and its own earlier cards gave, where Table 9 replaces it",
-    "Punch 0 to hold a station at its initial value.",
+    "Table 6 adds to what Table 5 and its own earlier entries gave, where Table 9 replaces it",
+    "Give 0 to hold a station at its initial value.",
     unfixed="the report describes it, and its deck is written for it",
 )
 FALSE_CLOSURE = Defect(

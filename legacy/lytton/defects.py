@@ -4,9 +4,9 @@ from ..engine.findings import Defect
 
 PERMEABILITY = Defect(
     "permeability-100",
-    "a permeability acts as one hundredth of its value on the card",
+    "a permeability acts as one hundredth of its value in the deck",
     "DTDW is per percent of water, and the flow equation takes it per unit. Multiply a measured "
-    "permeability by 100 before punching it, and shorten the step to match.",
+    "permeability by 100 before you enter it, and shorten the step to match.",
     unfixed="the report's permeabilities and steps were chosen with it in place, and at those steps a flow "
     "100 times faster is unstable",
 )
@@ -62,7 +62,7 @@ SHARED_LIST = Defect(
 TABLE9_STEP = Defect(
     "table9-step",
     "Table 9 is never read at step 1, and the step on its header is ignored",
-    "Its sets of cards act in turn at the steps of Table 8A.",
+    "Its sets of conditions act in turn at the steps of Table 8A.",
     unfixed=_READING,
 )
 ZERO_COUNT = Defect(

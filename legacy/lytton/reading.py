@@ -21,12 +21,14 @@ def problem_cards(cards: CardReader) -> Iterator[Record]:
     # [1010] the problem card, or the end of the job
     card = cards.read(PROBLEM)
     if card.blank("NPROB"):
-        card.error("NPROB", "blank, which ends the job before its first problem; two title cards come first")
+        hint = "two title cards come first" if cards.wording == "cards" else "give the problem a name"
+        card.error("NPROB", f"blank, which ends the job before its first problem; {hint}")
     while not card.blank("NPROB"):
         yield card
         card = cards.read(PROBLEM, blank_at_end=True)
     if not card.blank("AN2"):
-        card.warn("NPROB", "blank, which ends the job, though the card has other text")
+        rest = "the card has other text" if cards.wording == "cards" else "the problem has a description"
+        card.warn("NPROB", f"blank, which ends the job, though {rest}")
 
 
 def refuse_holds(cards: CardReader, table1: Record) -> None:

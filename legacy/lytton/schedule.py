@@ -60,14 +60,14 @@ def _schedule(cards: CardReader, layout: Layout, ITIME: int, KT: list[int]) -> S
 def read_changes(cards: CardReader, schedule: Schedule, layout: Layout) -> dict[int, list[Record]]:
     """Table 9: the cards of each step with a change."""
     # [1900-1910] read Table 9, here before the run and not during it
-    changes = {}
+    changes, noun = {}, "cards" if cards.wording == "cards" else "conditions"
     for K in schedule.steps:
         # quirk: table9-step: Table 9 is never read at step 1, and the step number on its header is ignored.
         if K == 1:
-            TABLE9_STEP.at(schedule.card, "KEY", "its first cards act at the next change")
+            TABLE9_STEP.at(schedule.card, "KEY", f"its first {noun} act at the next change")
             continue
         header = cards.read(CHANGE_HEADER, which=f"for step {K}")
         if header.KTIME != K and not header.blank("KTIME"):
-            TABLE9_STEP.at(header, "KTIME", f"by Table 8A these cards act at step {K}")
+            TABLE9_STEP.at(header, "KTIME", f"by Table 8A these {noun} act at step {K}")
         changes[K] = cards.read_many(layout, loop_count(header, "NCD6"))
     return changes

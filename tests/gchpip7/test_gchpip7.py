@@ -184,3 +184,20 @@ def test_a_breakdown_names_step_and_station():
         run(WYOMING, set={"SRCH": 0.0})
     assert "divides 0 by 0" in raised.value.result.warnings[0]
     assert "TABLE 8B" in raised.value.result.listing
+
+
+def test_a_deck_by_name_may_leave_out_the_control_of_its_iterations():
+    deck = legacy.unpunch("gchpip7", WYOMING)
+    short = {k: v for k, v in deck["problem"][0].items() if k not in ("VX", "VY", "ITMAX", "EPS")}
+    assert len(short) == len(deck["problem"][0]) - 4
+    assert legacy.punch(deck | {"problem": [short]}) == legacy.punch(deck)
+    assert legacy.punch(deck | {"problem": short}) == legacy.punch(deck)
+    own = legacy.unpunch("gchpip7", legacy.punch(deck | {"problem": [short | {"VX": [0.02]}]}))["problem"][0]
+    assert (own["VX"], own["VY"]) == ([0.02], [0.001, 0.01, 0.001])
+
+
+def test_held_valves_are_not_replaced_by_the_default():
+    deck = plain(VX=[0.02], VY=[0.03])
+    second = {k: v for k, v in deck["problem"][0].items() if k not in ("VX", "VY", "NCD7")} | {"KEEP7": 1}
+    again = legacy.unpunch("gchpip7", legacy.punch(deck | {"problem": [*deck["problem"], second]}))
+    assert "VX" not in again["problem"][1]

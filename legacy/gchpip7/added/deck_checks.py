@@ -95,7 +95,9 @@ class StationCheck:
         if problem.table6 and faultless(cards):
             with np.errstate(all="ignore"):
                 start = InitialState(self.soils, soil[:-1, :-1], held=bool(table1.KEEP5))
-                _check_table6(problem, start, self._units)
+                _check_table6(
+                    problem, start, self._units, "on this card" if cards.wording == "cards" else "here"
+                )
 
     def _check_soils(self, problem: Problem, soil: Reals) -> None:
         MX, MY = problem.table2.MX, problem.table2.MY
@@ -172,7 +174,7 @@ def _add_water(card: Record, WV: Reals, water: Reals | float) -> None:
         WV[:] = np.nan
 
 
-def _check_table6(problem: Problem, start: InitialState, units: Units) -> None:
+def _check_table6(problem: Problem, start: InitialState, units: Units, here: str) -> None:
     """Warn of the Table 6 cards that may not do what their writer meant."""
     mesh = problem.table2
     for card in problem.table5:
@@ -183,18 +185,18 @@ def _check_table6(problem: Problem, start: InitialState, units: Units) -> None:
     for card in problem.table6:
         if card.KASE not in (X_GRADIENT, Y_GRADIENT):
             if card.KASE in (1, 2):
-                _check_sum(card, start, mesh.MY, units)
+                _check_sum(card, start, mesh.MY, units, here)
             start.table6(card, _region(card, mesh.MX + 1, mesh.MY + 1), natural, adds=True)
 
 
-def _check_sum(card: Record, start: InitialState, MY: int, units: Units) -> None:
+def _check_sum(card: Record, start: InitialState, MY: int, units: Units, here: str) -> None:
     name, stored, unit = ("WV1", start.WV, "%") if card.KASE == 1 else ("T1", start.T, "in")
     value, before = getattr(card, name), stored[card.IN1 : card.IN2 + 1, card.JN1 : card.JN2 + 1]
     # A 0 is how a station is held as it is, but a suction of 0 on the surface may be meant as a pond.
     if before.any() and (value or (name == "T1" and card.JN1 == MY and not card.blank("T1"))):
         total = before[before != 0][0] + value
         outcome = f"becomes {units.show(total, unit)}" if np.isfinite(total) else "is added to the held state"
-        TABLE6_ADDS.at(card, name, f"{units.show(value, unit, 'g')} on this card {outcome}")
+        TABLE6_ADDS.at(card, name, f"{units.show(value, unit, 'g')} {here} {outcome}")
 
 
 def _region(card: Record, MX: int, MY: int) -> Region:

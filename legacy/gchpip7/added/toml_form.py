@@ -1,6 +1,10 @@
 """GCHPIP7's deck by name."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from ...lytton.added import toml_form as common
+from ...named.document import Document
 from ...named.form import BLANK, Card, Condition, Count, Values, When, equals
 from .. import cards
 
@@ -9,6 +13,28 @@ _CONDITION = Card(
     cards.TABLE6, "", {**common.SET_VALUE, "DTY1": equals("KASE", 4), "H1": _HUMIDITY, "TE": _HUMIDITY}
 )
 _VALVES = Condition("KEEP7", lambda scope: not scope["KEEP7"] or "VX" in scope.given, "VX is given", True)
+# The published sample's control of the iterations, by the switch that would hold an earlier problem's.
+_DEFAULTS: dict[str, dict[str, Any]] = {
+    "KEEP2": {"ITMAX": 10, "EPS": 0.001},
+    "KEEP7": {"VX": [0.001, 0.01, 0.001], "VY": [0.001, 0.01, 0.001]},
+}
+
+
+def _expand(document: Document) -> Mapping[str, Any]:
+    problems = document.data.get("problem")
+    if isinstance(problems, list | tuple):
+        return {**document.data, "problem": [_with_defaults(problem) for problem in problems]}
+    return {**document.data, "problem": _with_defaults(problems)} if problems else document.data
+
+
+def _with_defaults(problem: Any) -> Any:
+    if not isinstance(problem, Mapping):
+        return problem  # which is refused in the ordinary way
+    for hold, defaults in _DEFAULTS.items():
+        if str(problem.get(hold, 0)).strip() in ("", "0", "0.0"):
+            problem = {**problem, **{name: value for name, value in defaults.items() if name not in problem}}
+    return problem
+
 
 FORM = common.job(
     Card(
@@ -31,4 +57,5 @@ FORM = common.job(
         Values(cards.Y_VALVES),
     ),
     *common.tables_8_and_9(_CONDITION),
+    expand=_expand,
 )

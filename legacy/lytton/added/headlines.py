@@ -11,7 +11,7 @@ from ...fortran.storage import Reals
 from ..problem import Tables
 
 HEAVE = Headline("heave", "greatest heave of the surface", "in")
-MEAN_HEAVE = Headline("mean_heave", "heave of the surface, as the mean of the deck's columns", "in")
+MEAN_HEAVE = Headline("mean_heave", "mean heave of the surface", "in")
 DIFFERENTIAL_HEAVE = Headline("differential_heave", "highest less lowest heave of the surface", "in")
 
 _EARLIER = 3  # output steps that get a headline, besides the last step

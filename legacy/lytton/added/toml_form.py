@@ -1,6 +1,10 @@
 """What the two programs' decks by name have in common."""
 
+from collections.abc import Callable, Mapping
+from typing import Any
+
 from ...fortran.layout import Layout
+from ...named.document import Document
 from ...named.form import (
     Card,
     Closing,
@@ -87,9 +91,10 @@ def tables_8_and_9(table6: Card) -> tuple[Part, ...]:
     )
 
 
-def job(*problem: Part) -> Form:
+def job(*problem: Part, expand: Callable[[Document], Mapping[str, Any]] | None = None) -> Form:
     return Form(
         Values(TITLE, length=2, optional=True),
         Repeat("problem", Card(PROBLEM, "AN2"), *problem),
         Closing(PROBLEM),
+        expand=expand,
     )
