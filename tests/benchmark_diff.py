@@ -1,7 +1,7 @@
-"""`soildeck diff` beside numdiff: `python -m tests.benchmark_diff [RUNS]`.
+"""`diff` beside numdiff, and the memory of `verify`: `python -m tests.benchmark_diff [RUNS]`.
 
 A time is the least wall-clock time of RUNS whole processes, and memory is their peak resident size. Linux or
-macOS, with numdiff installed. The exit status is 1 if the target is missed.
+macOS, with numdiff installed. The exit status is 1 if a target is missed.
 """
 
 import os
@@ -17,6 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 SOILDECK = [sys.executable, "-m", "legacy"]
 MEGABYTES = 200
+VERIFY_MEGABYTES = 250
 LAST_DIGIT = re.compile(r"(?<=[0-9]\.[0-9][0-9])[0-9](?=E)")
 # A child inherits its parent's peak memory, so a small process stands between.
 MEASURE = """
@@ -44,7 +45,7 @@ def cost(command, statuses, runs):
 
 
 def pairs():
-    """(what, A, B, relative tolerance, the status that is right). The target is for the first."""
+    """(what, A, B, relative tolerance, the status that is right). The targets are for the first two."""
     dice = random.Random(1)
     large, other = (
         output(*SOILDECK, "run", name, ROOT / "tests/benchmark_decks" / f"{name}.dat")
@@ -66,15 +67,34 @@ def pairs():
     yield "One line of 20,000 numbers: one missing, half changed", long, moved, "0", 1
 
 
+def verify_memory(listing, changed):
+    """Print the cost of verifying GCHPIP7's large deck, and return whether the target is met."""
+    print("\n| `verify` of GCHPIP7's large deck, against | MB | Seconds | Peak MB |\n" + "| --- " * 4 + "|")
+    cases = (("Its own listing", listing, 0), ("That with 5 % of last digits changed", changed, 1))
+    peaks = []
+    with tempfile.TemporaryDirectory() as folder:
+        home = Path(folder, "gchpip7")
+        home.mkdir()
+        shutil.copy(ROOT / "tests/benchmark_decks/gchpip7.dat", home / "large.dat")
+        for what, text, status in cases:
+            (home / "large.lst").write_text(text)
+            seconds, megabytes = cost([*SOILDECK, "verify", home], (status,), 1)
+            print(f"| {what} | {len(text) / 1e6:.1f} | {seconds:.1f} | {megabytes:.0f} |", flush=True)
+            peaks.append(megabytes)
+    met = max(peaks) < VERIFY_MEGABYTES
+    print(f"\nUnder {VERIFY_MEGABYTES} MB: {'met' if met else 'MISSED'}")
+    return met
+
+
 def main(runs=3):
-    """Print the table, and return whether the target is met."""
+    """Print the tables, and return whether the targets are met."""
     if not shutil.which("numdiff"):
         sys.exit("numdiff is not installed")
     print("\n| Listings | MB each | numdiff, s | Peak MB | soildeck, s | Peak MB |\n" + "| --- " * 6 + "|")
-    met = []
+    met, listings = [], list(pairs())
     with tempfile.TemporaryDirectory() as folder:
         a, b = Path(folder, "a"), Path(folder, "b")
-        for what, first, second, tolerance, status in pairs():
+        for what, first, second, tolerance, status in listings:
             a.write_text(first)
             b.write_text(second)
             theirs = cost(["numdiff", "-r", tolerance, a, b], (0, 1), int(runs))
@@ -82,8 +102,9 @@ def main(runs=3):
             figures = " | ".join(f"{seconds:.1f} | {megabytes:.0f}" for seconds, megabytes in (theirs, ours))
             print(f"| {what} | {len(first) / 1e6:.1f} | {figures} |", flush=True)
             met.append(ours[0] <= theirs[0] and ours[1] < MEGABYTES)
-    print(f"\nFirst row no slower than numdiff, and under {MEGABYTES} MB: {'met' if met[0] else 'MISSED'}")
-    return met[0]
+    fast = all(met[:2])
+    print(f"\nFirst two rows no slower than numdiff, and under {MEGABYTES} MB: {'met' if fast else 'MISSED'}")
+    return verify_memory(*listings[0][1:3]) and fast
 
 
 if __name__ == "__main__":

@@ -1,7 +1,9 @@
 """`soildeck verify` and `soildeck diff`."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -18,12 +20,19 @@ F = TypeVar("F", bound=Callable[..., Any])
 _EMITTED = 2000  # entries of a report at a time
 
 
+def _emit_all(entries: Iterator[str]) -> None:
+    while batch := list(islice(entries, _EMITTED)):
+        emit("\n".join(batch) + "\n")
+
+
 def _reading_flags(command: F) -> F:
     """How listings are read and compared: the same for both commands."""
     flags = [
         click.option("--units", default="0", metavar="N", help="Allow N units of the last digit."),
         click.option("--abs", default="0", metavar="X", help="Allow a difference of X."),
-        click.option("--rel", default="0", metavar="X", help="Allow the fraction X."),
+        click.option(
+            "--rel", default="0", metavar="X", help="Allow the fraction X of the larger: 0.05, or 5%."
+        ),
         click.option(
             "--ignore", multiple=True, metavar="REGEX", help="Leave out lines that match. May be repeated."
         ),
@@ -52,7 +61,9 @@ def _rules(flags: dict[str, Any], column1: str) -> "Rules":
 
     if column1 not in COLUMN1:
         raise click.BadParameter(f"{column1!r} is not one of {', '.join(COLUMN1)}", param_hint="'--column1'")
-    tolerance = Tolerance(*(checked(name, amount, flags[name]) for name in ("units", "abs", "rel")))
+    tolerance = Tolerance(
+        *(checked(name, partial(amount, name), flags[name]) for name in ("units", "abs", "rel"))
+    )
     ignore = tuple(checked("ignore", pattern, given) for given in flags["ignore"])
     return Rules(tolerance, ignore, column1, flags["record_length"], flags["allow_illegible"])
 
@@ -98,8 +109,10 @@ def verify(
     outcomes = []
     for name, path in found.cases.items():
         outcomes.append(outcome := verify_case(name, path, rules, found.roots.get(name)))
-        emit("\n".join(summary.case_lines(outcome, width, verbose=verbose)) + "\n")
+        _emit_all(summary.case_lines(outcome, width, verbose=verbose))
         tell([visible(f"{name}: {warning}") for warning in outcome.warnings], [])
+        if not html:
+            outcome.keep_only_verdicts()
     emit(
         "\n".join(
             [*summary.skipped_lines(found.skipped, width), *summary.total_lines(outcomes, found.skipped), ""]
@@ -145,7 +158,7 @@ def diff(a: str, b: str, column1: str, reflow: bool, **flags: Any) -> None:
     check_targets([STANDARD_OUTPUT], [path for path in (a, b) if path != "-"])
     first, second = (read_listing(read_input(path, LISTING_BYTES), rules.record_length) for path in (a, b))
     comparison = compare(first, second, rules, column1_of_b=other.column1, reflow=reflow)
-    for start in range(0, len(comparison.report), _EMITTED):
-        emit("\n".join(comparison.report[start : start + _EMITTED]) + "\n")
+    _emit_all(iter(comparison.report))
     emit("".join(f"note: {visible(note)}\n" for note in comparison.notes) + comparison.summary() + "\n")
+    tell(comparison.warnings, [])
     sys.exit(Status.FINE if comparison.agree else Status.DIFFERENT)

@@ -10,15 +10,15 @@ from array import array
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from functools import cached_property
-from itertools import chain, groupby
-from operator import eq
+from itertools import chain
+from operator import ne
 
-from .lines import Line, Number, fingerprints, form, value
+from .lines import Line, Number, fingerprints, form, key, same_shape, value
 
 Pair = tuple[int | None, int | None]
 Same = Callable[[int, int], bool]
 _WINDOW = 40  # lines a side that are weighed against each other at a time
+_LONG = 5000  # lines
 _DEEPEST = 6
 _MOST_COMPARISONS = 200_000  # of one line against another
 _NUMBERS_COMPARED = 40  # numbers of a line
@@ -66,12 +66,6 @@ class _Aligner:
         self.a, self.b, self.same = a, b, same
         self.budget = _MOST_COMPARISONS
 
-    @cached_property
-    def _fingerprints(self) -> list[tuple[Sequence[int], Sequence[int]]]:
-        """The keys of both listings, and their shapes."""
-        a, b = (array("q", chain.from_iterable(map(fingerprints, texts))) for texts in (self.a, self.b))
-        return [(a[n::2], b[n::2]) for n in (0, 1)]
-
     def match(self, ra: range, rb: range, depth: int = 0) -> Iterator[tuple[int, int]]:
         while ra and rb and self.same(ra[0], rb[0]):
             yield ra[0], rb[0]
@@ -85,8 +79,7 @@ class _Aligner:
             return
         anchors: list[tuple[int, int]] = []
         if depth < _DEEPEST and max(len(ra), len(rb)) > _WINDOW:
-            keys, shapes = self._fingerprints
-            anchors = _chain(*keys, ra, rb) or _chain(*shapes, ra, rb)
+            anchors = self._anchors(ra, rb)
         if not anchors:
             yield from self._by_likeness(ra, rb)
             return
@@ -98,18 +91,33 @@ class _Aligner:
             i, j = anchor[0] + 1, anchor[1] + 1
         yield from self.match(range(i, ra.stop), range(j, rb.stop), depth + 1)
 
+    def _anchors(self, ra: range, rb: range) -> list[tuple[int, int]]:
+        """Lines that identify themselves. Where most do so by their very text, no number need be read."""
+        if min(len(ra), len(rb)) > _LONG:
+            found = _chain(self.a, self.b, ra, rb)
+            if 4 * len(found) > min(len(ra), len(rb)):
+                return found
+        a, b = (
+            array("q", chain.from_iterable(map(fingerprints, texts[span.start : span.stop])))
+            for texts, span in ((self.a, ra), (self.b, rb))
+        )
+        spans = range(len(ra)), range(len(rb))
+        found = _chain(a[::2], b[::2], *spans) or _chain(a[1::2], b[1::2], *spans)  # by key, or else by shape
+        return [(ra[i], rb[j]) for i, j in found]
+
     def _in_step(self, ra: range, rb: range) -> bool:
         """Whether the lines have the same shapes one for one, and no long run of them differs."""
-        keys, shapes = ((a[ra.start : ra.stop], b[rb.start : rb.stop]) for a, b in self._fingerprints)
-        if shapes[0] != shapes[1]:
+        if len(ra) != len(rb):
             return False
-        return all(equal or len(list(run)) < _WINDOW // 2 for equal, run in groupby(map(eq, *keys)))
+        a, b = self.a[ra.start : ra.stop], self.b[rb.start : rb.stop]
+        if not all(same_shape(x, y) for x, y in zip(a, b, strict=True) if x != y):
+            return False
+        return not (_long_run(map(ne, a, b)) and _long_run(map(_differ, a, b)))
 
     def _by_likeness(self, ra: range, rb: range) -> Iterator[tuple[int, int]]:
-        shapes_a, shapes_b = self._fingerprints[1]
         while ra and rb:
             if self.budget < 0:
-                found = [(ra[0], rb[0])] * (shapes_a[ra[0]] == shapes_b[rb[0]])
+                found = [(ra[0], rb[0])] * same_shape(self.a[ra[0]], self.b[rb[0]])
             elif self.same(ra[0], rb[0]):
                 found = [(ra[0], rb[0])]
             else:
@@ -147,6 +155,14 @@ class _Aligner:
             else:
                 j += 1
         return path
+
+
+def _differ(a: str, b: str) -> bool:
+    return a != b and key(a) != key(b)
+
+
+def _long_run(flags: Iterator[bool]) -> bool:
+    return b"\1" * (_WINDOW // 2) in bytes(flags)
 
 
 class _Features:

@@ -56,7 +56,7 @@ def verify_archive(outcome: Outcome, folder: Path) -> None:
     differences = list(_exactly(listing, result.listing.encode(errors="replace")))
     with suppress(GoldenError, DeckError):  # only for counting and showing numbers; the bytes decide
         rows = judge(read_listing(listing, 0), result.listing, Rules(column1="data"))[0]
-        outcome.rows = rows if differences or not any(row.problems for row in rows) else []
+        outcome.rows = rows if differences or not any(row.failed for row in rows) else []
     outcome.differences += differences
     outcome.differences += _exactly(_file(bag, CARDS), opened.cards.source.data)
     kept = _json(bag, RESULTS)

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 
 from ..fortran.faults import DeckError, counted, visible
 from .align import align, pair_numbers
-from .lines import Line, Number, parse
+from .lines import Form, form, numbers_in, parse
 from .printout import COLUMN1_NOTE, Printout, depends_on_column1, interpretations, printout, reflowed
 from .records import Listing
 from .rules import Rules
-from .tolerance import Verdict, describe
+from .tolerance import Verdict, describe, describe_texts
 
 ILLEGIBLE_NOTE = ": illegible; see --allow-illegible"
 _WIDEST = 300  # columns of a line that are shown
@@ -25,6 +25,7 @@ class Comparison:
     unit: str = "lines"  # what `only` and `reworded` count
     report: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # the guesses on which the verdict hangs
+    warnings: list[str] = field(default_factory=list)
 
     @property
     def agree(self) -> bool:
@@ -64,6 +65,8 @@ def compare(
         result.unit = "items"
         comparer, start = _Comparer(reflowed(a, start), reflowed(b, start), rules, result), 0
     comparer.finish(start)
+    if result.counts[Verdict.TOLERATED]:
+        result.warnings = rules.tolerance.warnings(n for text in a.texts for n in numbers_in(text))
     return result
 
 
@@ -82,18 +85,22 @@ class _Comparer:
     def finish(self, start: int) -> None:
         result, doubted = self.result, False
         for i, j in align(self.a.texts, self.b.texts, lambda i, j: bool(self._tally(i, j)), start):
-            if i is not None and j is not None:
-                if self._count(i, j):
-                    continue
+            if i is None or j is None:
+                self._only(i, j)
+            elif self._count(i, j):
+                continue
+            else:
                 self._differ(i, j)
-            for side, (lines, mine, theirs) in enumerate(((self.a, i, j), (self.b, j, i))):
-                if mine is not None and theirs is None:
-                    result.only[side] += 1
-                    result.report.append(
-                        f"only in {'AB'[side]}, line {lines.places[mine]}: {shown(lines.texts[mine])}"
-                    )
             doubted = doubted or depends_on_column1(self.a, i, self.b, j)
         result.notes += [COLUMN1_NOTE] * doubted
+
+    def _only(self, i: int | None, j: int | None) -> None:
+        for side, (lines, n) in enumerate(((self.a, i), (self.b, j))):
+            if n is not None:
+                self.result.only[side] += 1
+                self.result.report.append(
+                    f"only in {'AB'[side]}, line {lines.places[n]}: {shown(lines.texts[n])}"
+                )
 
     def _tally(self, i: int, j: int) -> list[int] | None:
         for x, y in interpretations(self.a, i, self.b, j):
@@ -102,10 +109,13 @@ class _Comparer:
         return None
 
     def _count(self, i: int, j: int) -> bool:
+        counts, text = self.result.counts, self.a.texts[i]
+        if text == self.b.texts[j] and self.a.raws[i] == self.b.raws[j] and "?" not in text:
+            counts[0] += form(text).counted
+            return True
         found = self._tally(i, j)
         if not found or (found[Verdict.ILLEGIBLE] and not self.rules.allow_illegible):
             return False
-        counts = self.result.counts
         counts[0] += found[0]
         counts[1] += found[1]
         counts[2] += found[2]
@@ -113,9 +123,36 @@ class _Comparer:
 
     def _differ(self, i: int, j: int) -> None:
         x, y = next(interpretations(self.a, i, self.b, j))
-        a, b = parse(self.a.places[i], x), parse(self.b.places[j], y)
+        a, b = form(x), form(y)
+        if len(a.places) == len(b.places) and not (a.labels or b.labels or "?" in x + y):
+            notes, wrong = self._in_columns(x, a, y, b)
+        else:
+            notes, wrong = self._by_pairing(x, y)
+        if note := rewording(a.words, b.words, numbers_differ=bool(notes)):
+            self.result.reworded += 1
+            notes.append(note)
+        self.result.report.append(
+            one_over_the_other((f"A {self.a.places[i]}", x), (f"B {self.b.places[j]}", y), wrong, notes)
+        )
+
+    def _in_columns(self, x: str, a: Form, y: str, b: Form) -> tuple[list[str], list[slice]]:
+        """Count the numbers of two lines that match place for place. Those spelled alike are not parsed."""
+        notes, wrong, counts = [], [], self.result.counts
+        counts[0] += a.counted
+        for here, there in zip(a.places, b.places, strict=True):
+            if x[here] != y[there]:
+                verdict = self.rules.tolerance.of_texts(x[here], y[there])
+                counts[0] -= 1
+                counts[verdict] += 1
+                if verdict is Verdict.DIFFERENT:
+                    notes.append(describe_texts(x[here], y[there]))
+                    wrong.append(there)
+        return notes, wrong
+
+    def _by_pairing(self, x: str, y: str) -> tuple[list[str], list[slice]]:
+        """Count the numbers of any two lines. Returns a note on each that differs, and its place in y."""
         notes, wrong = [], []
-        for m, n in pair_numbers(a, b):
+        for m, n in pair_numbers(parse(0, x), parse(0, y)):
             verdict = self.rules.tolerance.verdict(m, n) if m and n else Verdict.DIFFERENT
             if verdict is Verdict.EQUAL and m and n and m.label and n.label:
                 continue
@@ -124,13 +161,8 @@ class _Comparer:
                 verdict is Verdict.ILLEGIBLE and not self.rules.allow_illegible
             ):
                 notes.append(describe(m, n) + ILLEGIBLE_NOTE * (verdict is Verdict.ILLEGIBLE))
-                wrong += [n] if n else []
-        if note := rewording(a, b, numbers_differ=bool(notes)):
-            self.result.reworded += 1
-            notes.append(note)
-        self.result.report.append(
-            one_over_the_other((f"A {a.number}", x), (f"B {b.number}", y), wrong, notes)
-        )
+                wrong += [slice(n.start, n.end)] if n else []
+        return notes, wrong
 
 
 def shown(text: str, start: int = 0) -> str:
@@ -140,26 +172,30 @@ def shown(text: str, start: int = 0) -> str:
 
 
 def one_over_the_other(
-    upper: tuple[str, str], lower: tuple[str, str], wrong: Sequence[Number], notes: Sequence[str]
+    upper: tuple[str, str], lower: tuple[str, str], wrong: Sequence[slice], notes: Sequence[str]
 ) -> str:
     """Two labelled lines, one over the other, with marks under the numbers of the lower that differ."""
-    width = max(len(upper[0]), len(lower[0]))
-    start = wrong[0].start - _WIDEST // 4 if wrong and wrong[0].end > _WIDEST else 0
-    start = max(start, 0)
-    lines = [f"{label:<{width}} |{shown(text, start)}" for label, text in (upper, lower)]
+    (above, x), (below, y) = upper, lower
+    width = max(len(above), len(below))
+    start = max(wrong[0].start - _WIDEST // 4, 0) if wrong and wrong[0].stop > _WIDEST else 0
+    lines = [f"{above.ljust(width)} |{shown(x, start)}", f"{below.ljust(width)} |{shown(y, start)}"]
     marks = ""
-    for number in wrong:
-        if number.end - start <= _WIDEST:
-            marks = marks.ljust(number.start - start) + "^" * len(number.text)
-    lines += [" " * (width + 2) + marks] * bool(marks)
-    lines += [f"    the lines are shown from column {start + 1}"] * bool(start)
-    return "\n".join([*lines, *(f"    {shown(note)}" for note in notes)])
+    for at in wrong:
+        if at.stop - start <= _WIDEST:
+            marks = marks.ljust(at.start - start) + "^" * (at.stop - at.start)
+    if marks:
+        lines.append(" " * (width + 2) + marks)
+    if start:
+        lines.append(f"    the lines are shown from column {start + 1}")
+    return "\n    ".join(["\n".join(lines), *map(shown, notes)])
 
 
-def rewording(a: Line, b: Line, *, numbers_differ: bool) -> str:
+def rewording(a: tuple[str, ...], b: tuple[str, ...], *, numbers_differ: bool) -> str:
     """A note if the words of two lines differ, which names any character that is hard to see."""
-    x, y = "".join(a.words), "".join(b.words)
-    if a.words == b.words or (x == y and numbers_differ):
+    if a == b:
+        return ""
+    x, y = "".join(a), "".join(b)
+    if x == y and numbers_differ:
         return ""
     odd = sorted(c for c in set(x) ^ set(y) if not " " <= c <= "~")[:3]
     named = ", ".join(f"U+{ord(c):04X} {unicodedata.name(c, '')}".strip() for c in odd)

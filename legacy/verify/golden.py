@@ -1,6 +1,7 @@
 """Reading a golden listing: the published lines, each followed by the marks on its cells."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
@@ -31,7 +32,10 @@ class Mark:
     why: str
 
 
-@dataclass
+_NO_MARKS: Mapping[int, Mark] = {}  # shared by all the lines that have none
+
+
+@dataclass(slots=True)
 class Published:
     """One line as the scan has it. `marks` is keyed by the column at which a marked cell starts."""
 
@@ -39,7 +43,7 @@ class Published:
     text: str
     part: str
     index: int  # among the golden's lines
-    marks: dict[int, Mark] = field(default_factory=dict)
+    marks: Mapping[int, Mark] = field(default_factory=lambda: _NO_MARKS)
     not_printed: str = ""  # why the program as listed does not print this line
 
     def line(self) -> Line:
@@ -88,14 +92,15 @@ def read_golden(listing: Listing, computed: list[str], rules: Rules) -> Golden:
     }
     texts = ["" if n in marks else text for n, text in enumerate(listing.texts, 1)]
     lines = printout(listing._replace(texts=texts), computed, rules.column1, rules.ignore)
-    indices = {number: index for index, number in enumerate(lines.places)}
+    index = 0  # of the next published line
     excerpts = [Excerpt(None)]
     part, above = "", None
     for number, text in enumerate(listing.texts, 1):
         word, _, rest = text.partition(" ")
-        if number in indices:
-            above = Published(number, lines.texts[indices[number]], part, indices[number])
+        if index < len(lines.places) and lines.places[index] == number:
+            above = Published(number, lines.texts[index], part, index)
             excerpts[-1].lines.append(above)
+            index += 1
         elif number not in marks:
             if text.strip():  # an ignored line takes its marks with it
                 above = Published(number, text, part, -1)
@@ -139,4 +144,4 @@ def _add_mark(line: Published, text: str, number: int) -> None:
     if not free:
         raise GoldenError(f"line {number}: the marked cell {cell!r} is not in line {line.number}")
     bound = Decimal(match["bound"]) if match["bound"] else None
-    line.marks[free[0]] = Mark(kind, cell, other or "", bound, match["why"])
+    line.marks = {**line.marks, free[0]: Mark(kind, cell, other or "", bound, match["why"])}

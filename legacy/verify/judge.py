@@ -2,9 +2,9 @@
 
 import re
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
-from itertools import chain
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain, starmap
 from typing import NamedTuple
 
 from .align import align, pair_numbers
@@ -20,24 +20,47 @@ from .tolerance import Tolerance, Verdict, describe, last_digit
 _SEARCHED = 500  # lines of an excerpt by which it is found
 
 
-@dataclass(frozen=True, slots=True)
-class Cell:
+class Cell(NamedTuple):
     published: Number
     computed: Number | None
     kind: Class
     mark: Mark | None = None
 
 
-@dataclass
+class Printed(NamedTuple):
+    """A line of the computed listing."""
+
+    number: int
+    text: str
+
+
+@dataclass(slots=True)
 class Row:
-    """A published line beside its computed one. Either may be missing."""
+    """A published line beside its computed one. Either may be missing.
+
+    It keeps the texts alone, since a listing may hold millions of numbers, and reads them again when asked.
+    """
 
     published: Published | None
-    computed: Line | None
-    cells: list[Cell] = field(default_factory=list)
-    problems: list[str] = field(default_factory=list)
+    computed: Printed | None
+    rules: Rules
+    failed: bool = False
     gap: str = ""  # for a computed line that the report leaves out: the golden's reason
     depends_on_column1: bool = False
+
+    @property
+    def identical(self) -> bool:
+        """Whether both lines have the same text, with no mark and nothing illegible."""
+        a, b = self.published, self.computed
+        return bool(a and b and a.text == b.text and not a.marks and "?" not in a.text)
+
+    @property
+    def cells(self) -> list[Cell]:
+        return [] if self.gap else _judge_line(self)[0]
+
+    @property
+    def problems(self) -> list[str]:
+        return _judge_line(self)[1] if self.failed else []
 
     def place(self) -> str:
         if self.published:
@@ -45,47 +68,50 @@ class Row:
         return f"computed line {self.computed.number if self.computed else 0}"
 
     def failure(self) -> str:
-        wrong = [c.computed for c in self.cells if c.kind is Class.DIFFERENT and c.computed]
-        upper = (
-            (f"published {self.published.number}", self.published.text)
-            if self.published
-            else ("published", "")
+        cells, problems = _judge_line(self)
+        wrong = [
+            slice(c.computed.start, c.computed.end) for c in cells if c.kind is Class.DIFFERENT and c.computed
+        ]
+        upper, lower = (
+            (f"{side} {line.number}", line.text) if line else (side, "")
+            for side, line in (("published", self.published), ("computed", self.computed))
         )
-        lower = (
-            (f"computed {self.computed.number}", self.computed.text) if self.computed else ("computed", "")
-        )
-        return one_over_the_other(upper, lower, wrong, self.problems)
+        return one_over_the_other(upper, lower, wrong, problems)
 
 
-def judge_line(published: Published | None, computed: Line | None, rules: Rules) -> Row:
-    row = Row(published, computed)
+def _judge_line(row: Row) -> tuple[list[Cell], list[str]]:
+    """The class of each published number of a row, and whatever makes the row fail."""
+    published, rules = row.published, row.rules
     if published is None:
-        row.problems.append("this line is not in the golden")
-        return row
+        return [], ["this line is not in the golden"]
     line = published.line()
-    if computed is None:
-        numbers = (n for n in line.numbers if not n.label)
-        row.cells = [Cell(n, None, Class.DIFFERENT, published.marks.get(n.start)) for n in numbers]
-        row.problems.append("this line is not printed")
-        return row
+    if row.computed is None:
+        numbers = [n for n in line.numbers if not n.label]
+        if published.not_printed:
+            unresolved = Mark(Class.UNRESOLVED, published.text, "nothing", None, published.not_printed)
+            return [Cell(n, None, Class.UNRESOLVED, unresolved) for n in numbers], []
+        lost = [Cell(n, None, Class.DIFFERENT, published.marks.get(n.start)) for n in numbers]
+        return lost, ["this line is not printed"]
+    computed = parse(*row.computed)
     if any(mark.other.startswith("*") for mark in published.marks.values()):
         computed = _with_overflows(computed)
+    cells, problems = [], []
     for want, got in pair_numbers(line, computed):
         if want is None:
-            row.problems.append(describe(None, got))
+            problems.append(describe(None, got))
             continue
         mark = published.marks.get(want.start)
         kind = _classify(want, got, mark, rules.tolerance)
         if kind is not Class.EXACT or not want.label:
-            row.cells.append(Cell(want, got, kind, mark))
+            cells.append(Cell(want, got, kind, mark))
         if kind is Class.DIFFERENT:
             declared = f" (declared {mark.kind}{' -> ' * bool(mark.other)}{mark.other})" if mark else ""
-            row.problems.append(describe(want, got) + declared)
+            problems.append(describe(want, got) + declared)
         elif kind is Class.ILLEGIBLE and not (mark or want.text == ILLEGIBLE or rules.allow_illegible):
-            row.problems.append(describe(want, got) + ILLEGIBLE_NOTE)
-    if note := rewording(line, computed, numbers_differ=bool(row.problems)):
-        row.problems.append(note)
-    return row
+            problems.append(describe(want, got) + ILLEGIBLE_NOTE)
+    if note := rewording(line.words, computed.words, numbers_differ=bool(problems)):
+        problems.append(note)
+    return cells, problems
 
 
 def _with_overflows(line: Line) -> Line:
@@ -131,7 +157,7 @@ def judge(listing: Listing, printed: str, rules: Rules) -> Judgement:
         last = excerpt is golden.excerpts[-1]
         if excerpt.gap:
             start = judging.locate(excerpt, position) if excerpt.lines else end if last else position
-            rows += [Row(None, judging.line(j), gap=excerpt.gap) for j in range(position, start)]
+            rows += [Row(None, judging.line(j), rules, gap=excerpt.gap) for j in range(position, start)]
             position = start
         found = judging.excerpt(excerpt, position, to_end=last)
         position += sum(row.computed is not None for row in found)
@@ -148,8 +174,8 @@ class _Judge:
     computed: Printout
     rules: Rules
 
-    def line(self, j: int) -> Line:
-        return parse(self.computed.places[j], self.computed.texts[j])
+    def line(self, j: int) -> Printed:
+        return Printed(self.computed.places[j], self.computed.texts[j])
 
     @cached_property
     def _places(self) -> dict[int, list[int]]:
@@ -172,31 +198,35 @@ class _Judge:
         printed = [p for p in excerpt.lines if not p.not_printed]
         window = self.computed.texts[start : None if to_end else start + 2 * len(printed)]
 
-        @cache
         def row(i: int | None, j: int | None) -> Row:
             return self.row(None if i is None else printed[i], None if j is None else start + j)
 
-        pairs = list(align([p.corrected() for p in printed], window, lambda i, j: not row(i, j).problems))
-        while not to_end and pairs and pairs[-1][0] is None:
-            pairs.pop()
-        rows = [row(i, j) for i, j in pairs]
+        rows = list(
+            starmap(row, align([p.corrected() for p in printed], window, lambda i, j: not row(i, j).failed))
+        )
+        while not to_end and rows and rows[-1].published is None:
+            rows.pop()
         for line in excerpt.lines:
             if line.not_printed:
-                mark = Mark(Class.UNRESOLVED, line.text, "nothing", None, line.not_printed)
                 later = (n for n, r in enumerate(rows) if r.published and r.published.number > line.number)
-                cells = [Cell(n, None, mark.kind, mark) for n in line.line().numbers if not n.label]
-                rows.insert(next(later, len(rows)), Row(line, None, cells))
+                rows.insert(next(later, len(rows)), Row(line, None, self.rules))
         return rows
 
     def row(self, published: Published | None, j: int | None) -> Row:
         computed = None if j is None else self.line(j)
+        agrees = False
         if published and computed and j is not None and not published.marks:
             ways = interpretations(self.golden, published.index, self.computed, j)
-            first = next(ways)
-            x, y = next((way for way in chain([first], ways) if self.rules.tolerance.tally(*way)), first)
+            x, y = first = next(ways)
+            for way in chain([first], ways):
+                if self.rules.tolerance.tally(*way):
+                    x, y = way
+                    agrees = x == y and "?" not in x
+                    break
             if (x, y) != (published.text, computed.text):
-                published, computed = replace(published, text=x), parse(computed.number, y)
-        row = judge_line(published, computed, self.rules)
-        if row.problems and published:
+                published, computed = replace(published, text=x), Printed(computed.number, y)
+        row = Row(published, computed, self.rules)
+        row.failed = not agrees and bool(_judge_line(row)[1])
+        if row.failed and published:
             row.depends_on_column1 = depends_on_column1(self.golden, published.index, self.computed, j)
         return row

@@ -1,7 +1,7 @@
 """A line of a listing as numbers and the words between them, whatever machine spelled it."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,6 +11,7 @@ ILLEGIBLE = "???"
 # The minus sign, and the hyphens and dashes that typesetters and scanners put for it.
 _MINUS = dict.fromkeys(map(ord, "\u2010\u2011\u2012\u2013\u2212\ufe63\uff0d"), "-")
 _SKELETON = {**dict.fromkeys(b"123456789", "0"), **_MINUS}
+_ASCII_SKELETON = bytes.maketrans(b"123456789", b"0" * 9)
 _EXPONENT = {**dict.fromkeys(b"Dde", "E"), ord(" "): "+", ord("?"): None, **_MINUS}
 _LONG_EXPONENT = re.compile(r"(?<=[0-9.])(?=[-+])")  # 1.833-270
 # The last dot of a leader before .05 or .1E+02, whose point is not the leader's; and what stands for it.
@@ -70,9 +71,12 @@ class Form(NamedTuple):
     places: tuple[slice, ...]  # of the numbers
     integers: tuple[slice, ...]
     labels: frozenset[int]  # the columns at which they start
+    counted: int  # the numbers that are not labels
 
 
 def form(text: str) -> Form:
+    if len(text) <= _KEPT and text.isascii() and "," not in text and "..." not in text:
+        return _ascii_form(text.encode().translate(_ASCII_SKELETON))  # several times quicker than on a str
     if ",0" in text:
         text = _AFTER_COMMA.sub(lambda zeros: "_" * len(zeros[0]), text)
     skeleton = (_LEADER_END.sub(_DOT, text) if "..." in text else text).translate(_SKELETON)
@@ -96,9 +100,11 @@ def _form(skeleton: str) -> Form:
             integers.append(places[-1])
         if label:
             labels.append(start)
-    return Form(_words(skeleton, places), tuple(places), tuple(integers), frozenset(labels))
+    words = _words(skeleton, places)
+    return Form(words, tuple(places), tuple(integers), frozenset(labels), len(places) - len(labels))
 
 
+_ascii_form: Callable[[bytes], Form] = lru_cache(4096)(lambda skeleton: _form(skeleton.decode()))
 _short_form = lru_cache(4096)(_form)
 _long_form = lru_cache(4)(_form)
 
@@ -165,6 +171,14 @@ def fingerprints(text: str) -> tuple[int, int]:
     found = form(text)
     shape = hash((found.words, *[_fingerprint(text[at]) for at in found.integers]))
     return hash((found.words, *[_fingerprint(text[at]) for at in found.places])), shape
+
+
+def same_shape(a: str, b: str) -> bool:
+    """Whether two lines differ only in their real numbers."""
+    first, second = form(a), form(b)
+    if first is second and all(a[at] == b[at] for at in first.integers):
+        return True
+    return fingerprints(a)[1] == fingerprints(b)[1]
 
 
 def key(text: str) -> int:

@@ -142,7 +142,7 @@ def _rules(data: dict[str, Any]) -> Rules:
     amounts = []
     for name in ("units", "abs", "rel"):
         try:
-            amounts.append(amount(data.pop(name, 0)))
+            amounts.append(amount(name, data.pop(name, 0)))
         except ValueError as error:
             raise GoldenError(f"`{name}`: {error}") from None
     ignore = data.pop("ignore", [])

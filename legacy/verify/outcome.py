@@ -1,7 +1,7 @@
 """What came of a case."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -12,11 +12,13 @@ from ..fortran.media import Source
 from ..result import Result
 from .classes import Class
 from .judge import Row
+from .lines import form, number
 from .manifest import Case
 from .origins import Inputs, Origin
 from .statements import Statement
 
 Tallies = dict[Origin, Counter[Class]]
+_SPELLINGS = 50_000  # distinct numbers that are gathered before they are counted
 WITHHELD = "the text is withheld, since the case reads a file from outside its folder"
 
 
@@ -63,10 +65,26 @@ class Outcome:
         """The counts of computed results, of integers and of echoed input."""
         inputs = Inputs(self.decks)
         found = summed(())
+        exact: dict[str, Counter[str]] = defaultdict(Counter)  # the numbers of identical lines, by part
+
+        def count_exact(part: str) -> None:
+            for text, count in exact.pop(part).items():
+                found[inputs.of_cell(number(text), None, part)][Class.EXACT] += count
+
         for row in self.rows:
-            for cell in row.cells:
-                part = row.published.part if row.published else ""
-                found[inputs.of_cell(cell.published, cell.computed, part)][cell.kind] += 1
+            if row.published is None:
+                continue
+            text, part = row.published.text, row.published.part
+            if row.identical:
+                shape = form(text)
+                exact[part].update([text[at] for at in shape.places if at.start not in shape.labels])
+                if len(exact[part]) > _SPELLINGS:
+                    count_exact(part)
+            else:
+                for cell in row.cells:
+                    found[inputs.of_cell(cell.published, cell.computed, part)][cell.kind] += 1
+        for part in list(exact):
+            count_exact(part)
         for checked in self.checked:
             if checked.statement.counted:
                 found[inputs.of_statement(checked.statement, checked.value)][checked.kind] += 1
@@ -86,22 +104,31 @@ class Outcome:
                 parts.setdefault(row.published.part, Counter()).update(kinds)
         return parts
 
-    @cached_property
+    def each_failure(self) -> Iterator[str]:
+        yield from filter(None, [self.error])
+        yield from self.differences
+        for row in self.rows:
+            if row.failed:
+                yield f"{row.place()} differs; {WITHHELD}" if self.outside else row.failure()
+        yield from (str(checked) for checked in self.checked if checked.kind is Class.DIFFERENT)
+
+    @property
     def failures(self) -> list[str]:
-        return [
-            *filter(None, [self.error]),
-            *self.differences,
-            *(
-                f"{row.place()} differs; {WITHHELD}" if self.outside else row.failure()
-                for row in self.rows
-                if row.problems
-            ),
-            *(str(checked) for checked in self.checked if checked.kind is Class.DIFFERENT),
-        ]
+        return list(self.each_failure())
+
+    @cached_property
+    def failure_count(self) -> int:
+        statements = sum(checked.kind is Class.DIFFERENT for checked in self.checked)
+        return bool(self.error) + len(self.differences) + sum(row.failed for row in self.rows) + statements
 
     @property
     def passed(self) -> bool:
-        return not self.failures
+        return not self.failure_count
+
+    def keep_only_verdicts(self) -> None:
+        """Free the runs and the lines that agree, so that a folder takes the memory of one case."""
+        _ = self.tallies
+        self.runs, self.decks, self.rows = {}, [], [row for row in self.rows if row.failed]
 
 
 def summed(outcomes: Iterable[Outcome]) -> Tallies:

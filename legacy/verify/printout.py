@@ -25,13 +25,14 @@ _SAMPLE = 2000  # lines from which the indentation of two listings is compared
 
 COLUMN1_NOTE = "a difference goes if column 1 is carriage control; if it is, say --column1 control"
 # A point before a digit may be the number's, or end a leader or a word. These put a blank each way.
+# Each pattern starts with a plain character, which makes its search quick.
 _POINTS = (
-    re.compile(r"(?<=\.\.)(?=\.[0-9]+(?![0-9.]))"),  # ..... .25
+    re.compile(r"\.(?<=\.\.)(?=\.[0-9]+(?![0-9.]))"),  # ..... .25
     re.compile(
-        r"(?:(?<=[^\W\d]\.)|(?<=\.\.)|(?<=\. \.))(?=(?:[1-9][0-9]*|0)(?![0-9EeDd]))"
+        r"\.(?<![0-9]\.)(?:(?<=[^\W\d]\.)|(?<=\.\.)|(?<=\. \.))(?=(?:[1-9][0-9]*|0)(?![0-9EeDd]))"
     ),  # NO. 3 and . . . 1.25
 )
-_PADDED = re.compile(r"(?<=[0-9.][EeDd][-+])0(?=[0-9]{3}(?![0-9.]))")  # E+0005, or else E+00 and 05
+_PADDED = re.compile(r"0(?<=[0-9.][EeDd][-+]0)(?=[0-9]{3}(?![0-9.]))")  # E+0005, or else E+00 and 05
 _FIGURE = re.compile(r"[0-9]\s*(?:$|[-+.0-9])")
 
 
@@ -158,9 +159,9 @@ def interpretations(a: Printout, i: int, b: Printout, j: int) -> Iterator[tuple[
             yield x, f" {y[1:]}"
     for point in _POINTS:  # on one side only: .25 is .250, but 25 is not 250
         if point.search(x):
-            yield point.sub(" ", x), y
+            yield point.sub(". ", x), y
         if point.search(y):
-            yield x, point.sub(" ", y)
+            yield x, point.sub(". ", y)
     if _PADDED.search(x) or _PADDED.search(y):
         yield _PADDED.sub("", x), _PADDED.sub("", y)
 
@@ -174,6 +175,8 @@ def _are_results(x: str, y: str) -> bool:
 
 def depends_on_column1(a: Printout, i: int | None, b: Printout, j: int | None) -> bool:
     """Whether a difference would go if column 1, which nobody has explained, were carriage control."""
+    if i is not None and j is not None and a.raws[i][0] == b.raws[j][0] and a.told == b.told:
+        return False
     raws = [("", True) if n is None else (side.raws[n], side.told) for side, n in ((a, i), (b, j))]
     if not any(raw[:1] in CONTROLS and not told for raw, told in raws):
         return False

@@ -12,9 +12,9 @@ from ..result import BreakdownError
 from ..runner.reading import open_deck, read_deck, settle
 from ..runner.registry import find
 from .cases import is_outside, is_published, load_case, locate
-from .classes import GoldenError
+from .classes import Class, GoldenError
 from .judge import judge
-from .lines import ILLEGIBLE
+from .lines import ILLEGIBLE, numbers_in
 from .manifest import Case, Run, files_named
 from .outcome import WITHHELD, CaseRun, Checked, Outcome
 from .records import LISTING_BYTES, read_listing
@@ -69,15 +69,20 @@ class _CaseRunner:
         for statement in case.statements:
             value = evaluate(statement.reading, tables)
             outcome.checked.append(Checked(statement, value, statement.classify(value, rules.tolerance)))
+        if str(rules.tolerance) and outcome.counts[Class.TOLERATED]:
+            texts = [row.published.text for row in outcome.rows if row.published]
+            texts += [statement.published for statement in case.statements if statement.between is None]
+            outcome.warnings += rules.tolerance.warnings(n for text in texts for n in numbers_in(text))
 
     def _compare(self, case: Case, rules: Rules) -> None:
         outcome, result = self.outcome, self.outcome.runs["run"].result
-        source = load(self._file(case.listing, case.program), "", LISTING_BYTES)
-        listing = read_listing(Source(case.listing, source.data), rules.record_length)
+        file = self._file(case.listing, case.program)
+        listing = read_listing(Source(case.listing, load(file, "", LISTING_BYTES).data), rules.record_length)
         outcome.rows, ignored, notes = judge(listing, result.listing, rules)
         outcome.conditions += [f"{counted(ignored, 'line')} ignored"] * bool(ignored)
         outcome.warnings += notes
-        unread = sum(cell.published.text == ILLEGIBLE for row in outcome.rows for cell in row.cells)
+        doubtful = (row for row in outcome.rows if row.published and ILLEGIBLE in row.published.text)
+        unread = sum(cell.published.text == ILLEGIBLE for row in doubtful for cell in row.cells)
         if unread and not (rules.allow_illegible or is_published(self.path)):
             outcome.warnings.append(
                 f"{case.listing}: {ILLEGIBLE} marks {counted(unread, 'number')} as not to be compared"

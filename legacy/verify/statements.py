@@ -74,6 +74,8 @@ class Statement:
             or not self.between[0] <= self.between[1]
         ):
             raise GoldenError(f"{self.what}: `between` takes two numbers, the lower first")
+        if self.between == [-np.inf, np.inf]:
+            raise GoldenError(f"{self.what}: `between` holds every number, so it could never fail")
         if self.unresolved or self.between is None:
             _number(self.unresolved or self.erratum or self.published)
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain, islice
 from textwrap import indent
 from xml.etree import ElementTree
 
@@ -59,11 +60,10 @@ def case_lines(outcome: Outcome, width: int, *, verbose: bool) -> Iterator[str]:
         details += [] if outcome.outside else declared(outcome)
     if verbose or (outcome.case and outcome.case.show):
         details += [str(checked) for checked in outcome.checked if checked.kind is not Class.DIFFERENT]
-    failures = outcome.failures
-    details += failures if verbose else failures[:_SHOWN]
-    if len(failures) > _SHOWN and not verbose:
-        details.append(f"and {len(failures) - _SHOWN} more; --verbose shows all")
-    yield from (indent(_safe(detail), "       ") for detail in details)
+    failures = islice(outcome.each_failure(), None if verbose else _SHOWN)
+    more = 0 if verbose else outcome.failure_count - _SHOWN
+    rest = [f"and {more} more; --verbose shows all"] * (more > 0)
+    yield from (indent(_safe(detail), "       ") for detail in chain(details, failures, rest))
 
 
 def declared(outcome: Outcome) -> list[str]:
@@ -72,8 +72,9 @@ def declared(outcome: Outcome) -> list[str]:
         f"line {row.published.number}: {cell.kind}: published {cell.published.text}, computed "
         f"{cell.computed.text if cell.computed else 'nothing'}: {cell.mark.why}"
         for row in outcome.rows
+        if row.published and (row.published.marks or row.published.not_printed)
         for cell in row.cells
-        if row.published and cell.mark
+        if cell.mark
     ]
 
 

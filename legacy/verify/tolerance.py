@@ -1,13 +1,16 @@
 """When two numbers agree, and how far apart they are."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from decimal import Decimal, InvalidOperation
+from decimal import Decimal
 from enum import IntEnum
 from functools import cached_property, lru_cache
+from itertools import chain
 from reprlib import repr as brief
 
 from .lines import Number, form, number, same_digits
+
+_ZERO = number("0.")
 
 
 class Verdict(IntEnum):
@@ -46,40 +49,61 @@ class Tolerance:
             else Verdict.DIFFERENT
         )
 
+    def warnings(self, numbers: Iterable[Number]) -> list[str]:
+        """A warning if the tolerance is so wide that it cannot tell any of these reals from zero."""
+        reals = (n for n in numbers if n.real and n.value)
+        first = next(reals, None) if str(self) else None
+        if not first or any(self.verdict(n, _ZERO) is Verdict.DIFFERENT for n in chain([first], reals)):
+            return []
+        return [
+            f"the tolerance ({self}) is as large as every real number compared: even 0 would agree with each"
+        ]
+
     @cached_property
-    def _of_texts(self) -> Callable[[str, str], Verdict]:
+    def of_texts(self) -> Callable[[str, str], Verdict]:
         return lru_cache(2**16)(lambda a, b: self.verdict(number(a), number(b)))
 
     def tally(self, a: str, b: str) -> list[int] | None:
         """How many numbers of two lines have each verdict; None if a number or a word is different."""
         first = form(a)
         if a == b and "?" not in a:
-            return [len(first.places) - len(first.labels), 0, 0]
+            return [first.counted, 0, 0]
         second = form(b)
-        if first.words != second.words:
+        if first is not second and first.words != second.words:
             return None
         counts = [len(first.places), 0, 0]
+        labelled = first.labels or second.labels
         for here, there in zip(first.places, second.places, strict=True):
             x, y = a[here], b[there]
-            labels = (here.start in first.labels) + (there.start in second.labels)
+            labels = (here.start in first.labels) + (there.start in second.labels) if labelled else 0
             if x != y or "?" in x:
-                verdict = self._of_texts(x, y)
+                verdict = self.of_texts(x, y)
                 if verdict is Verdict.DIFFERENT or (labels and verdict is Verdict.TOLERATED):
                     return None
                 counts[Verdict.EQUAL] -= 1
                 counts[verdict] += 1
-            counts[Verdict.EQUAL] -= labels == 2
+            if labels == 2:
+                counts[Verdict.EQUAL] -= 1
         return counts
 
 
-def amount(given: object) -> Decimal:
-    """One tolerance, from a flag or a manifest."""
+def amount(name: str, given: object) -> Decimal:
+    """The tolerance `units`, `abs` or `rel`, from a flag or a manifest. `rel` may be given as 5%."""
+    text = str(given).strip()
+    percent = name == "rel" and text.endswith("%")
     try:
-        if 0 <= Decimal(str(given)) < Decimal("1E999"):
-            return Decimal(str(given))
-    except InvalidOperation:
-        pass
-    raise ValueError(f"{brief(given)} is not a number of 0 or more")
+        found = Decimal(text.removesuffix("%")) / 100 if percent else Decimal(text)
+        usable = 0 <= found < Decimal("1E999")
+    except ArithmeticError:
+        usable = False
+    if not usable:
+        raise ValueError(f"{brief(given)} is not a number of 0 or more")
+    if name == "rel" and found >= 1:
+        raise ValueError(
+            f"{brief(given)} would let any two numbers of one sign agree. "
+            "It is a fraction, below 1: for 5 %, give 0.05 or 5%"
+        )
+    return found
 
 
 def last_digit(a: Number, b: Number) -> Decimal:
@@ -90,7 +114,12 @@ def last_digit(a: Number, b: Number) -> Decimal:
 def describe(a: Number | None, b: Number | None) -> str:
     """How far apart two numbers are."""
     said = " against ".join(number.text if number else "nothing" for number in (a, b))
-    if not (a and b) or a.value is None or b.value is None or "?" in said or not last_digit(a, b):
+    if not (a and b) or a.value is None or b.value is None or "?" in said or not (unit := last_digit(a, b)):
         return said
-    units = abs(a.value - b.value) / last_digit(a, b)
+    units = abs(a.value - b.value) / unit
     return f"{said}: off by {float(units):.6g} in the last digit"
+
+
+@lru_cache(2**14)
+def describe_texts(a: str, b: str) -> str:
+    return describe(number(a), number(b))

@@ -123,3 +123,12 @@ def test_the_command_shows_both_lines_and_sets_the_status(tmp_path):
     assert soildeck("diff", tmp_path / "a", "-", "--units", "1", input=changed).exit_code == 0
     assert soildeck("diff", tmp_path / "a", tmp_path / "absent").exit_code == 2
     assert soildeck("diff", tmp_path / "a", "-", "--rel", "nan").exit_code == 2
+
+
+def test_a_long_listing_finds_its_place_after_a_missing_line(tmp_path):
+    lines = [f" {n:5d} {n / 7:10.3f}\n" for n in range(6000)]
+    changed = [line.replace(".000", ".001") for line in lines]
+    (tmp_path / "a").write_text("".join(lines))
+    (tmp_path / "b").write_text("".join(changed[:100] + changed[101:]))
+    summary = soildeck("diff", tmp_path / "a", tmp_path / "b").stdout.splitlines()[-1]
+    assert summary == "11998 numbers compared: 11140 equal, 858 different, 1 lines only in A"

@@ -88,7 +88,7 @@ def test_what_is_no_respelling(diff, a, b):
 @pytest.mark.parametrize("other", ["1.042", "????????"])
 @pytest.mark.parametrize("illegible", ["????????", "???", "?1.042", "1.042E???"])
 def test_an_illegible_number_agrees_only_on_request(diff, illegible, other):
-    for flags, status in ((["--rel", "1"], 1), (["--allow-illegible"], 0)):
+    for flags, status in ((["--rel", "0.9"], 1), (["--allow-illegible"], 0)):
         done = diff(f"H {illegible}\n", f"H {other}\n", *flags)
         assert done.exit_code == status
         assert "0 equal, 0 different; 1 illegible, not compared" in done.stdout
