@@ -136,7 +136,7 @@ class Result:
         program = find(name)
         if not self.files.get(file) or "tape15" in self.files:  # CON1D's way of calling off the plots
             return _Drawn(program, None, {})
-        options = settle(program, {})
+        options = settle(program, {"skip_empty": True, "si": self._units.si})
         _, cards = open_deck(program, Source(file.upper(), self.files[file].encode()), options)
         deck = read_deck(program, cards, options)
         job = start(program, cards, options, printing=False)

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..engine.limits import Budget
 from ..engine.options import Options
+from ..engine.units import Units
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
 from ..fortran.storage import Indices, Reals
@@ -33,22 +34,22 @@ def read(cards: CardReader, options: Options) -> list[Problem]:
     # [8-9] read the problem card, or end the job
     heading = cards.read(PROBLEM)
     if heading.NPROB <= 0:
-        heading.error(
-            "NPROB", "must be above 0 on the first card: this ends the job before its first problem"
-        )
+        heading.error("NPROB", "must be above 0: this ends the job before its first problem")
     while heading.NPROB > 0:
-        problems.append(_read_problem(cards, heading, problems, budget))
+        problems.append(_read_problem(cards, heading, problems, budget, Units(options["si"])))
         heading = cards.read(PROBLEM, blank_at_end=True)
     if not heading.blank("TITLE") and heading.blank("NPROB"):
         heading.warn("NPROB", "blank, which ends the job, though the card has other text")
     return problems
 
 
-def _read_problem(cards: CardReader, heading: Record, earlier: list[Problem], budget: Budget) -> Problem:
+def _read_problem(
+    cards: CardReader, heading: Record, earlier: list[Problem], budget: Budget, units: Units
+) -> Problem:
     # original: DATAIN
     # [6-7] read the mesh, the increments and the load
     mesh, sizes = cards.read(MESH), cards.read(SIZES)
-    check_mesh(mesh, sizes)
+    check_mesh(mesh, sizes, units)
     # SU lasts for the job, so it must hold the widest mesh and the tallest at once.
     meshes = [mesh, *(problem.mesh for problem in earlier)]
     nodes = mesh.NX * mesh.NY

@@ -4,8 +4,9 @@ from ..engine.findings import Defect
 
 DSW = Defect(
     "dsw",
-    "DSW is proportional to the suction in place, so wetting is too slow",
-    "Paragraphs 10 and 17 read the soil's curve at the suction under no load. Corrected, the heave at 1000 "
+    "loaded soil wets too slowly",
+    "The slope of the soil's suction curve, DSW, is taken at the suction in place, where the report's "
+    "paragraphs 10 and 17 take it at the suction under no load. Corrected, the heave at 1000 "
     "days goes from 0.286 to 0.655 in at Jackson, and from 1.018 to 1.519 at Lackland.",
     fix="DSW is proportional to the suction under no load, and a swelling node's suction stops at 0",
 )
@@ -18,17 +19,18 @@ LAYER_WEIGHTS = Defect(
 )
 HEAVE_SUM = Defect(
     "heave-sum",
-    "the heave sum skips row 1, halves row 2 and counts the top row in full",
-    "Eq C2 sums the increments between rows; it names no rule, and the trapezoid is our choice. Corrected, "
-    "the PVR goes from 2.405 to 2.151 in at Jackson, and from 3.035 to 2.618 at Lackland.",
+    "the sum of the heave counts too much of the top row and too little of the bottom two",
+    "It skips row 1, halves row 2 and counts the top row in full. Eq C2 sums the increments between rows; it "
+    "names no rule, and the trapezoid is our choice. Corrected, the PVR "
+    "goes from 2.405 to 2.151 in at Jackson, and from 3.035 to 2.618 at Lackland.",
     fix="each increment of soil takes the mean strain of its two rows",
 )
 STALE_VOID_RATIO = Defect(
     "stale-void-ratio",
-    "TSTEP uses the void ratios of the last output, so the choice of outputs changes the heave",
+    "the flow uses the void ratios of the last output, so the choice of outputs changes the heave",
     "Before the first output it uses the final ones. Eq 5b has those of the time. Lackland's 1.018 in at "
     "1000 days becomes 1.049 if that is the only output.",
-    fix="TSTEP uses the void ratio of each step, as in Eq 5b",
+    fix="the flow uses the void ratio of each step, as in Eq 5b",
 )
 BORROWED_VOID_RATIO = Defect(
     "borrowed-void-ratio",
@@ -39,25 +41,25 @@ BORROWED_VOID_RATIO = Defect(
 SHIFTED_RECORDS = Defect(
     "shifted-records",
     "soil beside an embedded structure gets other nodes' water contents",
-    "SUCT writes every node to a scratch file, and HEAVE reads none for the structure.",
-    fix="HEAVE reads each node's own water contents",
+    "They go to a scratch file for every node, but the structure is skipped as they are read back.",
+    fix="each node keeps its own water contents",
 )
 STALE_SUCTION = Defect(
     "stale-suction",
     "a suction that an earlier problem left beyond this mesh zeroes a node at its edge",
     "That suction is of one step after the earlier problem's last output.",
-    fix="SUCT does not look beyond the mesh",
+    fix="nothing beyond the mesh is read",
 )
 NO_STRUCTURE_CARD = Defect(
     "no-structure-card",
-    "nodes inside an embedded structure count as soil unless a card says otherwise",
-    "Jackson's slab, sunk by 6 ft, heaves 1.88 in without the card, and 0.93 with it.",
-    unfixed="the deck lacks a soil card with G = .005 and WC = 0",
+    "nodes inside an embedded structure count as soil unless they are marked",
+    "Jackson's slab, sunk by 6 ft, heaves 1.88 in if they are not, and 0.93 if they are.",
+    unfixed="give the structure a soil of its own, with G = 0.005 and WC = 0",
 )
 DRAIN = Defect(
     "drain",
     "a node that starts with no suction is a drain for all time",
-    "SUCT zeroes a node if its suction and swell differ in sign, or if the next node out or up has the "
+    "A node's suction is set to 0 if it and the swell differ in sign, or if the next node out or up has the "
     "other sign. These are the report's water tables.",
     unfixed="paragraph 12 sets such nodes to 0, and does not say that they should recover",
 )
@@ -69,8 +71,8 @@ ZERO_SUCTION = Defect(
 )
 OVERSHOOT = Defect(
     "overshoot",
-    "a consolidating node that overshoots to a suction keeps a swelling node's DSW",
-    "HEAVE may then give it any void ratio.",
+    "consolidating soil that overshoots to a suction is taken for swelling soil from then on",
+    "It may then get any void ratio.",
     unfixed="a shorter DT avoids it",
 )
 EXTRAPOLATION = Defect(

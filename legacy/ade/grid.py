@@ -34,7 +34,7 @@ def read_grid(cards: CardReader) -> Grid:
 def _count_added(cards: CardReader, card: Record, done: int, last: int) -> int:
     """How many nodes or elements a card adds, itself included."""
     if not done < card.M <= (last if done else 1):
-        order = f"from {done + 1} to {last}" if done else "1 on the first card"
+        order = f"from {done + 1} to {last}" if done else "1 for the first"
         card.error("M", f"{card.M} is out of order: must be {order}")
         cards.stop()
     return int(card.M - done)

@@ -2,6 +2,7 @@
 
 from ..engine.program import Program
 from ..fortran.machines import STANDARD
+from .added.doubts import CHECKS
 from .added.tables import HEADLINES, SCHEMAS
 from .cards import LAYOUTS
 from .deck import read
@@ -15,6 +16,7 @@ PROGRAM = Program(
     schemas=SCHEMAS,
     headlines=HEADLINES,
     defects=DEFECTS,
+    checks=CHECKS,
     read=read,
     run=run,
 )

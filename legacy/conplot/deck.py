@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -37,7 +38,7 @@ def read(cards: CardReader, options: Options) -> list[Specimen]:
             cards.stop()
         tests.append(_specimen(cards))
     cards.sizes.append(f"tests to draw: {len(tests)}, each on up to seven frames")
-    return tests
+    return [replace(test, skip_empty=options["skip_empty"]) for test in tests]
 
 
 def _specimen(cards: CardReader) -> Specimen:

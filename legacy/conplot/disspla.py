@@ -22,6 +22,7 @@ GRACE = 0.04  # in; a point no further outside its frame than this is drawn wher
 LETTERING = 8.0  # points
 UPRIGHT, SIDEWAYS = (8.5, 11.0), (11.0, 8.5)  # pages, in inches
 _WORDS = {"P": "pressure", "ELAPSE": "time", "VR": "void ratio", "CONM": "strain", "CONSOL": "strain"}
+_UNITS = {"P": "psi", "ELAPSE": "s", "VR": "", "CONM": "%", "CONSOL": "%"}
 
 
 @dataclass(frozen=True)
@@ -84,16 +85,23 @@ class Curve(NamedTuple):
     J: int = 0  # the load that it belongs to, if one
 
 
+class Departure(NamedTuple):
+    """A way in which a graph differs from the original's."""
+
+    words: str  # with {} for each value
+    values: Sequence[tuple[float, str]] = ()  # each with its unit
+
+
 @dataclass
 class Graph:
-    """One pair of axes. `departures` say where it departs from what the original would have drawn."""
+    """One pair of axes."""
 
     name: str
     x: Scale
     y: Scale
     xtitle: str = ""  # if it is not the usual one for that variable
     curves: list[Curve] = field(default_factory=list)
-    departures: list[str] = field(default_factory=list)
+    departures: list[Departure] = field(default_factory=list)
     defects: dict[Defect, str] = field(default_factory=dict)  # those that touch it, and how
 
     def named(self, name: str) -> list[Curve]:
@@ -109,9 +117,8 @@ class Graph:
                 self.curves.append(Curve(name, X[placed], Y[placed], J))
         if lost:
             points = "1 point is" if lost == 1 else f"{lost} points are"
-            self.departures.append(
-                f"{points} left out: the {_WORDS[self.x.name]} is not above 0, or a value is lost"
-            )
+            why = f"the {_WORDS[self.x.name]} is not above 0, or a value is lost"
+            self.departures.append(Departure(f"{points} left out: {why}"))
         if self.curves:
             self.x = self._widened_for(self.x, np.concatenate([curve.X for curve in self.curves]))
             self.y = self._widened_for(self.y, np.concatenate([curve.Y for curve in self.curves]))
@@ -121,9 +128,10 @@ class Graph:
         xs, ys = (np.atleast_1d(np.asarray(values, dtype=float)) for values in (X, Y))
         what = f"the {name}" + (f" of load {J}" if J else "")
         if not np.isfinite([self.x.inches(xs), self.y.inches(ys)]).all():
-            self.departures.append(f"{what} is left out: the analysis on TAPE1 gives it no place")
+            self.departures.append(Departure(f"{what} is left out: CON1D's analysis gives it no place"))
         elif len(xs) == 1 and not (self.x.holds(xs) & self.y.holds(ys)).all():
-            self.departures.append(f"{what} is left out: at {xs[0]:.4g}, {ys[0]:.4g} it is outside the frame")
+            place = (xs[0], _UNITS[self.x.name]), (ys[0], _UNITS[self.y.name])
+            self.departures.append(Departure(what + " is left out: at {}, {} it is outside the frame", place))
         else:
             self.curves.append(Curve(name, xs, ys, J))
 
@@ -131,10 +139,9 @@ class Graph:
         if scale.holds(values).all():
             return scale
         wider = scale.widened(values)
-        was, now = ("{:.4g} to {:.4g}".format(*sorted((s.first, s.last))) for s in (scale, wider))
-        self.departures.append(
-            f"the {_WORDS[scale.name]} axis runs from {now}: the original's, {was}, cut off points"
-        )
+        ends = [(end, _UNITS[scale.name]) for s in (wider, scale) for end in sorted((s.first, s.last))]
+        words = " axis runs from {} to {}: the original's, {} to {}, cut off points"
+        self.departures.append(Departure(f"the {_WORDS[scale.name]}{words}", ends))
         return wider
 
 

@@ -38,7 +38,8 @@ def frames(test: Specimen) -> list[Frame]:
         # [85-87] the two analyses are drawn only if CON1D made them
         analyses = [stress_frame(test, test.stress)] if test.stress else []
         if test.stress or test.times:
-            analyses.append(time_analysis_frame(test))
+            if test.times or not test.skip_empty:
+                analyses.append(time_analysis_frame(test))
             # [393] IOUT = 5 asks for the analyses alone
             if test.kind.IOUT == 5:
                 return analyses

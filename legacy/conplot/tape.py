@@ -85,6 +85,7 @@ class Specimen:
     stress: StressAnalysis | None
     times: list[TimeAnalysis]
     fixes: tuple[str, ...] = ()  # the defects that CON1D corrected
+    skip_empty: bool = False  # whether a time frame with no readings on it is left out
 
     @property
     def P(self) -> Reals:

@@ -17,7 +17,7 @@ def greatest_strain(test: Specimen) -> float:
     return float(test.CONM[1:].max(initial=0))
 
 
-def reading_frames(test: Specimen) -> Iterator[Frame]:
+def reading_frames(test: Specimen) -> list[Frame]:
     """Loading and unloading, and the same again if there is a second cycle."""
     N, (NN, N1CYC, N2CYC) = len(test.loads), test.cycles.values[:3]
     # [474-490] the first and the last load of each frame
@@ -26,7 +26,7 @@ def reading_frames(test: Specimen) -> Iterator[Frame]:
         reloads = _span(test, N1CYC + 1, N - 1)
         NOGO = max(reversed(reloads), key=lambda load: load.P).J if reloads else N
         halves += [("reloading", N1CYC + 1, N - 1), ("second unloading", NOGO + 1, N)]
-    unseen = set(range(1, N + 1))
+    frames, unseen = [], set(range(1, N + 1))
     for number, (name, ISTART, ILAST) in enumerate(halves, 1):
         span = _span(test, ISTART, ILAST)
         curves = list(_curves(test, span, unloading=number % 2 == 0))
@@ -40,10 +40,12 @@ def reading_frames(test: Specimen) -> Iterator[Frame]:
             if load.J == test.kind.LSAT and load.ELAPSE.any():
                 I = np.argmax(load.ELAPSE > 0)
                 graph.add_construction("point of wetting", load.ELAPSE[I], load.CONSOL[I], load.J)
-        if number == len(halves) and unseen:
-            loads = ("load " if len(unseen) == 1 else "loads ") + ", ".join(map(str, sorted(unseen)))
-            graph.defects[SKIPPED_LOADS] = f"no time frame shows {loads}"
-        yield Frame(name, test, (graph,), _draw)
+        if graph.curves or not test.skip_empty:
+            frames.append(Frame(name, test, (graph,), _draw))
+    if frames and unseen:
+        loads = ("load " if len(unseen) == 1 else "loads ") + ", ".join(map(str, sorted(unseen)))
+        frames[-1].graphs[0].defects[SKIPPED_LOADS] = f"no time frame shows {loads}"
+    return frames
 
 
 def _span(test: Specimen, ISTART: int, ILAST: int) -> list[Load]:

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..engine.limits import Budget
 from ..engine.options import Options
+from ..engine.units import Units
 from ..fortran.cards import CardReader, Item
 from ..fortran.layout import Layout
 from ..fortran.record import Record
@@ -36,9 +37,8 @@ def read(cards: CardReader, options: Options) -> Deck:
     budget, earlier = Budget(), None
     heading = cards.read(layouts.PROBLEM)
     if heading.blank("NPROB"):
-        heading.error(
-            "NPROB", "blank, which ends the job before its first problem; one title card comes first"
-        )
+        title = "; one title card comes first" if cards.wording == "cards" else ""
+        heading.error("NPROB", f"blank, which ends the job before its first problem{title}")
     while not heading.blank("NPROB"):
         name, METHOD = heading.NPROB.strip(), cards.read(layouts.METHOD).METHOD
         data: Data | None
@@ -47,7 +47,7 @@ def read(cards: CardReader, options: Options) -> Deck:
                 data, table = _read_measured(cards, budget)
                 earlier = Earlier(name, table)
             elif METHOD == 2:
-                data = _read_flow(cards, budget, earlier)
+                data = _read_flow(cards, budget, earlier, Units(options["si"]))
             elif METHOD == 3:
                 reader = _read_strain if cards.read(layouts.SWELLING).KSWELL == 1 else _read_radial
                 data = reader(cards, budget)
@@ -137,7 +137,7 @@ def _check_points(test: Record, X: list[Item], TH: list[Item]) -> None:
 # Method 2
 
 
-def _read_flow(cards: CardReader, budget: Budget, earlier: Earlier | None) -> Flow | None:
+def _read_flow(cards: CardReader, budget: Budget, earlier: Earlier | None, units: Units) -> Flow | None:
     """None if a fault, which has been reported, leaves the problem undefined."""
     switches = cards.read(layouts.FLOW)
     _check_counts(cards, switches)
@@ -159,7 +159,8 @@ def _read_flow(cards: CardReader, budget: Budget, earlier: Earlier | None) -> Fl
         return None
 
     if X[-1].value > switches.MX * mesh.HX * _ROUND_OFF:
-        points[-1].warn("X", f"lies beyond the mesh, which ends at {switches.MX * mesh.HX:.10g} cm")
+        end = units.show(switches.MX * mesh.HX, "cm", ".10g")
+        points[-1].warn("X", f"lies beyond the mesh, which ends at {end}")
     given = [*_values(TH), *([] if switches.KNEAR else [mesh.TH0])]
     low, high = min(given), max(given)
     for name, table in (("ND", D if switches.KD == 6 else None), ("NV", strain)):
@@ -172,7 +173,7 @@ def _read_flow(cards: CardReader, budget: Budget, earlier: Earlier | None) -> Fl
     if isinstance(strain, ErrorFunction):
         low *= math.exp(-strain.V0)  # swelling ahead of the water dilutes it
     DMAX = D.largest(low, high)
-    RATIO = _check_stability(switches, mesh, DMAX, strain)
+    RATIO = _check_stability(switches, mesh, DMAX, strain, units)
     origin = earlier.name if earlier and switches.KD > 6 else ""
     times = _values(TOUT).tolist()
     return Flow(switches, mesh, D, origin, strain, _values(X), _values(TH), times, steps, DMAX, RATIO)
@@ -244,7 +245,7 @@ def _count_steps(
     return [int(count) for count in steps]
 
 
-def _check_stability(switches: Record, mesh: Record, DMAX: float, strain: object) -> float:
+def _check_stability(switches: Record, mesh: Record, DMAX: float, strain: object, units: Units) -> float:
     """The stability ratio, which is refused above the limit."""
     if not math.isfinite(DMAX):
         switches.error("KD", "D becomes infinite within the water contents of this problem")
@@ -252,12 +253,15 @@ def _check_stability(switches: Record, mesh: Record, DMAX: float, strain: object
     capacity = min(1.0, float(strain.capacities().min())) if isinstance(strain, StrainTable) else 1.0
     RATIO: float = DMAX * mesh.HT / mesh.HX / mesh.HX / capacity
     if RATIO > LIMIT * _ROUND_OFF:
-        longest = Context(prec=3, rounding=ROUND_DOWN).create_decimal(LIMIT * mesh.HT / RATIO * _ROUND_OFF)
+        unit, per_minute = units.of("min")
+        exact = LIMIT * mesh.HT / RATIO * _ROUND_OFF * per_minute
+        longest = float(Context(prec=3, rounding=ROUND_DOWN).create_decimal(exact))
         collapse = f" / {capacity:.4g}, for the collapse of the soil," if capacity < 1 else ""
         mesh.error(
             "HT",
-            f"eq. 15 would be unstable: DMAX HT / HX**2{collapse} is {RATIO:.4g} with DMAX = {DMAX:.4g} "
-            f"cm2/min, and the limit is {LIMIT}; take HT of {float(longest):g} or less, or a longer HX",
+            f"eq. 15 would be unstable: DMAX HT / HX**2{collapse} is {RATIO:.4g} with DMAX = "
+            f"{units.show(DMAX, 'cm2/min')}, and the limit is {LIMIT}; take HT of {longest:g} {unit} or "
+            "less, or a longer HX",
         )
     return RATIO
 
@@ -328,8 +332,8 @@ def _check_not_rising(items: Sequence[Item], advice: str) -> None:
 
 
 def _out_of_order(item: Item, rule: str, before: Item, advice: str = "") -> None:
-    place = "" if before.card is item.card else f" on card {before.card.number}"
-    other = f"{before.name}{place}, which is {before.value + 0.0:.10g}"
+    name = f"the {before.name} before it" if before.name == item.name else before.name
+    other = f"{name}, which is {before.value + 0.0:.10g}"
     item.card.error(item.name, f"{item.value + 0.0:.10g} is out of order: {rule} {other}{advice}")
 
 

@@ -2,6 +2,7 @@
 
 from ..engine.program import Program
 from ..fortran.machines import STANDARD
+from .added.doubts import CHECKS
 from .added.tables import HEADLINES, SCHEMAS
 from .cards import LAYOUTS
 from .deck import read
@@ -14,6 +15,7 @@ PROGRAM = Program(
     schemas=SCHEMAS,
     headlines=HEADLINES,
     defects=(),  # the report lists no program
+    checks=CHECKS,
     read=read,
     run=run,
 )

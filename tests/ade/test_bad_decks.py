@@ -13,7 +13,7 @@ def test_the_example_deck_as_printed_is_refused():
 @pytest.mark.parametrize(
     ("card", "column", "text", "message"),
     [
-        (1, 5, "0", "NPROB: must be above 0 on the first card"),
+        (1, 5, "0", "NPROB: must be above 0: this ends the job"),
         (2, 6, "99999        11     99999", "NX: this asks for 9,999,800,001 nodes"),
         (2, 19, "22", "NBX: the structure does not fit the mesh: NX is 21"),
         (2, 39, "27", "NBY: the structure does not fit the mesh: NY is 26"),
@@ -21,11 +21,11 @@ def test_the_example_deck_as_printed_is_refused():
         (3, 38, "0.0", "DY: 0 is out of range"),
         (4, 19, " 4", "NOUT(2): the list is out of order"),
         (5, 11, " 999999999", "NOUT(10): this asks for 999,999,999 time steps"),
-        (6, 9, "12", "the node in row 13, column 1 and 20 more are on no soil card"),
+        (6, 9, "12", "the node in row 13, column 1 and 20 more are given no soil"),
         (6, 71, "        0.", "VPERM: must be above 0 unless NTIME is 0"),
         (6, 37, " 0.0", "GAM: 0 is out of range"),
         (11, 9, "29", "NNP: must be NCONF x NSTR, which is 30"),
-        (12, 10, "2", "M: 2 is out of order: must be 1 on the first card"),
+        (12, 10, "2", "M: 2 is out of order: must be 1 for the first"),
         (14, 10, "4", "M: 4 is out of order: must be from 6 to 30"),
         (13, 18, "-3.", "XX: out of order: node 2"),
         (16, 28, " 5.", "YY: out of order: node 11"),
@@ -39,7 +39,7 @@ def test_refused(card, column, text, message):
 
 def test_a_structure_with_no_card_is_explained():
     deck = punch(branch("ade", "embedded"), 5, 10, "7")
-    assert "give the structure a card with G = .005" in refusal("ade", deck)
+    assert "give the structure one with G = 0.005" in refusal("ade", deck)
 
 
 def test_a_deck_that_ends_early_says_what_was_expected():

@@ -56,7 +56,7 @@ def test_the_card_that_the_warning_asks_for_is_enough():
     carded, bare = run(deck), run(UNCARDED)
     assert "no-structure-card" not in carded.defects and not carded.doubts
     assert (bare.headlines["heave"], carded.headlines["heave"]) == pytest.approx((1.88, 0.93), abs=0.005)
-    assert "0.96 in of the PVR" in bare.doubts[0].what
+    assert "0.955 in of the PVR" in bare.doubts[0].what
 
 
 @pytest.mark.parametrize(

@@ -25,7 +25,7 @@ def test_a_long_step_is_doubted_and_a_short_one_is_not(NOUT):
     coarse, fine = site(DT=100, NOUT=NOUT, **fields), site(DT=2, NOUT=[50 * NC for NC in NOUT], **fields)
     doubt = doubts(coarse)["step"]
     assert doubt.where.startswith(f"problem 1, step {NOUT[0]} ({100 * NOUT[0]} days)")
-    assert doubt.advice.startswith("DT = 25,") and not doubts(fine)
+    assert doubt.advice.startswith("DT = 25 days,") and not doubts(fine)
 
 
 def test_the_trial_goes_on_to_a_late_output_if_the_first_steps_differ():
@@ -42,9 +42,11 @@ def test_what_a_doubt_says_of_half_the_step_is_true():
 def test_an_overshoot_and_an_extrapolated_swell_are_sized():
     found = doubts(branch("ade", "lenses"))
     assert found["head"].where == "problem 1, step 1 (5 days), node II = 4, JJ = 2"
-    assert found["head"].what == "the suction is -52.3 psi, outside the initial 0 to 106"
+    assert found["head"].what == "the suction is -52.3 psi, outside the initial 0 to 106 psi"
     assert "8.55 in further than its soil's curve allows" in found["swell"].what
-    assert found["table"].what == "table A is extrapolated to 33.5, where its nearest edge has -0.478"
+    assert found["table"].what.endswith(
+        "A is extrapolated to a swell of 33.5 %, where its nearest edge has -0.478 %"
+    )
 
 
 def test_a_soil_far_off_a_table_is_doubted_and_one_just_off_it_is_not():

@@ -66,3 +66,32 @@ def test_a_later_version_or_a_lost_heading_is_refused():
 def test_a_load_with_no_times_is_left_off_the_time_frames_in_silence():
     tape = legacy.run("con1d", deck([1, 5, 10, 20, 5], times={1: (0,)}), iout=3).files["tape1"]
     assert not legacy.run("conplot", tape).warnings
+
+
+def pages(result):
+    return [figure.get_label() for figure in result.figures()]
+
+
+def test_con1d_draws_no_time_pages_for_a_test_with_no_times():
+    result = legacy.run(
+        "con1d", deck([1, 5, 10, 20, 40, 80, 160, 40, 5], times=dict.fromkeys(range(10), (0,)))
+    )
+    tape = result.files["tape1"]
+    assert pages(result) == pages(legacy.run("conplot", tape, skip_empty=True))
+    assert pages(result) == ["stress analysis", "cover sheet"]
+    assert legacy.run("conplot", tape).headlines["frames"] == 5
+
+
+def test_only_the_time_frames_that_are_empty_are_skipped():
+    result = legacy.run("conplot", branch("conplot", "few_readings"), skip_empty=True)
+    assert pages(result) == ["stress analysis", "loading", "unloading", "cover sheet"]
+    assert result.headlines["frames"] == 4
+
+
+def test_under_si_a_warning_is_converted_and_the_drawing_is_not():
+    tape = legacy.run("con1d", deck([0.1, 5, 10, 20, 5]), iout=3).files["tape1"]
+    own, si = legacy.run("conplot", tape), legacy.run("conplot", tape, si=True)
+    assert "pressure axis runs from 0.1 psi" in own.warnings[-1]
+    assert "pressure axis runs from 0.6895 kPa" in si.warnings[-1]
+    *_, cover = si.figures()
+    assert cover.axes[0].get_xlabel().endswith("(lb/in²)") and cover.axes[0].get_xlim()[0] == 0.1

@@ -303,7 +303,10 @@ def test_a_sound_tape_has_no_warning_and_no_listing(name):
 
 def test_an_axis_that_would_cut_off_readings_is_widened_with_a_warning():
     assert limits("swelling", "loading")[2:] == (3.2, -4)
-    assert "runs from -4 to 3.2: the original's, 0 to 2.7, cut off points" in result("swelling").warnings[0]
+    assert (
+        "runs from -4 % to 3.2 %: the original's, 0 % to 2.7 %, cut off points"
+        in result("swelling").warnings[0]
+    )
     assert limits("off_scale", "cover sheet")[:2] == (0.1, 1e4)
     assert limits("few_readings", "stress analysis")[2:] == (1.04, 1.16)
 

@@ -129,7 +129,7 @@ def test_too_many_tests_are_refused(monkeypatch):
         ),
         (
             punch(TAPE, TIMES - 2, 1, "     0.00000"),
-            "the virgin line is left out: the analysis on TAPE1 gives it no",
+            "the virgin line is left out: CON1D's analysis gives it no",
         ),
         (punch(TAPE, CYCLES + 3, 1, "  5.000000"), "the preconsolidation point is left out: at 1e+05"),
         (punch(TAPE, CYCLES + 3, 21, "   0.00000"), "the void ratio axis runs from"),

@@ -31,4 +31,4 @@ def radial(T1, TIME, ER, NFIRST=0):
 
 
 def run(given):
-    return legacy.run("yong", given)
+    return legacy.run("yong", given, digits="all" if isinstance(given, dict) else "cards")

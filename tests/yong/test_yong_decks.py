@@ -54,13 +54,19 @@ def test_the_plot_shows_table_1():
         ("english_clay", 5, 17, "0.06", "THI: must not be above half a part, 0.05"),
         ("english_clay", 5, 28, "45.", "TH0: 45 is out of range"),
         ("english_clay", 5, 46, "     ", "XI: must be above 0 when R is 0"),
-        ("english_clay", 7, 6, "23.80", "XR(9): 23.8 is out of order: must not be above XR(8) on card 6"),
+        (
+            "english_clay",
+            7,
+            6,
+            "23.80",
+            "XR(9): 23.8 is out of order: must not be above XR(8), which is 22.5",
+        ),
         ("measured", 5, 37, "    ", "XI: must be above 0 when points are given"),
         ("measured", 7, 8, "1.0", "card 7, columns 1-10, X: 1 is out of order"),
         ("measured", 7, 17, "0.44", "TH: 0.44 is out of order"),
         ("measured", 10, 7, "10.7", "X: 10.7 lies beyond the wetting front"),
         ("measured", 10, 17, "0.01", "TH: is below the initial water content"),
-        ("measured", 19, 7, "500.", "TOUT(1): 500 is out of order: must be above TSTART on card 14"),
+        ("measured", 19, 7, "500.", "TOUT(1): 500 is out of order: must be above TSTART, which is 600"),
         ("measured", 23, 37, " 9.0", "XR(1): 9.5 is out of order: must not be above XI"),
         ("measured", 24, 18, "9.5       9.5", "N: the fit needs two rows with a D above 0"),
         ("forms", 4, 5, "1", "MX: 1 is out of range"),
@@ -117,7 +123,7 @@ def test_a_refused_table_1_causes_no_second_error_where_its_d_is_used():
     ],
 )
 def test_the_refusal_names_the_longest_stable_step(cards, longest):
-    assert f"take HT of {longest} or less" in refusal("yong", flow(9, 1, longest * 1.01, [9], **cards))
+    assert f"take HT of {longest} min or less" in refusal("yong", flow(9, 1, longest * 1.01, [9], **cards))
     assert run(flow(9, 1, longest, [9], **cards)).tables["profile"]["TH"].max() == pytest.approx(0.5)
 
 

@@ -49,7 +49,7 @@ def test_the_audit_refines_as_a_user_would():
 def test_a_coarse_mesh_is_doubted_and_the_advice_ends_the_doubt():
     (doubt,) = run(flow(20, 1, 4, [12, 400])).doubts
     assert (doubt.name, doubt.where) == ("mesh", "problem P, 12 min")
-    assert doubt.advice == "HX = 0.25, MX = 80 and HT = 0.25"
+    assert doubt.advice == "HX = 0.25 cm, MX = 80 and HT = 0.25 min"
     assert not run(flow(80, 0.25, 0.25, [12, 400])).doubts
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...engine.limits import Budget, beyond_original
+from ...engine.units import Units
 from ...fortran.cards import Item, require_rising
 from ...fortran.record import Record
 from ...fortran.storage import Indices
@@ -13,7 +14,7 @@ from ..tstep import Role, roles
 _WAVE_COST = 2000  # the overhead of one wave of TSTEP, in the node-steps of the work limit
 
 
-def check_mesh(mesh: Record, sizes: Record) -> None:
+def check_mesh(mesh: Record, sizes: Record, units: Units) -> None:
     for part, whole in (("NBX", "NX"), ("NBY", "NY")):
         if mesh.good(whole) and mesh.cells[part].value > (most := mesh.cells[whole].value):
             mesh.error(part, f"the structure does not fit the mesh: {whole} is {most}")
@@ -25,11 +26,13 @@ def check_mesh(mesh: Record, sizes: Record) -> None:
     ):
         beyond_original(mesh, name, mesh.cells[name].value, most, what)
     if mesh.NTIME and sizes.DT == 0:
-        sizes.error("DT", "must be above 0 unless NTIME is 0")
+        sizes.error("DT", "must be above 0 unless NTIME is 0, with no NOUT")
     length = 2 * sizes.DX * (mesh.NBX - 1)
     if mesh.good("NBX") and sizes.good("DX") and abs(sizes.BLEN - length) > sizes.DX:
+        shown = units.show(length, "ft", "g")
         sizes.warn(
-            "BLEN", f"is implausible: by the mesh, 2 DX (NBX - 1), the structure is {length:g} ft long"
+            "BLEN",
+            f"is implausible: by the mesh, 2 DX (NBX - 1), the structure is {shown} long",
         )
 
 
@@ -58,14 +61,14 @@ def check_placing(mesh: Record, soils: list[Record], material: Indices) -> None:
         return
     if len(bare := np.argwhere(material < 0) + 1):
         more = f" and {len(bare) - 1} more are" if len(bare) > 1 else " is"
-        advice = "; give the structure a card with G = .005 and WC = 0" if mesh.NBY > 1 else ""
-        mesh.error("NMAT", f"the node in row {bare[0][0]}, column {bare[0][1]}{more} on no soil card{advice}")
+        advice = "; give the structure one with G = 0.005 and WC = 0" if mesh.NBY > 1 else ""
+        mesh.error("NMAT", f"the node in row {bare[0][0]}, column {bare[0][1]}{more} given no soil{advice}")
         return
     if any(soils[number].G > STRUCTURE for number in np.unique(material[in_structure(mesh)])):
         nodes = f"rows {mesh.NY - mesh.NBY + 2} to {mesh.NY}, columns 1 to {mesh.NBX - 1}"
-        NO_STRUCTURE_CARD.at(mesh, "NBY", f"add a last soil card for {nodes}, with G = .005 and WC = 0")
+        NO_STRUCTURE_CARD.at(mesh, "NBY", f"add a last soil for {nodes}, with G = 0.005 and WC = 0")
     if mesh.NTIME:
         inner = roles(mesh) == Role.INNER
         for number in np.union1d(material[:-1][inner[1:]], material[:, :-1][inner[:, 1:]]):
             if soils[number].VPERM == 0:
-                soils[number].error("VPERM", "must be above 0 unless NTIME is 0: TSTEP divides by it")
+                soils[number].error("VPERM", "must be above 0 unless NTIME is 0, with no NOUT")

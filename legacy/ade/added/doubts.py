@@ -5,7 +5,8 @@ from copy import deepcopy
 
 import numpy as np
 
-from ...engine.findings import Doubt, Fixes
+from ...engine.findings import Check, Doubt, Fixes
+from ...engine.units import Units
 from ...fortran.storage import Mask, Reals
 from ..bicube import bicube
 from ..common import Common, first_node, in_structure, some_nodes
@@ -22,13 +23,53 @@ _SMALL = 0.25  # in: a smaller heave is judged as if it were this large
 _BENEATH, _BESIDE = 0.04, 1.0
 _BEYOND = 0.1  # of the largest initial suction or pore pressure, and of 1 psi at least
 _FAR = 0.05  # of a table's range
+_INSIDE = 0.005  # in: the part of the PVR from inside the structure that is doubted
+# Of each table: what it gives, what runs along its rows, and what runs across them, each with its unit.
+_TABLES = {
+    "A": (("swell", "%"), ("PVC", "%"), ("pressure", "psi")),
+    "B": (("suction", "log psi"), ("PI", "%"), ("water content", "%")),
+    "C": (("water content", "%"), ("PI", "%"), ("suction", "log psi")),
+}
+
+_SHORTER = "a shorter time step DT, with each NOUT raised to match"
+STEP = Check(
+    "step",
+    f"half the time step changes the heave of the structure by over {100 * _BENEATH:.0f} %, or that of the "
+    "ground beside it by as much as the structure's whole heave: the step is too long, and water is being "
+    "gained or lost",
+    _SHORTER,
+)
+SWELL = Check(
+    "swell",
+    "soil has moved further than it would if it became saturated, which it cannot: the calculation has "
+    "overshot",
+    _SHORTER,
+)
+HEAD = Check(
+    "head",
+    f"a suction or a pore pressure lies outside its initial range by over {100 * _BEYOND:.0f} % of that "
+    "range, which no flow can cause: the calculation has overshot",
+    _SHORTER,
+)
+TABLE = Check(
+    "table",
+    "a soil, or the load on it, lies so far outside a soil table that the value read there means little. The "
+    "report's tables end at a PI of 80 and a pressure of 50 psi (345 kPa), and do not cover lean soils",
+    "a shallower mesh, or tables of your own that cover the soil",
+)
+STRUCTURE = Check(
+    "structure",
+    "part of the PVR comes from nodes inside a basement, which are being taken for soil",
+    "a last soil that covers the inside of the structure, with G = 0.005 and WC = 0",
+)
+CHECKS = (STEP, SWELL, HEAD, TABLE, STRUCTURE)
 
 
 class Doubts:
     """The checks of one problem. `heaves` has each column's heave at the `stops`, in inches."""
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem, self.name = problem, f"problem {problem.heading.NPROB}"
+    def __init__(self, problem: Problem, units: Units) -> None:
+        self._problem, self._units, self.name = problem, units, f"problem {problem.heading.NPROB}"
 
     def stops(self) -> list[int]:
         """The outputs, and the first step at which the trial with half the time step may end."""
@@ -37,6 +78,14 @@ class Doubts:
 
     def _when(self, NC: int) -> str:
         return f"{self.name}, step {NC} ({NC * self._problem.sizes.DT:g} days)"
+
+    def _show(self, value: float, unit: str) -> str:
+        if unit == "log psi":
+            value, unit = np.power(10.0, value), "psi"
+        return self._units.show(value, unit, ".3g")
+
+    def _shorter_step(self) -> str:
+        return f"DT = {self._problem.sizes.DT / 4:g} days, with each NOUT four times as large"
 
     def table(self, letter: str, table: Spline, S3: Reals, EC: Reals, outside: Mask) -> Iterator[Doubt]:
         """A value extrapolated at the start must be near that at the table's edge."""
@@ -47,24 +96,22 @@ class Doubts:
         gap = np.where(outside, np.abs(UC - edge), 0.0)
         if (far := gap > _FAR * np.ptp(table.corners[0])).any():
             worst = np.argmax(gap)
-            yield Doubt(
-                "table",
+            (what, unit), (along, along_unit), (across, across_unit) = _TABLES[letter]
+            yield TABLE.doubt(
                 f"{self.name}, from the start, {some_nodes(far)}",
-                f"table {letter} is extrapolated to {UC.flat[worst]:.3g}, where its nearest edge has "
-                f"{edge.flat[worst]:.3g}",
-                f"a table {letter} that reaches {S3.flat[worst]:.3g} along its rows and {EC.flat[worst]:.3g} "
-                "across them",
+                f"table {letter} is extrapolated to a {what} of {self._show(UC.flat[worst], unit)}, where "
+                f"its nearest edge has {self._show(edge.flat[worst], unit)}",
+                f"a table {letter} that reaches a {along} of {self._show(S3.flat[worst], along_unit)} and a "
+                f"{across} of {self._show(EC.flat[worst], across_unit)}",
             )
 
     def structure(self, RISE: Reals) -> Iterator[Doubt]:
         """No part of the PVR may come from inside the structure."""
-        if abs(part := RISE[in_structure(self._problem.mesh)[:, 0], 0].sum()) > 0.005:
-            yield Doubt(
-                "structure",
+        if abs(part := RISE[in_structure(self._problem.mesh)[:, 0], 0].sum()) > _INSIDE:
+            inside, PVR = self._show(part, "in"), self._show(RISE[:, 0].sum(), "in")
+            yield STRUCTURE.doubt(
                 f"{self.name}, from the start",
-                f"{part:.2f} in of the PVR of {RISE[:, 0].sum():.2f} in comes from nodes inside "
-                "the structure",
-                "a last soil card for the structure, with G = .005 and WC = 0",
+                f"{inside} of the PVR of {PVR} comes from inside the structure",
             )
 
     def head(self, start: Reals, SU: Reals, NC: int) -> Iterator[Doubt]:
@@ -74,11 +121,11 @@ class Doubts:
         excess[(roles(self._problem.mesh) != Role.INNER) | (start == 0)] = 0
         if (beyond := excess > _BEYOND * np.maximum(np.abs(extreme), 1)).any():
             worst = beyond & (excess == excess[beyond].max())
-            yield Doubt(
-                "head",
+            found, limit = self._show(SU[worst][0], "psi"), self._show(extreme[worst][0], "psi")
+            yield HEAD.doubt(
                 f"{self._when(NC)}, {first_node(worst)}",
-                f"the suction is {SU[worst][0]:.3g} psi, outside the initial 0 to {extreme[worst][0]:.3g}",
-                "a shorter DT",
+                f"the suction is {found}, outside the initial 0 to {limit}",
+                self._shorter_step(),
             )
 
     def _tolerances(self, heaves: dict[int, Reals]) -> Reals:
@@ -93,12 +140,9 @@ class Doubts:
         for NC, excess in excesses.items():
             if (excess > tolerance).any():
                 J = int(np.argmax(excess / tolerance))
-                yield Doubt(
-                    "swell",
-                    self._when(NC),
-                    f"column {J + 1} has moved {excess[J]:.3g} in further than its soil's curve allows",
-                    "a shorter DT",
-                )
+                far = self._show(excess[J], "in")
+                what = f"column {J + 1} has moved {far} further than its soil's curve allows"
+                yield SWELL.doubt(self._when(NC), what, self._shorter_step())
 
     def step(
         self, heaves: dict[int, Reals], initial: Common, C: Spline, unit_2: Reals, fixes: Fixes
@@ -126,10 +170,9 @@ class Doubts:
         if doubted:
             _, NC, J, value = max(doubted)
             first, last = doubted[0][1], doubted[-1][1]
-            yield Doubt(
-                "step",
+            yield STEP.doubt(
                 self._when(first) + (f" to step {last}" if last > first else ""),
-                f"the heave of column {J + 1} at {NC * DT:g} days is {heaves[NC][J]:.3g} in, but {value:.3g} "
-                "with half the time step",
-                f"DT = {DT / 4:g}, with each NOUT four times as large",
+                f"the heave of column {J + 1} at {NC * DT:g} days is {self._show(heaves[NC][J], 'in')}, but "
+                f"{self._show(value, 'in')} with half the time step",
+                self._shorter_step(),
             )

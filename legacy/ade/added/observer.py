@@ -31,7 +31,7 @@ class Observer(engine.Observer):
 
     def __init__(self, job: engine.Job, c: Common, deck: list[Problem], number: int) -> None:
         self._job, self._c, self._problem = job, c, deck[number - 1]
-        self._doubts = Doubts(self._problem)
+        self._doubts = Doubts(self._problem, job.units)
         self._name = self._doubts.name if len(deck) > 1 else ""
         self._part = number if number > 1 else ""
         self._doubted: set[str] = set()
@@ -58,7 +58,7 @@ class Observer(engine.Observer):
         inner = roles(problem.mesh) == Role.INNER
         if (swelling := inner & (c.SU > 0)).any():
             ratio = np.median(1 + c.ALOAD[swelling] / c.SU[swelling])
-            self._defect(defects.DSW, f"by a factor of {ratio:.3g} at the median node, at first")
+            self._defect(defects.DSW, f"at first typically by a factor of {ratio:.3g}")
             self._defect(defects.STALE_VOID_RATIO)
         PERX = np.pad(c.PERX, 1, "edge")
         across = (c.PERX != PERX[1:-1, :-2]) & (problem.sizes.PFACT > 0)
@@ -108,7 +108,8 @@ class Observer(engine.Observer):
         self._doubt(self._doubts.structure(RISE))
         trapezoid = rises(c, c.E, self._problem.mesh, Fixes([defects.HEAVE_SUM.name])).sum(axis=0)
         if not np.allclose(trapezoid, DELH, rtol=0, atol=_UNPRINTED):
-            self._defect(defects.HEAVE_SUM, f"the PVR of {DELH[0]:.3f} in would be {trapezoid[0]:.3f}")
+            listed, corrected = (self._job.units.show(PVR[0], "in", ".3f") for PVR in (DELH, trapezoid))
+            self._defect(defects.HEAVE_SUM, f"the PVR of {listed} would be {corrected}")
 
     def _check_output(self, NC: int) -> None:
         c, initial = self._c, self._initial
@@ -116,7 +117,9 @@ class Observer(engine.Observer):
         excess = np.where(c.soil, c.DY / 3.0 * (np.abs(c.E - c.EI) - allowed).clip(0) / (1.0 + c.EI), 0.0)
         self._excesses[NC] = excess.sum(axis=0)
         overshot, most = (initial.SU < 0) & (c.DSW != initial.DSW), self._excesses[NC].max()
-        size = f"a column moves {most:.2f} in too far, " if most >= _SLIGHT else ""
+        size = (
+            f"a column moves {self._job.units.show(most, 'in', '.2f')} too far, " if most >= _SLIGHT else ""
+        )
         self._defect_at(defects.OVERSHOOT, overshot, size)
         self._defect_at(defects.ZERO_SUCTION, c.soil & (c.SU == 0) & (initial.SU != 0))
         if self._extrapolated:

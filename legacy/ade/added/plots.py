@@ -16,31 +16,36 @@ def draw(deck: list[Problem], tables: Mapping[str, Table], units: Units) -> Iter
     for number, problem in enumerate(deck, 1):
         own = {name: rows for name, table in tables.items() if (rows := table.where(PROBLEM=number)).rows}
         if "pvr" in own:
-            yield _page(problem, own)
+            yield _page(problem, own, units)
 
 
-def _page(problem: Problem, tables: Mapping[str, Table]) -> Figure:
+def _page(problem: Problem, tables: Mapping[str, Table], units: Units) -> Figure:
+    (heave_unit, per_inch), (length_unit, per_foot) = units.of("in"), units.of("ft")
     figure = page(f"ADE problem {problem.heading.NPROB}: {problem.heading.TITLE}", (11.0, 7.5))
     timed = "heave" in tables
     panels = figure.subplot_mosaic("TD;SD" if timed else "SD", width_ratios=[3, 2])
     surface, depth = panels["S"], panels["D"]
     curves = [("PVR", "black", tables["pvr"], tables["potential"])]
     if timed:
-        _with_time(panels["T"], tables["heave"].where(JJ=1), tables["pvr"]["DELH"][0])
+        _with_time(panels["T"], tables["heave"].where(JJ=1), tables["pvr"]["DELH"][0], units)
         steps = at_most(np.unique(tables["heave"]["NC"]).tolist(), 4)
         for NC, colour in zip(steps, shades(len(steps)), strict=True):
             columns, nodes = tables["heave"].where(NC=NC), tables["nodes"].where(NC=NC)
             curves.append((f"{columns['TIME'][0]:g} days", colour, columns, nodes))
     for label, colour, columns, nodes in curves:
         centre = nodes.where(JJ=1)
-        surface.plot(columns["X"], columns["DELH"], color=colour, label=label)
-        depth.plot(centre["DELH"], centre["DEPTH"], color=colour, label=label)
-    surface.axvspan(0, (problem.mesh.NBX - 1) * problem.sizes.DX, color="0.92", label="structure")
+        surface.plot(columns["X"] * per_foot, columns["DELH"] * per_inch, color=colour, label=label)
+        depth.plot(centre["DELH"] * per_inch, centre["DEPTH"] * per_foot, color=colour, label=label)
+    surface.axvspan(0, (problem.mesh.NBX - 1) * problem.sizes.DX * per_foot, color="0.92", label="structure")
     surface.set(
-        title="Along the surface", xlabel="Distance from the centre (ft)", ylabel="Minimum heave (in)"
+        title="Along the surface",
+        xlabel=f"Distance from the centre ({length_unit})",
+        ylabel=f"Minimum heave ({heave_unit})",
     )
     depth.set(
-        title="With depth, at the centre", xlabel="Minimum heave, from the base (in)", ylabel="Depth (ft)"
+        title="With depth, at the centre",
+        xlabel=f"Minimum heave, from the base ({heave_unit})",
+        ylabel=f"Depth ({length_unit})",
     )
     depth.invert_yaxis()
     for axes in panels.values():
@@ -51,10 +56,12 @@ def _page(problem: Problem, tables: Mapping[str, Table]) -> Figure:
     return figure
 
 
-def _with_time(axes: Axes, centre: Table, PVR: float) -> None:
-    time, least, most = (np.append(0.0, centre[name]) for name in ("TIME", "DELH", "MAXIMUM"))
+def _with_time(axes: Axes, centre: Table, PVR: float, units: Units) -> None:
+    unit, per_inch = units.of("in")
+    time = np.append(0.0, centre["TIME"])
+    least, most = (np.append(0.0, centre[name]) * per_inch for name in ("DELH", "MAXIMUM"))
     axes.fill_between(time, least, most, color="C0", alpha=0.12)
     axes.plot(time, most, "o--", color="C0", markersize=3, label="maximum: all of the volume change")
     axes.plot(time, least, "o-", color="C0", markersize=3, label="minimum: a third of it")
-    axes.axhline(PVR, color="black", linewidth=1, label="PVR: the minimum when saturated")
-    axes.set(title="With time, at the centre", xlabel="Time (days)", ylabel="Heave (in)")
+    axes.axhline(PVR * per_inch, color="black", linewidth=1, label="PVR: the minimum when saturated")
+    axes.set(title="With time, at the centre", xlabel="Time (days)", ylabel=f"Heave ({unit})")

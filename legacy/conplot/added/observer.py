@@ -21,7 +21,8 @@ class Observer(engine.Observer):
 
     def output(self, TEST: int, FRAME: int, frame: Frame) -> None:
         for graph in frame.graphs:
-            for departure in graph.departures:
+            for words, values in graph.departures:
+                departure = words.format(*(self._job.units.show(*value) for value in values))
                 self._job.warn(f"test {TEST}, frame {FRAME} ({frame.name}): {departure}")
             for defect, detail in graph.defects.items():
                 self._defects.setdefault(defect, []).append(f"in test {TEST} {detail}")

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...engine.findings import Doubt
+from ...engine.findings import Check, Doubt
+from ...engine.units import Units
 from ...fortran.storage import Reals
 from ..flow import Sample
 from ..problems import Flow
@@ -21,6 +22,20 @@ _RESOLVED = 10  # stations' worth of the largest change: a profile so wide is no
 _RATIO = 0.2  # the stability ratio of the trial
 _STEPS = 20_000  # the most that the trial takes
 _STILL = 1e-4  # a change of water content that is too small to judge
+
+MESH = Check(
+    "mesh",
+    f"half the increment moves a profile of method 2 by over {100 * _DOUBTED:.0f} % of the water that has "
+    "moved: the wetted zone spans too few stations",
+    "a quarter of HX, four times MX, and a sixteenth of HT",
+)
+STAGES = Check(
+    "stages",
+    "the readings of radial swelling do not show the paper's two stages: two rising lines that cross among "
+    "the readings, the second tending to the larger strain. So the fitted strains mean little",
+    "checking T1, or dividing the readings with NFIRST",
+)
+CHECKS = (MESH, STAGES)
 
 
 def misplaced(TH: Reals, finer: Reals, start: Reals) -> float:
@@ -34,7 +49,7 @@ def _area(values: Reals) -> float:
     return float(values.sum() - (values[0] + values[-1]) / 2)
 
 
-def mesh(name: str, flow: Flow, start: Reals, profiles: list[Reals]) -> Iterator[Doubt]:
+def mesh(name: str, flow: Flow, start: Reals, profiles: list[Reals], units: Units) -> Iterator[Doubt]:
     """Solve again with half the increment, up to the last of the first profiles that are narrow."""
     trial = Sample(with_finer_mesh(flow, 2))
     longest = _RATIO * flow.mesh.HT / 4 / flow.RATIO if flow.RATIO else math.inf
@@ -51,21 +66,21 @@ def mesh(name: str, flow: Flow, start: Reals, profiles: list[Reals]) -> Iterator
             doubted.append((TOUT, share))
     if doubted:
         (first, _), (last, _) = doubted[0], doubted[-1]
-        yield Doubt(
-            "mesh",
-            f"problem {name}, " + (f"{first:g} to {last:g} min" if last > first else f"{first:g} min"),
+        start_time, end_time = units.show(first, "min", "g"), units.show(last, "min", "g")
+        times = f"{start_time.split()[0]} to {end_time}" if last > first else end_time
+        HX, HT = units.show(flow.mesh.HX / 4, "cm", "g"), units.show(flow.mesh.HT / 16, "min", "g")
+        yield MESH.doubt(
+            f"problem {name}, {times}",
             f"half the increment changes the profile by up to {100 * max(s for _, s in doubted):.0f} % of "
             "the water that has moved",
-            f"HX = {flow.mesh.HX / 4:g}, MX = {4 * flow.switches.MX} and HT = {flow.mesh.HT / 16:g}",
+            f"HX = {HX}, MX = {4 * flow.switches.MX} and HT = {HT}",
         )
 
 
 def stages(name: str, one: Stage, two: Stage, TTURN: float) -> Iterator[Doubt]:
     if math.isnan(TTURN) or not 0 < one.B < two.B:
-        yield Doubt(
-            "stages",
+        yield STAGES.doubt(
             f"problem {name}",
-            "the readings do not show the paper's two stages, which are rising lines that cross among the "
-            f"readings, the second tending to the larger strain; BBAR is {one.BBAR:.3g} and {two.BBAR:.3g}",
-            "checking T1, or dividing the readings with NFIRST",
+            "the readings do not show the paper's two stages; their lines tend to strains of "
+            f"{one.BBAR:.3g} and {two.BBAR:.3g}",
         )

@@ -31,10 +31,10 @@ class Observer(engine.Observer):
         TH, start = self._sample.TH, self._sample.start
         self._profiles.append(TH)
         if not self._flow.switches.KFAR and abs(TH[-2] - start[-2]) > _REACHED * self._span:
+            when = self._job.units.show(TIME, "min", ".10g")
             self._job.warn(
-                f"problem {self._problem.name}: by {TIME:.10g} min the profile has changed beside the far "
-                "end, which is held; the sample is then no longer semi-infinite, and a longer mesh would "
-                "give another result",
+                f"problem {self._problem.name}: by {when} the profile has changed beside the far end, which "
+                "is held; the sample is too short to count as semi-infinite, so raise MX",
                 once=f"{self._number} far end",
             )
 
@@ -44,6 +44,6 @@ class Observer(engine.Observer):
         if stages:
             found = doubts.stages(name, *stages)
         else:
-            found = doubts.mesh(name, self._flow, self._sample.start, self._profiles)
+            found = doubts.mesh(name, self._flow, self._sample.start, self._profiles, self._job.units)
         for doubt in found:
             self._job.doubt(doubt)
