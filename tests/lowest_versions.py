@@ -1,4 +1,4 @@
-"""Print pip's constraints for the lowest versions that soildeck declares: `python -m tests.lowest_versions`."""
+"""Print the lowest versions that soildeck declares, as constraints for pip."""
 
 import re
 import tomllib
