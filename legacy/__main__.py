@@ -5,6 +5,7 @@ import gc
 import os
 import signal
 import sys
+from importlib.util import find_spec, module_from_spec
 
 
 def start() -> None:
@@ -13,6 +14,10 @@ def start() -> None:
     os.environ.pop("MPLBACKEND", None)  # no window is opened, and Jupyter's may not be installed here
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)  # spares a last collection, which is slow once numba is loaded
+    # fortranformat's __init__ only looks up its own version, which takes a tenth of a short run. It is
+    # skipped, and the reader is imported from its own module.
+    if package := find_spec("fortranformat"):
+        sys.modules.setdefault("fortranformat", module_from_spec(package))
     from .cli.streams import guarded
     from .runner.signals import StopHandler
 

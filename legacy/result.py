@@ -15,8 +15,6 @@ from .engine.version import __version__
 from .fortran.faults import DeckError, Fault, counted
 from .fortran.media import Source
 from .fortran.printer import Printer
-from .output.data import csv_files, json_text
-from .output.drawing import drawn, lettered, unlettered
 from .output.files import write_all
 from .output.targets import Target
 from .runner.compute import compute, start
@@ -111,6 +109,8 @@ class Result:
 
     def figures(self) -> Iterator["Figure"]:
         """The program's drawings, as matplotlib figures. Those of a corrected or doubted run say so."""
+        from .output.drawing import drawn
+
         return drawn(self._figures)
 
     def _figures(self) -> Iterator["Figure"]:
@@ -157,6 +157,7 @@ class Result:
             self._write({Path(path): self.asa if asa else self.listing})
             return []
         from .output.courier import lacking
+        from .output.drawing import unlettered
         from .output.pdf import listing_pdf
 
         origin = f"soildeck {__version__}, {self.program.upper()}, deck SHA-256 {self.sha256}"
@@ -181,6 +182,8 @@ class Result:
 
     def write_csv(self, folder: Target) -> None:
         """Save each table as FOLDER/NAME.csv, with headlines.csv and the units and meanings, columns.csv."""
+        from .output.data import csv_files
+
         files = csv_files(self.tables, self.headlines, *self._marks)
         self._write({Path(folder, name): text for name, text in files.items()}, folder)
 
@@ -189,6 +192,8 @@ class Result:
         self._write({Path(path): self._json()})
 
     def _json(self, changed: Callable[[Any], Any] = lambda about: about) -> str:
+        from .output.data import json_text
+
         about = {
             "program": self.program,
             "deck_sha256": self.sha256,
@@ -235,6 +240,8 @@ class Result:
         return paths
 
     def _write_plot(self, path: Target, stem: str = "") -> tuple[list[Path], list[str]]:
+        from .output.drawing import lettered
+
         files, messages = lettered(self._figures, Path(path), stem)
         self._write(files)
         return list(files), messages

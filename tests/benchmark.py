@@ -50,6 +50,7 @@ def run_once(job):
         "PYTHONPATH": str(job.source),
         "SOILDECK_NUMBA": "" if job.numba else "never",
     }
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its bytecode
     with (
         tempfile.TemporaryDirectory() as folder,
         open(job.deck or os.devnull) as deck,

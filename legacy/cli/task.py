@@ -15,8 +15,6 @@ from ..engine.findings import Doubt
 from ..engine.job import Progress
 from ..fortran.faults import DeckError, Fault
 from ..fortran.media import Source
-from ..output.data import csv_names
-from ..output.drawing import plot_format
 from ..output.files import make_folder, write_whole
 from ..output.streams import STANDARD_OUTPUT
 from ..output.targets import check_targets
@@ -50,8 +48,12 @@ class Task:
             *filter(None, (self.json, self.plot)),
             *self.saved().values(),
         ]
-        tables = csv_names(schema.name for schema in find(self.program).schemas)
-        return named + ([os.path.join(self.csv, name) for name in tables] if self.csv else [])
+        if self.csv:
+            from ..output.data import csv_names
+
+            tables = csv_names(schema.name for schema in find(self.program).schemas)
+            named += [os.path.join(self.csv, name) for name in tables]
+        return named
 
 
 class Verdict(StrEnum):
@@ -92,7 +94,7 @@ def check_outputs(tasks: Sequence[Task], inputs: Sequence[str], folders: Sequenc
     plots = {
         _real(Path(task.plot).with_stem(task.pages or Path(task.plot).stem)): task.plot
         for task in tasks
-        if task.plot and plot_format(task.plot) != "pdf"
+        if task.plot and _is_paged(task.plot)
     }
     targets = [target for task in tasks for target in task.targets()]
     check_targets(targets, inputs, [*folders, *(task.csv for task in tasks if task.csv)])
@@ -104,6 +106,13 @@ def check_outputs(tasks: Sequence[Task], inputs: Sequence[str], folders: Sequenc
         numbered = re.fullmatch(r"(.*)-\d+(\.\w+)", _real(path))
         if numbered and (plot := plots.get(numbered[1] + numbered[2])):
             raise DeckError(f"{path}: a page of {plot} may get this name; name another file")
+
+
+def _is_paged(plot: str) -> bool:
+    """Whether each page is a file of its own. A name of no known format is refused."""
+    from ..output.drawing import plot_format
+
+    return plot_format(plot) != "pdf"
 
 
 def _real(path: str | Path) -> str:

@@ -21,7 +21,7 @@ _WORD = re.compile(r"\S+")
 
 @cache
 def _reader(format: str) -> Any:
-    from fortranformat import FortranRecordReader  # PCDDF's free-field lines need none
+    from fortranformat.FortranRecordReader import FortranRecordReader  # PCDDF's lines need none
 
     return FortranRecordReader("(BN," + format.strip()[1:])
 

@@ -1,6 +1,5 @@
 """The bytes that a run was given, which its result keeps so that it can be archived later."""
 
-import json
 import os
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
@@ -41,6 +40,8 @@ def _assignments(table: Mapping[str, Any], files: Mapping[str, str]) -> Iterable
 
 
 def _literal(value: Any, files: Mapping[str, str]) -> str:
+    import json
+
     from ..named.plain import plain
 
     value = plain(value)
