@@ -3,9 +3,12 @@
 import codecs
 import os
 import re
+import stat
 import unicodedata
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 from typing import BinaryIO, ClassVar
 
 from .faults import DeckError, Fault
@@ -29,7 +32,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f]")
-_GARBLED = re.compile("[^\x00-\x7f]{3,}|[ÂÃ][\xa1-\xbf]|\ufffd")  # another code page, or UTF-8 mixed in
+GARBLED = re.compile("[^\x00-\x7f]{3,}|[ÂÃ][\xa1-\xbf]|\ufffd")  # another code page, or UTF-8 mixed in
+NOT_UTF8 = "this is not UTF-8, and looks garbled as Windows-1252; save the file as UTF-8"
+_OPEN_STREAM = re.compile(r"/+(?:dev/std(?:in|out|err)|(?:dev|proc/[^/]+)/fd/[0-9]+)")
 _FILLER = "\x1a\x00"  # Ctrl-Z, and the padding of a tape block
 
 
@@ -65,6 +70,15 @@ def load(given: Source | str | bytes | os.PathLike[str], name: str, limit: int =
         raise Source(path, b"").error(f"cannot be read: {getattr(error, 'strerror', error)}") from None
 
 
+def load_file(path: str, limit: int = DECK_BYTES) -> Source:
+    """A file that another file names. A pipe or a device is refused, since reading it might never end."""
+    with suppress(OSError, ValueError):  # which `load` reports
+        mode = os.stat(path).st_mode
+        if _OPEN_STREAM.fullmatch(os.path.abspath(path)) or not (stat.S_ISREG(mode) or stat.S_ISDIR(mode)):
+            raise Source(path, b"").error("cannot be read: it is a pipe or a device, not a regular file")
+    return load(Path(path), path, limit)
+
+
 def _bounded(source: Source, limit: int) -> Source:
     if len(source.data) > limit:
         raise source.error(f"the file is larger than the limit of {limit // 2**20} MB")
@@ -92,26 +106,34 @@ def without_no_width(text: str) -> str:
 
 
 def lines(source: Source, *, records: bool = True) -> list[str]:
-    """Decode and split a file. With `records`, one that has no line ends is cut into cards."""
-    text = without_no_width(decoded(source))
+    """A file's lines as cards would hold them. With `records`, one with no line ends is cut into cards."""
+    found = split_lines(without_no_width(decoded(source)))
+    if records and len(found) == 1 and len(found[0]) >= 2 * _CARD:
+        found = _records(source, found[0].rstrip(_FILLER))
+    return [as_on_card(line).rstrip(" \t") for line in found]
+
+
+def split_lines(text: str) -> list[str]:
+    """At line ends of any system, and without the filler that may follow the last."""
     doubled = "\r\r\n" in text and not _LONE_CR.search(text)
     found = (_DOUBLED_END if doubled else _LINE_END).split(text)
     if not found[-1].strip(_FILLER):
         found.pop()
     if found and found[-1].strip() == "\x1a":
         found.pop()
-    if records and len(found) == 1 and len(found[0]) >= 2 * _CARD:
-        found = _records(source, found[0].rstrip(_FILLER))
-    if text.isascii():
-        return [line.rstrip(" \t") for line in found]
-    return [as_on_card(line).rstrip(" \t") for line in found]
+    return found
+
+
+def may_be_misread(source: Source) -> bool:
+    """Whether a file is taken for Windows-1252 only because it is in no encoding that can be recognised."""
+    return _encoding(source.data) == "cp1252"
 
 
 def text_warnings(source: Source, cards: list[str]) -> Iterator[Fault]:
     """Warnings for text that may not be what its author typed: the first of each kind."""
     signs = {_CONTROL: "a control character, which takes a column like any other"}
-    if _encoding(source.data) == "cp1252":
-        signs[_GARBLED] = "this is not UTF-8, and looks garbled as Windows-1252; save the file as UTF-8"
+    if may_be_misread(source):
+        signs[GARBLED] = NOT_UTF8
     for sign, cause in signs.items():
         for number, card in enumerate(cards, 1):
             if found := sign.search(card):

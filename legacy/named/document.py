@@ -2,33 +2,22 @@
 
 import math
 import os
-import pathlib
-import re
-import tomllib
+import unicodedata
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from typing import Any, NamedTuple, NoReturn
 
 from ..fortran.faults import DeckError, Fault, visible
 from ..fortran.layout import Field
-from ..fortran.media import Source, lines, load
+from ..fortran.media import Source, as_on_card, load_file
 from .files import Bundle, FileRead, NamedFile
-from .lines import Path, locate
-from .plain import plain
+from .lines import BACKSLASH, Path, parse
+from .plain import plain, without_frames
 from .punched import Place
 from .units import Generic, UnitError, value_in
 
 VERSION = 1
-_AT = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)", re.DOTALL)
-_HINTS = (
-    ("[\u2018\u2019\u201c\u201d]", 'quotes must be straight ones: "50 kPa"'),
-    (r"[=,[]\s*[-+]?(\.\d|\d+\.(?!\d))", "a number needs a digit on each side of its point: 0.5, 6.0"),
-    (r"=\s*\d+,\d", "a number has a decimal point, not a comma"),
-    (
-        r"""=\s*(?![-+.\deE]+\s*([,}#]|$))[^\s"'[{]""",
-        'a text, or a value with a unit, needs quotes: "50 kPa"',
-    ),
-)
+_ESCAPES = {"\b": r"\b", "\f": r"\f", "\n": r"\n", "\r": r"\r", "\t": r"\t"}  # what TOML makes of them
 
 
 class Placed(NamedTuple):
@@ -49,6 +38,7 @@ class Document:
         self.faults: list[Fault] = []
         self.files: dict[str, NamedFile] = {}  # those that it names, as they are opened
         self.copies: Mapping[str, Source] | None = None  # if it came in a bundle
+        self.frames: Mapping[str, Source] = {}  # a dictionary's DataFrames, as files
         self.read: list[FileRead] = []  # what was taken from each table in those files
         self.units: Generic = {}  # of a deck in any consistent units, as far as they are known
         self.all_digits = False  # its reals reach the program unrounded
@@ -75,7 +65,7 @@ class Document:
 
     def is_from_python(self, place: Place) -> bool:
         """Whether a value stands in a caller's dictionary, and not in a file."""
-        return not self.lines and place.source == self.name
+        return not self.lines and place.source in (self.name, *(frame.name for frame in self.frames.values()))
 
     def error(self, path: Path, message: str) -> None:
         self.faults.append(self.place(path).fault(message))
@@ -86,7 +76,7 @@ class Document:
     def number(self, path: Path, given: Any, field: Field) -> float | None:
         """A number, or a text with a unit, in the unit of `field`. None, with an error, if it is refused."""
         try:
-            value = value_in(str(plain(given)), field, self.units)
+            value = value_in(as_on_card(str(plain(given))), field, self.units)
             if field.valid and not (math.isfinite(value) and field.valid.holds(value)):
                 raise UnitError(f"{value:g} is out of range: must be {field.valid.words} ({field.meaning})")
         except UnitError as error:
@@ -104,41 +94,45 @@ class Document:
     def beside(self, name: str, key: Path = ()) -> NamedFile:
         """A file that the document names at `key`, from its own folder. Every such file is opened here."""
         if name not in self.files:
-            path = os.path.join(os.path.dirname(self.name), name)
-            if self.copies is None:
-                found = load(pathlib.Path(path), path)
-            elif name in self.copies:
-                found = self.copies[name]
-            else:
-                raise DeckError([self.place(key).fault(f"there is no copy of {name!r} with this deck")])
+            found = self.frames.get(name) or self._open(name, self.place(key))
             self.files[name] = NamedFile(found.name, found.data, name)
         return self.files[name]
 
+    def _open(self, name: str, place: Place) -> Source:
+        if self.copies is not None:
+            if name not in self.copies:
+                raise DeckError([place.fault(f"there is no copy of {name!r} with this deck")])
+            return self.copies[name]
+        if (typed := name.translate(str.maketrans(_ESCAPES))) != name:
+            advice = f"; or write {typed.replace(chr(92), '/')}, which every system reads"
+            cause = f"in `{visible(typed)}` the backslash makes a control character"
+            raise DeckError(
+                [place.fault(f"{cause}: {BACKSLASH if self.lines else 'use a raw string'}{advice}")]
+            )
+        # As typed; or else as an editor or another system may have changed the name.
+        spellings = (name, as_on_card(name), unicodedata.normalize("NFD", name), name.replace("\\", "/"))
+        paths = [os.path.join(os.path.dirname(self.name), spelling) for spelling in spellings]
+        try:
+            return load_file(next(filter(os.path.exists, paths), paths[0]))
+        except DeckError as error:
+            warnings = [fault for fault in self.faults if not fault.error]
+            raise DeckError([*warnings, place.fault(visible(str(error)))]) from None
+
 
 def opened(deck: Source | Mapping[str, Any]) -> Document:
-    document = _parse(deck) if isinstance(deck, Source) else Document("<deck>", deck)
+    if not isinstance(deck, Source):
+        data, texts = without_frames(deck)
+        document = Document("<deck>", data)
+        document.frames = {
+            name: Source(f"<{name}>", text.encode(errors="replace")) for name, text in texts.items()
+        }
+        return document
+    data, lines, warnings = parse(deck)
+    document = Document(deck.name, data, lines)
+    document.faults += warnings
     if isinstance(deck, Bundle):
         document.copies = deck.files
     return document
-
-
-def _parse(source: Source) -> Document:
-    rows = lines(source, records=False)
-    text = "\n".join(rows)
-    try:
-        return Document(source.name, tomllib.loads(text), locate(text))
-    except RecursionError:
-        raise source.error("not a deck: its brackets are nested too deeply") from None
-    except ValueError as error:
-        found = _AT.fullmatch(str(error))
-        cause, line = (found[1], int(found[2] or len(rows))) if found else (str(error), 0)
-        row = rows[line - 1].strip() if line else ""
-        bare = re.sub(r"""("[^"]*"|'[^']*')|#.*""", lambda text: '""' if text[1] else "", row)
-        hint = next((f"; {words}" for sign, words in _HINTS if re.search(sign, bare)), "")
-        if "\\" in row and not hint:
-            hint = "; a text with a backslash, such as a path of Windows, needs single quotes"
-        message = f"not TOML: {cause[0].lower()}{cause[1:]}, in `{visible(row[:100])}`{hint}"
-        raise DeckError([Place(source.name, line, "").fault(message)]) from None
 
 
 def dotted(path: Path) -> str:

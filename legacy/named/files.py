@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from ..fortran.faults import Fault
 from ..fortran.media import Source
 
 
@@ -36,6 +37,7 @@ class FileRead:
     columns_not_taken: list[str] = field(default_factory=list)  # their headings
     rows_used: int = 0
     left_out: dict[str, list[int]] = field(default_factory=dict)  # for each reason, the lines, from 1
+    warnings: list[Fault] = field(default_factory=list)  # from reading it; they join the deck's
 
     def leave_out(self, why: str, lines: Iterable[int]) -> None:
         """Add lines that give the deck nothing. `why` follows "left out:"."""

@@ -121,7 +121,7 @@ class Values:
 
 
 class Repeat:
-    """A list of tables, each with these parts. One of single cards may come from a CSV file."""
+    """A list of tables, each with these parts. If they are all cards, it may come from a CSV file."""
 
     def __init__(
         self,

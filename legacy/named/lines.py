@@ -1,8 +1,13 @@
-"""On which line each key and entry of a TOML text stands, which tomllib does not tell."""
+"""Reading a TOML file: its data, the line of each key, which tomllib does not tell, and why it is no TOML."""
 
 import re
 import tomllib
 from collections import Counter
+from typing import Any
+
+from ..fortran import media
+from ..fortran.faults import DeckError, Fault, visible
+from ..fortran.media import Source
 
 Path = tuple[str | int, ...]  # keys, and places in arrays from 0
 
@@ -12,6 +17,82 @@ _TOKEN = re.compile(
     r"""|"(?:[^"\\]|\\.)*+"|'[^']*'|#[^\n]*|[][{}=,.\n]|[^][{}=,.#"'\s]+""",
     re.DOTALL,
 )
+_TEXT_OR_COMMENT = re.compile(
+    r'''("""(?:[^"\\]|\\[\s\S]|""?(?!"))*+"{0,5}'''
+    r"""|'''(?:[^']|''?(?!'))*+'{0,5}|"(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?|#.*)"""
+)
+_AT = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)", re.DOTALL)
+# Another code page may have one byte below 128 in each letter, and that byte may be a backslash.
+_TWO_BYTES = re.compile(r"[^\x00-\x7f]\\|(?:[\u0192\u201a][^\s]){2}")
+BACKSLASH = "a text with a backslash, such as a path of Windows, needs single quotes"
+# Slips that a line shows, once each text in it is written "" and its comment is gone. The first is named.
+_SLIPS = (
+    ("[\u2018\u2019\u201c\u201d]", 'quotes must be straight ones: "50 kPa"'),
+    (r"""(?<!")"(?!")|'""", "a quotation mark is not closed"),
+    (
+        r"[=,[] ?[-+]?(\.\d|\d+\.(?!\d))|^[-+]?(\.\d|\d+\.(?!\d))",
+        "a number needs a digit on each side of its point: 0.5, 6.0",
+    ),
+    (r"= ?[-+]?\d+,\d", "a number has a decimal point, not a comma"),
+    (r"(^|[=,[]) ?[-+]?0\d[\d.]* ?([],}Ee]|$)", "a number has no leading zero: 4, not 04"),
+    (r"(^|[=,[]) ?[-+]?[\d.]+([Dd][-+]?|[-+])\d+ ?([],}]|$)", "an exponent is written with E: 1.5E-6"),
+    (r"= ?(True|False|TRUE|FALSE)\b", "true and false are written in small letters"),
+    (r"\{[^}]*$", "a row in braces must stay on one line, from { to }"),
+    (r", ?\}", "a row in braces has no comma after its last value"),
+    (r"= ?$", 'the value is missing; a blank field is ""'),
+    (r"""= ?[-+.\deE]+ ?(!|//|;)|^(!|//|;)""", "a remark begins with #"),
+    (
+        r"""= ?([-+.\deE]+|"") \w+ ?=|\} ?\{|\[[-+.\deE, ]*\d [-+]?\d""",
+        "a comma is missing between two values",
+    ),
+    (
+        r"""= ?(?![-+.\deE]+ ?([,}]|$)|true|false)[^\s"[{]""",
+        'a text, or a value with a unit, needs quotes: "50 kPa"',
+    ),
+    (r"^\w+ ?:|[{,] ?\w+ ?:", "a name and its value have = between them"),
+)
+
+
+def parse(source: Source) -> tuple[dict[str, Any], dict[Path, int], list[Fault]]:
+    """The data, the line of each path, and any warning. Texts in quotes stay exactly as they were typed."""
+    text = "\n".join(media.split_lines(media.decoded(source)))
+    warnings = []
+    if not text.isascii():  # between the texts, a no-break space is a blank
+        pieces = _TEXT_OR_COMMENT.split(text)
+        pieces[::2] = map(media.as_on_card, pieces[::2])
+        text = "".join(pieces)
+        used = "".join(piece for piece in pieces if not piece.startswith("#"))
+        if media.may_be_misread(source) and (odd := media.GARBLED.search(used) or _TWO_BYTES.search(used)):
+            line = used.count("\n", 0, odd.start()) + 1
+            warnings.append(Fault(media.NOT_UTF8, source.name, error=False, line=line))
+    try:
+        return tomllib.loads(text), locate(text), warnings
+    except RecursionError:
+        raise source.error("not a deck: its brackets are nested too deeply") from None
+    except ValueError as error:
+        raise DeckError([_syntax_error(source, text.split("\n"), str(error))]) from None
+
+
+def _syntax_error(source: Source, rows: list[str], words: str) -> Fault:
+    """tomllib gives the line only in its `words`, and seldom the cause."""
+    found = _AT.fullmatch(words)
+    cause, line = (found[1], int(found[2] or len(rows))) if found else (words, 0)
+    row = " ".join(rows[line - 1].split())[:2000] if line else ""
+    if media.may_be_misread(source) and _TWO_BYTES.search(row):
+        return Fault(media.NOT_UTF8, source.name, line=line)
+    bare = _bare(row)
+    hint = next((advice for sign, advice in _SLIPS if re.search(sign, bare)), "")
+    if re.search(r'"[^"]*\\', row) and (not hint or '\\"' in row):
+        hint = BACKSLASH
+    before = next(filter(None, (_bare(other[-2000:]) for other in reversed(rows[: max(line - 1, 0)]))), "")
+    if not hint and bare.startswith("{") and before.endswith("}"):
+        hint = "a comma is missing after the row before it"
+    message = f"not TOML: {cause[0].lower()}{cause[1:]}, in `{visible(row[:100])}`"
+    return Fault(f"{message}; {hint}" if hint else message, source.name, line=line)
+
+
+def _bare(row: str) -> str:
+    return re.sub(r"""("[^"]*"|'[^']*')|#.*""", lambda text: '""' if text[1] else "", row).strip()
 
 
 def locate(text: str) -> dict[Path, int]:

@@ -1,19 +1,85 @@
-"""What a Python caller may give for a value, as the plain number or text that a TOML file would hold."""
+"""What a Python caller may give, as a deck on disk would hold it: a number or a text, and CSV for a table."""
 
+import csv
+import io
 import os
+import re
+import sys
+from collections.abc import Mapping
+from datetime import timedelta
 from decimal import Decimal
 from numbers import Real
 from typing import Any
 
 
 def plain(value: Any) -> Any:
-    """Numbers of any type, a pint quantity, or a path. Anything else is left for its field to refuse."""
+    """Any number, a pint quantity, a duration or a path. Anything else is left for its field to refuse."""
     if type(value) in (str, int, float, bool):
         return value
     if isinstance(value, os.PathLike):
         return os.fspath(value)
-    if isinstance(getattr(value, "magnitude", None), Real):
-        return f"{value.magnitude} {value.units:~C}"
-    if getattr(value, "ndim", 1) == 0:  # numpy's; by way of its text, so that a float32's 0.1 stays 0.1
-        return float(str(value)) if value.dtype.kind == "f" else value.item()
+    if hasattr(value, "magnitude") and hasattr(value, "units"):
+        # A pure number must say that it is one, or a field in per cent would take 0.38 for 0.38 %.
+        size, unit = plain(value.magnitude), f"{value.units:~C}" or "dimensionless"
+        return f"{size} {unit}" if isinstance(size, Real) else value
+    if getattr(value, "ndim", 1) == 0:  # numpy's
+        if value.dtype.kind in "mM":
+            return plain(value.astype(f"{value.dtype.kind}8[us]").item()) or str(value)
+        return float(str(value)) if value.dtype.kind == "f" else value.item()  # a float32's 0.1 stays 0.1
+    if isinstance(value, timedelta):
+        return f"{value.total_seconds()} s"
     return float(value) if isinstance(value, Real | Decimal) else value
+
+
+def without_frames(deck: Mapping[str, Any]) -> tuple[Mapping[str, Any], dict[str, str]]:
+    """A deck with the name of a CSV file in place of each pandas DataFrame, and the text of those files."""
+    files: dict[str, str] = {}
+    pandas = sys.modules.get("pandas")  # nobody has a DataFrame who has not imported it
+
+    def replaced(value: Any, path: str) -> Any:
+        if pandas and isinstance(value, pandas.DataFrame):
+            name = f"DataFrame{path.removesuffix('-file')}.csv"
+            files[name] = csv_text(value)
+            return name
+        if path.count("-") > 12 or hasattr(value, "_fields"):  # deeper than any deck
+            return value
+        if isinstance(value, Mapping):
+            return {key: replaced(item, f"{path}-{key}") for key, item in value.items()}
+        if isinstance(value, list | tuple):
+            return [replaced(item, f"{path}-{n}") for n, item in enumerate(value, 1)]
+        return value
+
+    changed = replaced(deck, "") if pandas else deck
+    return changed if files else deck, files
+
+
+def csv_text(frame: Any) -> str:
+    """A DataFrame as a CSV file that reads the same, with every digit. An index with a name is a column.
+
+    Units come from the headings, from their second level, or from `attrs["units"]`. A cell that is a
+    quantity or a duration keeps its own.
+    """
+    given = frame.attrs.get("units")
+    known = given if isinstance(given, Mapping) else {}
+    index = [name for name in frame.index.names if name is not None and name not in frame.columns]
+    columns = [*((name, frame.index.get_level_values(name)) for name in index), *frame.items()]
+    names = [name if isinstance(name, tuple) else (name, known.get(name)) for name, _ in columns]
+    units = [str(name[1] or "") if len(name) > 1 else "" for name in names]
+    units = ["" if re.match("Unnamed: |No Unit", unit) else unit.strip("()[] ") for unit in units]
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(name[0] for name in names)
+    if any(units):
+        writer.writerow(unit and f"({unit})" for unit in units)
+    cells = [
+        ["" if missing else _cell(value) for value, missing in zip(column.array, column.isna(), strict=True)]
+        for _, column in columns
+    ]
+    writer.writerows(zip(*cells, strict=True))
+    return text.getvalue()
+
+
+def _cell(value: Any) -> str:
+    """A fourth decimal shows that the point of `1.2340` parts no thousands. A `#` would begin a remark."""
+    text = " ".join(str(plain(value)).split()).removeprefix("# ")
+    return text if isinstance(value, str) else re.sub(r"^(-?[0-9]+\.[0-9]{3})(?= |$)", r"\g<1>0", text)

@@ -8,6 +8,7 @@ from ..fortran import columns
 from ..fortran.cards import Wording
 from ..fortran.faults import Fault
 from ..fortran.layout import Layout
+from ..fortran.media import as_on_card
 from ..fortran.punch import overpunch, spell
 from ..fortran.record import Record
 from .document import VERSION, Document, dotted
@@ -15,7 +16,7 @@ from .form import BLANK, Card, Closing, Count, Form, Part, Repeat, Section, Valu
 from .gather import Draft, Filled, Gatherer
 from .lines import Path
 from .punched import Origin, Place, Planned, Punched, joined
-from .units import Generic, UnitError, scale, system
+from .units import Generic, UnitError, plain_unit, scale, system
 from .values import Spelt, edit_of, is_real
 
 _LINE_STEP = 10  # between the numbers of a free-field deck's lines
@@ -39,6 +40,7 @@ def punch(program: str, form: Form, document: Document, blanks: str, wording: Wo
             document.stop()
     gatherer = Gatherer(form, document, document.units)
     gatherer.gather(own)
+    document.faults[:0] = [warning for table in document.read for warning in table.warnings]
     cards = [] if document.failed else list(_cards(gatherer.drafts, document))
     as_typed = _typed_cards(document) if form.echoed else {}
     if document.failed:
@@ -47,7 +49,7 @@ def punch(program: str, form: Form, document: Document, blanks: str, wording: Wo
     for layout, fields, draft in cards:
         image = _image(layout, [field.spelt.text for field in fields])
         old = as_typed.get(typed_key(draft.path, layout)) if as_typed else None
-        images.append(image if old is None else _as_typed(old, image, layout, blanks))
+        images.append(image if old is None else _as_typed(as_on_card(old), image, layout, blanks))
     return Punched(
         document.name,
         joined(images),
@@ -87,6 +89,7 @@ def _units(document: Document) -> Generic:
         document.stop()
     for kind, unit in units.items():
         try:
+            plain_unit(str(unit))
             scale(str(unit), _KINDS[kind])
         except UnitError as error:
             document.error(("units", kind), str(error))

@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 
 from ..fortran.faults import DeckError
 from ..fortran.layout import Field
-from .document import Document, Placed, nearest
+from ..fortran.media import as_on_card
+from .columns import Wanted, read_columns
+from .document import Document, Placed
 from .form import Card, Repeat, Section, Values
 from .lines import Path
 from .plain import plain
 from .punched import Place
-from .sheets import read_sheet
 from .units import Generic
 
 
@@ -27,7 +28,10 @@ def listed(value: Any) -> list[Any] | None:
     """The entries of a list, a tuple, a range or an array; None for anything else."""
     if isinstance(value, list | tuple | range) and not isinstance(value, Placed):
         return list(value)
-    return list(value.tolist()) if getattr(value, "ndim", 0) and hasattr(value, "tolist") else None
+    if not (getattr(value, "ndim", 0) and hasattr(value, "tolist")):
+        return None
+    timed = getattr(getattr(value, "dtype", None), "kind", "") in ("m", "M")  # tolist gives nanoseconds
+    return list(value if timed else value.tolist())
 
 
 def numbers(document: Document, given: Any, path: Path, part: Values, units: Generic) -> list[Any] | None:
@@ -48,14 +52,17 @@ def entries(
 ) -> list[Entry] | None:
     """The tables under a key. One alone need not be in a list. None if they are refused."""
     row = part.row if isinstance(part, Repeat) else None
-    if row and _is_file(given):
-        fields = {field.name: field for field in row.fields}
-        return _from_file(document, given, path, fields, _required(row), units)
+    cards = [card for card in part.parts if isinstance(card, Card)] if isinstance(part, Repeat) else []
+    flat = len(cards) == len(part.parts)  # each entry is single values, and so can be a row of a file
+    if flat and _is_file(given):
+        fields = {field.name: field for card in cards for field in card.fields}
+        required = [name for card in cards for name in _required(card)]
+        return _from_file(document, given, path, fields, required, units)
     if isinstance(given, Mapping):
         return _by_column(document, given, path) if row else [Entry(given, path)]
     tables = listed(given)
     if tables is None or (len(tables) > 1 and isinstance(part, Section)):
-        wanted = "a list of tables" + ", or the name of a .csv file" * bool(row)
+        wanted = "a list of tables" + ", or the name of a .csv file" * flat
         document.error(path, f"must be {wanted if isinstance(part, Repeat) else 'one table'}")
         return None
     for n, table in enumerate(tables):
@@ -72,7 +79,9 @@ def _required(card: Card) -> list[str]:
 
 def _is_file(given: Any) -> bool:
     if isinstance(given, str | PathLike):
-        return str(given).lower().endswith((".csv", ".tsv", ".txt"))
+        return as_on_card(str(given)).lower().endswith((".csv", ".tsv", ".txt")) or str(given).startswith(
+            "/dev/"
+        )
     return isinstance(given, Mapping) and "file" in given
 
 
@@ -104,48 +113,36 @@ def _from_file(
     required: Sequence[str],
     units: Generic,
 ) -> list[Entry] | None:
-    """`given` is the file's name, or a table: `file`, `columns` that are headed otherwise, and constants."""
+    """`given` is the file's name, or a table: `file`, `columns`, `units`, and a value for every row."""
     constants = dict(given) if isinstance(given, Mapping) else {"file": given}
-    file, headed = plain(constants.pop("file")), constants.pop("columns", {})
-    if not isinstance(file, str) or not isinstance(headed, Mapping):
-        document.error(path, 'must be like { file = "a.csv", columns = { NAME = "its heading" } }')
+    file, headed, stated = (
+        plain(constants.pop("file")),
+        constants.pop("columns", {}),
+        constants.pop("units", {}),
+    )
+    if not isinstance(file, str) or not isinstance(headed, Mapping) or not isinstance(stated, Mapping):
+        example = '{ file = "a.csv", columns = { NAME = "its heading" }, units = { NAME = "kPa" } }'
+        document.error(path, f"must be like {example}")
         return None
-    for name in headed:
+    for key, name in [*(("columns", name) for name in headed), *(("units", name) for name in stated)]:
         if name not in fields or name in constants:
             others = ", ".join(other for other in fields if other not in constants)
-            document.error((*path, "columns", name), f"is none of the columns, which are {others}")
+            document.error((*path, key, name), f"is none of the columns, which are {others}")
             return None
-    names = {str(headed.get(name, name)).casefold(): name for name in fields}
-    wanted = [str(headed.get(name, name)) for name in fields]
+    headed, stated = ({name: str(text) for name, text in table.items()} for table in (headed, stated))
     try:
-        sheet = read_sheet(
-            document.beside(file, path), lambda text: text.casefold() in names, ", ".join(wanted)
-        )
-        found = {names[heading.name.casefold()]: heading for heading in sheet.headings}
-        for name, text in zip(fields, wanted, strict=True):
-            if name in found and name in constants:
-                raise sheet.error(f"{name} is also given in {document.name}", sheet.line, found[name])
-            if name not in found and name not in constants:
-                near = nearest(text, [other.name for other in sheet.others], 0.6)
-                if name in required or name in headed or (near and not headed):
-                    advice = f"; is it {near!r}?" if near else ""
-                    raise sheet.error(f"no column is headed {text}{advice}", sheet.line)
-        columns = {name: sheet.numbers(heading, fields[name], units) for name, heading in found.items()}
+        wanted = Wanted(fields, required, constants, headed, stated, units)
+        sheet, columns, record = read_columns(document.beside(file, path), wanted)
     except DeckError as error:
         document.faults += error.faults
         return None
-    if sheet.others and not headed:
-        unread = ", ".join(repr(other.name) for other in sheet.others)
-        document.faults.append(Place(sheet.source, sheet.line, "").fault(f"not read: {unread}", error=False))
-    document.read.append(sheet.record(file, found))
+    document.read.append(record)
     rows = []
     for n, row in enumerate(sheet.rows):
         cells = {
-            name: Placed(
-                column[n], sheet.source, row.line, name, found[name].unit not in ("", fields[name].unit)
-            )
+            name: Placed(column.values[n], sheet.source, row.line, name, column.converted)
             for name, column in columns.items()
-            if column[n] is not None
+            if column.values[n] is not None
         }
         rows.append(Entry({**constants, **cells}, path, Place(sheet.source, row.line, "")))
     return rows

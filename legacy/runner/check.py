@@ -1,4 +1,4 @@
-"""`check`: every card of a deck with its fields named, and every fault that reading can find."""
+"""`check`: every card with its fields named, what was taken from each file, and every fault of reading."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
@@ -8,8 +8,10 @@ from ..fortran.cards import CardReader
 from ..fortran.faults import DeckError, Fault, counted, visible
 from ..fortran.media import Source
 from ..fortran.record import Cell
-from .reading import open_deck, read_deck, settle
+from .reading import files_read, open_deck, read_deck, settle
 from .registry import find
+
+_RUNS = 12  # of lines that are listed for one reason; the JSON of a run has them all
 
 
 def explain(name: str, source: Source, given: Mapping[str, Any]) -> tuple[str, bool]:
@@ -19,7 +21,9 @@ def explain(name: str, source: Source, given: Mapping[str, Any]) -> tuple[str, b
     _, cards = open_deck(program, source, options)
     with suppress(DeckError):
         read_deck(program, cards, options)
-    lines = [line for reader in (cards, *cards.companions) for line in _cards(reader)]
+    readers = cards.companions if cards.wording == "laboratory" else (cards, *cards.companions)
+    lines = [line for reader in readers for line in _cards(reader)]
+    lines += [line for table in files_read(cards) for line in _table(table)]
     errors = [fault for fault in cards.faults if fault.error]
     warnings = [fault for fault in cards.faults if not fault.error]
     lines += [*_faults("Errors", errors), *_faults("Warnings", warnings)]
@@ -52,6 +56,21 @@ def _field(cell: Cell) -> str:
         value = visible(cell.value.strip()) if isinstance(cell.value, str) else f"{cell.value:.15g}"
     unit = f" [{cell.field.unit}]" if cell.field.unit else ""
     return f"  {cell.first:3d}-{cell.last:<3d} {cell.field.name:<9} {value:>12}  {cell.field.meaning}{unit}"
+
+
+def _table(table: Mapping[str, Any]) -> Iterator[str]:
+    """What was taken from one file, and what was not."""
+    yield f"{visible(table['file'])}: {counted(table['rows_used'], 'row')} used"
+    for column in table["columns"]:
+        unit = f"in {column['unit']}" if column["unit"] else "a pure number"
+        yield visible(f"  {column['taken_as']} is taken from {column['heading']!r}, {unit}")
+    if table["columns_not_taken"]:
+        yield f"  not taken: {', '.join(map(repr, table['columns_not_taken']))}"
+    for group in table["left_out"]:
+        runs = [str(first) if first == last else f"{first}-{last}" for first, last in group["lines"]]
+        shown = ", ".join(runs[:_RUNS]) + f", ... ({group['count']:,} in all)" * (len(runs) > _RUNS)
+        yield f"  line{'s' * (group['count'] > 1)} {shown} left out: {group['why']}"
+    yield ""
 
 
 def _faults(heading: str, faults: list[Fault]) -> Iterator[str]:

@@ -22,6 +22,9 @@ def keep(deck: Input, source: Source, cards: CardReader, options: Options) -> Gi
     beside = {file.written: Source(file.name, file.data) for file in files_beside(cards)}
     source = Source(source.name, source.data)
     if isinstance(deck, Mapping):
+        from ..named.plain import without_frames
+
+        deck = without_frames(deck)[0]
         names = {written: os.path.basename(written) for written in beside}
         if len(set(names.values())) < len(names):
             names = {written: f"{n}-{name}" for n, (written, name) in enumerate(names.items(), 1)}

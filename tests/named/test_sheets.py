@@ -62,7 +62,6 @@ def test_an_empty_cell_is_none():
         ("P,T\n1,01:30\n", "hours:minutes:seconds"),
         ("P (mm),T\n1,2\n", r"line 1, cell 1 \(P\): mm cannot be turned into kPa"),
         ("P (kPa),T\npsi,s\n1,2\n", "the unit psi is not the header's, kPa"),
-        ("P,T,P\n1,2,3\n", "cell 3 .*a second column"),
         ('P,T,note\n1,2,"open\n3,4\n', "line 2: not CSV: a quotation mark is not closed"),
         ("1,2\n", "expected a header with P and T"),
         ("P,T\n", "no rows"),
