@@ -45,6 +45,9 @@ def test_the_edge_is_the_last_column_beneath_the_slab():
     centre, _, edge, *beside = result.tables["heave"].where(NC=60)["DELH"]
     assert centre < edge < max(beside)
     assert result.headlines["edge_heave"] == edge
+    (figure,) = result.figures()
+    (drawn,) = [line for line in figure.axes[0].lines if line.get_label().endswith("structure's edge")]
+    assert drawn.get_ydata()[-1] == edge
     assert result.headlines["differential_heave"] == pytest.approx(edge - centre)
 
 
@@ -105,3 +108,7 @@ def test_the_quadratics_of_tstep_are_bicube(x, y):
     assert quadratics.slope(pieces, EC) == pytest.approx(ET, abs=1e-9)
     assert quadratics.value(pieces, EC) == pytest.approx(UC, abs=1e-9)
     assert quadratics.outside[pieces] == element(table, S3, EC)[1]
+
+
+def test_a_water_content_given_as_a_fraction_is_warned_of():
+    assert "WC: 0.22 is implausible" in run(site({8: {"WC": 0.22}}, NOUT=[])).warnings[0]

@@ -51,6 +51,8 @@ def check_soil(card: Record) -> None:
         card.warn("G", f"{card.G:g} is implausible: usually from 2 to 3.5")
     elif not 0.1 <= (EI := card.G * GAW / card.GAM - 1) <= 10:
         card.warn("GAM", f"is implausible: it gives a void ratio of {EI:.3g}")
+    if 0 < card.WC < 1:
+        card.warn("WC", f"{card.WC:g} is implausible: a water content is in per cent")
     if card.PI > card.LL:
         card.warn("PI", f"is implausible: above the liquid limit, {card.LL:g}")
 

@@ -21,13 +21,14 @@ def draw(deck: list[Problem], tables: Mapping[str, Table], units: Units) -> Iter
 
 def _page(problem: Problem, tables: Mapping[str, Table], units: Units) -> Figure:
     (heave_unit, per_inch), (length_unit, per_foot) = units.of("in"), units.of("ft")
-    figure = page(f"ADE problem {problem.heading.NPROB}: {problem.heading.TITLE}", (11.0, 7.5))
+    figure = page(f"ADE problem {problem.heading.NPROB}: {problem.heading.TITLE}".rstrip(": "), (11.0, 7.5))
     timed = "heave" in tables
     panels = figure.subplot_mosaic("TD;SD" if timed else "SD", width_ratios=[3, 2])
     surface, depth = panels["S"], panels["D"]
     curves = [("PVR", "black", tables["pvr"], tables["potential"])]
     if timed:
-        _with_time(panels["T"], tables["heave"].where(JJ=1), tables["pvr"]["DELH"][0], units)
+        edge = tables["nodes"].where(JJ=problem.mesh.NBX, II=problem.mesh.NY - problem.mesh.NBY + 1)
+        _with_time(panels["T"], tables["heave"].where(JJ=1), edge, tables["pvr"]["DELH"][0], units)
         steps = at_most(np.unique(tables["heave"]["NC"]).tolist(), 4)
         for NC, colour in zip(steps, shades(len(steps)), strict=True):
             columns, nodes = tables["heave"].where(NC=NC), tables["nodes"].where(NC=NC)
@@ -56,12 +57,14 @@ def _page(problem: Problem, tables: Mapping[str, Table], units: Units) -> Figure
     return figure
 
 
-def _with_time(axes: Axes, centre: Table, PVR: float, units: Units) -> None:
+def _with_time(axes: Axes, centre: Table, edge: Table, PVR: float, units: Units) -> None:
     unit, per_inch = units.of("in")
     time = np.append(0.0, centre["TIME"])
     least, most = (np.append(0.0, centre[name]) * per_inch for name in ("DELH", "MAXIMUM"))
     axes.fill_between(time, least, most, color="C0", alpha=0.12)
     axes.plot(time, most, "o--", color="C0", markersize=3, label="maximum: all of the volume change")
     axes.plot(time, least, "o-", color="C0", markersize=3, label="minimum: a third of it")
+    edges = np.append(0.0, edge["DELH"]) * per_inch
+    axes.plot(time, edges, "s-", color="C1", markersize=3, label="minimum at the structure's edge")
     axes.axhline(PVR * per_inch, color="black", linewidth=1, label="PVR: the minimum when saturated")
     axes.set(title="With time, at the centre", xlabel="Time (days)", ylabel=f"Heave ({unit})")

@@ -55,7 +55,7 @@ CENTRE_PVR = Headline("pvr", "potential vertical rise at the centre", "in")
 CENTRE_HEAVE = Headline("heave", "minimum heave of the surface at the centre", "in")
 EDGE_HEAVE = Headline("edge_heave", "minimum heave of the structure's base at its edge", "in")
 DIFFERENTIAL_HEAVE = Headline(
-    "differential_heave", "highest less lowest minimum heave of the structure's base", "in"
+    "differential_heave", "range of the minimum heave across the structure's base", "in"
 )
 
 HEADLINES = (CENTRE_PVR, CENTRE_HEAVE, EDGE_HEAVE, DIFFERENTIAL_HEAVE)
