@@ -30,8 +30,8 @@ class _Current:
     def at(self, place: str, fraction: float = 0.0) -> None:
         self.job.at(f"problem {self.name}, {place}", (self.number - 1 + fraction) / self.problems)
 
-    def minutes(self, TIME: float) -> str:
-        return self.job.units.show(TIME, "min", "g")
+    def show_time(self, TIME: float) -> str:
+        return tables.show_time(self.job.units, TIME)
 
     def add(self, schema: Schema, **columns: Any) -> None:
         self.job.add(schema, PROBLEM=self.number, NPROB=self.name, **columns)
@@ -97,9 +97,9 @@ def _flow(current: _Current, flow: Flow) -> None:
     for row in balances:
         current.add(tables.BALANCE, **row)
     if flow.switches.KNEAR:
-        current.observer.headline(tables.NEAR_END, sample.TH[0], at=f"at {current.minutes(TIME)}")
+        current.observer.headline(tables.NEAR_END, sample.TH[0], at=f"at {current.show_time(TIME)}")
     else:
-        current.observer.headline(tables.INFLOW, balances[-1]["QIN"], at=f"at {current.minutes(TIME)}")
+        current.observer.headline(tables.INFLOW, balances[-1]["QIN"], at=f"at {current.show_time(TIME)}")
     current.observer.finish()
 
 
@@ -114,11 +114,11 @@ def _strain(current: _Current, problem: Strain) -> None:
     I = np.arange(problem.stations.MX + 1)
     X = I * problem.stations.HX
     for done, TIME in enumerate(problem.TOUT):
-        current.at(f"time {current.minutes(TIME)}", done / len(problem.TOUT))
+        current.at(f"time {current.show_time(TIME)}", done / len(problem.TOUT))
         V, TOTAL = problem.strain(X, TIME), problem.strain.total(TIME)
         listing.strains(current.job.printer, TIME, TOTAL, X, V)
         current.add(tables.STRAIN, TIME=TIME, I=I, X=X, V=V, TOTAL=TOTAL)
-    current.observer.headline(tables.VOLUME, TOTAL, at=f"at {current.minutes(TIME)}")
+    current.observer.headline(tables.VOLUME, TOTAL, at=f"at {current.show_time(TIME)}")
 
 
 def _radial(current: _Current, problem: Radial) -> None:
@@ -148,4 +148,4 @@ def _plates(current: _Current, problem: Plates) -> None:
         listing.front(current.job.printer, number, card, plate.equivalent(soil, card), TIME, X, X0, SPEED)
         current.add(tables.FRONT, PLATE=number, TIME=TIME, X=X, X0=X0, SPEED=SPEED)
         part = f"plate {number}" if len(problem.plates) > 1 else ""
-        current.observer.headline(tables.ADVANCE, X[-1], part, at=f"at {current.minutes(TIME[-1])}")
+        current.observer.headline(tables.ADVANCE, X[-1], part, at=f"at {current.show_time(TIME[-1])}")

@@ -16,6 +16,7 @@ from ..flow import Sample
 from ..problems import Flow
 from ..radial import Stage
 from .refine import with_finer_mesh
+from .tables import show_time
 
 _DOUBTED = 0.05  # of the water that has moved
 _RESOLVED = 10  # stations' worth of the largest change: a profile so wide is not tried again
@@ -66,7 +67,7 @@ def mesh(name: str, flow: Flow, start: Reals, profiles: list[Reals], units: Unit
             doubted.append((TOUT, share))
     if doubted:
         (first, _), (last, _) = doubted[0], doubted[-1]
-        start_time, end_time = units.show(first, "min", "g"), units.show(last, "min", "g")
+        start_time, end_time = show_time(units, first), show_time(units, last)
         times = f"{start_time.split()[0]} to {end_time}" if last > first else end_time
         HX, HT = units.show(flow.mesh.HX / 4, "cm", "g"), units.show(flow.mesh.HT / 16, "min", "g")
         yield MESH.doubt(

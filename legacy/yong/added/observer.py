@@ -9,6 +9,7 @@ from ..flow import Sample
 from ..problems import Flow, Problem
 from ..radial import Stage
 from . import doubts
+from .tables import show_time
 
 _REACHED = 1e-3  # the share of the range of TH that is warned of beside the far end
 
@@ -31,7 +32,7 @@ class Observer(engine.Observer):
         TH, start = self._sample.TH, self._sample.start
         self._profiles.append(TH)
         if not self._flow.switches.KFAR and abs(TH[-2] - start[-2]) > _REACHED * self._span:
-            when = self._job.units.show(TIME, "min", ".10g")
+            when = show_time(self._job.units, TIME)
             self._job.warn(
                 f"problem {self._problem.name}: by {when} the profile has changed beside the far end, which "
                 "is held; the sample is too short to count as semi-infinite, so raise MX",

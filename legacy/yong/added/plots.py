@@ -14,6 +14,7 @@ from .. import plate
 from ..laws import DiffusivityTable, Form
 from ..problems import Deck, Flow, Measured, Plates, Radial, Strain
 from ..radial import abscissa
+from .tables import show_time
 
 _WATER = "Water content TH (fraction)"
 _STRAIN = "Volumetric strain V (fraction)"
@@ -48,7 +49,7 @@ def draw(deck: Deck, tables: Mapping[str, Table], units: Units) -> Iterator[Figu
         data = problem.data
         if _NEEDS[type(data)] not in own or not own[_NEEDS[type(data)]].rows:
             continue  # the run stopped before it had anything to show
-        figure = page(f"YONG {problem.name}: {problem.description}", (11.0, 5.5))
+        figure = page(f"YONG {problem.name}: {problem.description}".rstrip(": "), (11.0, 5.5))
         match data:
             case Measured():
                 _diffusivity(figure, scale, data, own["diffusivity"], own["fit"])
@@ -68,7 +69,7 @@ def draw(deck: Deck, tables: Mapping[str, Table], units: Units) -> Iterator[Figu
 
 def _diffusivity(figure: Figure, scale: _Scale, measured: Measured, rows: Table, fit: Table) -> None:
     left, right = figure.subplots(1, 2)
-    when, D = scale.units.show(measured.test.TIME, "min", "g"), rows["D"] * scale.D
+    when, D = show_time(scale.units, measured.test.TIME), rows["D"] * scale.D
     left.plot(rows["X"] * scale.X, rows["TH"], "o-", markersize=4, label=f"rows, at {when}")
     if len(measured.X):
         left.plot(measured.X * scale.X, measured.TH, "k+", label="points given")
@@ -88,7 +89,7 @@ def _in_time(
     times = at_most(np.unique(table["TIME"]).tolist())
     for TIME, colour in zip(times, shades(len(times)), strict=True):
         rows, style = table.where(TIME=TIME), "--" if TIME == start else "-"
-        when = scale.units.show(TIME, "min", "g")
+        when = show_time(scale.units, TIME)
         axes.plot(rows["X"] * scale.X, rows[column], style, color=colour, label=when)
     axes.set(xlabel=scale.distance, ylabel=label)
 

@@ -1,6 +1,7 @@
 """YONG's tables of results."""
 
 from ...engine.headlines import Headline
+from ...engine.units import Units
 from ...tables import Column, Schema
 
 _KEY = (Column("PROBLEM", "place of the problem in the deck, from 1"), Column("NPROB", "name of the problem"))
@@ -110,3 +111,9 @@ FINAL_STRAIN = Headline("radial_strain", "method 3: the radial strain that the s
 ADVANCE = Headline("front", "method 4: distance of the wetting front", "cm")
 
 HEADLINES = (WETTEST, FACTOR, EXPONENT, INFLOW, NEAR_END, VOLUME, FINAL_STRAIN, ADVANCE)
+
+
+def show_time(units: Units, TIME: float) -> str:
+    """A time for a message or a legend, with no exponent where it can be helped: `21600 s`."""
+    unit, per_minute = units.of("min")
+    return f"{TIME * per_minute:.9g} {unit}"
