@@ -7,7 +7,7 @@ from ..engine.options import Options
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
 from . import cards as layouts
-from .added.deck_checks import DeckChecks, check_specimen
+from .added.deck_checks import DeckChecks, check_blanks, check_specimen
 from .cards import END_OF_LOAD, END_OF_TEST
 from .common import MOST_LOADS, Load, Test
 from .control import Control, read_control
@@ -27,12 +27,15 @@ class Deck:
 
 def read(cards: CardReader, options: Options) -> Deck:
     control = read_control(cards, options)
-    checks = DeckChecks(control, options)
+    checks = DeckChecks(control, options, cards.wording)
     tests: list[Test] = []
     while not (tests and cards.exhausted):
         first = len(cards.records)
-        test = _read_test(cards, control, len(tests) + 1)
-        check_specimen(test)
+        try:
+            test = _read_test(cards, control, len(tests) + 1)
+        finally:
+            check_blanks(cards.records[first:])
+        check_specimen(checks.words, test)
         if all(card.good() for card in cards.records[first:]):
             checks.check(test)
         tests.append(test)
@@ -41,7 +44,7 @@ def read(cards: CardReader, options: Options) -> Deck:
     loads = [load for test in tests for load in test.loads]
     cards.sizes.append(
         f"tests: {len(tests)}; loads: {len(loads)}; readings: {sum(len(load.readings) for load in loads)}; "
-        f"time curves to fit: {checks.curves}. CON1D takes no steps, so its work grows only with the cards"
+        f"time curves to fit: {checks.curves}. CON1D takes no steps, so its work grows only with the readings"
     )
     return Deck(control, tests, [card.text for card in cards.records])
 
@@ -59,6 +62,8 @@ def _read_test(cards: CardReader, control: Control, number: int) -> Test:
         loads.append(load)
     # [107-111] loads after the 50th are read and not kept
     kept, ignored = loads[:MOST_LOADS], loads[MOST_LOADS:]
+    longest = max(kept, key=lambda load: len(load.readings))
+    beyond_original(longest.card, "P", len(longest.readings), 50, "readings")
     ITDW = control.dry_weight(sample, moisture)
     return Test(number, sample, apparatus, seating, moisture, weights, analysis, kept, ignored, ITDW)
 
@@ -74,22 +79,16 @@ def _read_load(cards: CardReader, J: int) -> tuple[Load, bool]:
         card = cards.read(layouts.READING, which=f"of load {J}; {closing}")
         if card.ELAPSE == END_OF_LOAD:
             break
-        if not card.text:
-            card.error("ELAPSE", "a blank card among the readings; the original took it for a dial at 0")
-        elif card.DR1 >= END_OF_TEST and cards.exhausted:
+        if card.text and card.DR1 >= END_OF_TEST and cards.exhausted:
             card.error("ELAPSE", f"must be 99 on the last card: {closing}")
-        elif card.blank("DR1"):
-            card.warn("DR1", "is blank, and is taken as 0; if this is a load card, a 99 is missing before it")
         load.readings.append(card)
 
     last = card.DR1 >= END_OF_TEST
     # quirk: time-99: a reading taken at exactly 99 s ends the load.
     if card.DR1 > 0 and not last:
         TIME_99.at(card, "DR1", "this reading is not used; punch its time as 99.001")
-    if J <= MOST_LOADS:
-        if not load.readings:
-            card.error("ELAPSE", f"load {J} ends before its first reading")
-        beyond_original(load.card, "P", len(load.readings), 50, "readings")
+    if J <= MOST_LOADS and not load.readings:
+        card.error("ELAPSE", f"load {J} ends before its first reading")
     return load, last
 
 

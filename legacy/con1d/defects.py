@@ -70,7 +70,7 @@ THIRD_LOAD = Defect(
     "third-load",
     "only two equal loads are joined into a time curve",
     "Their times are taken as punched, so the second must continue the clock of the first.",
-    unfixed="punch the readings under one load card",
+    unfixed="give the readings as one load",
 )
 FIRST_PERMEABILITY = Defect(
     "first-permeability",

@@ -35,8 +35,8 @@ def run(deck: Deck, job: Job) -> None:
         if left := len(deck.tests) - len(written) - 1:
             job.defect(defects.PIVOT_STOP, f"{left} of the {len(deck.tests)} tests are not reached")
         raise StopError(
-            f"CON1D broke down at {job.place}: LSQFT's equations are singular; look for repeated pressures "
-            "or times, lower the degree, or use --arithmetic exact"
+            f"CON1D broke down at {job.place}: the equations of its curve fit are singular; look for "
+            "repeated pressures or times, lower the degree, or use --arithmetic exact"
         ) from None
     finally:
         job.files["tape1"] = "".join(written)
@@ -114,7 +114,7 @@ class _TestRun:
 
     def _time_curve(self, load: Curve, k: Construction | None) -> None:
         test, c, J, fixes = self.test, self.c, load.J, self.job.fixes
-        self.job.at(f"{test.name}, time curve at {load.P:g} psi")
+        self.job.at(f"{test.name}, time curve at {self.observer.words.pressure(load.P)}")
         if defects.TIME_CURVE in fixes:  # fix: time-curve: the same constructions, on a curve with no ripple.
             found = smooth.analyse(test, load, self.arithmetic, fixes)
         else:

@@ -6,6 +6,7 @@ from typing import Any
 from ..engine.options import Option
 from ..engine.program import Program
 from ..fortran.machines import CYBER
+from .added.doubts import CHECKS
 from .added.tables import HEADLINES, SCHEMAS
 from .cards import LAYOUTS
 from .deck import read
@@ -32,6 +33,7 @@ PROGRAM = Program(
     schemas=SCHEMAS,
     headlines=HEADLINES,
     defects=DEFECTS,
+    checks=CHECKS,
     read=read,
     run=run,
     own_options=(

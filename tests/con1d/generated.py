@@ -22,10 +22,10 @@ def one_load(times, moved):
     return specimen([load(1, [(4, SEATING_DIAL)]), load(10, readings)], CH=round(HEIGHT, 4))
 
 
-def terzaghi(random, times=None):
+def terzaghi(random, times=None, cv=None):
     """A load of 14 noisy readings with secondary compression, and its Cv."""
     times = times or random.choice([TIMES, DOUBLING])
-    cv, primary = between(random, 0.4, 25) * M2_A_YEAR, between(random, 0.1, 1.0) * MM
+    cv, primary = cv or between(random, 0.4, 25) * M2_A_YEAR, between(random, 0.1, 1.0) * MM
     secondary, from_the_start = random.uniform(0.02, 0.12), random.random() < 0.5
     moved = []
     for time in times:
@@ -33,6 +33,13 @@ def terzaghi(random, times=None):
         creep = secondary * math.log10(1 + T if from_the_start else max(T, 1))
         moved.append(primary * (degree_of_consolidation(T) + creep) + random.gauss(0, 0.002 * MM))
     return one_load(times, moved), cv
+
+
+def cut_short(random):
+    """A load like those, whose readings end between U = 90 % and a log cycle later; and its Cv."""
+    cv, T = between(random, 0.4, 4) * M2_A_YEAR, between(random, 0.85, 8.5)
+    last = T * (HEIGHT / 2) ** 2 / cv
+    return terzaghi(random, [*(t for t in DOUBLING if t < last / 1.3), round(last)], cv)
 
 
 def logistic(random):
@@ -49,14 +56,14 @@ def logistic(random):
     return one_load(DOUBLING, moved), (middle * (half / (1 - half)) ** (1 / power), middle)
 
 
-def casagrande(clay, F):
-    """The construction on the true curve of `settlements`; F is the slope that is drawn at 45 degrees."""
-    P = np.geomspace(1, 1000, 3001)
-    X, Y = np.log10(P), np.array(list(settlements(P, **clay))) / F
+def casagrande(P, settlement, F):
+    """The construction on a true curve, given closely. F is the slope that is drawn at 45 degrees."""
+    X, Y = np.log10(P), np.array(settlement) / F
     slope = np.gradient(Y, X)
-    I = np.argmax(np.gradient(slope, X) / (1 + slope**2) ** 1.5)
+    curvature = np.gradient(slope, X) / (1 + slope**2) ** 1.5
+    I, K = np.argmax(curvature), np.argmax(slope)
     bisector = math.tan(math.atan(slope[I]) / 2)
-    return 10 ** (X[I] + (Y[I] - Y[-1] + slope[-1] * (X[-1] - X[I])) / (slope[-1] - bisector))
+    return 10 ** (X[I] + (Y[I] - Y[K] + slope[K] * (X[K] - X[I])) / (slope[K] - bisector))
 
 
 def whole_test(random, times=None):
@@ -77,6 +84,45 @@ def whole_test(random, times=None):
         loads.append(load(P, zip(times, SEATING_DIAL + direction * np.array(moved), strict=True)))
         before = after
     return specimen(loads, CH=1.02, LUN=LUN, NDEG=NDEG, PINSTU=round(past / 2, 2)), clay
+
+
+def _normal(X):
+    """A slope that grows as the normal distribution does."""
+    return X * (1 + np.vectorize(math.erf)(X / 2**0.5)) / 2 + np.exp(-(X**2) / 2) / (2 * math.pi) ** 0.5
+
+
+def _rounded(X, width):
+    return width * np.logaddexp(0, X / width)
+
+
+# The settlement beyond the recompression line, in units of CC - CS, at X log cycles past the knee.
+# A sensitive clay and a flattening one are steepest just after it.
+KNEES = {
+    "rounded": _rounded,
+    "sensitive": lambda X, width: 2.5 * np.log1p(_rounded(X, width) / 2.5),
+    "hyperbola": lambda X, width: (X + np.hypot(X, 1.5 * width)) / 2,
+    "normal": lambda X, width: _normal(X / (1.8 * width)) * 1.8 * width,
+    "flattening": lambda X, width: 2 * -np.expm1(-(X + np.hypot(X, width)) / 4),
+}
+
+
+def compression_curve(random, shape):
+    """A test with a knee of that shape, and the function that gives its settlement from the pressure."""
+    ratio, count = random.choice([(2, 6), (2, 7), (2, 7), (2, 8), (1.6, 9), (1.6, 11)])
+    first = random.choice([1.81, 3.63])
+    rising = [0.73, *(round(first * ratio**n, 2) for n in range(count))]
+    past, width = between(random, max(rising[2], 7), rising[-1] / 4), between(random, 0.04, 0.22)
+    CC = between(random, 0.05, 0.22)
+    CS = CC * random.uniform(0.06, 0.2)
+
+    def settlement(P):
+        return CS * np.log10(P) + (CC - CS) * KNEES[shape](np.log10(np.divide(P, past)), width)
+
+    falling = [rising[-1] / 4, rising[-1] / 16]
+    finals = [*settlement(rising), *(settlement(rising[-1]) - CS * math.log10(4) * n for n in (1, 2))]
+    dials = [SEATING_DIAL + final - finals[0] + random.gauss(0, 0.004 * MM) for final in finals]
+    loads = [load(P, [(86400, dial)]) for P, dial in zip(rising + falling, dials, strict=True)]
+    return specimen(loads, NDEG=random.choice(["", "", 4, 5]), PINSTU=round(past / 2, 2)), settlement
 
 
 def reading_cards(deck):

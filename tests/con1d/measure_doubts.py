@@ -3,6 +3,7 @@
 python -m tests.con1d.measure_doubts [TRIALS [SEED]]
 """
 
+import re
 import sys
 from random import Random
 
@@ -62,19 +63,47 @@ def time_curves(random, trials):
     )
 
 
+def short_readings(random, trials):
+    rows = []
+    for deck, cv in (generated.cut_short(random) for _ in range(trials)):
+        faithful, corrected = (legacy.run("con1d", deck, iout=5, fix=fix) for fix in ((), "time-curve"))
+        if "time" in faithful.tables:
+            advised = "--fix time-curve" in str(faithful.warnings) + str(faithful.doubts)
+            rows.append((cv_errors(corrected, cv)[0] > 0.25, advised, bool(corrected.doubts)))
+    wrong, advised, doubted = np.array(rows).T
+    print(f"Readings cut short: corrected Cv beyond 25 %: {wrong.sum()} of {len(wrong)}")
+    print(f"  where the correction is advised: {share(advised, wrong)}; undoubted: {share(~doubted, wrong)}")
+
+
+def preconsolidation(random, shape):
+    """For one test: the error of its headline, whether that is doubted, and the error at the advised NDEG."""
+    deck, settlement = generated.compression_curve(random, shape)
+    result = legacy.run("con1d", deck, iout=5)
+    loads, specimen = result.tables["loads"], result.tables["specimens"]
+    F = plot_scale(loads["VR"][0], loads["VR"].min(), EXACT).F * specimen["HI"][0] / (1 + specimen["VRI"][0])
+    P = np.geomspace(loads["P"][0], loads["P"].max(), 1001)
+    true = generated.casagrande(P, settlement(P), F)
+
+    def error(result):
+        return abs(result.headlines.get("preconsolidation", np.inf) / true - 1)
+
+    advised = re.search(r"NDEG = (\d+)", str(result.doubts))
+    after = error(legacy.run("con1d", deck, iout=5, set={"NDEG": int(advised[1])})) if advised else np.nan
+    return error(result), bool(result.doubts), after
+
+
 def stress_curves(random, trials):
-    errors, doubted = [], []
-    for deck, clay in (generated.whole_test(random, (6, 86400)) for _ in range(trials)):
-        result = legacy.run("con1d", deck, iout=5)
-        if "stress" in result.tables:
-            VR, specimen = result.tables["loads"]["VR"], result.tables["specimens"]
-            solids = specimen["HI"][0] / (1 + specimen["VRI"][0])
-            past = generated.casagrande(clay, plot_scale(VR[0], VR.min(), EXACT).F * solids)
-            errors.append(abs(result.headlines.get("preconsolidation", np.inf) / past - 1))
-            doubted.append(any("e-log p" in doubt.where for doubt in result.doubts))
-    error, doubt = np.array(errors), np.array(doubted)
-    print(f"Preconsolidation pressure: false alarms, within 25 %: {share(error <= 0.25, doubt)}")
-    print(f"  misses, beyond 25 %: {share(error > 0.25, ~doubt)}; 50 %: {share(error > 0.5, ~doubt)}")
+    for shape in generated.KNEES:
+        error, doubted, after = np.array([preconsolidation(random, shape) for _ in range(trials)]).T
+        doubted = doubted > 0
+        print(
+            f"Preconsolidation pressure, {shape} knee: "
+            f"undoubted beyond 25 %: {share(error > 0.25, ~doubted)}; "
+            f"doubted within 15 %: {share(error <= 0.15, doubted)}, "
+            f"from 15 to 25 %: {share((error > 0.15) & (error <= 0.25), doubted)}; "
+            f"within 25 % at the advised NDEG: {share(~np.isnan(after), after <= 0.25)}; "
+            f"worst undoubted: {error[~doubted].max():.0%}"
+        )
 
 
 def dials(random, trials):
@@ -102,5 +131,6 @@ if __name__ == "__main__":
     given = [int(word) for word in sys.argv[1:]]
     count, seed = [*given, *[1000, 1983][len(given) :]]
     time_curves(Random(seed), count)
-    stress_curves(Random(seed), count // 4)
+    short_readings(Random(seed), count // 4)
+    stress_curves(Random(seed), count // 5)
     dials(Random(seed), count // 4)

@@ -143,6 +143,7 @@ def test_the_headlines_are_the_published_results():
     found = run(stack, adjust="160:3").headlines
     assert found["preconsolidation"] == pytest.approx(11.1, abs=0.05)
     assert (found["cc"], found["cc[2]"]) == pytest.approx((0.438, 0.551), abs=5e-4)
+    assert (found["cc_uncorrected"], found["cs"]) == pytest.approx((0.329, 0.061), abs=5e-4)
     assert found["preconsolidation[2]"] == pytest.approx(86.5, abs=0.05)
     assert (found["cv[10 psi]"], found["cv[2, 160 psi]"]) == pytest.approx((340e-7, 724e-7), abs=5e-8)
     assert (found["expansion[3]"], found["uplift[4]"]) == pytest.approx((1.55, 10.4), abs=0.005)
@@ -183,7 +184,7 @@ def test_a_load_with_seven_readings_gets_no_row_and_no_label():
     result = run(deck(LOADS, times={3: TIMES[:7], 4: TIMES[:8]}), iout=5)
     assert result.tables["time"]["P"].tolist() == [40]
     assert " 20.00\n" not in result.listing
-    assert "there is no Cv at 10, 20, 80, 160 psi" in "".join(result.warnings)
+    assert "there is no Cv at 10 psi, 20 psi, 80 psi and 160 psi" in "".join(result.warnings)
 
 
 def test_loads_after_the_50th_are_left_out_and_call_off_the_plots():

@@ -67,7 +67,8 @@ def test_a_corrected_construction_is_near_that_on_the_true_curve():
         arithmetic="exact",
     )
     VR = result.tables["loads"]["VR"]
-    true = generated.casagrande(clay, plot_scale(VR[0], VR.min(), EXACT).F / 2.08)
+    P = np.geomspace(1, 1000, 3001)
+    true = generated.casagrande(P, list(settlements(P, **clay)), plot_scale(VR[0], VR.min(), EXACT).F / 2.08)
     assert result.tables["stress"]["PRCONP"][0] == pytest.approx(true, rel=0.03)
 
 
@@ -78,6 +79,13 @@ def test_the_last_chord_is_weighted_three_to_one():
 
 def test_bound2_is_the_pressure_before_the_top_load():
     assert "4.5 LB/IN**2        80.0 LB/IN**2" in run(deck([*RISING, 10]), fix="bound2").listing
+
+
+def test_going_back_for_t50_is_advised_where_it_gives_the_right_cv():
+    times = (1, 30, *TIMES[4:])
+    test = generated.one_load(times, [0.02 * degree_of_consolidation(t / 120) for t in times])
+    assert "at 10 psi; --fix t50-search corrects it" in warnings("con1d", test, fix="time-curve")
+    assert run(test, fix="all").tables["time"]["TIME50"] == pytest.approx([0.197 * 120], rel=0.1)
 
 
 def test_the_search_for_t50_goes_back_and_moves_no_other_load():
@@ -92,6 +100,7 @@ def test_a_t50_before_the_first_reading_is_no_result():
     assert "cv[10 psi]" not in run(generated.one_load(TIMES, moved), fix="all").headlines
 
 
+@pytest.mark.slow
 def test_95_percent_of_noisy_terzaghi_curves_give_their_cv_within_a_quarter():
     random = Random(16)
     cases = (generated.terzaghi(random) for _ in range(60))

@@ -174,7 +174,7 @@ def test_equal_loads_are_joined_as_punched_and_a_third_is_left_out():
     assert result.tables["time"]["NDEG"].tolist() == [8]
     assert "equal loads are joined" in "".join(result.warnings)
     assert "load 5 is left out" in warned(result, "third-load")
-    assert "load 5, the third" in result.doubts[-1].what
+    assert "load 5, the third" in str(result.doubts)
 
 
 def test_the_published_inflection_at_38_seconds_is_a_ripple():
@@ -195,7 +195,7 @@ def test_the_sign_of_a_backward_construction_is_dropped():
 def test_half_way_before_the_second_reading_is_reported_as_just_before_it():
     result = run(WETTED)
     assert 9 < result.tables["time"].where(P=40)["TIME50"] < 10
-    assert "at 40 psi;" in warned(result, "t50-search")
+    assert warned(result, "t50-search").endswith("at 40 psi")  # on this polynomial, going back is worse
 
 
 def test_the_zero_is_taken_at_6_and_24_seconds_even_without_readings_there():

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import legacy
+from legacy.con1d.program import PROGRAM
 from tests.con1d import generated
 from tests.con1d.clay import TIMES, deck, degree_of_consolidation
 from tests.con1d.measure_doubts import cv_errors
@@ -40,14 +41,17 @@ def test_a_failed_casagrande_construction_has_no_value():
     assert "CASAGRANDE CONSTRUCTION HAS FAILED" in result.listing
     assert np.isnan([row[name] for name in ("PRCONP", "PCMIN", "OCR", "CR")]).all()
     assert (row["CRMIN"] > 0).all() and (row["PINSTU"] > 0).all()
-    assert not {"preconsolidation[10]", "cc[10]"} & set(result.headlines)
+    assert [key for key in result.headlines if "[10]" in key] == ["cc_uncorrected[10]", "cs[10]"]
 
 
 def test_the_doubts_of_the_constructions():
     found = [(doubt.name, doubt.where.split()[2]) for doubt in run(branch("con1d", "constructions")).doubts]
     assert found == [
+        ("knee", "(STIFF),"),
         ("below-minimum", "(STIFFER),"),
+        ("knee", "(FLATTENS),"),
         ("outside-loads", "(STRAIGHT),"),
+        ("knee", "(EARLY),"),
         ("virgin-line", "(WAVY),"),
         ("failed-construction", "(CONCAVE),"),
         ("virgin-line", "(COLLAPSES),"),
@@ -113,6 +117,7 @@ def test_readings_that_cannot_give_cv_are_doubted_even_when_corrected(primary, i
     assert words in doubts(generated.one_load(generated.DOUBLING, moved), fix="all")
 
 
+@pytest.mark.slow
 def test_on_noisy_terzaghi_curves_a_cv_is_doubted_or_warned_of_only_if_far_off():
     random = Random(15)
     verdicts = set()
@@ -126,6 +131,50 @@ def test_on_noisy_terzaghi_curves_a_cv_is_doubted_or_warned_of_only_if_far_off()
                 verdicts.add((method, bool(error > 0.25), said))
     sound = {(method, far, far) for method in ("log", "inflection") for far in (True, False)}
     assert verdicts == {*sound, ("ripple", True, True)}
+
+
+def ending_at(T):
+    """A load whose last reading is at that time factor, and its Cv."""
+    times, cv = (*generated.DOUBLING[:10], 7200), T * 0.39**2 / 7200
+    moved = [0.02 * degree_of_consolidation(T * t / 7200) for t in times]
+    return generated.one_load(times, moved), cv
+
+
+def test_readings_that_end_at_97_percent_are_doubted_and_the_correction_is_not_advised():
+    test, cv = ending_at(1.34)
+    for fix in ((), "time-curve"):
+        result = run(test, fix=fix)
+        assert [doubt.name for doubt in result.doubts] == ["cv-readings"]
+        assert "--fix" not in str(result.doubts) + str(result.warnings)
+        assert result.headlines["cv[10 psi]"] == pytest.approx(cv, rel=0.25)
+
+
+def test_readings_that_end_just_after_primary_consolidation_give_a_corrected_cv():
+    test, cv = ending_at(2.2)
+    result = run(test, fix="time-curve")
+    assert (result.headlines["cv[10 psi]"], result.doubts) == (pytest.approx(cv, rel=0.06), ())
+
+
+def test_a_ripple_is_not_sized_from_readings_that_give_no_sure_cv():
+    warned = [line for line in run(WETTED).warnings if "[time-curve]" in line]
+    assert "at 10 psi (no sure Cv, even if corrected), at 20 psi (log-time Cv 3.7" in warned[0]
+    random = Random(4)
+    moved = [0.001 * degree_of_consolidation(t / 900) + random.gauss(0, 1e-4) for t in TIMES]
+    result = run(generated.one_load(TIMES, moved))
+    assert "time-curve" in result.defects
+    assert "--fix" not in str(result.doubts) + str(result.warnings)
+
+
+def test_loads_that_are_doubted_for_one_cause_are_told_once():
+    doubt = run(WETTED).doubts[-1]
+    assert doubt[:2] == ("cv-fit", "test 1 (571-446), 20 psi, 40 psi and 160 psi")
+    assert doubt.what.startswith("at 40 psi, Cv by the log and inflection methods is 2.83e-03")
+
+
+def test_every_doubt_is_declared_and_fits_the_summary():
+    found = run(branch("con1d", "constructions") + WETTED).doubts
+    assert {doubt.name for doubt in found} <= {check.name for check in PROGRAM.checks}
+    assert max(len("".join(doubt[1:])) for doubt in found) < 280
 
 
 def test_sound_tests_raise_no_doubt():

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ...fortran.record import Record
 from ..common import CONSOLIDATION, UPLIFT, Test
 from ..reduction import Reduction, dial_direction
+from .wording import Words, tell_once
 
 _SCATTER = 0.0002  # in, of a sound reading
 _NEAR_ZERO = 0.0006  # in
@@ -52,21 +53,20 @@ class Movement(NamedTuple):
         return self.steps[-1].to.strain - self.steps[0].since.strain
 
 
-def check_order(test: Test) -> None:
+def check_order(w: Words, test: Test) -> None:
+    negative = "is negative: times count from when the load was put on"
+    tell_once("ELAPSE", [(card, negative) for load in test.loads if (card := load.readings[0]).ELAPSE < 0])
+    found = []
     for J, load in enumerate(test.loads, 1):
-        if (card := load.readings[0]).ELAPSE < 0:
-            card.warn("ELAPSE", "is negative: times count from when the load was put on")
         if faults := [pair for pair in pairwise(load.readings) if pair[1].ELAPSE <= pair[0].ELAPSE]:
             before, card = faults[0]
-            more = f", and {len(faults) - 1} more of load {J} are out of order" * (len(faults) > 1)
-            card.warn(
-                "ELAPSE",
-                f"is not after {before.ELAPSE:g} s{more}; readings are taken in the order of their cards, "
-                "and the last as the end of the load",
-            )
+            more = f", and {len(faults) - 1} more of {w.load(test, J)} are out of order" * (len(faults) > 1)
+            taken = "readings are taken in the order given, and the last as the end of the load"
+            found.append((card, f"is not after {before.ELAPSE:g} s{more}; {taken}"))
+    tell_once("ELAPSE", found)
 
 
-def check_dial(test: Test, r: Reduction) -> None:
+def check_dial(w: Words, test: Test, r: Reduction) -> None:
     readings = [
         Reading(card, J, strain)
         for J, (load, CONSOL) in enumerate(zip(test.loads, r.CONSOL, strict=True), 1)
@@ -76,30 +76,41 @@ def check_dial(test: Test, r: Reduction) -> None:
     loads = movements(test, kept)
     if runs_backward(test, loads):
         way = "falls" if dial_direction(test.apparatus.LUN) > 0 else "rises"
-        test.apparatus.warn(
-            "LUN",
+        of_deck = (
             f"means a dial that {way} as the specimen compresses, but this one goes the other way under the "
-            "loads; it falls for 0-99 and 500-599, and rises for any other number",
+            "loads; it falls for 0-99 and 500-599, and rises for any other number"
         )
+        if w.written == "laboratory":
+            test.loads[1].card.warn("P", "the specimen swells when it is loaded; check `compression`")
+        else:
+            test.apparatus.warn("LUN", of_deck)
         return
     gaps = {reading.J for reading in set(readings) - set(kept)}  # a step across one may well be large
-    for step in jumps(test, loads, 100 * _SCATTER / r.HI):
-        if gaps & {step.since.J, step.to.J}:
-            continue
-        since = step.since.card
-        before = f"{since.DR1:.4f} on card {since.number}" if step.since.J else f"DR3, {since.DR3:.4f}"
-        step.to.card.warn(
-            "DR1",
-            f"the dial jumps here from {before}: {abs(step.size):.3g} % of "
-            f"{'compression' if step.size > 0 else 'swell'} that the load and the other readings do not "
-            "explain; if the dial was reset, shift this reading and all after it",
+    steps = jumps(test, loads, 100 * _SCATTER / r.HI)
+    tell_once("DR1", [(s.to.card, _jump(w, test, s)) for s in steps if not gaps & {s.since.J, s.to.J}])
+
+
+def _jump(w: Words, test: Test, step: Step) -> str:
+    since, DR3 = step.since.card, test.seating.DR3
+    if w.written == "laboratory":  # its dial is only a zero less the settlement
+        settlement = w.units.show(DR3 - since.DR1, "in") if step.since.J else "0"
+        what, gauge = f"the settlement jumps here from {settlement}", "gauge"
+    else:
+        what, gauge = (
+            "the dial jumps here from " + (f"{since.DR1:.4f}" if step.since.J else f"DR3, {DR3:.4f}"),
+            "dial",
         )
+    return (
+        f"{what}{f' on card {since.number}' * bool(step.since.J)}: {abs(step.size):.3g} % of "
+        f"{'compression' if step.size > 0 else 'swell'} that the load and the other readings do not "
+        f"explain; if the {gauge} was reset, shift this reading and all after it"
+    )
 
 
 def _possible(readings: list[Reading], r: Reduction) -> list[Reading]:
     """Warn of a strain that no specimen has, once a load, and leave it out."""
     kept: list[Reading] = []
-    warned = 0
+    found: dict[int, tuple[Record, str]] = {}
     for reading in readings:
         if r.solids.VRI > 0 and r.HI * (1 - reading.strain / 100) <= r.solids.HO:
             why = f"a strain of {reading.strain:.4g} % leaves the specimen no voids"
@@ -108,9 +119,10 @@ def _possible(readings: list[Reading], r: Reduction) -> list[Reading]:
         else:
             kept.append(reading)
             continue
-        if reading.J > warned:
-            warned = reading.J
-            reading.card.warn("DR1", f"is implausible: {why}; if it marks a lost reading, take the card out")
+        found.setdefault(
+            reading.J, (reading.card, f"is implausible: {why}; if it marks a lost reading, take it out")
+        )
+    tell_once("DR1", list(found.values()))
     return kept
 
 
@@ -118,6 +130,7 @@ def _without_zeros(test: Test, readings: list[Reading]) -> list[Reading]:
     """Warn of zeros that the dial does not pass through, and leave them out."""
     runs = [list(run) for _, run in groupby(readings, lambda reading: reading.card.DR1 == 0)]
     kept: list[Reading] = []
+    found = []
     for n, run in enumerate(runs):
         before = runs[n - 1][-1].card.DR1 if n else test.seating.DR3
         after = runs[n + 1][0].card.DR1 if n + 1 < len(runs) else before
@@ -126,11 +139,12 @@ def _without_zeros(test: Test, readings: list[Reading]) -> list[Reading]:
         if run[0].card.DR1 or restored or before * after < 0 or abs(before) <= _NEAR_ZERO:
             kept += run
         else:
-            run[0].card.warn(
-                "DR1",
-                f"is 0 after {before:.4f}, and is taken as a reading; if it marks a lost one, take the card "
-                "out, and if the dial was reset, shift this reading and all after it",
+            message = (
+                f"is 0 after {before:.4f}, and is taken as a reading; if it marks a lost one, take it out, "
+                "and if the dial was reset, shift this reading and all after it"
             )
+            found.append((run[0].card, message))
+    tell_once("DR1", found)
     return kept
 
 

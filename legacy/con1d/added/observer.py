@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from ...engine import job as engine
 from ...engine.findings import Defect, Doubt, Fixes
 from .. import cycles as loading
-from .. import defects, stress
+from .. import defects, stress, time_curve
 from ..arithmetic import CDC, Arithmetic
 from ..common import Common, Test
 from ..cycles import Curve, Cycles
@@ -18,7 +18,9 @@ from ..stress import Settings, Stress
 from ..time_curve import Rate
 from . import defect_warnings, doubts, smooth, warnings
 from .defect_warnings import Effect
+from .doubts import FirstLoading, LoadDoubt
 from .exact import EXACT
+from .wording import Words
 
 _MOST_TESTS = 3  # named in one warning
 _SMOOTH = Fixes().plus(defects.TIME_CURVE, defects.T50_SEARCH)
@@ -27,94 +29,126 @@ _SMOOTH = Fixes().plus(defects.TIME_CURVE, defects.T50_SEARCH)
 class Observer(engine.Observer):
     def __init__(self, job: engine.Job, c: Common, IOUT: int, arithmetic: Arithmetic) -> None:
         self._job, self._c, self._IOUT, self._arithmetic = job, c, IOUT, arithmetic
+        self.words = Words(job.units, job.wording)
         self._tests: list[Test] = []
+        self._load_doubts: list[tuple[float, LoadDoubt]] = []  # of the present test
         # Each defect gets one warning for the job, which names the tests.
-        self._effects: defaultdict[Defect, dict[str, list[str]]] = defaultdict(dict)
+        self._effects: defaultdict[Defect, dict[str, list[Effect]]] = defaultdict(dict)
 
     def start(self, test: Test, r: Reduction, cycles: Cycles) -> None:
         """A test has been reduced."""
+        self._tell_load_doubts()
         self._tests.append(test)
-        self._test, self._r, self._cycles = test, r, cycles
+        w, self._test, self._r, self._cycles = self.words, test, r, cycles
         self._warn(warnings.of_reduction(test, self._IOUT))
         self._affected(defect_warnings.of_reduction(test, r, cycles, self._IOUT))
-        self._doubt(doubts.of_reduction(test, r))
+        self._doubt(doubts.of_reduction(w, test, r))
         if not loading.wants_analysis(test, self._IOUT):
             return
         if swelling := loading.swelling_loads(self._c, cycles.NN):
-            self._affected(stale := list(defect_warnings.of_swelling(test, self._c, swelling[0])))
+            self._affected(stale := list(defect_warnings.of_swelling(w, test, self._c, swelling[0])))
             if not stale:
-                self._warn([warnings.of_swelling(self._c, swelling[0])])
+                self._warn([warnings.of_swelling(w, test, swelling[0])])
         else:
-            self._doubt(doubts.of_later_loads(test, cycles.NN))
+            self._doubt(doubts.of_later_loads(w, test, cycles.NN))
 
     def output(self, settings: Settings, found: Stress | None) -> None:
         """The stress analysis has ended, or could not be made."""
-        test, cycles = self._test, self._cycles
+        w, test, cycles, fixes = self.words, self._test, self._cycles, self._job.fixes
         if found:
             self._judge(settings, found)
-        elif not cycles.rebounds and defects.NO_UNLOADING not in self._job.fixes:
-            self._affected([(defects.NO_UNLOADING, "there is only Cv")])
+        elif not cycles.rebounds and defects.NO_UNLOADING not in fixes:
+            fixes = fixes.plus(defects.NO_UNLOADING)
+            possible = loading.has_stress_analysis(test, cycles, fixes) and self._again(fixes=fixes)
+            self._affected([Effect(defects.NO_UNLOADING, "there is only Cv", bool(possible))])
         else:
-            self._warn([warnings.of_missing_stress(test, cycles)])
-        self._warn(warnings.of_few_readings(list(loading.time_curves(test, cycles.NN))))
+            self._warn([warnings.of_missing_stress(w, test, cycles)])
+        self._warn(warnings.of_few_readings(w, list(loading.time_curves(test, cycles.NN))))
 
     def _judge(self, settings: Settings, found: Stress) -> None:
-        test, c, cycles, fixes = self._test, self._c, self._cycles, self._job.fixes
-
-        def again(
-            a: Arithmetic = self._arithmetic, scaling: Arithmetic = EXACT, fixes: Fixes = fixes, NDEG: int = 0
-        ) -> Stress | None:
-            s = stress.settings(test, c, cycles.NN, fixes)
-            try:
-                return stress.analyse(test, c, cycles, s._replace(NDEG=NDEG or s.NDEG), a, scaling, fixes)
-            except (ArithmeticError, ValueError):
-                return None
-
-        self._warn(warnings.of_degree(test, cycles.NN, settings, found))
-        lowest = min(c.VR[cycles.NN], c.VR[max(cycles.N2CYC, cycles.NN)])
-        self._affected(
-            defect_warnings.of_stress(settings, found, lowest, lambda more: again(fixes=fixes.plus(more)))
-        )
-        self._doubt(doubts.of_rebound(test, cycles))
-        self._doubt(doubts.of_stress(test, found))
+        w, test, c, cycles, again = self.words, self._test, self._c, self._cycles, self._again
+        loads = FirstLoading(w, test, found)
+        self._warn(warnings.of_seating(w, self._r))
+        self._warn(warnings.of_degree(w, test, cycles.NN, settings, found))
         noise = []
         if self._arithmetic is CDC:
-            noise = list(warnings.of_rounding(found, again(EXACT)))
-            self._warn([*noise, *warnings.of_scale(found, again(scaling=CDC))])
-        self._doubt(doubts.of_degree(test, found, lambda N: again(EXACT, NDEG=N), noisy=bool(noise)))
+            noise = list(warnings.of_rounding(w, found, again(a=EXACT)))
+            self._warn([*noise, *warnings.of_scale(w, found, again(scaling=CDC))])
+
+        fixes, lowest = self._job.fixes, min(c.VR[cycles.NN], c.VR[max(cycles.N2CYC, cycles.NN)])
+        self._affected(defect_warnings.of_corrections(w, found, loads, lambda d: again(fixes=fixes.plus(d))))
+        self._affected(defect_warnings.of_searches(w, settings, found, lowest))
+
+        self._doubt(doubts.of_rebound(w, test, cycles))
+        self._doubt(doubts.of_indices(test, found))
+        if any(doubts.of_later_loads(w, test, cycles.NN)):
+            return  # which is the cause of any fault in the curve
+        if doubt := loads.doubt(found, lambda NDEG: again(NDEG=NDEG), noisy=bool(noise)):
+            self._doubt([doubt])
+        elif loads.bends_unseen:
+            self._warn([warnings.of_unseen_knee(w, loads.P[1])])
+
+    def _again(
+        self,
+        *,
+        a: Arithmetic | None = None,
+        scaling: Arithmetic = EXACT,
+        fixes: Fixes | None = None,
+        NDEG: int = 0,
+    ) -> Stress | None:
+        """The stress analysis with something changed; None if it breaks down."""
+        test, c, cycles, fixes = self._test, self._c, self._cycles, fixes or self._job.fixes
+        s = stress.settings(test, c, cycles.NN, fixes)
+        try:
+            s = s._replace(NDEG=NDEG or s.NDEG)
+            return stress.analyse(test, c, cycles, s, a or self._arithmetic, scaling, fixes)
+        except (ArithmeticError, ValueError):
+            return None
 
     def step(self, load: Curve, rate: Rate, before: float | None) -> None:
         """A time curve has been analysed. `before` is the earlier pressure in its permeability, if any."""
-        test, J = self._test, load.J
+        w, test, J = self.words, self._test, load.J
         if J == 1 and before is not None:
-            self._affected([(defects.FIRST_PERMEABILITY, f"that is {before:.3g} psi")])
+            self._affected([Effect(defects.FIRST_PERMEABILITY, f"that is {w.pressure(before, '.3g')}")])
         corrected = set(_SMOOTH.names) <= set(self._job.fixes.names)
         best = rate if corrected else smooth.analyse(test, load, self._arithmetic, _SMOOTH)
-        self._affected(defect_warnings.of_rate(load, rate, best))
-        self._doubt(doubts.of_rate(test, load, self._r.HI, rate, best))
+        poor = doubts.of_readings(w, load, self._r.HI, best)
+        sound = bool(best.cv and not poor)
+        if doubts.missed_t50(rate):
+            fixes, again = self._job.fixes.plus(defects.T50_SEARCH), best
+            if defects.TIME_CURVE not in fixes:
+                again = time_curve.analyse(test, load, rate.NDEG, self._arithmetic, fixes)
+            self._affected([defect_warnings.of_t50(w, load, again, best, sound=sound)])
+        self._affected(defect_warnings.of_rate(w, load, rate, best, sound=sound))
+        if doubt := doubts.of_rate(w, load, rate, best, poor):
+            self._load_doubts.append((load.P, doubt))
         if J + 2 <= self._cycles.NN and self._c.P[J + 2] == load.P:
-            self._affected([(defects.THIRD_LOAD, f"load {J + 2} is left out")])
-            self._doubt([doubts.of_third_load(test, load)])
+            third = w.either(f"load {J + 2}", f"the third stage at {w.pressure(load.P)}")
+            self._affected([Effect(defects.THIRD_LOAD, f"{third} is left out")])
+            self._doubt([doubts.of_third_load(w, test, load)])
 
     def finish(self, tapes: list[str]) -> None:
         """The job has ended. `tapes` has the part of TAPE1 of each test that was completed."""
+        self._tell_load_doubts()
         for test, tape in zip(self._tests, tapes, strict=False):
             self._test = test
-            if test.unlabelled or test.ignored:
-                self._warn([warnings.of_no_plots(test)])
-            elif any("***" in record for record in tape.splitlines()[2:]):
-                self._warn(["a number overflows its field on TAPE1, so the test may not be fit to plot"])
+            self._warn(warnings.of_plots(self.words, test, tape))
         for defect in sorted(self._effects, key=defects.DEFECTS.index):
-            tests = [
-                f"in {name} {', '.join(sizes)}".rstrip() for name, sizes in self._effects[defect].items()
-            ]
+            by_test = self._effects[defect]
+            tests = [f"in {name} {', '.join(e.detail for e in by_test[name])}".rstrip() for name in by_test]
             if len(tests) > _MOST_TESTS:
                 tests[_MOST_TESTS:] = [f"and in {len(tests) - _MOST_TESTS} more"]
-            self._job.defect(defect, "; ".join(tests))
+            advise = any(effect.correctable for effects in by_test.values() for effect in effects)
+            self._job.defect(defect, "; ".join(tests), advise=advise)
+
+    def _tell_load_doubts(self) -> None:
+        if self._load_doubts:
+            self._doubt(doubts.of_time_curves(self.words, self._test, self._load_doubts))
+            self._load_doubts = []
 
     def _affected(self, effects: Iterable[Effect]) -> None:
-        for defect, size in effects:
-            self._effects[defect].setdefault(self._test.name, []).append(size)
+        for effect in effects:
+            self._effects[effect.defect].setdefault(self._test.name, []).append(effect)
 
     def _warn(self, messages: Iterable[str]) -> None:
         for message in messages:

@@ -32,6 +32,7 @@ _MOST_POINTS = 150
 _FEWEST_POINTS = 6
 _STEP = 0.005  # log cycles between tabulated values
 _LAST_INTERVAL = 0.5  # log cycles; about that between the last two readings of a day's load
+_PRIMARY_ENDS = 0.8  # log cycles after the inflection, where Terzaghi's U is 99.9 %
 
 
 class _Candidate(NamedTuple):
@@ -48,9 +49,10 @@ def analyse(test: Test, load: Curve, a: Arithmetic, fixes: Fixes) -> Rate:
     TIMELG, CONSOL = readings(test, load, a)
     curve, TIMELG = smooth_curve(TIMELG, CONSOL), sorted(TIMELG)
     first, last = TIMELG[0], TIMELG[-1]
-    before = last - _LAST_INTERVAL
-    tail = Line.through(last, curve.at(last), max((curve.at(last) - curve.at(before)) / _LAST_INTERVAL, 0.0))
     X, slope = steepest(curve)
+    # The end tangent is a chord, kept clear of the primary consolidation as far as the readings allow.
+    before = min(float(np.fmax(last - _LAST_INTERVAL, X + _PRIMARY_ENDS)), last - 4 * _STEP)
+    tail = Line.through(last, curve.at(last), max((curve.at(last) - curve.at(before)) / (last - before), 0.0))
     # Two times in the ratio 1 to 4, on the readings and before the inflection: 6 s and 24 s if they can be.
     fourfold = TWENTY_FOUR - SIX
     early = max(first, float(np.fmin(SIX, X - fourfold)))

@@ -8,7 +8,7 @@ from ...tables import Column, Schema
 from ..common import EXPANSION, UPLIFT, Test
 from ..cycles import Curve
 from ..reduction import Reduction, Stage
-from ..stress import Stress
+from ..stress import Construction, Stress
 from ..time_curve import Rate
 
 _TEST = (Column("TEST", "place of the test in the deck, from 1"), Column("SAMP", "sample number"))
@@ -102,11 +102,15 @@ SCHEMAS = (SPECIMENS, LOADS, READINGS, STRESS, TIME)
 PRECONSOLIDATION = Headline(
     "preconsolidation", "probable preconsolidation pressure; the greater of two", "psi"
 )
-CC = Headline("cc", "compression index in the field, from that pressure")
+CC = Headline("cc", "compression index in the field, after Schmertmann's correction")
+CC_UNCORRECTED = Headline(
+    "cc_uncorrected", "compression index as a laboratory reports it: the slope of the virgin line"
+)
+CS = Headline("cs", "swell index: the slope of the line through the unloading and any reloading")
 CV = Headline("cv", "coefficient of consolidation by the log-time method", "in2/s")
 SWELL = Headline("expansion", "greatest swell of an expansion test, which is printed as negative", "%")
 UPLIFT_PRESSURE = Headline("uplift", "greatest pressure of an uplift test", "psi")
-HEADLINES = (PRECONSOLIDATION, CC, CV, SWELL, UPLIFT_PRESSURE)
+HEADLINES = (PRECONSOLIDATION, CC, CC_UNCORRECTED, CS, CV, SWELL, UPLIFT_PRESSURE)
 
 _WITHOUT_PRECON = ("CRMIN", "CRMINR", "CS")  # what stands if Casagrande's construction fails
 
@@ -141,6 +145,11 @@ def add_reduction(job: Job, test: Test, r: Reduction) -> None:
         job.add(READINGS, **key, J=J, P=load.card.P, ELAPSE=ELAPSE, DR1=DR1, CONSOL=CONSOL)
 
 
+def headline_construction(stress: Stress) -> Construction | None:
+    """That with the greater preconsolidation pressure, of those that have not failed."""
+    return max((k for k in stress.constructions if not k.failed), key=lambda k: k.PRECON, default=None)
+
+
 def add_stress(job: Job, test: Test, stress: Stress) -> None:
     for k in stress.constructions:
         values = {column.name: getattr(k, column.name) for column in _CONSTRUCTED}
@@ -148,10 +157,11 @@ def add_stress(job: Job, test: Test, stress: Stress) -> None:
             given = ("PINSTU",) * (test.ISPTY != 2)
             values |= dict.fromkeys(values.keys() - {*given, *_WITHOUT_PRECON}, math.nan)
         job.add(STRESS, **_key(test), METHOD=k.method, XMXCV=10.0**k.RX, **values)
-    if sound := [k for k in stress.constructions if not k.failed]:
-        k = max(sound, key=lambda k: k.PRECON)
-        job.headline(PRECONSOLIDATION, k.PRCONP, _part(test))
-        job.headline(CC, k.CR, _part(test))
+    if best := headline_construction(stress):
+        job.headline(PRECONSOLIDATION, best.PRCONP, _part(test))
+        job.headline(CC, best.CR, _part(test))
+    job.headline(CC_UNCORRECTED, stress.chosen.CRMIN, _part(test))
+    job.headline(CS, stress.chosen.CS, _part(test))
 
 
 def add_time(job: Job, test: Test, load: Curve, rate: Rate, permeabilities: list[float]) -> None:

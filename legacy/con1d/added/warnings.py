@@ -3,26 +3,25 @@
 from collections.abc import Iterator
 
 from .. import cycles as loading
-from ..common import Common, Test
+from ..common import Test
 from ..cycles import FEWEST_READINGS, Curve, Cycles
+from ..reduction import Reduction
 from ..stress import Settings, Stress
+from .wording import Words
 
 _ROUNDING = 0.01  # of a result
+_SEATING_PRESSURE = 1.5  # psi, or about 10 kPa; the report's tests are seated under 1 psi
+_SEATING_STRAIN = 0.5  # percent
 
 
-def summary(stress: Stress) -> str:
-    """The preconsolidation pressure and the compression index, as they are printed."""
-    return f"{stress.chosen.PRCONP:.1f} psi and {stress.chosen.CR:.3f}"
+def differ(one: Stress, other: Stress) -> bool:
+    """Whether the listing would show it, in the preconsolidation pressure or the compression index."""
+    ours, theirs = ((round(k.PRCONP, 1), round(k.CR, 3)) for k in (one.chosen, other.chosen))
+    return ours != theirs
 
 
-def _loadings(test: Test) -> int:
-    """How many times the pressure goes through a rise."""
-    count, rising, previous = 1, True, 0.0
-    for load in test.loads:
-        if load.card.P != previous:
-            count += load.card.P > previous and not rising
-            rising, previous = load.card.P > previous, load.card.P
-    return count
+def summary(w: Words, stress: Stress) -> str:
+    return f"{w.pressure(stress.chosen.PRCONP, '.1f')} and {stress.chosen.CR:.3f}"
 
 
 def of_reduction(test: Test, IOUT: int) -> Iterator[str]:
@@ -35,60 +34,95 @@ def of_reduction(test: Test, IOUT: int) -> Iterator[str]:
         )
 
 
-def of_swelling(c: Common, J: int) -> str:
+def _loadings(test: Test) -> int:
+    """How many times the pressure goes through a rise."""
+    count, rising, previous = 1, True, 0.0
+    for load in test.loads:
+        if load.card.P != previous:
+            count += load.card.P > previous and not rising
+            rising, previous = load.card.P > previous, load.card.P
+    return count
+
+
+def of_swelling(w: Words, test: Test, J: int) -> str:
+    key = w.either("LUN, which sets the direction of the dial", "`compression`, the sign of the readings")
     return (
-        f"it is not analysed, because the specimen swells under load {J} ({c.P[J]:g} psi); if it did not, "
-        "check LUN, which sets the direction of the dial"
+        f"it is not analysed, because the specimen swells under {w.load(test, J)}; if it did not, check {key}"
     )
 
 
-def of_missing_stress(test: Test, cycles: Cycles) -> str:
+def of_missing_stress(w: Words, test: Test, cycles: Cycles) -> str:
     if loading.pressures(test, cycles.NN) < 3:
         lack = "fewer than three pressures in its first loading"
     else:
-        lack = "no unloading, and a PINSTU, NDEG or pressure that the constructions cannot take"
+        overburden = w.either("a PINSTU", "an overburden")
+        lack = f"no unloading, and {overburden}, NDEG or pressure that the constructions cannot take"
     return (
         f"with {lack}, the preconsolidation pressure, the compression and swell indices and the permeability "
         "cannot be computed; Cv is given where a load has enough readings"
     )
 
 
-def of_degree(test: Test, NN: int, settings: Settings, stress: Stress) -> Iterator[str]:
+def of_seating(w: Words, r: Reduction) -> Iterator[str]:
+    """Schmertmann's construction takes the void ratio after the first load for that in the ground."""
+    first, VRI = r.stages[0], r.solids.VRI
+    heavy = first.P > _SEATING_PRESSURE and abs(first.VR - VRI) >= 0.001
+    if heavy or abs(first.CONM) > _SEATING_STRAIN:
+        remedy = w.either("put the seating load first", "give seating_pressure in the laboratory file")
+        yield (
+            f"the first load, {w.pressure(first.P)}, is no seating load: Schmertmann's e0 is the void ratio "
+            f"after it, {first.VR:.3f}, not the initial {VRI:.3f}, which moves the field Cc; {remedy}"
+        )
+
+
+def of_unseen_knee(w: Words, first: float) -> str:
+    return (
+        f"the e-log p curve has bent before {w.pressure(first, '.4g')}, the first load after seating, so the "
+        "preconsolidation pressure may be well below that given"
+    )
+
+
+def of_degree(w: Words, test: Test, NN: int, settings: Settings, stress: Stress) -> Iterator[str]:
     if settings.NDEG >= (count := loading.pressures(test, NN)):
         outcome = f"{count - 1} is used" if stress.curve.degree < count else "the curve is rounding noise"
         yield (
             f"{count} different pressures cannot determine an e-log p curve of degree {settings.NDEG}, so "
-            f"{outcome}; set NDEG on card 6 to {count - 1} or less"
+            f"{outcome}; set {w.setting('NDEG')} to {count - 1} or less"
         )
 
 
-def of_rounding(stress: Stress, exact: Stress | None) -> Iterator[str]:
+def of_rounding(w: Words, stress: Stress, exact: Stress | None) -> Iterator[str]:
     """`exact` is the same analysis with an exact fit."""
     ours, theirs = stress.chosen, exact and exact.chosen
     if not theirs or max(abs(ours.PRCONP / theirs.PRCONP - 1), abs(ours.CR / theirs.CR - 1)) > _ROUNDING:
-        instead = f"gives {summary(exact)}" if exact else "breaks down"
+        instead = f"gives {summary(w, exact)}" if exact else "breaks down"
         yield (
             "the e-log p curve depends on the rounding: the preconsolidation pressure and CC are "
-            f"{summary(stress)}, but --arithmetic exact {instead}; try a lower NDEG"
+            f"{summary(w, stress)}, but --arithmetic exact {instead}; try a lower NDEG"
         )
 
 
-def of_scale(stress: Stress, cyber: Stress | None) -> Iterator[str]:
+def of_scale(w: Words, stress: Stress, cyber: Stress | None) -> Iterator[str]:
     """`cyber` is the same analysis with the scale chosen in the Cyber's arithmetic."""
-    if cyber and summary(cyber) != summary(stress):
+    if cyber and differ(cyber, stress):
         yield (
             f"the plot's scale, {stress.scale.VRSCAL:.2g}, is chosen at a tie. The Cyber may have chosen "
-            f"{cyber.scale.VRSCAL:.2g}, which makes the preconsolidation pressure and CC {summary(cyber)}, "
-            f"not {summary(stress)}"
+            f"{cyber.scale.VRSCAL:.2g}, which makes the preconsolidation pressure and CC "
+            f"{summary(w, cyber)}, not {summary(w, stress)}"
         )
 
 
-def of_few_readings(loads: list[Curve]) -> Iterator[str]:
-    if few := [f"{load.P:g}" for load in loads if load.J > 1 and len(load.readings) < FEWEST_READINGS]:
-        yield f"there is no Cv at {', '.join(few)} psi: a load needs {FEWEST_READINGS} readings for that"
+def of_few_readings(w: Words, loads: list[Curve]) -> Iterator[str]:
+    if few := [load.P for load in loads if load.J > 1 and len(load.readings) < FEWEST_READINGS]:
+        yield f"there is no Cv at {w.pressures(few)}: a load needs {FEWEST_READINGS} readings for that"
 
 
-def of_no_plots(test: Test) -> str:
-    causes = [f"{name} on its first card is blank" for name in test.unlabelled]
-    causes += ["it has more than 50 loads"] * bool(test.ignored)
-    return "as in the original, nothing in this job is plotted (TAPE15), because " + " and ".join(causes)
+def of_plots(w: Words, test: Test, tape: str) -> Iterator[str]:
+    """`tape` is the test's part of TAPE1."""
+    causes = [f"{name}{' on its first card' * (w.written == 'cards')} is blank" for name in test.unlabelled]
+    if causes := causes + ["it has more than 50 loads"] * bool(test.ignored):
+        flag = w.either(" (TAPE15)", "")
+        yield f"as in the original, nothing in this job is plotted{flag}, because {' and '.join(causes)}"
+    elif any("***" in record for record in tape.splitlines()[2:]):
+        field = w.either("on TAPE1", "in the file that CONPLOT draws from")
+        yield f"a number overflows its field {field}, so the test may not be fit to plot"
