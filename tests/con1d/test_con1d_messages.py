@@ -30,7 +30,9 @@ def told(tmp_path):
         given = {"height": "20 mm", "diameter": "75 mm", "specific_gravity": 2.7, "void_ratio": 1.2}
         given |= {"water_content": "44 %", "final_water_content": "32 %", "overburden": "60 kPa"}
         given |= {"readings": "test.csv", **keys}
-        lines = (f"{key} = {str(value).lower() if value is False else repr(value)}" for key, value in given.items())
+        lines = (
+            f"{key} = {str(value).lower() if value is False else repr(value)}" for key, value in given.items()
+        )
         (tmp_path / "test.toml").write_text('program = "con1d"\n[oedometer]\n' + "\n".join(lines))
         result = legacy.run("con1d", tmp_path / "test.toml", si=True)
         text = "\n".join(map(str, (*result.warnings, *result.doubts))).replace(str(tmp_path), "")
@@ -52,7 +54,9 @@ def test_a_loop_is_told_of_the_key_that_leaves_it_out(told):
 
 def test_a_first_load_that_is_no_seating_load(told):
     text = told(LOADING + UNLOADING)
-    assert "25 kPa, is no seating load: Schmertmann's e0 is the void ratio after it, 1.167, not the in" in text
+    assert (
+        "25 kPa, is no seating load: Schmertmann's e0 is the void ratio after it, 1.167, not the in" in text
+    )
     assert "1.200, which moves the field Cc; give seating_pressure" in text
     assert "no seating load" not in told(LOADING + UNLOADING, seating_pressure="5 kPa")
 
@@ -70,7 +74,10 @@ def test_a_gauge_that_was_reset(told):
 
 
 def test_a_doubted_curve_names_the_key_of_its_degree(told):
-    assert re.search(r"Try: NDEG = \d in the laboratory file, which gives [\d.]+ kPa", told(LOADING + UNLOADING, seating_pressure="5 kPa", NDEG=2))
+    assert re.search(
+        r"Try: NDEG = \d in the laboratory file, which gives [\d.]+ kPa",
+        told(LOADING + UNLOADING, seating_pressure="5 kPa", NDEG=2),
+    )
 
 
 def test_under_si_a_deck_is_told_the_same_in_si():

@@ -216,7 +216,7 @@ class FirstLoading:
 
     def _advice(self, stress: Stress, at_degree: Callable[[int], Stress | None]) -> str:
         if self._lack() or not (due := self.two_lines):
-            return "the plot of the curve, to judge by eye whether it shows a preconsolidation pressure"
+            return "judge the curve by eye on its plot, or test with more loads on both sides of the knee"
         if self.bends_unseen:
             return f"take the preconsolidation pressure to be below {self._shown(self.P[1])}"
         degrees = set(range(2, min(len(self.P) - 1, HIGHEST_DEGREE) + 1)) - {stress.curve.degree}
@@ -348,7 +348,9 @@ def of_rate(w: Words, load: Curve, rate: Rate, smooth: Rate, poor: LoadDoubt | N
     if not rate.cv:
         what = f"{_failure(rate)}, so the tables have no Cv"
         if due:
-            return LoadDoubt(FAILED, "fit", 0, f"{what}; a smooth curve gives {both(due)}", " ".join(fixes) or look)
+            return LoadDoubt(
+                FAILED, "fit", 0, f"{what}; a smooth curve gives {both(due)}", " ".join(fixes) or look
+            )
         return LoadDoubt(FAILED, "readings", 0, what, poor.advice if poor else look)
     if poor:
         return poor
