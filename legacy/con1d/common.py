@@ -52,7 +52,7 @@ class Test:
     def name(self) -> str:
         """How messages call it."""
         sample = visible(self.sample.SAMP).strip()
-        return f"test {self.number}" + (f" ({sample})" if sample else "")
+        return f"test {self.number}" + (f" ({sample})" if sample.strip("-") else "")
 
     @property
     def unlabelled(self) -> list[str]:

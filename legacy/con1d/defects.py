@@ -32,9 +32,9 @@ WEIGHTS = Defect(
 )
 BOUND2 = Defect(
     "bound2",
-    "BOUND2 defaults to P(NN-1) - P(NN-2) / 2",
-    "The user's guide says P(NN-1), the pressure before the top load.",
-    fix="BOUND2 defaults to P(NN-1)",
+    "by default the search for the knee ends short of the load before the top one",
+    "BOUND2 defaults to P(NN-1) - P(NN-2) / 2, where NN is the top load. The user's guide says P(NN-1).",
+    fix="BOUND2 defaults to the load before the top one",
 )
 NO_UNLOADING = Defect(
     "no-unloading",

@@ -36,14 +36,20 @@ def test_a_curve_that_only_flattens_has_no_knee():
 
 
 def test_a_sharp_knee_that_the_polynomial_misplaces_is_doubted_and_the_advised_degree_mends_it():
-    result = with_knee(22)
+    result = with_knee(12, 0.1)
     (doubt,) = result.doubts
-    assert (doubt.name, result.headlines["preconsolidation"] > 1.25 * 22) == ("knee", True)
+    assert result.headlines["preconsolidation"] > 1.5 * 12
     assert "--fix" not in str(result.warnings) and "would be" not in str(result.warnings)
-    mended = with_knee(22, NDEG=int(doubt.advice.split()[2]))
+    mended = with_knee(12, 0.1, NDEG=int(doubt.advice.split()[2]))
     assert not mended.doubts
-    assert mended.headlines["preconsolidation"] == pytest.approx(22, rel=0.25)
+    assert mended.headlines["preconsolidation"] == pytest.approx(12, rel=0.1)
     assert doubt.advice.endswith(f"which gives {mended.headlines['preconsolidation']:.4g} psi")
+
+
+def test_where_no_degree_will_do_the_two_lines_are_the_advice():
+    (doubt,) = with_knee(17).doubts
+    assert doubt.advice.startswith("take about")
+    assert float(doubt.advice.split()[2]) == pytest.approx(17, rel=0.1)
 
 
 @pytest.mark.parametrize(
@@ -51,7 +57,7 @@ def test_a_sharp_knee_that_the_polynomial_misplaces_is_doubted_and_the_advised_d
     [([1, 8, 25, 80], 12, "4 pressures are too few"), (RISING[:7], 36, "only the top load lies beyond")],
 )
 def test_loads_that_cannot_fix_a_knee(rising, past, words):
-    assert words in str(with_knee(past, 0.1, rising, bounds=(2,)).doubts)
+    assert words in str(with_knee(past, 0.1, rising, NDEG=3).doubts)
 
 
 def test_a_knee_before_the_first_load_is_warned_of():

@@ -43,7 +43,9 @@ def told(tmp_path):
 
 
 def test_loads_with_no_cv_are_named_in_si(told):
-    assert "there is no Cv at 50 kPa, 100 kPa, 200 kPa, 400 kPa and 800 kPa" in told(LOADING + UNLOADING)
+    text = told(LOADING + UNLOADING, (60, 86400))
+    assert "there is no Cv at 50 kPa, 100 kPa, 200 kPa, 400 kPa and 800 kPa" in text
+    assert "test 1: there are no readings against time, so there is no Cv" in told(LOADING + UNLOADING)
 
 
 def test_a_loop_is_told_of_the_key_that_leaves_it_out(told):
@@ -74,10 +76,8 @@ def test_a_gauge_that_was_reset(told):
 
 
 def test_a_doubted_curve_names_the_key_of_its_degree(told):
-    assert re.search(
-        r"Try: NDEG = \d in the laboratory file, which gives [\d.]+ kPa",
-        told(LOADING + UNLOADING, seating_pressure="5 kPa", NDEG=2),
-    )
+    text = told(LOADING + UNLOADING, seating_pressure="5 kPa", NDEG=3)
+    assert re.search(r"Try: NDEG = \d in the laboratory file, which gives [\d.]+ kPa", text)
 
 
 def test_under_si_a_deck_is_told_the_same_in_si():

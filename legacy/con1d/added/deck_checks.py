@@ -84,7 +84,7 @@ class DeckChecks:
         ):
             return
         if cycles.rebounds and loading.has_stress_analysis(test, cycles, self.fixes):
-            _check_stress_input(test, cycles)
+            _check_stress_input(w, test, cycles)
         curves = [one for one in loading.time_curves(test, cycles.NN) if len(one.readings) >= FEWEST_READINGS]
         why = "must be above 0 on a time curve: its log is taken; leave this reading out"
         readings = (card for curve in curves for card in curve.readings)
@@ -115,10 +115,11 @@ class DeckChecks:
                 )
 
 
-def _check_stress_input(test: Test, cycles: Cycles) -> None:
+def _check_stress_input(w: Words, test: Test, cycles: Cycles) -> None:
     card = test.analysis
     if card.NDEG < 0 or card.NDEG == 1:
-        card.error("NDEG", f"must be blank, or 2 or more: the e-log p curve needs a curvature; {_WAY_OUT}")
+        blank = "blank" if w.written == "cards" else "left out"
+        card.error("NDEG", f"must be {blank}, or 2 or more: the e-log p curve needs a curvature; {_WAY_OUT}")
     if test.ISPTY != 2 and card.PINSTU <= 0:
         card.error("PINSTU", f"must be above 0 unless the specimen is remolded: its log is taken; {_WAY_OUT}")
     why = f"must be above 0 on the e-log p curve: its log is taken; {_WAY_OUT}"

@@ -113,7 +113,10 @@ def of_scale(w: Words, stress: Stress, cyber: Stress | None) -> Iterator[str]:
 
 
 def of_few_readings(w: Words, loads: list[Curve]) -> Iterator[str]:
-    if few := [load.P for load in loads if load.J > 1 and len(load.readings) < FEWEST_READINGS]:
+    few = [load.P for load in loads if load.J > 1 and len(load.readings) < FEWEST_READINGS]
+    if few and all(len(part.readings) == 1 for load in loads for part in load.loads):
+        yield "there are no readings against time, so there is no Cv"
+    elif few:
         yield f"there is no Cv at {w.pressures(few)}: a load needs {FEWEST_READINGS} readings for that"
 
 
