@@ -23,6 +23,7 @@ def test_the_published_statements():
     assert outcome("ade/lackland").counts == {"exact": 4, "in bounds": 2}
 
 
+@pytest.mark.slow
 def test_verify_shows_each_statement_beside_its_value():
     shown = soildeck("verify", "ade").stdout
     assert "PVR at the centre: published 2.4 in, computed 2.40451 in" in shown

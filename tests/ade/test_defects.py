@@ -69,6 +69,7 @@ def test_the_card_that_the_warning_asks_for_is_enough():
         ("all", (2.151, 0.634, 0.909), (2.618, 1.813, 1.978)),
     ],
 )
+@pytest.mark.slow
 def test_corrections_agree_with_a_separate_coding(fix, jackson, lackland):
     for deck, expected in ((JACKSON, jackson), (LACKLAND, lackland)):
         result = run(deck, fix)

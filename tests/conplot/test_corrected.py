@@ -24,6 +24,7 @@ def test_the_published_counts_of_frames():
     assert outcome("conplot/frames").counts == {"exact": 4}
 
 
+@pytest.mark.slow
 def test_only_the_frames_of_a_corrected_test_say_so_and_only_once():
     later = legacy.run("conplot", corrected("bisector").files["tape1"] + branch("conplot", "uplift"))
     assert marks(later) == [1, 1, 0]

@@ -64,6 +64,7 @@ def curve(tape, graph, name):
 
 
 @pytest.mark.parametrize("deck", branch_decks("conplot"), ids=lambda deck: deck.stem)
+@pytest.mark.slow
 def test_the_frames_and_their_page_sizes(deck):
     assert list(frames(deck.stem)) == FRAMES[deck.stem]
     for name, figure in frames(deck.stem).items():
@@ -71,6 +72,7 @@ def test_the_frames_and_their_page_sizes(deck):
 
 
 @pytest.mark.parametrize("name", FRAMES)
+@pytest.mark.slow
 def test_no_lettering_overlaps_anything_or_leaves_the_page(name):
     for figure in frames(name).values():
         renderer = FigureCanvasAgg(figure).get_renderer()
@@ -321,6 +323,7 @@ def test_a_frame_with_nothing_on_it_says_why():
     assert "NO LOAD HAS 8 READINGS TO ANALYSE" in words("few_readings", "time analysis")
 
 
+@pytest.mark.slow
 def test_text_from_the_tape_stays_text_and_the_same_tape_gives_the_same_pdf(tmp_path):
     run = legacy.run("conplot", punch(branch("conplot", "uplift"), 1, 1, "$\\é_<b>$  "))
     first, second = (run.write_plot(tmp_path / name)[0].read_bytes() for name in ("a.pdf", "b.pdf"))

@@ -39,6 +39,7 @@ def test_the_published_tapes_are_what_con1d_writes(name):
     )
 
 
+@pytest.mark.slow
 def test_con1d_draws_through_conplot(tmp_path):
     decks = ROOT / "decks/con1d"
     words = decks / "571446.dat", "--control", decks / "571446.ctl", "--tape1", tmp_path / "TAPE1"
@@ -154,6 +155,7 @@ def test_a_load_may_lack_its_tangent_records_as_the_original_allows():
     assert content(without(without(TAPE, first), first)) == content(TAPE)
 
 
+@pytest.mark.slow
 def test_damage_ends_in_a_drawing_or_a_clear_error(tmp_path):
     tapes = [
         path.read_bytes() for path in branch_decks("conplot") if path.stem in ("analyses_only", "uplift")
