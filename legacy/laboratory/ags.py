@@ -78,6 +78,8 @@ def read_ags(keys: Keys, source: NamedFile) -> Columns:
     keys.require(f", and {source.written} does not give it")
 
     given = keys.get("columns", {})
+    if given.get("void_ratio", "").upper() == "CONS_IVR" and "CONS_IVR" in cons.headings:
+        rows = _with_next_start(cons, rows)
     movement = {} if given.keys() - {"pressure", "time"} else {"void_ratio": "CONS_INCE"}
     keys["columns"] = {"pressure": "CONS_INCF", **movement, **given}
     for name in keys["columns"].values():
@@ -300,6 +302,20 @@ def _increments(keys: Keys, cons: _Group, rows: list[Row], chosen: _Specimen) ->
     return [numbered[number] for number in sorted(numbered)]
 
 
+def _with_next_start(cons: _Group, rows: list[Row]) -> list[Row]:
+    """Make CONS_IVR the void ratio at each increment's end: the next one's, and CONS_INCE for the last."""
+    place = cons.headings["CONS_IVR"].place
+    ends = [*(row.cells[place] for row in rows[1:]), cons.text(rows[-1], "CONS_INCE")]
+    return [
+        Row(row.line, [*row.cells[:place], end, *row.cells[place + 1 :]])
+        for row, end in zip(rows, ends, strict=True)
+    ]
+
+
+def _decimals(text: str) -> int:
+    return len(text.partition(".")[2])
+
+
 def _check_void_ratios(keys: Keys, cons: _Group, columns: Columns) -> None:
     """Warn if CONS_INCE is too coarse for a curve, or is not the next increment's CONS_IVR."""
     movement = columns.movement
@@ -308,15 +324,18 @@ def _check_void_ratios(keys: Keys, cons: _Group, columns: Columns) -> None:
         return
     if (change := max(0, *known) - min(0, *known)) and movement.last_digit > _COARSE * change:
         share = f"{100 * movement.last_digit / change:.0f} %"
+        first = columns.sheet.rows[0]
+        finer = _decimals(cons.text(first, "CONS_IVR")) > _decimals(cons.text(first, "CONS_INCE"))
+        advice = '; columns = { void_ratio = "CONS_IVR" } takes the finer start of each next increment'
         keys.warn(
             "readings",
             f"the last digit of CONS_INCE is {share} of the test's whole change of void ratio, so the "
-            "indices and the preconsolidation pressure are rough",
+            f"indices and the preconsolidation pressure are rough{advice * finer}",
         )
     for before, row in pairwise(columns.sheet.rows):
         texts = cons.text(before, "CONS_INCE"), cons.text(row, "CONS_IVR")
         end, start = map(_float, texts)
-        rounding = 10.0 ** -min(len(text.partition(".")[2]) for text in texts)
+        rounding = 10.0 ** -min(map(_decimals, texts))
         if end is not None and start is not None and abs(end - start) > 1.01 * rounding:
             cause = f"{end:g} is taken, but the next increment starts from a CONS_IVR of {start:g}"
             keys.document.faults.append(

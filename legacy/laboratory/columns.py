@@ -261,7 +261,7 @@ def _read(
         heading = heading._replace(unit=given)
     unknown = heading.unit and headings.fits(heading.unit, kind) is None
     if UNITS[kind] and not heading.unit and not _own_unit(sheet, heading):
-        cause = f"has no unit; add {_units_line(keys, kind)}, with the right one"
+        cause = f"has no unit; add {_units_line(keys, kind)}"
         cause += '. A fraction is "mm/mm"' * (kind == "strain")
         for other in (others or [])[:1]:
             cause += f". If it is not the {kind}, add {line_to_add(keys, sheet, other.kind, other.heading)}"
@@ -273,7 +273,7 @@ def _read(
     except DeckError as error:
         if not unknown or given:
             raise
-        cause = f"{error.faults[0].message}. The key `units` overrules it, as in {_units_line(keys, kind)}"
+        cause = f"{error.faults[0].message}. To overrule the heading, add {_units_line(keys, kind)}"
         raise sheet.error(cause, sheet.line, heading) from None
     zero, factor = _scale(keys, kind)
     values = [None if number is None else (number - zero) * factor for number in numbers]
@@ -283,7 +283,8 @@ def _read(
 
 def _units_line(keys: Keys, kind: str) -> str:
     example = {"psi": "kPa", "in": "mm", "s": "min"}.get(UNITS[kind], UNITS[kind])
-    return _inline("units", {**keys.get("units", {}), kind: example})
+    line = _inline("units", {**keys.get("units", {}), kind: example})
+    return f"{line}, with the right unit" + ', or a division such as "0.002 mm"' * (kind == "dial")
 
 
 def _same_unit(unit: str, other: str) -> bool:
