@@ -1,39 +1,15 @@
-import math
-
 import numpy as np
 import pytest
 
 import legacy
 from legacy.runner.by_name import punch
 from tests.laboratory import synthetic
+from tests.laboratory.files import DRY, ROWS, VOLUME
 from tests.support.decks import ROOT, refusal
 from tests.support.shell import soildeck
 
 EXAMPLE = ROOT / "decks/con1d/laboratory.toml"
-SPECIMEN = {
-    "height": "20 mm",
-    "diameter": "75 mm",
-    "specific_gravity": 2.7,
-    "mass": "159.9 g",
-    "water_content": "40.7 %",
-    "final_water_content": "24.8 %",
-    "overburden": "80 kPa",
-    "seating_pressure": "5 kPa",
-}
-ROWS = list(synthetic.rows(np.array([0, 6, 99, 86400])))
 TIMED = [row for row in ROWS if row[1]]
-DRY = 159.9 / 1.407
-VOLUME = math.pi / 4 * 7.5**2 * 2
-
-
-@pytest.fixture
-def deck(tmp_path):
-    def make(text=None, **keys):
-        (tmp_path / "a.csv").write_text(text or synthetic.as_csv(ROWS))
-        keys = {**SPECIMEN, "readings": str(tmp_path / "a.csv"), **keys}
-        return {"program": "con1d", "oedometer": {k: v for k, v in keys.items() if v is not None}}
-
-    return make
 
 
 def reduced(deck):
@@ -173,6 +149,8 @@ def test_what_is_assumed_or_lost_is_told(deck, rows, keys, warning):
         ("", {"height": "20 g"}, "g cannot be turned into in"),
         ("", {"hieght": "20 mm"}, "did you mean height?"),
         ("", {"diameter": None}, "diameter: is missing"),
+        ("", {"flooded_at_load": 1.5}, "must be a whole number"),
+        ("", {"flooded_at_load": 12}, "the readings have only 11 loads"),
         ("", {"thin": 1}, "must be true or false"),
         ("", {"mass": None}, "needs two of mass, water_content and dry_mass"),
         ("", {"mass": "1599 g"}, "leaves no voids"),
@@ -198,12 +176,3 @@ def test_what_cannot_be_read_in_one_way_is_refused(deck, rows, keys, error):
 )
 def test_a_file_that_is_not_read_is_told_what_to_change(deck, text, advice):
     assert advice in refusal("con1d", deck(text))
-
-
-def test_loops_can_be_left_out(deck):
-    ends = [(P, s) for P, t, s in ROWS if t == 86400]
-    looped = [*ends[:5], (50, 1.4), (100, 1.5), (200, 1.65), *ends[5:]]
-    plain = legacy.run("con1d", deck(synthetic.as_csv(ends, "p (kPa),s (mm)")))
-    result = legacy.run("con1d", deck(synthetic.as_csv(looped, "p (kPa),s (mm)"), loops=False))
-    assert result.listing == plain.listing
-    assert "lines 7 to 9" in "".join(result.warnings)
