@@ -126,6 +126,8 @@ def _groups(source: NamedFile, text: list[str]) -> tuple[dict[str, _Group], list
         if name not in ("CONG", "CONS") or not data[name]:
             elsewhere += filled
             continue
+        if twice := [heading for heading in data[name] if f"{heading}_1" in data[name]]:  # as it is renamed
+            raise source.error(f"not AGS4: the group {name} has two headings {twice[0]}")
         header = starts[name]["HEADING"]
         if unread := set(filled) - {first, header, *data[name]["line_number"]}:
             cause = f"not AGS4: the group {name} has one HEADING row, and then only UNIT, TYPE and DATA rows"
@@ -143,9 +145,6 @@ def _group(source: str, header: int, data: dict[str, list[Any]]) -> _Group:
         name: Heading(name, units[n].strip("-"), n, text=name) for n, name in enumerate(data) if n > 0
     }
     sheet = Sheet(source, header, [], list(headings.values()), [r for r in rows if r.cells[0] == "DATA"], ".")
-    for name in headings:
-        if f"{name}_1" in headings:  # as python-ags4 renames it
-            raise sheet.error(f"not AGS4: there are two headings {name}", header)
     return _Group(sheet, headings)
 
 

@@ -77,7 +77,7 @@ def test_the_overburden_is_the_only_other_key(site):
     result = legacy.run("con1d", site(), si=True)
     assert result.tables["loads"]["P"] == pytest.approx(P, rel=1e-4)
     assert result.tables["loads"]["VR"] == pytest.approx(E, abs=5e-5)
-    assert 100 < result.headlines["preconsolidation"].value < 200
+    assert 100 < result.headlines["preconsolidation"] < 200
     test = legacy.unpunch("con1d", site())["test"][0]
     assert [test[name].strip() for name in ("DH", "DEP", "SAMP", "NSP")] == ["BH1", "2.10", "U4", "1"]
     assert not told(site())

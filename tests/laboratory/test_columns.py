@@ -50,7 +50,7 @@ def right(deck):
         ("p (kPa),Axial strain (%),Void ratio", "P strain e2", "Void ratio"),
         ("p (kPa),Incremental settlement (mm),Height (mm)", "P steps H", "Incremental settlement (mm)"),
         ("p (kPa),Incremental settlement (mm),Total settlement (mm)", "P steps s", "Incremental settlement"),
-        ("p (kPa),Settlement (mm),Height (mm)", "P empty H", "Settlement (mm)"),
+        ("p (kPa),Settlement (mm),Height (mm)", "P empty H", None),
         ("Load (kPa),Average stress (kPa),s (mm)", "P mean s", "Average stress (kPa)"),
         ("Load (tsf),Pressure (kPa),s (mm)", "tsf P s", "Load (tsf)"),
         ("Load,Pressure (kPa),s (mm)", "n P s", "Load"),
