@@ -212,9 +212,9 @@ def _is_rival(first: _Option, other: _Option) -> bool:
         return False
     if headings.is_corrected(other.heading.name) and not headings.is_corrected(first.heading.name):
         return True
-    if first.kind == "dial":  # which is a raw reading, where the others may be corrected
-        return other.named
-    return not first.plain or (other.plain and other.kind == first.kind)
+    # A gauge may include the deflection of the apparatus, where a height, strain or void ratio does not.
+    raw = (first.kind == "dial" or headings.is_of_a_gauge(first.heading.name)) and other.kind != "dial"
+    return other.named and (other.kind == first.kind or raw or not first.plain)
 
 
 def _agree(keys: Keys, sheet: Sheet, first: Column, second: Column) -> bool:

@@ -90,6 +90,11 @@ def is_corrected(name: str) -> bool:
     return bool(_CORRECTED.search(words(name)))
 
 
+def is_of_a_gauge(name: str) -> bool:
+    """Whether a heading may be that of a gauge's own reading, before any correction."""
+    return words(name).endswith(("disp", "displacement", "deformation")) and not is_corrected(name)
+
+
 def is_incremental(name: str) -> bool:
     return bool(_INCREMENTAL.search(words(name)))
 
