@@ -30,7 +30,8 @@ _NAMES = {
 # Words before the name that leave a heading plain.
 _PLAIN = re.compile(
     r"(?:(?:vertical|vert|axial|normal|effective|eff|applied|total|cumulative|cum|accumulated|final|corrected"
-    r"|net|specimen|sample|soil|consolidation|elapsed|time|load|stage|step|change|incremental)\b ?)*"
+    r"|net|specimen|sample|soil|consolidation|elapsed|time|load|stage|step|change|incremental"
+    r"|measured|lvdt|average|mean|[0-9]+)\b ?)*"
 )
 # Words that make a heading that of another quantity.
 _OTHER = re.compile(
