@@ -83,7 +83,7 @@ def _load(keys: Keys, columns: Columns, load: Load, zero: float) -> dict[str, An
         time = 99.001 if abs(reading.time - _END_OF_LOAD) < 1e-4 else reading.time or ""
         return {
             "ELAPSE": placed(time, columns.time, reading),
-            "DR1": placed(_dial(zero, reading.settlement), columns.movement, reading),
+            "DR1": placed(_dial(keys, zero, reading.settlement), columns.movement, reading),
         }
 
     P = placed(load.pressure, columns.pressure, load.readings[0])
@@ -93,13 +93,17 @@ def _load(keys: Keys, columns: Columns, load: Load, zero: float) -> dict[str, An
     }
 
 
-def _dial(zero: float, settlement: float) -> float:
+def _dial(keys: Keys, zero: float, settlement: float) -> float:
+    """The reading of CON1D's dial, as its card can hold it."""
+    if keys.document.all_digits:
+        return zero - settlement
     return round(zero - settlement, 5 if zero - settlement < 1 else 4)
 
 
 def _warn_of_rounding(keys: Keys, movement: Column, zero: float, settlements: list[float]) -> None:
     """Warn if the cards do not give every settlement back to the last decimal of its column."""
-    lost = max(abs(zero - settlement - _dial(zero, settlement)) for settlement in settlements)
+    lost = max(abs(zero - settlement - _dial(keys, zero, settlement)) for settlement in settlements)
     if lost > 0.5 * movement.last_digit + 1e-12:
         cause = f"CON1D holds fewer digits than {movement.heading.text!r} has"
-        keys.warn("readings", f"{cause}, so the settlements are rounded by up to {25.4 * lost:.5f} mm")
+        keep = "--digits all keeps them"
+        keys.warn("readings", f"{cause}, so the settlements are rounded by up to {25.4 * lost:.5f} mm; {keep}")

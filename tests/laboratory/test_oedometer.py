@@ -176,3 +176,16 @@ def test_what_cannot_be_read_in_one_way_is_refused(deck, rows, keys, error):
 )
 def test_a_file_that_is_not_read_is_told_what_to_change(deck, text, advice):
     assert advice in refusal("con1d", deck(text))
+
+
+def test_all_digits_of_a_settlement_can_be_kept(deck):
+    result = legacy.run("con1d", deck("p (kPa),s (mm)\n10,0.1234567"), iout=3, digits="all")
+    assert result.tables["loads"]["CONM"][-1] == pytest.approx(5 * 0.1234567, rel=1e-9)
+    assert "rounded" not in "".join(result.warnings)
+
+
+def test_the_readings_can_be_a_data_frame(deck):
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame(ROWS, columns=["pressure (kPa)", "time", "settlement (mm)"])
+    frame["time"] = pandas.to_timedelta(frame["time"], unit="s")
+    assert_holds_the_rows(deck(readings=frame))
