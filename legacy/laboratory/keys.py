@@ -1,5 +1,6 @@
 """The keys of the `[oedometer]` table, and their values once they are checked."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,7 +9,7 @@ from ..named.document import Document, Placed, nearest
 from ..named.plain import plain
 from ..named.punched import Place
 from ..named.units import UnitError, value_in
-from .headings import UNITS
+from .headings import UNITS, fits
 
 TABLE = "oedometer"
 _NUMBERS = (
@@ -35,6 +36,7 @@ _CHOICES: dict[str, tuple[Any, ...]] = {
     "settlement_from": ("start", "load", "row"),
     "load_starts": ("first row", "row before"),
 }
+_BOUNDS = ("BOUND1", "BOUND2", "BOUND3", "BOUND4")
 # Those that go to a card as they are, with CON1D's name for each.
 PASSED = {
     "sample": "SAMP",
@@ -42,10 +44,10 @@ PASSED = {
     "hole": "DH",
     "depth": "DEP",
     "classification": "CLASS",
-    **{name: name for name in ("DEPTH", "DATEP", "DATEO", "LL", "PI", "SL", "NDEG")},
-    **{f"BOUND{n}": f"BOUND{n}" for n in range(1, 5)},
+    **{name: name for name in ("DEPTH", "DATEP", "DATEO", "LL", "PI", "SL", "NDEG", *_BOUNDS)},
 }
 _KNOWN = (*(field.name for field in _NUMBERS), *_CHOICES, *PASSED, "readings", "columns", "units")
+_MEASURES = {"in": "height", "psi": "pressure"}
 _NEEDED = ("height", "diameter", "specific_gravity")
 
 
@@ -69,6 +71,9 @@ class Keys(dict[str, Any]):
             except ValueError as error:
                 self.error(name, str(error))
                 meant.add(nearest(str(name), _KNOWN))
+        if bare := [name for name in _BOUNDS if self.get(name) and _is_bare(str(self[name]))]:
+            cause = f"is taken as {6.894757 * float(self[bare[0]]):.4g} kPa, since a bare bound is in psi"
+            self.warn(bare[0], f'{cause}; give it a unit, as in "400 kPa"')
         if "readings" not in {*given, *meant}:
             self.error("readings", "is missing: it names the CSV or AGS4 file")
         if document.failed:
@@ -115,6 +120,9 @@ def _checked(name: str, value: Any) -> Any:
         ):
             example = "Elapsed" if name == "columns" else "min"
             raise ValueError(f'must be like {{ time = "{example}" }}, for any of {", ".join(UNITS)}')
+    elif name in _BOUNDS:
+        if not (value == "" or _is_bare(str(plain(value)))):
+            _number(value, Field(name, "bound of a search", "psi"))
     elif name not in PASSED:
         near = nearest(name, _KNOWN)
         raise ValueError("is no key of an oedometer test" + (f"; did you mean {near}?" if near else ""))
@@ -123,12 +131,20 @@ def _checked(name: str, value: Any) -> Any:
 
 def _number(value: Any, field: Field) -> float:
     text = str(plain(value)).strip()
+    unit = text.lstrip("+-.0123456789 ")
+    if field.unit in _MEASURES and unit and fits(unit, kind := _MEASURES[field.unit]) is False:
+        raise UnitError(f"{unit} is no unit of {kind}")
     number = value_in(text, field)
     if field.name == "flooded_at_load" and number % 1:
         raise ValueError(f"must be a whole number ({field.meaning})")
-    if field.unit and not text.strip("+-.0123456789eE"):
+    if field.unit and _is_bare(text):
         example = {"in": "mm", "psi": "kPa"}.get(field.unit, field.unit)
         raise UnitError(f'needs its unit, such as "{text} {example}"')
     if field.valid and not field.valid.holds(number):
         raise ValueError(f"must be {field.valid.words} ({field.meaning})")
     return number
+
+
+def _is_bare(text: str) -> bool:
+    """Whether a text is a number with no unit."""
+    return bool(re.fullmatch(r"\s*[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?\s*", text))

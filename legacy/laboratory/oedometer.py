@@ -31,7 +31,7 @@ def translate(document: Document) -> dict[str, Any]:
         **_UNLABELLED,
         "SPG": keys.placed(keys["specific_gravity"], "specific_gravity"),
         "ITYPE": 2 if keys.get("remolded") else 1,
-        "LUN": "",
+        "LUN": keys.placed("", "compression", "readings"),
         "CH": keys.placed(keys["height"], "height"),
         "CD": keys.placed(keys["diameter"], "diameter"),
         "DR2": zero,
@@ -106,4 +106,6 @@ def _warn_of_rounding(keys: Keys, movement: Column, zero: float, settlements: li
     if lost > 0.5 * movement.last_digit + 1e-12:
         cause = f"CON1D holds fewer digits than {movement.heading.text!r} has"
         keep = "--digits all keeps them"
-        keys.warn("readings", f"{cause}, so the settlements are rounded by up to {25.4 * lost:.5f} mm; {keep}")
+        keys.warn(
+            "readings", f"{cause}, so the settlements are rounded by up to {25.4 * lost:.5f} mm; {keep}"
+        )

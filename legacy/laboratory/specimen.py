@@ -82,6 +82,8 @@ def _dry_mass(keys: Keys) -> tuple[str, float]:
 
 def _final_water(keys: Keys, dry: float, water: float, voids: float) -> float:
     if "final_mass" in keys:
+        if keys["final_mass"] < dry:
+            keys.error("final_mass", f"is below the dry mass, {dry:.4g} g")
         return float(keys["final_mass"] - dry)
     if "final_water_content" in keys:
         return float(dry * keys["final_water_content"] / 100)

@@ -129,6 +129,7 @@ def test_a_test_without_times_gives_the_same_compression_curve(deck):
         ("10,6,0.1\n10,6,0.2", {}, "only the last is kept: 1 is left out, on line 2"),
         ("10,6,0.1\n0,6,0.08", {}, "the load of 0 at line 3 is left out"),
         ("10,0,5\n10,6,5.1", {}, "only the gauge's zero"),
+        ("10,6,0.1", {"BOUND2": 100}, "BOUND2: is taken as 689.5 kPa"),
         ("10,6,0.1", {"final_water_content": None}, "is taken to end saturated"),
         (
             "10,6,0.1",
@@ -146,7 +147,9 @@ def test_what_is_assumed_or_lost_is_told(deck, rows, keys, warning):
     ("rows", "keys", "error"),
     [
         ("", {"height": 20}, 'height: needs its unit, such as "20 mm"'),
-        ("", {"height": "20 g"}, "g cannot be turned into in"),
+        ("", {"height": "20 g"}, "g is no unit of height"),
+        ("", {"BOUND2": "3 mm"}, "mm is no unit of pressure"),
+        ("", {"final_mass": "100 g"}, "final_mass: is below the dry mass, 113.6 g"),
         ("", {"hieght": "20 mm"}, "did you mean height?"),
         ("", {"diameter": None}, "diameter: is missing"),
         ("", {"flooded_at_load": 1.5}, "must be a whole number"),
