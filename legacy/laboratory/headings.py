@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from ..named.sheets import Heading
+from ..named.sheets import Heading, endings
 from ..named.units import UnitError, scale
 
 # The kinds of column, each with the unit in which it is read and the headings that name it.
@@ -47,7 +47,6 @@ _APPARATUS = re.compile(
 )
 _CORRECTED = re.compile(r"\b(?:corrected|net|adjusted|corr (?=\w))\b")
 _INCREMENTAL = re.compile(r"\b(?:incremental|increment|incr?|per|each)\b")
-_CUT = re.compile(r" in (?=.)| ?[/,(\[] ?|[ _]")
 
 
 def words(name: str) -> str:
@@ -117,8 +116,7 @@ def fits(unit: str, kind: str) -> bool | None:
 def with_unit(heading: Heading, *kinds: str) -> Heading:
     """Part a unit of one of these kinds from a heading that still ends in it, as `Setzung_mm` does."""
     if not heading.unit:
-        for cut in _CUT.finditer(heading.name[:200]):
-            unit = heading.name[cut.end() :].strip("()[] ")
-            if unit and cut.start() and any(fits(unit, kind) for kind in kinds):
-                return heading._replace(name=heading.name[: cut.start()], unit=unit)
+        for name, unit in endings(heading.name):
+            if unit and any(fits(unit, kind) for kind in kinds):
+                return heading._replace(name=name, unit=unit)
     return heading
