@@ -11,20 +11,20 @@ import click
 from ..output.files import try_all, write_all
 from ..output.streams import STANDARD_OUTPUT
 from ..output.targets import check_targets
-from .console import ProgressLine, emit, read_input, tell
+from .console import ProgressLine, emit, examples, read_input, tell
 from .per_program import ProgramGroup, flag
 from .status import Status
 
 if TYPE_CHECKING:
     from ..engine.program import Program
 
-_SUMMARY = "Show how far each defect, the step, the mesh and round-off move a deck's results."
+_SUMMARY = "Give a deck's converged results, and show what its defects, step and mesh cost."
 
 
 def _command(program: "Program[Any]") -> click.Command:
-    from ..study.audit import SECONDS, Audit
+    from ..study.audit import LONGEST, SECONDS, Audit
 
-    def audit_deck(deck: str, json_file: str | None, seconds: float, **options: Any) -> None:
+    def audit_deck(deck: str, json_file: str | None, seconds: float | None, **options: Any) -> None:
         planned = Audit(program.name, read_input(deck), options, seconds)
         files = [] if json_file in (None, "-") else [Path(str(json_file))]
         check_targets([STANDARD_OUTPUT, *files], planned.inputs)
@@ -45,14 +45,24 @@ def _command(program: "Program[Any]") -> click.Command:
         ),
         click.Option(
             ["--seconds"],
-            default=SECONDS,
+            type=float,
             metavar="S",
-            show_default=True,
-            help="Give up a finer run after S seconds.",
+            help=f"Stop refining after S seconds. By default after {SECONDS:g}, or after as many as "
+            f"{LONGEST:g} if a first estimate needs them.",
         ),
-        *(flag(option) for option in program.options if option.kind != "output" and option.name != "fix"),
+        *(flag(option) for option in program.options if option.kind != "output"),
     ]
-    return click.Command(program.name, callback=audit_deck, params=parameters, help=_SUMMARY)
+    example = examples(f"soildeck audit {program.name} site.dat --json audit.json")
+    return click.Command(program.name, callback=audit_deck, params=parameters, help=_SUMMARY, epilog=example)
 
 
-audit = ProgramGroup("audit", _command, help=_SUMMARY, short_help=_SUMMARY)
+audit = ProgramGroup(
+    "audit",
+    _command,
+    help=_SUMMARY,
+    short_help=_SUMMARY,
+    epilog=examples(
+        "soildeck audit swell1 site.dat --json audit.json",
+        "soildeck audit gchpip7 slab.toml --fix gradient-boundary --seconds 120 --si",
+    ),
+)

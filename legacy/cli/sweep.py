@@ -14,7 +14,7 @@ from ..output.drawing import lettered, plot_format
 from ..output.files import try_all, write_all
 from ..output.streams import STANDARD_OUTPUT
 from ..output.targets import check_targets
-from .console import ProgressLine, emit, read_input, tell
+from .console import ProgressLine, emit, examples, read_input, tell
 from .per_program import ProgramGroup, flag
 from .status import Status
 
@@ -25,7 +25,18 @@ if TYPE_CHECKING:
     from ..study.sweep import Swept
 
 _SUMMARY = "Run a deck with every combination of some values, and give one row a run."
-_VALUES = replace(SET, help="A field and the values to try. May be repeated.", metavar="NAME=V1,V2,...")
+_VALUES = replace(
+    SET,
+    help="A field and the values to try; *2 is twice the deck's own. May be repeated.",
+    metavar="NAME=V1,V2,...",
+)
+_EXAMPLES = {
+    "swell1": "PO=40,60,90",
+    "gchpip7": "PO=40,60,90",
+    "ade": "QQ=0.5,1,2",
+    "pcddf": '"RK@all=*0.5,*1,*2"',
+    "con1d": "NDEG=5,6,7",
+}
 
 
 def _command(program: "Program[Any]") -> click.Command:
@@ -40,14 +51,16 @@ def _command(program: "Program[Any]") -> click.Command:
         click.Option(["--strict"], is_flag=True, help="End with status 3 if any run raises a doubt."),
         *(flag(option) for option in program.options if option.kind != "output" and option is not SET),
     ]
-    return click.Command(program.name, callback=sweep_deck, params=parameters, help=_SUMMARY)
+    values = _EXAMPLES.get(program.name, "NAME=V1,V2")
+    example = examples(f"soildeck sweep {program.name} site.dat --set {values} --csv runs.csv")
+    return click.Command(program.name, callback=sweep_deck, params=parameters, help=_SUMMARY, epilog=example)
 
 
 def _sweep(
     program: str, deck: str, csv: str | None, plot: str | None, strict: bool, **options: Any
 ) -> Status:
     from ..output.data import csv_text
-    from ..study import summary
+    from ..study import sweep_text
     from ..study.sweep import Sweep
     from ..study.text import heading
     from ..study.trial import BROKE_DOWN, DOUBTED, REFUSED
@@ -64,11 +77,11 @@ def _sweep(
     stored = csv_text(table, [heading(name, unit) for name, unit in table.units.items()]) if csv else ""
 
     def tell_findings() -> None:
-        click.echo(f"soildeck: {summary.tally(swept)}", err=True)
-        tell(summary.warnings(swept), [], doubts=summary.doubts(swept))
+        click.echo(f"soildeck: {sweep_text.tally(swept)}", err=True)
+        tell(sweep_text.warnings(swept), [], doubts=sweep_text.doubts(swept))
 
     outputs: list[Callable[[], object]] = [
-        partial(emit, stored if csv == "-" else summary.rows(swept)),
+        partial(emit, stored if csv == "-" else sweep_text.rows(swept)),
         tell_findings,
         partial(write_all, dict.fromkeys(files, stored), planned.inputs),
     ]
@@ -93,4 +106,13 @@ def _plot(swept: "Swept", path: Path, inputs: tuple[str, ...]) -> None:
     write_all(drawings, inputs)
 
 
-sweep = ProgramGroup("sweep", _command, help=_SUMMARY, short_help=_SUMMARY)
+sweep = ProgramGroup(
+    "sweep",
+    _command,
+    help=_SUMMARY,
+    short_help=_SUMMARY,
+    epilog=examples(
+        "soildeck sweep swell1 site.dat --set PO=40,90 --set ENP=1.2,2 --plot runs.png",
+        'soildeck sweep pcddf fill.toml --set "RK@all=*0.5,*1,*2" --csv runs.csv',
+    ),
+)

@@ -59,9 +59,12 @@ class Job:
         self.fixes = Fixes(options["fix"])
         self.units = units  # for messages; tables and headlines are always given in the program's own
         self.printing = printing  # if not, only headlines and findings are wanted
+        # One of the audit's ever finer runs: a doubt need not repeat it, and only its headlines are judged.
+        self.converging = False
         self.printer = Printer(machine) if printing else IdlePrinter(machine)
         self.messages: list[Fault] = []  # the warnings, of the cards and of the run
         self.defects: set[str] = set()  # the names of those that affect this run
+        self.unsound: set[str] = set()  # of those, the ones whose correction is not sound for it
         self.doubts: list[Doubt] = []
         self.headlines: list[Reading] = []
         self.files: dict[str, str] = {}  # by the name of an output option; saved if it was given
@@ -99,6 +102,8 @@ class Job:
         """
         if defect.name not in self.defects and defect not in self.fixes:
             self.defects.add(defect.name)
+            if defect.fix and not advise:
+                self.unsound.add(defect.name)
             self.messages.append(
                 Fault(defect.warning(detail, advise=advise), error=False, defect=defect.name)
             )

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from ..named.form import Form
-    from .refinement import Refinement
+    from .refinement import Convergence, Refinement
 
 Deck = TypeVar("Deck")
 
@@ -54,6 +54,11 @@ class Program(Generic[Deck]):
     def refinements(self) -> "tuple[Refinement[Deck], ...]":
         return tuple(self._added("refine", "REFINEMENTS") or ())
 
+    @cached_property
+    def convergence(self) -> "Convergence[Deck] | None":
+        declared: Convergence[Deck] | None = self._added("refine", "CONVERGENCE")
+        return declared
+
     def draw(self, deck: Deck, tables: Mapping[str, Table], units: Units) -> Iterator["Figure"]:
         """Its figures. The deck and the tables are in its own units; `units` are those to show."""
         if draw := self._added("plots", "draw"):
@@ -61,7 +66,7 @@ class Program(Generic[Deck]):
 
     def _added(self, file: str, name: str) -> Any:
         module = f"..{self.name}.added.{file}"
-        return getattr(import_module(module, __package__), name) if find_spec(module, __package__) else None
+        return vars(import_module(module, __package__)).get(name) if find_spec(module, __package__) else None
 
     @cached_property
     def fixable(self) -> tuple[str, ...]:

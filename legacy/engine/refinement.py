@@ -1,19 +1,40 @@
-"""What a program declares for the audit, in its `added/refine.py`."""
+"""What a program declares for the audit, in its `added/refine.py`.
 
-from collections.abc import Callable
+A changed deck must give headline results with the same keys, taken at the same times and places. A function
+that cannot change a deck soundly raises DeckError, with the reason as a clause.
+"""
+
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
+
+from .findings import Defect
 
 Deck = TypeVar("Deck")
 
 
 @dataclass(frozen=True)
 class Refinement(Generic[Deck]):
-    """A way to solve the same problem more finely, for the audit."""
+    """One numerical setting, changed alone. Each factor is a row of the audit's table."""
 
-    kind: Literal["step", "mesh"]
-    rule: str  # how the finer deck is made, as a clause that the audit prints
-    # The deck with its step or increment divided by a factor, 2 or 4. Its headline results must have the
-    # same keys, and be taken at the same times and places. Raises DeckError if this deck cannot be refined.
-    apply: Callable[[Deck, int], Deck]
+    kind: Literal["step", "mesh", "degree"]
+    rule: str  # how the deck is changed, as a clause that the audit prints
+    apply: Callable[[Deck, int], Deck]  # divides the step or the increment by a factor, or sets the degree
     factors: tuple[int, ...] = (2, 4)
+    label: str = "{kind} / {factor}"  # the row's name
+
+
+@dataclass(frozen=True)
+class Convergence(Generic[Deck]):
+    """How the corrected program is taken toward a step and a mesh of zero."""
+
+    rule: str  # how the finer decks are made, as a clause that the audit prints
+    apply: Callable[[Deck, int, int], Deck]  # divides the increments of every direction, and then the step
+    # Defects with no correction that leave nothing worth converging to. Each has the name of the doubt which
+    # shows that it does, or "" if touching the run is enough.
+    governing: Mapping[Defect, str]
+    unstable: tuple[str, ...] = ()  # the doubts that a shorter step cures; if any, so too a breakdown
+    coarse: tuple[str, ...] = ()  # the doubts of a coarse mesh, which extrapolation answers
+    meshes: tuple[int, ...] = (1, 2, 4, 6, 8, 12, 16, 24, 32, 48, 64)  # the factors, in the order tried
+    step_power: int = 2  # the step falls with this power of the increment
+    orders: tuple[float, float] = (1.0, 1.0)  # the least and greatest power of the increment in the error

@@ -48,7 +48,9 @@ class _Solution:
 
     def run(self, observer: Observer, problems: int) -> None:
         c, job, problem, mesh = self.c, self.job, self.problem, self.problem.table2
-        calls = conditions.set_initial(c, problem) + conditions.set_boundaries(c, problem)
+        calls = conditions.set_initial(c, problem)
+        between.start(c, problem)
+        calls += conditions.set_boundaries(c, problem)
         observer.start(calls)
         full, outputs = saturated(c), set(problem.table8b.steps)
         seconds = sweeping_seconds(mesh)

@@ -2,24 +2,27 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import product
-from typing import TYPE_CHECKING, Any
+from itertools import islice, product
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from ..engine.job import Progress
 from ..engine.options import Options
+from ..engine.units import Units
 from ..fortran.faults import DeckError
 from ..fortran.media import load
-from ..runner.reading import Input, editor, input_names, open_deck, settle
+from ..named.form import BLANK
+from ..named.plain import plain
+from ..runner.reading import Input, editor, input_names, open_deck, settle, warn_of_rounding
 from ..runner.registry import find
 from ..tables import Column, Schema, Table
 from .text import rank
 from .trial import Trial, attempt, attempt_all, interruption, refusal, refuse_outputs
-from .values import Axis, axis
 
 if TYPE_CHECKING:
     from ..named.setting import Editor
@@ -27,6 +30,8 @@ if TYPE_CHECKING:
 RUNS = 100_000  # in one sweep
 UNSHARED = 200  # columns of results that only some runs have
 OF_DEFECT = re.compile(r"(defect|corrected) \[[\w-]+\]")
+_WITH_UNIT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(?![eEdD][-+]?\d)([^\d\s.+-].*)")
+_RANGE = re.compile(r"[-+.\deE]*\d((:|\.\.+| +|;|-(?<![eE]-))[-+.\deE]+)+")  # 40:90:10, 40..90 or 40 50
 OUTCOME = (
     Column("status", "ok, doubted, refused, broke down, or not run"),
     Column("doubts", "the names of the run's doubts"),
@@ -43,10 +48,19 @@ def sweep(program: str, deck: Input, /, *, progress: Progress | None = None, **o
     The table has one row a run: the values, the headline results, and how it ended. A run that is refused
     or breaks down is a row too. The other options are those of `run`.
     """
-    swept = Sweep(program, deck, options).run(progress)
+    planned = Sweep(program, deck, options)
+    warn_of_rounding(planned.rounded)
+    swept = planned.run(progress)
     if swept.interrupted:
         raise interruption(swept.table)
     return swept.table
+
+
+class Axis(NamedTuple):
+    column: Column
+    given: list[Any]  # as the user wrote them
+    shown: list[Any]  # in the column's unit; None for a number that is refused or blank
+    warning: str = ""
 
 
 @dataclass
@@ -121,10 +135,10 @@ class Sweep:
         )
         self.inputs = input_names(source, cards, settled)
         self._title = f"{found.name.upper()} on {source.name}"
-        self._editor = editor(found, cards.source, settled, list(settled["set"]))
-        self._axes = [axis(self._editor, name, tried, cards.units) for name, tried in settled["set"].items()]
-        if (runs := math.prod(len(axis.given) for axis in self._axes)) > RUNS:
-            raise DeckError(f"these values make {runs:,} runs; the limit is {RUNS:,}")
+        tried = _listed(settled["set"])
+        self._editor = editor(found, cards.source, settled, list(tried))
+        self._axes = [_axis(self._editor, name, given, cards.units) for name, given in tried.items()]
+        self.rounded = [name for name in tried if any(self._editor.is_rounded(name, v) for v in tried[name])]
 
     def run(self, progress: Progress | None) -> Swept:
         names = [axis.column.name for axis in self._axes]
@@ -132,6 +146,55 @@ class Sweep:
         one = partial(_run_one, self._program.name, self._editor, self._options)
         trials, interrupted = attempt_all(one, tasks, progress)
         return Swept(self._title, self._axes, trials, self._options["fix"], interrupted)
+
+
+def _listed(settings: Mapping[str, Any]) -> dict[str, list[Any]]:
+    """The values of each name, from text with commas or any iterable. No more are taken than could be run."""
+    listed = {}
+    for name, values in settings.items():
+        if isinstance(values, str):
+            values = [value.strip() for value in values.split(",")]
+        given = list(islice(values, RUNS + 1)) if isinstance(values, Iterable) else [values]
+        if len(given) > RUNS:
+            raise DeckError(f"--set {name}: there are over {RUNS:,} values; the limit is {RUNS:,} runs")
+        listed[name] = given = list(map(plain, given))
+        if not given or any(isinstance(value, str) and not value for value in given):
+            raise DeckError(f"--set {name}: a value is missing; write {name}=V1,V2,...")
+    if (runs := math.prod(map(len, listed.values()))) > RUNS:
+        raise DeckError(f"these values make {runs:,} runs; the limit is {RUNS:,}")
+    return listed
+
+
+def _axis(editor: "Editor", name: str, given: list[Any], deck_units: Mapping[str, str]) -> Axis:
+    """Values that all carry one unit are shown in it, and factors as factors."""
+    field, read = editor.field(name), [_read(editor, name, value) for value in given]
+    column = Column(name, field.meaning, Units(False, tuple(deck_units.items())).of(field.unit)[0])
+    if editor.is_text(name):
+        return Axis(column, given, ["" if value is None else str(value) for value in given])
+    factors = [editor.factor(name, value) for value in given]
+    if any(factor is not None for factor in factors):
+        if any(factor is None and value is not None for factor, value in zip(factors, read, strict=True)):
+            return Axis(column, given, list(map(str, given)))
+        return Axis(column._replace(unit="times the deck's"), given, factors)
+    if len(given) == 1 and _RANGE.fullmatch(str(given[0])):
+        raise DeckError(f"--set {name}: give each value, with commas between, as in $(seq -s, 40 5 90)")
+    read = [None if value == BLANK else value for value in read]
+    numbers = [(str(value), n) for value, n in zip(given, read, strict=True) if n is not None]
+    units = {found[2] if (found := _WITH_UNIT.fullmatch(text)) else "" for text, _ in numbers}
+    if len(units) == 1 and (unit := units.pop()):
+        typed = (_WITH_UNIT.fullmatch(str(value)) for value in given)
+        return Axis(
+            column._replace(unit=unit), given, [float(t[1]) if t and t[2] == unit else None for t in typed]
+        )
+    mixed = f"--set {name}: a unit is only for the value that it follows; those without are in {column.unit}"
+    return Axis(column, given, read, mixed if "" in units and len(units) > 1 else "")
+
+
+def _read(editor: "Editor", name: str, value: Any) -> Any:
+    """The editor keeps what it makes here, so that no worker has to work out a unit again."""
+    with suppress(DeckError):
+        return editor.value(name, value)
+    return None
 
 
 def _run_one(name: str, editor: "Editor", options: Options, values: Mapping[str, Any]) -> Trial:

@@ -1,11 +1,13 @@
 """One run of a study: no listing, only the headline results and what was found against them."""
 
+import math
+import time
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from ..engine.findings import Doubt
 from ..engine.headlines import NO_HEADLINES, Headlines
-from ..engine.job import Progress
+from ..engine.job import Progress, StopError
 from ..engine.options import Options
 from ..engine.program import Program
 from ..fortran.faults import DeckError
@@ -28,6 +30,30 @@ class Trial(NamedTuple):
     doubts: tuple[Doubt, ...] = ()
     defects: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    unsound: tuple[str, ...] = ()  # the defects whose correction the run advises against
+
+
+class Deadline(NamedTuple):
+    at: float  # by time.monotonic, which all processes share
+    seconds: float  # that were allowed
+
+    @classmethod
+    def after(cls, seconds: float) -> "Deadline":
+        return cls(time.monotonic() + seconds, seconds)
+
+    @property
+    def words(self) -> str:
+        return (
+            f"it was given up, as it would not end in the {self.seconds:g} s allowed; --seconds allows more"
+        )
+
+    def enforce(self, fraction: float, place: str) -> None:
+        """As a run's `progress`, stop the run once the time has passed."""
+        if time.monotonic() > self.at:
+            raise StopError(self.words)
+
+    def share_spent(self) -> float:
+        return 1.0 - (self.at - time.monotonic()) / self.seconds if self.seconds < math.inf else 0.0
 
 
 def refusal(error: DeckError) -> Trial:
@@ -41,6 +67,8 @@ def attempt(
     options: Options,
     change: Callable[[Deck], Deck] = lambda deck: deck,
     progress: Progress | None = None,
+    *,
+    converging: bool = False,
 ) -> Trial:
     """Read the cards, `change` the deck, and compute. A bad deck or a breakdown is an outcome."""
     try:
@@ -49,6 +77,7 @@ def attempt(
         job = start(program, reader, options, progress, printing=False)
     except DeckError as error:
         return refusal(error)
+    job.converging = converging
     compute(program, deck, job)
     if job.interrupted:
         raise KeyboardInterrupt
@@ -59,6 +88,7 @@ def attempt(
         tuple(job.doubts),
         tuple(defect.name for defect in program.defects if defect.name in job.defects),
         job.warnings,
+        tuple(sorted(job.unsound)),
     )
 
 

@@ -37,6 +37,7 @@ def run(deck: Deck, job: Job) -> None:
 def _run_problem(c: Common, job: Job, problem: Problem, observer: Observer, number: int, count: int) -> None:
     name = problem.name
     conditions.set_initial(c, problem)
+    between.start(c, problem)
     conditions.set_boundaries(c, problem)
     observer.start()
     ITIME, printed = problem.table2.ITIME, set(problem.table8b.steps)

@@ -22,7 +22,6 @@ from .outcome import WITHHELD, CaseRun, Outcome, Tallies, summed
 from .summary import misses, total_lines
 
 _FIGURES = 6
-_SECONDS = 60  # for each of an audit's finer runs
 _PREAMBLE = re.compile(r"\A.*?(?=<svg)|<metadata>.*?</metadata>|<style.*?</style>", re.S)
 _TAG = re.compile(r"<[^>]*>")
 _NAME = re.compile(r' id="|href="#|url\(#')
@@ -239,7 +238,7 @@ def _inline(svg: str, prefix: str) -> str:
 
 def _audit(done: CaseRun) -> str:
     options = {name: value for name, value in done.options.items() if name != "fix"}
-    text = audit(done.result.program, done.deck, seconds=_SECONDS, **options)["text"]
+    text = audit(done.result.program, done.deck, **options)["text"]
     lines = without_folders(text, [Path(done.deck.name)]).splitlines()
     return f'<pre class="audit">{safe_lines(lines)}</pre>'
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import legacy
-from legacy.study.digits import survival, surviving
+from legacy.study.rows import survival, surviving
 from tests.support.decks import ROOT, sample
 from tests.support.shell import soildeck
 

@@ -95,7 +95,8 @@ class Observer(engine.Observer):
             job.headline(tables.EDGE_HEAVE, base[-1], self._part, at=at)
             job.headline(tables.DIFFERENTIAL_HEAVE, np.ptp(base), self._part, at=at)
         self._doubt(self._doubts.swell(self._heaves, self._excesses))
-        self._doubt(self._doubts.step(self._heaves, self._initial, self._C, self._unit_2, job.fixes))
+        if not job.converging:
+            self._doubt(self._doubts.step(self._heaves, self._initial, self._C, self._unit_2, job.fixes))
 
     def _check_table(self, letter: str, table: Spline, S3: Reals, EC: Reals, used: Mask) -> None:
         outside = used & element(table, S3, EC)[1]

@@ -5,10 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from ...engine.limits import NODES
-from ...engine.refinement import Refinement
+from ...engine.refinement import Convergence, Refinement
 from ...fortran.faults import DeckError
+from ...fortran.record import Record
+from ...fortran.storage import Indices
 from ..common import STRUCTURE
 from ..deck import Problem
+from ..defects import EXTRAPOLATION, NO_STRUCTURE_CARD
 
 _WORK = 2_000_000_000  # node-steps of a finer mesh: about a minute
 
@@ -26,31 +29,58 @@ def _step(deck: list[Problem], factor: int) -> list[Problem]:
 
 def _with_finer_mesh(problem: Problem, factor: int) -> Problem:
     counts = {name: (problem.mesh.cells[name].value - 1) * factor + 1 for name in ("NX", "NBX", "NY", "NBY")}
-    mesh, problem = problem.mesh.changed(**counts), with_shorter_step(problem, factor * factor)
-    if mesh.NX * mesh.NY > NODES or mesh.NX * mesh.NY * max(problem.NOUT, default=0) > _WORK:
+    mesh = problem.mesh.changed(**counts)
+    if mesh.NX * mesh.NY > NODES:
         raise DeckError(f"a mesh of {mesh.NX} by {mesh.NY} nodes would take too long")
-    II, JJ = np.indices((mesh.NY, mesh.NX))
-    above, below, inward, outward = -(-II // factor), II // factor, JJ // factor, -(-JJ // factor)
-    material = problem.material[above, inward]
-    # A structure whose card takes in its base or its wall must not grow into the soil.
-    is_soil = np.array([card.G > STRUCTURE for card in problem.soils])
-    beyond = (II < mesh.NY - mesh.NBY) | (JJ >= mesh.NBX)
-    for other in (problem.material[below, inward], problem.material[above, outward]):
-        material = np.where(beyond & ~is_soil[material] & is_soil[other], other, material)
+    material = _material(problem, mesh, factor)
     sizes = problem.sizes.changed(DX=problem.sizes.DX / factor, DY=problem.sizes.DY / factor)
     return replace(problem, mesh=mesh, sizes=sizes, material=material)
 
 
+def _material(problem: Problem, mesh: Record, factor: int) -> Indices:
+    """The soil card of each node of the finer `mesh`."""
+    II, JJ = np.indices((mesh.NY, mesh.NX))
+    above, below, inward, outward = -(-II // factor), II // factor, JJ // factor, -(-JJ // factor)
+    I1, I2, J1, J2, G = np.array([card.values[:5] for card in problem.soils]).T
+    is_soil = G > STRUCTURE
+    beyond = (II < mesh.NY - mesh.NBY) | (JJ >= mesh.NBX)
+    material: Indices = problem.material[above, inward]
+    for row, column in ((below, inward), (above, outward), (below, outward)):
+        other = problem.material[row, column]
+        # A card that is laid over another ends at its own rows and columns.
+        spans = (
+            (I1[other] <= below + 1) & (I2[other] > above) & (J1[other] <= inward + 1) & (J2[other] > outward)
+        )
+        # A structure whose card takes in its base or its wall must not grow into the soil.
+        material = np.where(is_soil[other] & np.where(is_soil[material], spans, beyond), other, material)
+    return material
+
+
+def _level(deck: list[Problem], mesh: int, step: int) -> list[Problem]:
+    return [with_shorter_step(_with_finer_mesh(problem, mesh), step) for problem in deck]
+
+
 def _mesh(deck: list[Problem], factor: int) -> list[Problem]:
-    return [_with_finer_mesh(problem, factor) for problem in deck]
+    finer = _level(deck, factor, factor**2)
+    for problem in finer:
+        if (mesh := problem.mesh).NX * mesh.NY * max(problem.NOUT, default=0) > _WORK:
+            raise DeckError(f"a mesh of {mesh.NX} by {mesh.NY} nodes would take too long")
+    return finer
 
 
+_MESH_RULE = (
+    "DX and DY are divided, and DT by the square; a soil card that is laid over another ends at its own "
+    "nodes, and where two cards only meet, the space between has the upper or inner soil, as in the report's "
+    "Table 2"
+)
 REFINEMENTS: tuple[Refinement[list[Problem]], ...] = (
     Refinement("step", "DT is divided, and the outputs stay at their times", _step),
-    Refinement(
-        "mesh",
-        "DX and DY are divided, and DT by the square; a new node takes the soil of the node above it and "
-        "inward, as the depths of the report's Table 2 do",
-        _mesh,
-    ),
+    Refinement("mesh", _MESH_RULE, _mesh),
+)
+CONVERGENCE = Convergence(
+    _MESH_RULE,
+    _level,
+    {NO_STRUCTURE_CARD: "", EXTRAPOLATION: "table"},
+    unstable=("head", "swell"),
+    meshes=(1, 2, 3, 4, 6, 8, 12, 16, 24, 32),
 )

@@ -1,34 +1,104 @@
-"""The new rows of a finer mesh, which the cards do not describe."""
+"""The new stations of a finer mesh, which lie between those that the cards describe."""
+
+from collections.abc import Iterator
 
 import numpy as np
 
-from ..common import FREE, SET, X_GRADIENT, Common, Stations
+from ...fortran.storage import Mask, Reals
+from ...lytton.curves import suction_at, water_at
+from ..common import FREE, SET, X_GRADIENT, Y_GRADIENT, Common, Stations
+from ..dsuct import dsuct
+from ..problem import Problem
+from ..suction import suction
+
+_UNCHANGED = 1e-6  # percent of water
+
+
+def _new_stations(c: Common) -> Iterator[tuple[Stations, Stations, Reals]]:
+    """First those up the deck's own columns, and then those along every row.
+
+    Each time: the stations, the two that each lies between, and how far it is from the first to the second.
+    """
+    at = c.stations(*c.mesh)
+    I, J = at // c.shape[1] - 3, at % c.shape[1] - 3
+    for offset, split, stride in (
+        (J % c.split * (I % c.split_x == 0), c.split, 1),
+        (I % c.split_x, c.split_x, c.shape[1]),
+    ):
+        here, offset = at[offset > 0], offset[offset > 0]
+        low = here - offset * stride
+        yield here, np.array([low, low + split * stride]), offset / split
+
+
+def start(c: Common, problem: Problem) -> None:
+    """After Table 5, interpolate its values: suctions between two suctions, and otherwise water contents."""
+    if c.split == c.split_x == 1:
+        return
+    kind = np.zeros(c.shape, int)  # KAT, or 0 where there is no value
+    for card in problem.table5:
+        kind[card.IN1 + 3 : card.IN2 + 4, card.JN1 + 3 : card.JN2 + 4] = card.KAT
+    for here, ends, share in _new_stations(c):
+        kinds = kind.take(ends)
+        kind.put(here, kinds.min(axis=0))
+        given = kinds.min(axis=0) > 0
+        by_suction = given & ((kinds > 1).all(axis=0) | (c.T.take(ends) > 0).any(axis=0))
+        for array, convert, where in ((c.WV, suction, given & ~by_suction), (c.T, dsuct, by_suction)):
+            _interpolate(array, here, ends, share, kinds > 0, where)
+            convert(c, here[where])
+        c.WVI.put(here, c.WV.take(here))
+        c.TI.put(here, c.T.take(here))
+        c.punched.put(here, np.nan)
 
 
 def fill(c: Common, *, initial: bool) -> tuple[Stations, Stations]:
-    """Interpolate the new stations that lie between two with conditions; if `initial`, all of them.
+    """After Table 6 or 9, interpolate between two stations with conditions; if `initial`, all still unset.
 
     Return those that were given a water content, and those, next to a positive head, given a suction.
     """
-    at = c.stations(*c.mesh)
-    above = (at % c.shape[1] - 3) % c.split
-    at, above = at[above > 0], above[above > 0]
-    ends = np.array([at - above, at - above + c.split])
-    KAS, T, WV = (array.take(ends) for array in (c.KAS, c.T, c.WV))
-    sloped = KAS == X_GRADIENT
-    kind = np.where((KAS == FREE).any(axis=0), FREE, np.where(sloped.any(axis=0), X_GRADIENT, SET))
-    c.KAS.put(at, kind)
-
-    given = (WV != 0) | (T != 0)  # a boundary with a gradient may have nothing yet
-    chosen = given.any(axis=0) & ((kind == SET) | initial)
-    ponded = (T > 0).any(axis=0)
-    for array, known, where in (
-        (c.DTDX, sloped, kind == X_GRADIENT),
-        (c.WV, given, chosen & ~ponded),
-        (c.T, given, chosen & ponded),
+    I, J = np.indices(c.shape) - 3
+    watered, ponded = np.zeros((2, *c.shape), bool)
+    for (here, ends, share), across, slopes, boundary in zip(
+        _new_stations(c),
+        (X_GRADIENT, Y_GRADIENT),
+        (c.DTDX, c.DTDY),
+        (I % c.MX == 0, J % c.MY == 0),
+        strict=True,
     ):
-        low, high = np.where(known, array.take(ends), array.take(ends[::-1]))
-        array.put(at[where], (low + (high - low) * above / c.split)[where])
-    if initial:
-        c.punched.put(at, np.nan)
-    return at[chosen & ~ponded], at[chosen & ponded]
+        outer = boundary.take(here)
+        KAS = c.KAS.take(ends)
+        sloped = KAS == across
+        bound = (KAS != FREE).all(axis=0) & ((KAS == SET) | sloped | outer).all(axis=0)
+        kind = np.where(bound, np.where(sloped.any(axis=0), across, SET), FREE)
+        c.KAS.put(here, kind)
+        _interpolate(slopes, here, ends, share, sloped, kind == across)
+
+        T, WV = c.T.take(ends), c.WV.take(ends)
+        given = (WV != 0) | (T != 0)  # a boundary with a gradient may have nothing yet
+        unset = (c.WV.take(here) == 0) & (c.T.take(here) == 0)
+        chosen = given.any(axis=0) & ((kind == SET) | (unset & initial))
+        if not initial:
+            # A stretch of boundary that is wetted or dried ends at the last station that its card names.
+            kept = np.abs(WV - c.WVI.take(ends)) < _UNCHANGED
+            beyond = chosen & outer & (kept[0] != kept[1])
+            c.WV.put(here[beyond], c.WVI.take(here[beyond]))
+            watered.put(here[beyond], True)
+            chosen &= ~beyond
+        under = chosen & (T > 0).any(axis=0)
+        _interpolate(c.WV, here, ends, share, given, chosen & ~under)
+        _interpolate(c.T, here, ends, share, given, under)
+        watered.put(here[chosen & ~under], True)
+        ponded.put(here[under], True)
+        # The rows are interpolated from these, before SUCTION and DSUCT have seen them.
+        if c.split_x > 1 and across == X_GRADIENT:
+            wet, dry = here[under], here[chosen & ~under]
+            c.WV.put(wet, water_at(c.soil_at(wet), c.T.take(wet)))
+            c.T.put(dry, suction_at(c.soil_at(dry), c.WV.take(dry)))
+        if initial:
+            c.punched.put(here, np.nan)
+    return np.flatnonzero(watered), np.flatnonzero(ponded)
+
+
+def _interpolate(array: Reals, at: Stations, ends: Stations, share: Reals, known: Mask, where: Mask) -> None:
+    """Linearly between the two `ends`; where only one is `known`, its value."""
+    low, high = np.where(known, array.take(ends), array.take(ends[::-1]))
+    array.put(at[where], (low + (high - low) * share)[where])

@@ -90,7 +90,8 @@ class Observer(engine.Observer):
         self._printed(unstable)
         self._record()
         self._comparison.printed(period)
-        self._crust.printed(period)
+        if not self.job.converging or period is self.deck.periods[-1]:
+            self._crust.printed(period)
 
     def finish(self, error: BaseException | None = None) -> None:
         c, job = self.c, self.job

@@ -2,9 +2,21 @@
 
 from dataclasses import replace
 
-from ...engine.refinement import Refinement
-from ...lytton.added.refine import BETWEEN_RULE, STEP_RULE, finer_mesh, finer_step
+from ...engine.refinement import Convergence, Refinement
+from ...lytton.added.doubts import MESH
+from ...lytton.added.refine import (
+    BETWEEN_RULE,
+    GOVERNING,
+    STEP_RULE,
+    UNSTABLE,
+    Axis,
+    finer_mesh,
+    finer_mesh_and_step,
+    finer_step,
+)
 from ..deck import Deck
+
+_X = Axis("MX", "HX", "IN1", "IN2", gradient=3)
 
 
 def _step(deck: Deck, factor: int) -> Deck:
@@ -12,11 +24,17 @@ def _step(deck: Deck, factor: int) -> Deck:
 
 
 def _mesh(deck: Deck, factor: int) -> Deck:
-    names = ("MX", "HX", "IN1", "IN2")
-    return replace(deck, problems=[finer_mesh(p, factor, names, p.table2.MX + 1, 3) for p in deck.problems])
+    return replace(deck, problems=[finer_mesh_and_step(problem, _X, factor) for problem in deck.problems])
+
+
+def _level(deck: Deck, mesh: int, step: int) -> Deck:
+    return replace(deck, problems=[finer_step(finer_mesh(p, _X, mesh), step) for p in deck.problems])
 
 
 REFINEMENTS = (
     Refinement("step", STEP_RULE, _step),
-    Refinement("mesh", f"HX is divided; {BETWEEN_RULE}", _mesh),
+    Refinement("mesh", f"HX is divided, and the step by the square; {BETWEEN_RULE}", _mesh),
+)
+CONVERGENCE = Convergence(
+    f"HX is divided, and the step by the square; {BETWEEN_RULE}", _level, GOVERNING, UNSTABLE, (MESH.name,)
 )
