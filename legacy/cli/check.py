@@ -8,17 +8,16 @@ import click
 
 from ..engine.options import BLANKS
 from ..runner.registry import PROGRAMS
-from .console import emit, read_input
+from .console import emit, examples, read_input
 from .per_program import ProgramGroup, flag
 from .status import Status
 
 if TYPE_CHECKING:
     from ..engine.program import Program
 
-_SUMMARY = "Explain every card of a deck and list every fault; compute nothing."
-_GUESSED = (
-    "soildeck.guessed"  # in the context: the deck, which may be standard input, and the words for the guess
-)
+_SUMMARY = "Show how a deck and its tables are read, and list every fault; compute nothing."
+# In the context: the deck, which may be standard input, and the words for the guess.
+_GUESSED = "soildeck.guessed"
 
 
 def _command(program: "Program[Any]") -> click.Command:
@@ -33,7 +32,10 @@ def _command(program: "Program[Any]") -> click.Command:
 
     flags = [flag(option) for option in program.options if option.kind in ("value", "input")]
     deck = click.Argument(["deck"], default="-")
-    return click.Command(program.name, callback=check_deck, params=[deck, *flags], help=_SUMMARY)
+    example = examples(f"soildeck check {program.name} site.toml")
+    return click.Command(
+        program.name, callback=check_deck, params=[deck, *flags], help=_SUMMARY, epilog=example
+    )
 
 
 class _Check(ProgramGroup):
@@ -59,5 +61,9 @@ class _Check(ProgramGroup):
 
 
 check = _Check(
-    "check", _command, help=f"{_SUMMARY} If no PROGRAM is named, it is guessed.", short_help=_SUMMARY
+    "check",
+    _command,
+    help=f"{_SUMMARY} If no PROGRAM is named, it is guessed.",
+    short_help=_SUMMARY,
+    epilog=examples("soildeck check swell1 decks/swell1/wyoming.dat", "soildeck check site.toml"),
 )

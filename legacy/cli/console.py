@@ -10,7 +10,7 @@ from typing import Self
 
 import click
 
-from ..fortran.faults import SHOWN, DeckError, Fault, counted, visible
+from ..fortran.faults import SHOWN, DeckError, Fault, counted, told_once, visible
 from ..fortran.media import DECK_BYTES, Source, from_stream, load
 from ..output.streams import STANDARD_INPUT
 
@@ -48,8 +48,12 @@ def tell(
 ) -> None:
     """Warnings, then errors, then doubts, on standard error.
 
-    Of those about one card or one line of a file, only the first few are told, unless `every` is asked for.
+    Unless `every` is asked for, errors with one cause are told once, and of the messages about one card or
+    one line of a file only the first few.
     """
+    faults = [error for error in errors if isinstance(error, Fault)]
+    if not every:
+        errors = [*told_once(faults), *(error for error in errors if isinstance(error, str))]
     for kind, messages in (("warning", warnings), ("error", errors)):
         placed = 0
         for message in messages:

@@ -8,7 +8,7 @@ from ..engine.options import BLANKS, SET
 from ..output.files import write_whole
 from ..output.streams import STANDARD_OUTPUT
 from ..output.targets import check_targets
-from .console import emit, read_input, tell
+from .console import emit, examples, read_input, tell
 from .per_program import ProgramGroup, flag
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ def _translate(program: str | None, deck: str, output: str | None, **options: An
     output = None if output == "-" else output
     checked = check(program, read_input(deck), options)
     check_targets([output or STANDARD_OUTPUT], input_names(checked.cards.source, checked.cards, {}))
-    tell(list(map(str, checked.warnings)), [])
+    tell(checked.warnings, [])
     text = toml(*checked.by_name()) if program else checked.cards.source.data.decode()
     if output:
         write_whole(output, text)
@@ -48,14 +48,22 @@ def _unpunch(program: "Program[Any]") -> click.Command:
         callback=lambda **settings: _translate(program.name, **settings),
         params=[*_parameters("DECK"), flag(BLANKS)],
         help=_UNPUNCH,
+        epilog=examples(f"soildeck unpunch {program.name} site.dat -o site.toml"),
     )
 
 
-unpunch = ProgramGroup("unpunch", _unpunch, help=_UNPUNCH, short_help=_UNPUNCH)
+unpunch = ProgramGroup(
+    "unpunch",
+    _unpunch,
+    help=_UNPUNCH,
+    short_help=_UNPUNCH,
+    epilog=examples("soildeck unpunch swell1 decks/swell1/wyoming.dat -o wyoming.toml"),
+)
 punch = click.Command(
     "punch",
     callback=lambda **settings: _translate(None, **settings),
     params=_parameters("FILE.toml"),
     help=f"{_PUNCH} `run`, `check`, `sweep` and `audit` take the TOML file itself.",
     short_help=_PUNCH,
+    epilog=examples("soildeck punch wyoming.toml -o wyoming.dat"),
 )

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, NoReturn, TypeVar
 from . import columns, jobcontrol
 from .faults import DeckError, Fault, Kind
 from .jobcontrol import Framing, framings
-from .layout import Field, Layout
+from .layout import Field, Layout, Rule
 from .media import Source, card_images, text_warnings
 from .record import Cell, Record
 
@@ -32,10 +32,6 @@ def require_rising(items: list[Item], what: str) -> None:
             item.card.error(
                 item.name, f"the list is out of order: {what} {item.value} follows {before.value}"
             )
-
-
-def _shown(cell: Cell) -> str:
-    return "blank" if cell.blank else f"{cell.value:.12g}"
 
 
 class CardReader:
@@ -130,14 +126,18 @@ class CardReader:
             if cell.bad or not (valid or usual):
                 continue
             if valid and not valid.holds(cell.value):
-                card.error(
-                    name, f"{_shown(cell)} is out of range: must be {valid.words} ({cell.field.meaning})"
-                )
+                value, words, _ = self.against(cell, valid)
+                card.error(name, f"{value} is out of range: must be {words} ({cell.field.meaning})")
             elif usual and not usual.holds(cell.value):
-                expected = f"{usual.words} {cell.field.unit}".rstrip()
-                card.warn(name, f"{_shown(cell)} is implausible: usually {expected} ({cell.field.meaning})")
+                value, words, unit = self.against(cell, usual)
+                expected = f"{words} {unit}".rstrip()
+                card.warn(name, f"{value} is implausible: usually {expected} ({cell.field.meaning})")
         if any(cell.bad and cell.field.steers for cell in card.cells.values()):
             self.stop()
+
+    def against(self, cell: Cell, rule: Rule) -> tuple[str, str, str]:
+        """For a message: a value, the words of the rule that it breaks, and their unit."""
+        return "blank" if cell.blank else f"{cell.value:.12g}", rule.words, cell.field.unit
 
     def stop(self) -> NoReturn:
         """Give up after an error that leaves the meaning of the following cards unknown."""

@@ -92,7 +92,8 @@ def _in_columns(card: Record, slots: list[Slot], numeric: list[Slot]) -> bool:
         if 0 < tab <= slots[-1].last:
             card.report("a tab in text is read as one blank", (tab, tab), _owner(slots, tab), error=False)
         return True
-    card.report(f"{cause}, FORMAT {card.layout.format}", (column, column), _owner(slots, column))
+    message = f"{cause}, FORMAT {card.layout.format}"
+    card.report(message, (column, column), _owner(slots, column), kind=Kind.SEPARATORS)
     for slot in numeric:
         card.cells[slot.field.name].bad = True
     return False

@@ -1,10 +1,15 @@
 """What can be wrong with a deck, and how that is shown."""
 
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum, auto
 
 SHOWN = 10  # errors in the text of a DeckError; `soildeck check` lists them all
+_MANY = 3  # errors with one cause, from which on it is told once
+_PLACES = 8  # that are then named
+_EXPLAINED = 4  # missing names that each get an error, with the meaning
+_VALUES = re.compile(r"\B'[^']*'|(?<![A-Za-z])[-+]?[0-9.]*[0-9](?:[Ee][-+]?[0-9]+)?")
 _WIDEST = 100  # columns of a card that a message shows
 
 
@@ -19,6 +24,8 @@ class Kind(StrEnum):
     FOREIGN_DECK = auto()  # for a program that soildeck does not have
     ROUNDED = auto()  # a value that was given by name has lost digits on its card
     ROUNDED_FLOAT = auto()  # the same, of a float that a Python caller gave
+    MISSING = auto()  # a deck by name lacks a value
+    SEPARATORS = auto()  # a card was typed with tabs or commas between its values
     CORRECTION = auto()  # the notice that one ran
 
 
@@ -67,9 +74,47 @@ class DeckError(Exception):
         super().__init__(self.faults)
 
     def __str__(self) -> str:
-        errors = [fault for fault in self.faults if fault.error]
+        errors = told_once(fault for fault in self.faults if fault.error)
         more = [f"and {len(errors) - SHOWN} more errors"] if len(errors) > SHOWN else []
         return "\n".join([*map(str, errors[:SHOWN]), *more])
+
+
+def told_once(errors: Iterable[Fault]) -> list[Fault]:
+    """Errors for showing. Of several that differ only in place and value, the first names the others."""
+    alike: dict[tuple[str, object], list[Fault]] = {}
+    for n, fault in enumerate(_missing_together(list(errors))):
+        cause = fault.kind if fault.kind == Kind.SEPARATORS else _VALUES.sub("#", fault.message)
+        alike.setdefault((fault.source, cause if fault.card or fault.variable else n), []).append(fault)
+    told = []
+    for first, *more in alike.values():
+        if len(more) + 1 < _MANY:
+            told += [first, *more]
+        else:
+            places = list(dict.fromkeys(_beside(first, other) for other in more))
+            shown = ", ".join(places[:_PLACES]) + ", ..." * (len(places) > _PLACES)
+            told.append(
+                replace(first, message=f"{first.message}; the same in {len(more)} more places: {shown}")
+            )
+    return told
+
+
+def _missing_together(errors: list[Fault]) -> list[Fault]:
+    """If many names are missing, one error lists them, without their meanings."""
+    missing = [fault for fault in errors if fault.kind == Kind.MISSING]
+    names = list(dict.fromkeys(fault.variable.rpartition(".")[2] for fault in missing))
+    if len(names) <= _EXPLAINED:
+        return errors
+    advice = "`soildeck explain PROGRAM NAME` says what each is"
+    first = replace(missing[0], message=f"{missing[0].message}. So are {', '.join(names[1:])}; {advice}")
+    return [*(fault for fault in errors if fault.kind != Kind.MISSING), first]
+
+
+def _beside(first: Fault, other: Fault) -> str:
+    """The place of a fault, as far as it differs from that of the first."""
+    where = f"line {other.line}" if other.line else f"card {other.card}" if other.card else ""
+    if other.variable == first.variable or not other.variable or other.kind == Kind.SEPARATORS:
+        return where or other.variable
+    return f"{other.variable} on {where}" if where else other.variable
 
 
 def ruler(width: int = 80) -> list[str]:

@@ -112,7 +112,7 @@ def _account_for_the_rest(
 def _with_unit(sheet: Sheet, heading: Heading, name: str, wanted: Wanted) -> Heading:
     """`units` gives a unit that the file does not, and overrules one that cannot be read."""
     field, given = wanted.fields[name], wanted.units.get(name, "")
-    line = _line("units", wanted.units, name, _example(field, wanted.generic))
+    line = _line("units", wanted.units, name, "its unit")
     if name in wanted.columns and not heading.unit and not heading.pure:
         heading = heading._replace(unit=_unit_within(heading.name, field, wanted.generic))
     multiplied = name in wanted.columns and _MULTIPLIER.search(heading.name.replace(heading.unit, ""))
@@ -128,7 +128,7 @@ def _with_unit(sheet: Sheet, heading: Heading, name: str, wanted: Wanted) -> Hea
     try:
         converter(heading.unit, field, wanted.generic)
     except UnitError as error:
-        advice = "" if _is_readable(heading.unit) else f". To overrule the heading, add a line such as {line}"
+        advice = "" if _is_readable(heading.unit) else f". To overrule the heading, add {line}"
         raise sheet.error(f"{error}{advice}", sheet.line, heading) from None
     if is_by_weight(field) and _BY_VOLUME.search(heading.name) and name in wanted.columns:
         cause = f"the heading speaks of volume, but {name} is a water content by weight, and is taken as that"
@@ -187,12 +187,8 @@ def _other_unit(
         if _fits(unit, field, wanted.generic) and converter(unit, field, wanted.generic)(1.0) != 1:
             return where, unit
     if field.unit and (brackets := _BRACKETS.findall(heading.name)) and not is_label(brackets[-1]):
-        return f"{brackets[-1]!r} may be meant as one", _example(field, wanted.generic)
+        return f"{brackets[-1]!r} may be meant as one", "its unit"
     return None
-
-
-def _example(field: Field, generic: Generic) -> str:
-    return _named(field.unit, generic) or "%"
 
 
 def _named(unit: str, generic: Generic) -> str:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ..fortran.faults import Fault
+from ..fortran.faults import Fault, Kind
 from ..fortran.layout import Field
 from .document import Document, Placed, dotted, nearest
 from .form import BLANK, Card, Closing, Condition, Form, Part, Repeat, Scope, Section, Values, When, keys
@@ -53,8 +53,14 @@ class Gatherer:
     def gather(self, own: Sequence[str]) -> None:
         """`own` are keys at the top of the file that are the caller's."""
         self._table(self.form.parts, Entry(self.document.data, ()), Scope(), own)
-        for table in self._gathered:  # only now, since a later value may decide whether one is needed
-            _check_names(table, self.form, self.document)
+        # Only now, since a later value may decide whether one is needed.
+        for table in self._gathered:
+            for field, need in table.left_out.items():
+                if need.holds(table.scope):
+                    table.missing[field.name] = f"{described(field)}; needed when {need.words}"
+        misplaced = {key for table in self._gathered for key in _refuse_keys(table, self.form, self.document)}
+        for table in self._gathered:
+            _report_missing(table, misplaced, self.document)
         self.document.faults += once_for_each_name(self._warnings)
 
     def _table(self, parts: Sequence[Part], entry: Entry, scope: Scope, own: Sequence[str] = ()) -> Scope:
@@ -163,43 +169,41 @@ class Gatherer:
         return found
 
 
-def _check_names(table: Gathered, form: Form, document: Document) -> None:
+def _report_missing(table: Gathered, misplaced: set[str], document: Document) -> None:
+    """A name that stands in another table has had its error."""
     entry = table.entry
-    for field, need in table.left_out.items():
-        if need.holds(table.scope):
-            table.missing[field.name] = f"{described(field)}; needed when {need.words}"
-    for key in entry.data:
-        if key not in table.taken and (listed(entry.data[key]) != [] or key not in table.idle):
-            _refuse_key(str(key), table, form, document)
     for key, meaning in table.missing.items():
-        place = entry.place._replace(name=key) if entry.place else document.place((*entry.path, key))
-        inside = f" from {dotted(entry.path)}" if entry.path and place.line else ""
-        document.faults.append(place.fault(f"missing{inside}: {meaning}"))
+        if key not in misplaced:
+            place = entry.place._replace(name=key) if entry.place else document.place((*entry.path, key))
+            inside = f" from {dotted(entry.path)}" if entry.path and place.line else ""
+            document.faults.append(place.fault(f"missing{inside}: {meaning}", kind=Kind.MISSING))
 
 
-def _refuse_key(key: str, table: Gathered, form: Form, document: Document) -> None:
-    """Refuse a key that none of its table's parts takes."""
-    path = table.entry.path
-    if key in table.idle:
-        if condition := table.idle[key]:
-            document.error((*path, key), f"is read only when {condition.words}; leave it out")
-        return
-    free = [name for name in table.taken if name not in table.entry.data]
-    homes = dict.fromkeys(home for name, home in _homes(form.parts, "") if name == key)
-    near = nearest(key, free, 0.99) or nearest(key, table.missing) or nearest(key, free)
-    near = near or nearest(key, [*table.taken, *table.idle])
-    if homes and near not in table.missing:
-        where = " or ".join(home or "the top of the file" for home in homes)
-        here = ".".join(step for step in path if isinstance(step, str)) or "the top of the file"
-        message = f"belongs in {where}, but stands in {here}"
-        if document.lines:
-            message += ". A key belongs to the last [header] above it"
-    elif near:
-        table.missing.pop(near, None)
-        message = f"there is no such name; did you mean {near}?"
-    else:
-        message = f"there is no such name; this table has {', '.join(table.taken)}"
-    document.error((*path, key), message)
+def _refuse_keys(table: Gathered, form: Form, document: Document) -> Iterator[str]:
+    """Refuse the keys that none of a table's parts takes, and give those that belong in another table."""
+    data, path, _ = table.entry
+    for key in [str(key) for key in data if key not in table.taken]:
+        if key in table.idle:
+            if (condition := table.idle[key]) and listed(data[key]) != []:
+                document.error((*path, key), f"is read only when {condition.words}; leave it out")
+            continue
+        free = [name for name in table.taken if name not in data]
+        homes = dict.fromkeys(home for name, home in _homes(form.parts, "") if name == key)
+        near = nearest(key, free, 0.99) or nearest(key, table.missing, 0.7 if homes else 0.5)
+        near = near or nearest(key, free) or nearest(key, [*table.taken, *table.idle])
+        if homes and not (near in table.missing and nearest(key, [near], 0.7)):
+            where = " or ".join(home or "the top of the file" for home in homes)
+            here = ".".join(step for step in path if isinstance(step, str)) or "the top of the file"
+            message = f"belongs in {where}, but stands in {here}"
+            if document.lines:
+                message += ". A key belongs to the last [header] above it"
+            yield key
+        elif near:
+            table.missing.pop(near, None)
+            message = f"there is no such name; did you mean {near}?"
+        else:
+            message = f"there is no such name; this table has {', '.join(table.taken)}"
+        document.error((*path, key), message)
 
 
 def _homes(parts: Sequence[Part], home: str) -> Iterator[tuple[str, str]]:

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
 from ..fortran.cards import CardReader, Wording
 from ..fortran.faults import DeckError, Fault, Kind
-from ..fortran.layout import Layout
+from ..fortran.layout import Layout, Rule
 from ..fortran.media import Source
-from ..fortran.record import Record
+from ..fortran.record import Cell, Record
 from .files import FileRead, NamedFile
 
 T = TypeVar("T")
@@ -22,8 +23,8 @@ class Place(NamedTuple):
     line: int  # 0 if there is none
     name: str
 
-    def fault(self, message: str, *, error: bool = True) -> Fault:
-        return Fault(message, self.source, variable=self.name, error=error, line=self.line)
+    def fault(self, message: str, *, error: bool = True, kind: Kind = Kind.OTHER) -> Fault:
+        return Fault(message, self.source, variable=self.name, error=error, line=self.line, kind=kind)
 
 
 class Origin(NamedTuple):
@@ -68,8 +69,10 @@ class PunchedReader(CardReader):
 
     source: Punched
 
-    def __init__(self, source: Punched, blanks: str) -> None:
+    def __init__(self, source: Punched, blanks: str, shown_in: Callable[[str], tuple[str, float]]) -> None:
+        """`shown_in` gives the unit that messages use in place of a field's, and the factor."""
         super().__init__(source, blanks)
+        self._shown_in = shown_in
         self.units, self.wording = source.units, source.wording
 
     def take(self, layout: Layout, which: str = "", *, blank_at_end: bool = False) -> Record:
@@ -78,6 +81,16 @@ class PunchedReader(CardReader):
             self._out_of_step(done, layout.title, which)
             self.stop()
         return super().take(layout, which, blank_at_end=blank_at_end)
+
+    def against(self, cell: Cell, rule: Rule) -> tuple[str, str, str]:
+        """The user may have written another unit than the field's, so under --si the message is in SI."""
+        if self.source.origins and not cell.blank:
+            with suppress(KeyError):  # a temperature has no factor, nor has a unit that is not known
+                unit, factor = self._shown_in(cell.field.unit)
+                if factor != 1:
+                    words = re.sub(r"-?[0-9][0-9.e+-]*", lambda n: f"{float(n[0]) * factor:.4g}", rule.words)
+                    return f"{cell.value * factor:.4g} {unit}", words, unit
+        return super().against(cell, rule)
 
     def judge(self, card: Record) -> None:
         if unrounded := self.source.unrounded:

@@ -294,9 +294,11 @@ def _powers(text: str, generic: Generic | None) -> dict[str, float]:
             for name, inner in plain_unit(generic[term[2]]).items():
                 powers[name] += power * inner
         else:
+            first, *more = (kind for kind in _GENERIC if kind not in (generic or ()))
+            others = f" (nor that of {' or '.join(more)})" if more else ""
             raise UnitError(
-                f"the deck's unit of {term[2]} is not known, so nothing can be turned into it; a deck by "
-                'name can state it, as in units = { length = "m", time = "day", stress = "kPa" }'
+                f"the deck's unit of {first} is not known{others}, so nothing can be turned into it; a deck "
+                'by name can state them, as in units = { length = "m", time = "day", stress = "kPa" }'
             )
         rest = rest[term.end() :]
     if short_for_ton and not powers.keys().isdisjoint(("foot", "inch", "yard")):

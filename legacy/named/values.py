@@ -93,7 +93,7 @@ def warnings_of(value: Spelt, place: Place, of_python: bool) -> Iterator[Fault]:
     """`of_python` says that a Python caller gave the value as a float."""
     if value.loss:
         kind = Kind.ROUNDED_FLOAT if of_python else Kind.ROUNDED
-        yield replace(place.fault(value.loss, error=False), kind=kind)
+        yield place.fault(value.loss, error=False, kind=kind)
     if value.sign:
         yield place.fault(value.sign, error=False)
 

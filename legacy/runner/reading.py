@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeGuard, TypeVar
 
 from ..engine.options import Options
 from ..engine.program import Program
+from ..engine.units import Units
 from ..fortran.cards import CardReader, Wording
 from ..fortran.faults import DeckError, Fault, Kind
 from ..fortran.media import Source, load
@@ -115,7 +116,7 @@ def _reader(cards: Source, options: Options) -> CardReader:
         return CardReader(cards, options["blanks"])
     from ..named.punched import PunchedReader
 
-    return PunchedReader(cards, options["blanks"])
+    return PunchedReader(cards, options["blanks"], Units(options["si"], tuple(cards.units.items())).of)
 
 
 def _is_punched(source: Source) -> "TypeGuard[Punched]":

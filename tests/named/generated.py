@@ -3,11 +3,14 @@
 import copy
 import re
 import warnings
+from pathlib import Path
 
 import legacy
 from legacy.runner.by_name import check
 from tests.support.decks import punch as type_over
 
+SITE = (Path(__file__).parent / "site.toml").read_text()
+TABLE5 = SITE[SITE.index("table5") : SITE.index("table6")]
 MOST_STEPS = 5000
 SEEDS = {
     "swell1": ("stacked", "every_kase", "gradients"),

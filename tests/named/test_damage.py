@@ -14,6 +14,7 @@ from tests.named.generated import SEEDS, quietly
 from tests.support.decks import branch
 
 TRIALS = 60
+ONE_QUICK = [name if name == "yong" else pytest.param(name, marks=pytest.mark.slow) for name in PROGRAMS]
 JUNK = (
     *(0, -1, 1, 2, 3, 99, 10**400, 0.5, -0.0, 1e308, 5e-324, math.nan, True, None, b"x", 1j),
     *("", "x", "1 ft", "1e999", "a.csv", "\0.csv", "\f", "\ud800", [], [[]], [1, "x"], [{}], {}, {1: 2}),
@@ -36,7 +37,7 @@ def outcome(program, deck):
         return False
 
 
-@pytest.mark.parametrize("program", PROGRAMS)
+@pytest.mark.parametrize("program", ONE_QUICK)
 def test_any_value_anywhere(program):
     chance, outcomes = random.Random(program), set()
     decks = [quietly(legacy.unpunch, program, branch(program, name)) for name in SEEDS[program]]
@@ -51,7 +52,7 @@ def test_any_value_anywhere(program):
     assert outcomes == {True, False}
 
 
-@pytest.mark.parametrize("program", PROGRAMS)
+@pytest.mark.parametrize("program", ONE_QUICK)
 def test_lines_lost_moved_and_mistyped(program):
     chance, outcomes = random.Random(program), set()
     text = toml(*check(program, branch(program, SEEDS[program][0]), {}).by_name())

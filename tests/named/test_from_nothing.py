@@ -8,12 +8,10 @@ import pytest
 
 import legacy
 from legacy.runner.by_name import check
-from tests.named.generated import quietly
+from tests.named.generated import SITE, TABLE5, quietly
 from tests.support.decks import branch, refusal, sample, warnings
 from tests.support.shell import shell, soildeck
 
-SITE = (Path(__file__).parent / "site.toml").read_text()
-TABLE5 = SITE[SITE.index("table5") : SITE.index("table6")]
 CARDS = """\
 A CLAY LAYER, WETTED FROM ABOVE
 
@@ -35,22 +33,6 @@ SITE
    10   10    1           40.0
 
 """
-
-
-@pytest.fixture
-def site(tmp_path, monkeypatch):
-    """Writes the deck with one text replaced, in a folder that is not the current one."""
-    monkeypatch.chdir(tmp_path)
-    Path("job").mkdir()
-
-    def write(old="", new="", **files):
-        assert old in SITE
-        for name, text in files.items():
-            Path(f"job/{name}.csv").write_bytes(text.encode("utf-8-sig"))
-        Path("job/site.toml").write_text(SITE.replace(old, new, 1))
-        return "job/site.toml"
-
-    return write
 
 
 def test_counts_units_and_closing_cards_are_worked_out():
@@ -211,6 +193,7 @@ def test_pcddf_s_units_are_stated_or_shown_by_the_weight_of_water():
     assert "units.time: ft cannot be turned into s" in refusal("pcddf", data | {"units": {"time": "ft"}})
 
 
+@pytest.mark.slow
 def test_the_commands_in_a_pipe(site):
     deck = site()
     done = shell(f"soildeck punch {deck} | soildeck unpunch swell1 | soildeck run swell1")

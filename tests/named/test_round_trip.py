@@ -49,7 +49,12 @@ def read_as(checked):
     ]
 
 
-@pytest.mark.parametrize("name", DECKS)
+def quick_or_slow(name):
+    program, deck = name.split("/")
+    return name if deck == SEEDS[program][0] else pytest.param(name, marks=pytest.mark.slow)
+
+
+@pytest.mark.parametrize("name", [quick_or_slow(name) for name in DECKS])
 def test_every_deck_of_the_repository(name):
     program, path = name.split("/")[0], DECKS[name]
     files = {"control": path.with_suffix(".ctl"), "restart": path.with_suffix(".restart")}
@@ -61,6 +66,7 @@ def test_every_deck_of_the_repository(name):
     assert same == everything(program, path, **options) and isinstance(same, tuple)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("program", PROGRAMS)
 def test_generated_decks(program):
     chance, seen = random.Random(program), set()

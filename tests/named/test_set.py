@@ -10,6 +10,7 @@ import pint
 import pytest
 
 import legacy
+from legacy.runner.by_name import check
 from legacy.runner.reading import editor, settle
 from legacy.runner.registry import find
 from tests.support.decks import ROOT, branch, punch, refusal, sample, warnings
@@ -96,6 +97,10 @@ def test_a_page_break_is_still_no_card():
         ("MX=123456", "--set MX: 123456 does not fit the field's 5 columns"),
         ("MX=2.5", "is not a whole number"),
         ("HT=5 kPa", "measures something else"),
+        ("HT=1 mdegC", "not a known unit"),
+        ("HT=*2 days", "is not a factor"),
+        ("MX=*1.5", "is not a whole number"),
+        ("ALFO=*2", "a factor changes nothing"),
         ("HT=1,2", "decimal point"),
         ("HT=nan", "is not a number"),
         ("NPROB=LONGER", "does not fit"),
@@ -154,6 +159,7 @@ def test_a_converted_value_is_spelt_as_a_person_would():
     assert deck.splitlines()[5].endswith("40..003401575")
 
 
+@pytest.mark.filterwarnings("ignore:PB")
 def test_only_a_typed_value_is_doubted_for_having_no_point():
     deck = punch(WYOMING, 5, 41, "    691200")
     assert changed("swell1", deck, {"PB": 0.0034015748}).splitlines()[5][20:30] == "34015748-7"
@@ -175,3 +181,40 @@ def test_a_number_of_any_type_and_a_pint_quantity(tmp_path):
         == result.listing
         == legacy.run("swell1", WYOMING, set=plain).listing
     )
+
+
+def test_a_factor_scales_every_field_of_a_name():
+    deck = sample("pcddf", "drum_island")
+    old = legacy.unpunch("pcddf", deck)["fill"]
+    new = legacy.unpunch("pcddf", deck, set={"RK@all": "*2"})["fill"]
+    assert new == [point | {"RK": 2 * point["RK"]} for point in old]
+
+
+def test_all_leaves_the_cards_that_close_a_load():
+    deck = sample("con1d", "uplift")
+    old, new = (legacy.unpunch("con1d", deck, set=values) for values in (None, {"ELAPSE@all": "* 2"}))
+    times = [
+        [reading["ELAPSE"] or 0 for load in data["test"][0]["load"] for reading in load["readings"]]
+        for data in (old, new)
+    ]
+    assert times[1] == [2 * time for time in times[0]] and any(times[0])
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [
+        ({"T1@43": -100}, "--set T1@43: changes no result: T1 is used only when KASE is 2"),
+        ({"AV": 0.1}, "--set AV: changes no result: AV is used only when ENP is 0 and KLH is 2"),
+        ({"T1@43": -100, "KASE@43": 2}, ""),
+        ({"WV1@all": "*1.01"}, ""),
+    ],
+)
+def test_a_field_that_a_switch_makes_idle(values, words):
+    told = [
+        text for text in map(str, check("swell1", WYOMING, {"set": values}).warnings) if "no result" in text
+    ]
+    assert [words in text for text in told] == [True] * bool(words)
+
+
+def test_a_pf_is_given_in_pf():
+    assert changed("swell1", WYOMING, {"PFM": "6.4 pF"}) == changed("swell1", WYOMING, {"PFM": 6.4})

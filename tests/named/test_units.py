@@ -3,7 +3,7 @@ from importlib import import_module
 import pytest
 
 from legacy.fortran.layout import Field
-from legacy.named.units import UnitError, is_unit, value_in
+from legacy.named.units import UnitError, converter, is_unit, value_in
 
 FEET = {"length": "ft", "stress": "psf", "time": "day"}
 
@@ -39,6 +39,16 @@ def value(text, unit, meaning="", generic=FEET):
         ("1e-8 m2 s-1", "cm2/min", 0.006),
         ("0.2 kg", "g", 200),
         ("254 µm", "in", 0.01),
+        ("25.4 MM", "in", 1),
+        ("0.0254 M/S", "in/s", 1),
+        ("1 MPA", "kPa", 1000),
+        ("2 DAY", "min", 2880),
+        ("1.8 MG/M3", "g/cm3", 1.8),
+        ("1 T/M2", "kPa", 9.80665),
+        ("1.5 x 10^-6 cm/s", "cm/min", 9e-5),
+        ("2 \N{MULTIPLICATION SIGN} 10³ kPa", "MPa", 2),
+        ("38 g/100 g", "%", 38),
+        ("0.38 dimensionless", "%", 38),
     ],
 )
 def test_exact_conversions(text, unit, expected):
@@ -89,6 +99,20 @@ def test_a_pressure_stands_for_a_head_but_for_no_other_length():
         ("2 %/cm", "per in", "measures something else"),
         ("50 kPa", "log psi", "logarithm"),
         ("1 ton/ft2", "psi", "may be 2000 lb"),
+        ("1 t/ft2", "psi", "ambiguous"),
+        ("1 T/FT2", "psi", "ambiguous"),
+        ("1 t/sq ft", "psi", "ambiguous"),
+        ("1 tf/in2", "psi", "ambiguous"),
+        ("1 t/ft3", "lb/ft3", "ambiguous"),
+        ("1 1/2 in", "in", "no other separator"),
+        ("1 hh:mm:ss", "s", "one number with its unit"),
+        ("1 mdegC", "deg F", "not a known unit"),
+        ("1 degC*degC", "deg F", "measures something else"),
+        ("1 degC/s", "in/s", "measures something else"),
+        ("3 dB", "", "not a known unit"),
+        ("3 pi", "%", "not a known unit"),
+        ("3 pF", "in", "logarithm of suction"),
+        ("1 dimensionless", "in", "measures something else"),
         ("6 months", "days", "no fixed length"),
         ("1 mpa", "psi", "mPa or MPa"),
         ("1,5 m", "ft", "decimal point"),
@@ -115,3 +139,46 @@ def test_a_generic_unit_needs_the_decks_system():
 def test_every_unit_on_a_card_is_known(program):
     layouts = import_module(f"legacy.{program}.cards").LAYOUTS
     assert [f.unit for layout in layouts for f in layout.fields if f.unit and not is_unit(f.unit)] == []
+
+
+@pytest.mark.parametrize(
+    "unit",
+    [
+        "0.0001 in",
+        ".0001in",
+        "1e-4 in",
+        "in x 10-4",
+        "in \N{MULTIPLICATION SIGN} 10⁻⁴",
+        "x10^-4 in",
+        "1/10000 in",
+        "in/10000",
+        "0.00254 mm/div",
+    ],
+)
+def test_the_division_of_a_dial(unit):
+    assert converter(unit, Field("X", "", "in"))(75) == 0.0075
+
+
+@pytest.mark.parametrize(("unit", "cause"), [("in x 10^4", "multiplied"), ("25 mm", "not a unit")])
+def test_a_number_that_may_be_no_factor_is_refused(unit, cause):
+    with pytest.raises(UnitError, match=cause):
+        converter(unit, Field("X", "", "in"))
+
+
+@pytest.mark.parametrize("unit", ["m3/m3", "cm3/cm3", "L/m3", "mm/mm", "in/ft"])
+def test_a_water_content_is_by_weight(unit):
+    with pytest.raises(UnitError, match="this is by weight"):
+        value(f"0.25 {unit}", "%", "final water content")
+    assert value("0.25 kg/kg", "%", "final water content") == 25
+
+
+def test_a_void_ratio_is_by_volume():
+    assert value("0.8 m3/m3", "", "void ratio") == 0.8
+    with pytest.raises(UnitError, match="this is by volume"):
+        value("0.8 g/g", "", "void ratio")
+
+
+def test_a_long_text_is_not_searched_for_a_unit():
+    assert value("12" + " " * 300_000 + "in" + " " * 300_000 + "/ s", "in/s") == 12
+    with pytest.raises(UnitError, match=r"^.{,60} is too long to be a unit"):
+        value("1 m" + "_" * 300_000 + "x", "in")
