@@ -28,11 +28,11 @@ FOUNDATION = _line(
     "Line c, foundation",
     Field("GSBL", "specific gravity of the solids; 0 if NBL is 2"),
     Field("HBL", "thickness; 0 if NBL is 2", LENGTH),
-    Field("LBL", "number of lines d; 0 if NBL is 2, and one is still read", steers=True),
+    Field("LBL", "number of points in the foundation's table; 0 if NBL is 2", steers=True),
 )
 FOUNDATION_POINT = _line(
     "Line d, point of the foundation's curves",
-    Field("ES1", "void ratio, falling from line to line"),
+    Field("ES1", "void ratio, falling from point to point"),
     Field("RS1", "effective stress", STRESS),
     Field("RK1", "permeability", VELOCITY),
 )
@@ -42,13 +42,13 @@ FILL = _line(
     "Line e, dredged fill",
     Field("GSDF", "specific gravity of the solids", valid=above(1), usual=between(2, 3)),
     Field("HDF", "height of the first lift", LENGTH, POSITIVE),
-    Field("LDF", "number of lines f", valid=at_least(2), steers=True),
+    Field("LDF", "number of points in the fill's table", valid=at_least(2), steers=True),
     E00,
     GW,
 )
 FILL_POINT = _line(
     "Line f, point of the fill's curves",
-    Field("ES", "void ratio, falling from line to line"),
+    Field("ES", "void ratio, falling from point to point"),
     Field("RS", "effective stress", STRESS),
     Field("RK", "permeability", VELOCITY),
 )
@@ -62,10 +62,13 @@ BASE = _line(
 METHOD = _line(
     "Line h, choice of mesh",
     Field(
-        "IMPLY", "1 the program chooses mesh and time step, 2 line i does", valid=one_of(1, 2), steers=True
+        "IMPLY",
+        "1 the program chooses mesh and time step, 2 the deck gives them",
+        valid=one_of(1, 2),
+        steers=True,
     ),
 )
-_NTIME = Field("NTIME", "number of lines j", valid=at_least(1), steers=True)
+_NTIME = Field("NTIME", "number of print times", valid=at_least(1), steers=True)
 TAU = Field("TAU", "time step", TIME, POSITIVE)
 COUNT = _line("Line i, if IMPLY is 1", _NTIME)
 MESH = _line(
@@ -79,7 +82,7 @@ _AFTER = (
     Field("AHDF", "height of the lift placed after this print; 0 for none", LENGTH),
     Field("ATDS", "time at which drying starts after this print", TIME),
     Field("NMS", "month in which it starts, 1 to 12"),
-    Field("NNSC", "NSC for the next print"),
+    Field("NNSC", "for the next print: 1 all tables, 2 no stresses, 3 totals only"),
 )
 PRINT = _line("Line j or dd, print time", Field("PRINT", "time of a print", TIME, NOT_NEGATIVE), *_AFTER)
 DRYING = _line(
@@ -103,7 +106,9 @@ CRUST = _line(
     Field("SAT", "saturation at the desiccation limit, cracks included", usual=SHARE),
     Field("H2", "greatest depth of second-stage drying", LENGTH),
 )
-MORE = _line("Line bb, continuation", Field("MTIME", "number of lines dd", valid=at_least(1), steers=True))
+MORE = _line(
+    "Line bb, continuation", Field("MTIME", "number of further print times", valid=at_least(1), steers=True)
+)
 RESUME = _line("Line cc, in place of the previous run's last line j", *_AFTER)
 
 LAYOUTS = (

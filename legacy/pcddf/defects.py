@@ -2,15 +2,15 @@
 
 from ..engine.findings import Defect
 
-_SCHEME = "it belongs to the explicit scheme, which --fix conservation replaces"
+_SCHEME = "it belongs to the original's time steps, which --fix conservation replaces"
 _UNSAID = "the report does not say what should happen instead"
 
 CONSERVATION = Defect(
     "conservation",
-    "FDIFEQ's differences do not conserve water",
+    "the time steps do not conserve water",
     "The steps come to rest short of equilibrium, and a kink in the stress table, as an overconsolidated "
     "clay has, can halve the rate of settlement.",
-    fix="the same equation is stepped in flux form, implicitly, and events fall on their own times",
+    fix="the same equation is solved as a balance of water, by implicit steps that end on each event",
 )
 PRINTING = Defect(
     "printing",
@@ -39,6 +39,14 @@ BURIED_CRUST = Defect(
     "the first month of drying after a lift drops the working void ratios of the buried crust",
     "From then on the crust drains freely, which paragraph 80 calls too optimistic.",
     unfixed=_UNSAID,
+)
+CRUST_WATER = Defect(
+    "crust-water",
+    "a buried crust gives off water that is not there, and holds back the lift above it",
+    "Its working void ratios are far above its true ones. The water that they lose must drain through the "
+    "new lift, but counts as no settlement. It is sized and warned of under --fix ramp; without that it is "
+    "part of ramp.",
+    unfixed="it is the report's own rule, in paragraph 80; the shortfall fades at later prints",
 )
 LIFT_ROUNDING = Defect(
     "lift-rounding",
@@ -120,7 +128,7 @@ STRAY_HBL = Defect(
 )
 
 DEFECTS = (
-    *(CONSERVATION, PRINTING, RAMP, EFFICIENCY, BURIED_CRUST, LIFT_ROUNDING, LATE_MONTHS, UNTAKEN_DRYING),
-    *(FINAL_SETTLEMENT, LOST_SATURATION, SIX_DIGITS, TABLE_END, BASE_LAG, STABILITY_TEST, LATE_PRINT),
-    *(THIN_FILL, TWO_CELLS, STRAY_HBL),
+    *(CONSERVATION, PRINTING, RAMP, EFFICIENCY, BURIED_CRUST, CRUST_WATER, LIFT_ROUNDING, LATE_MONTHS),
+    *(UNTAKEN_DRYING, FINAL_SETTLEMENT, LOST_SATURATION, SIX_DIGITS, TABLE_END, BASE_LAG, STABILITY_TEST),
+    *(LATE_PRINT, THIN_FILL, TWO_CELLS, STRAY_HBL),
 )

@@ -3,6 +3,7 @@
 from ..engine.options import Option
 from ..engine.program import Program
 from ..fortran.machines import HONEYWELL
+from .added.doubts import CHECKS
 from .added.tables import HEADLINES, SCHEMAS
 from .cards import LAYOUTS
 from .deck import read
@@ -16,6 +17,7 @@ PROGRAM = Program(
     schemas=SCHEMAS,
     headlines=HEADLINES,
     defects=DEFECTS,
+    checks=CHECKS,
     read=read,
     run=run,
     own_options=(

@@ -39,6 +39,17 @@ def printed(PRINT, AHDF=0.0, ATDS=NEVER, NMS=1, NNSC=3):
     return {"PRINT": float(PRINT), "AHDF": AHDF, "ATDS": ATDS, "NMS": NMS, "NNSC": NNSC}
 
 
+def dried(prints, **values):
+    """4 ft of slurry on a sealed base, drying from day 90 in Drum Island's climate. In ft, psf and days."""
+    stress = np.append(0.0, 0.5 * 2.0 ** np.arange(13))
+    e = 9.0 * (1 + stress / 1.5) ** -0.2
+    PEP = (0.18, 0.23, 0.36, 0.36, 0.57, 0.49, 0.67, 0.57, 0.41, 0.33, 0.21, 0.16)
+    drying = {"DL": 3.2, "SL": 6.0, "TDS": 90.0, "MS": 4, "CE": 0.75, "SAT": 0.8, "H2": 0.7}
+    drying["climate"] = [{"PEP": depth, "RF": 0.0} for depth in PEP]
+    fill = np.column_stack([e, stress, 0.03 * (e / 9.0) ** 4.5])
+    return problem(fill, [], GSDF=2.7, HDF=4.0, prints=prints, **drying | values)
+
+
 def loaded(bed, GSBL, load, GW, times, open_by=1e4, **values):
     """10 m of clay drained at both ends. Its load is a stiff lift, `open_by` times as permeable."""
     k = open_by * bed[0][2]

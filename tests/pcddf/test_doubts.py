@@ -4,12 +4,21 @@ import numpy as np
 import pytest
 
 import legacy
+from legacy.pcddf import main
 from legacy.pcddf.added.refine import REFINEMENTS
+from legacy.pcddf.fdifeq import fdifeq
 from tests.pcddf import problems
 from tests.pcddf.editing import DRUM, changed, final, mesh, own_mesh, printing, run, said
 from tests.pcddf.measure_doubts import SOUND, UNSOUND, judged
 from tests.pcddf.test_restart import SECOND_HALF, STORED
 from tests.support.decks import branch
+
+UNHINDERED = 30 * 0.03 * 1.7 / 10  # in a month, the top of that slurry falls at k (Gs - 1) / (1 + e)
+
+
+def buried():
+    """A month after a second lift of 4 ft is placed on nine months of crust."""
+    return problems.dried([problems.printed(360, 4.0), problems.printed(390)])
 
 
 def sealed(overconsolidated):
@@ -51,6 +60,58 @@ def test_a_lift_that_a_thick_crust_holds_back_is_doubted_when_the_ramp_is_correc
     assert f"has settled {np.diff(result.tables['totals']['SETT'])[-1]:.3g} more" in doubt.what
     unhindered = 30 * 0.156 * 1.6 / 13.15  # a slurry falls at k (Gs - 1) / (1 + e)
     assert float(doubt.what.split()[-5]) == pytest.approx(unhindered, rel=0.02)
+
+
+def test_a_lift_on_a_crust_that_settles_less_than_half_of_what_it_should_is_doubted():
+    """The shortfall is a small share of the whole settlement."""
+    result = run(buried(), fix="all")
+    assert [doubt.name for doubt in result.doubts] == ["held-back"]
+    before, after = result.tables["totals"]["SETT"][1:]
+    assert after - before < 0.5 * UNHINDERED
+    assert UNHINDERED - (after - before) < 0.1 * after
+
+
+def test_what_holds_a_lift_back_is_the_water_that_the_working_void_ratios_give_off(monkeypatch):
+    """The slurry's top still gives off all that it can, but part of that has come from the crust."""
+    working = []
+
+    def measured(c, *others):
+        working.append(c.fill.F.copy())
+        yield from fdifeq(c, *others)
+        working.append(c.fill.F.copy())
+
+    monkeypatch.setattr(main, "fdifeq", measured)
+    result = run(buried() | mesh(72, 1.0), fix="all")
+    totals, profile = result.tables["totals"], result.tables["profile"]
+    crust, settled = slice(totals["NDT"][1], 72), np.diff(totals["SETT"])[-1]
+    before, after = (profile.where(K=K)["E"] for K in (1, 2))
+    assert (after[crust] == before[crust]).all()
+    assert after[-2] == pytest.approx(9.0)
+    given_off = (working[-2] - working[-1])[crust].sum() * profile["Z"][1]
+    assert given_off > UNHINDERED - settled > 0.15 * UNHINDERED
+    assert "crust-water" in result.defects
+    assert f"has settled {settled:.3g} more, but the lift alone would settle 0.15" in said(result)
+    assert not result.doubts
+
+
+def test_a_foundation_that_rises_under_load_is_doubted_until_it_is_corrected():
+    deck = problems.generated(51, 1500)
+    result = run(deck)
+    (doubt,) = (doubt for doubt in result.doubts if doubt.name == "foundation-rises")
+    assert f"it rises by {-result.tables['totals']['SETT1'].min():.3g} under load" == doubt.what
+    corrected = run(deck, fix="conservation")
+    assert corrected.tables["totals"]["SETT1"].min() >= 0
+    assert "foundation-rises" not in [doubt.name for doubt in corrected.doubts]
+
+
+def test_messages_and_the_plot_are_in_si_when_it_is_asked_for():
+    result = run(DRUM, si=True)
+    assert "1.097 m at time 3.629e+07 s becomes 1.138 m" in said(result)
+    assert "time 450" not in said(result) + result.headlines.meanings["settlement"]
+    (figure,) = result.figures()
+    axes = figure.axes[0]
+    assert (axes.get_xlabel(), axes.get_ylabel()) == ("Time (s)", "Elevation (m)")
+    assert axes.lines[0].get_xydata()[-1] == pytest.approx([450 * 86400, 105.6173 * 0.3048], rel=1e-3)
 
 
 def test_a_step_that_is_far_too_long_is_doubted():

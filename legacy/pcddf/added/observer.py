@@ -11,6 +11,7 @@ from ...engine.findings import Defect
 from ...fortran.storage import Reals
 from ...tables import Schema
 from .. import defects
+from ..cards import STRESS, TIME
 from ..common import Common, Period, actual
 from ..deck import Deck
 from ..desic import Month
@@ -18,7 +19,7 @@ from ..fdifeq import Explicit, Scheme, Steps
 from ..listing import elevation
 from ..reset import carries_on
 from ..stress import intgrl
-from .doubts import BuriedCrust, Comparison
+from .doubts import BuriedCrust, Comparison, length, when
 from .tables import ELEVATION, NODE, PROFILE, SETTLEMENT, SURFACE, TOTALS
 
 _SAMPLES = 250  # of the surface in one run
@@ -102,14 +103,22 @@ class Observer(engine.Observer):
             more = f" and {len(occasions) - _LISTED} more" if len(occasions) > _LISTED else ""
             job.defect(defect, ", ".join(occasions[:_LISTED]) + more)
         if error is None:
-            at = f"time {c.TPRINT:g}"
-            job.headline(SETTLEMENT, c.SETT, at=at)
+            at = self._when(c.TPRINT)
+            job.headline(SETTLEMENT._replace(meaning="settlement of the fill"), c.SETT, at=at)
             if c.bed:
-                job.headline(SETTLEMENT, c.SETT1, "foundation", at=at)
+                job.headline(
+                    SETTLEMENT._replace(meaning="settlement of the foundation"), c.SETT1, "foundation", at=at
+                )
             job.headline(ELEVATION, elevation(c, c.fill.XI[-1], c.SETT1), at=at)
 
+    def _when(self, time: float, digits: str = "g") -> str:
+        return when(self.job.units, time, digits)
+
+    def _now(self) -> str:
+        return self._when(self.c.TIME, ".5g")
+
     def _place(self) -> str:
-        return f"time {self.c.TIME:.6g}, step {self.c.NNN - 1}"
+        return f"{self._when(self.c.TIME, '.6g')}, step {self.c.NNN - 1}"
 
     # The tables.
 
@@ -151,14 +160,14 @@ class Observer(engine.Observer):
 
     def _print_ended(self, period: Period) -> None:
         """A print is over, and another period follows."""
-        c, when = self.c, f"at time {self.c.TPRINT:g}"
+        c, at = self.c, f"at {self._when(self.c.TPRINT)}"
         self._before = c.ND, c.NDT, c.TPRINT
         if defects.PRINTING in self.job.fixes and carries_on(period, c.TDS, c.TPRINT):
             self._check_month(period)
         elif period.TDS + c.TPM < c.TIME - c.TAU:
-            self._occasions[defects.LATE_MONTHS].append(when)
+            self._occasions[defects.LATE_MONTHS].append(at)
         if changed := self._changed_by_print(period):
-            self._occasions[defects.PRINTING].append(f"{when} ({' and '.join(changed)})")
+            self._occasions[defects.PRINTING].append(f"{at} ({' and '.join(changed)})")
 
     def _changed_by_print(self, period: Period) -> list[str]:
         c, DTIM = self.c, period.TDS + self.c.TPM
@@ -178,9 +187,10 @@ class Observer(engine.Observer):
         c = self.c
         month = (c.MS - 1 + math.floor((period.TDS - c.TDS) / c.TPM)) % 12 + 1 if c.TPM > 0 else period.MS
         if (period.MS - month) % 12 > 1:
+            TPRINT, TDS, ATDS = map(self._when, (c.TPRINT, c.TDS, period.TDS))
             self.job.warn(
-                f"NMS = {period.MS} after the print at time {c.TPRINT:g} is not used: with --fix printing, "
-                f"drying goes on from time {c.TDS:g}, and is in month {month} at time {period.TDS:g}",
+                f"NMS = {period.MS} after the print at {TPRINT} is not used: with --fix printing, "
+                f"drying goes on from {TDS}, and is in month {month} at {ATDS}",
                 once="month",
             )
 
@@ -190,41 +200,46 @@ class Observer(engine.Observer):
         if c.HDF1 <= 0:
             return
         if not math.isclose(placed := (c.ND - NT) * c.DA, c.HDF1, rel_tol=_SAME):
-            self._occasions[defects.LIFT_ROUNDING].append(
-                f"{c.HDF1:g} at time {TPRINT:g} becomes {placed:.5g}"
-            )
+            asked, made = length(self.job.units, c.HDF1, "g"), length(self.job.units, placed, ".5g")
+            self._occasions[defects.LIFT_ROUNDING].append(f"{asked} at {self._when(TPRINT)} becomes {made}")
         if NT > NDT:
-            self._occasions[defects.RAMP].append(f"{c.fill.E[NT - 1]:.4g} for {c.E00:g} at time {TPRINT:g}")
+            self._occasions[defects.RAMP].append(
+                f"{c.fill.E[NT - 1]:.4g} for {c.E00:g} at {self._when(TPRINT)}"
+            )
 
     def _steps_taken(self, steps: Steps) -> None:
         c, defect = self.c, self.job.defect
         if steps.lowest is not None and _turns(steps.lowest) >= _TURNS:
-            defect(defects.BASE_LAG, f"first by time {c.TIME:.5g}")
+            defect(defects.BASE_LAG, f"first by {self._now()}")
         if steps.month_ends and (np.maximum(actual(c), c.fill.EFIN) < c.fill.F)[1 : c.NDT - 1].any():
-            defect(defects.BURIED_CRUST, f"first at time {c.TIME:.5g}")
+            defect(defects.BURIED_CRUST, f"first at {self._now()}")
 
     def _month_dried(self, month: Month) -> None:
         c, defect = self.c, self.job.defect
         if month.message:
-            defect(defects.UNTAKEN_DRYING, f"from time {c.TIME:.5g} ({month.message})")
+            defect(defects.UNTAKEN_DRYING, f"from {self._now()} ({month.message})")
         if month.weighed and np.isnan(c.fill.PS[c.NDT - 1 :]).any():
             cause = "the restart file does not hold it" if self.deck.continues else "drying passed a node by"
-            defect(defects.LOST_SATURATION, f"from time {c.TIME:.5g}, as {cause}")
+            defect(defects.LOST_SATURATION, f"from {self._now()}, as {cause}")
 
     def _printed(self, unstable: bool) -> None:
         c, defect = self.c, self.job.defect
         if unstable:
-            message = f"the listing has a stability message, first at time {c.TIME:.5g}: TAU is too long"
+            message = f"the listing has a stability message, first at {self._now()}: TAU is too long"
             self.job.warn(message, once="message")
         if self._explicit and c.bed and c.NDT < 4:
-            defect(defects.THIN_FILL, f"by time {c.TIME:.5g}")
+            defect(defects.THIN_FILL, f"by {self._now()}")
         if c.TIME > _LATE * c.TPRINT > 0:
-            defect(defects.LATE_PRINT, f"the print at time {c.TPRINT:g} shows {c.TIME:.5g}")
+            defect(
+                defects.LATE_PRINT,
+                f"the print at {self._when(c.TPRINT)} shows {self.job.units.show(c.TIME, TIME, '.5g')}",
+            )
         if c.SETD > 0 and c.UCON > 1:
-            defect(defects.FINAL_SETTLEMENT, f"{c.UCON:.3f} at time {c.TPRINT:g}")
+            defect(defects.FINAL_SETTLEMENT, f"{c.UCON:.3f} at {self._when(c.TPRINT)}")
         for name, layer in (("fill", c.fill), ("foundation", c.bed)):
             if layer and layer.EFIN[0] <= layer.soil.ES[-1]:
-                passes = f"by time {c.TIME:.5g} the load on the {name} passes {layer.soil.RS[-1]:g}"
+                last = self.job.units.show(layer.soil.RS[-1], STRESS, "g")
+                passes = f"by {self._now()} the load on the {name} passes {last}"
                 defect(defects.TABLE_END, passes)
 
 

@@ -6,8 +6,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ...engine.units import Units
+from ...named.units import system
 from ...output.figures import at_most, legend, page, shades
 from ...tables import Table
+from ..cards import LENGTH, TIME
 from ..common import Common
 from ..deck import Deck
 
@@ -18,10 +20,10 @@ def draw(deck: Deck, tables: Mapping[str, Table], units: Units) -> Iterator[Figu
     c = deck.start
     figure = page(f"PCDDF problem {deck.NPROB}" + ", continued" * deck.continues)
     history, profiles = figure.subplots(1, 2, sharey=True, width_ratios=(3, 2))
-    length, time = _units(c)
-    _history(history, c, tables["surface"], tables["totals"])
-    times = [c.TPRINT, *(period.TPRINT for period in deck.periods)]  # as punched, not as stepped to
-    _profiles(profiles, times, tables["profile"], tables["totals"])
+    (length, scale), (time, time_scale) = _units(c, units)
+    _history(history, c, tables["surface"], tables["totals"], scale, time_scale)
+    times = [c.TPRINT, *(period.TPRINT for period in deck.periods)]  # as given, not as stepped to
+    _profiles(profiles, [time * time_scale for time in times], tables["profile"], tables["totals"], scale)
     history.set(title="Surface", xlabel=f"Time ({time})", ylabel=f"Elevation ({length})")
     profiles.set(title="Profiles", xlabel="Void ratio E (dimensionless)")
     legend(history)
@@ -31,31 +33,34 @@ def draw(deck: Deck, tables: Mapping[str, Table], units: Units) -> Iterator[Figu
     yield figure
 
 
-def _units(c: Common) -> tuple[str, str]:
-    """A deck names no units, but the weight of water and the length of a month give the usual ones away."""
-    metres = any(9.7 <= c.GW / scale <= 10.2 for scale in (1, 1000))
-    length = "ft" if 62 <= c.GW <= 64.5 else "m" if metres else "the deck's unit of length"
-    return length, "days" if 28 <= c.TPM <= 31 else "the deck's unit"
+def _units(c: Common, units: Units) -> tuple[tuple[str, float], tuple[str, float]]:
+    """The units of length and of time, and their factors. If a deck states none, GW and TPM may show them."""
+    if not units.si:
+        units = Units(False, tuple({**system(c.GW, c.TPM), **dict(units.of_deck)}.items()))
+    (length, scale), (time, time_scale) = units.of(LENGTH), units.of(TIME)
+    names = {LENGTH: "the deck's unit of length", TIME: "the deck's unit", "day": "days", "year": "years"}
+    return (names.get(length, length), scale), (names.get(time, time), time_scale)
 
 
-def _history(axes: Axes, c: Common, surface: Table, totals: Table) -> None:
-    TIME, ELEV = surface["TIME"], surface["ELEV"]
-    bottom = ELEV - surface["XI"]
-    axes.fill_between(TIME, bottom, ELEV, color="tan", alpha=0.3, linewidth=0)
-    axes.plot(TIME, ELEV, color="saddlebrown", label="surface of the fill")
-    axes.plot(totals["TIME"], totals["ELEV"], "o", color="saddlebrown", markersize=4, label="print times")
-    axes.plot(TIME, bottom, color="dimgray", label="top of the foundation" if c.bed else "base")
+def _history(axes: Axes, c: Common, surface: Table, totals: Table, scale: float, time_scale: float) -> None:
+    times, ELEV = surface["TIME"] * time_scale, surface["ELEV"] * scale
+    bottom = ELEV - surface["XI"] * scale
+    axes.fill_between(times, bottom, ELEV, color="tan", alpha=0.3, linewidth=0)
+    axes.plot(times, ELEV, color="saddlebrown", label="surface of the fill")
+    printed = totals["TIME"] * time_scale, totals["ELEV"] * scale
+    axes.plot(*printed, "o", color="saddlebrown", markersize=4, label="print times")
+    axes.plot(times, bottom, color="dimgray", label="top of the foundation" if c.bed else "base")
     if c.bed:
-        axes.fill_between(TIME, c.XEL, bottom, color="gray", alpha=0.2, linewidth=0)
+        axes.fill_between(times, c.XEL * scale, bottom, color="gray", alpha=0.2, linewidth=0)
 
 
-def _profiles(axes: Axes, times: list[float], profile: Table, totals: Table) -> None:
+def _profiles(axes: Axes, times: list[float], profile: Table, totals: Table, scale: float) -> None:
     rows = at_most(range(totals.rows))
     for row, colour in zip(rows, shades(len(rows)), strict=True):
         nodes = profile.where(K=totals["K"][row])
         fill, bed = nodes.where(LAYER="fill"), nodes.where(LAYER="foundation")
         bottom = totals["ELEV"][row] - fill["XI"][-1]
-        axes.plot(fill["E"], bottom + fill["XI"], color=colour, label=f"{times[row]:g}")
+        axes.plot(fill["E"], (bottom + fill["XI"]) * scale, color=colour, label=f"{times[row]:g}")
         if bed.rows:
-            axes.plot(bed["E"], bottom - bed["XI"][-1] + bed["XI"], color=colour)
+            axes.plot(bed["E"], (bottom - bed["XI"][-1] + bed["XI"]) * scale, color=colour)
     axes.set_xlim(left=0)

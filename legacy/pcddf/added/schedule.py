@@ -111,9 +111,9 @@ def plan(
             NNN = int(last)
             periods.append(period._replace(NNN=NNN))
     if dries:
-        _check_drying(c, origins)
+        _check_drying(cards, c, origins)
     if sound and periods:
-        cards.sizes += _sizes(c, "TAU" not in origins, NNN - (c.NNN - 1), TPRINT, int(ND), march)
+        cards.sizes += _sizes(cards, c, "TAU" not in origins, NNN - (c.NNN - 1), TPRINT, int(ND), march)
     return periods
 
 
@@ -167,14 +167,13 @@ def _check_step(c: Common, card: Record) -> None:
         STABILITY_TEST.at(card, "TAU", f"{beyond}; use a shorter step or fewer cells")
 
 
-def _check_drying(c: Common, origins: Origins) -> None:
+def _check_drying(cards: CardReader, c: Common, origins: Origins) -> None:
     """Drying's values matter only in a run that reaches the end of a month of it."""
+    how = "start it after the last print time" if cards.wording == "cards" else "write drying = false"
     for name in ("TPM", "DL", "H2"):
         if (value := getattr(c, name)) <= 0:
             origins[name].error(
-                name,
-                f"{value:g} is out of range: must be above 0. To leave drying out, "
-                "start it after the last print time",
+                name, f"{value:g} is out of range: must be above 0. To leave drying out, {how}"
             )
     if effective_stress(c.fill.soil, c.DL) <= 0:
         origins["DL"].error("DL", f"{c.DL:g} is not below the fill's void ratio at zero stress")
@@ -182,7 +181,9 @@ def _check_drying(c: Common, origins: Origins) -> None:
         origins["SL"].warn("SL", f"the saturation limit {c.SL:g} is below the desiccation limit {c.DL:g}")
 
 
-def _sizes(c: Common, chosen: bool, steps: int, until: float, ND: int, pace: Pace | None) -> list[str]:
+def _sizes(
+    cards: CardReader, c: Common, chosen: bool, steps: int, until: float, ND: int, pace: Pace | None
+) -> list[str]:
     """`chosen` says that SETUP1 chose the step. The fill ends with ND nodes. The flux form has a `pace`."""
     first = c.ND or c.NBDIV + 1
     nodes = f"{first:,} nodes of fill" + f", rising to {ND:,}" * (ND > first)
@@ -196,7 +197,7 @@ def _sizes(c: Common, chosen: bool, steps: int, until: float, ND: int, pace: Pac
     found = [f"{steps:,} time steps of TAU = {c.TAU:.5g}, to time {until:g}, on {nodes}."]
     limit, which = min((limit, which) for which, limit in step_limits(c).items())
     if not chosen:
-        source = "the restart file" if c.ND else "line i"
+        source = "the restart file" if c.ND else "line i" if cards.wording == "cards" else "the deck"
         found.append(f"TAU is set by {source}; the stability limit is {limit:.4g}, that of {which}.")
     else:
         found.append(f"With IMPLY = 1, TAU is set by the stability limit of {which} = {limit:.4g}.")
