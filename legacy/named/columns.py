@@ -94,7 +94,8 @@ def _account_for_the_rest(
         near = nearest(text, rest, 0.6) or next(holding, "")
         line = _line("columns", wanted.columns, name, rest[near].text if near else "its heading")
         if name not in found and (name in wanted.required or name in wanted.columns):
-            advice = f"is it {near!r}? Then add" if near else "if it has another, add"
+            others = f"if it is one of {_listed([h.text for h in rest.values()])}" if rest else "to name one"
+            advice = f"is it {near!r}? Then add" if near else f"{others}, add"
             raise sheet.error(f"no column is headed {text}; {advice} {line}", sheet.line)
         if name not in found and near and not wanted.columns and nearest(text, rest, 0.6):
             raise sheet.error(
@@ -105,8 +106,11 @@ def _account_for_the_rest(
             taken = f"is taken from {found[name].text!r}, and not" if name in found else "is not taken"
             sheet.warn(f"{name} {taken} from {rest[near].text!r}; for that, add {line}", sheet.line)
     if not wanted.columns and (unread := sheet.not_taken(found)):
-        shown = ", ".join(repr(shortened(text)) for text in unread[:12]) + ", ..." * (len(unread) > 12)
-        sheet.warn(f"not read: {shown}", sheet.line)
+        sheet.warn(f"not read: {_listed(unread)}", sheet.line)
+
+
+def _listed(headings: list[str]) -> str:
+    return ", ".join(repr(shortened(text)) for text in headings[:12]) + ", ..." * (len(headings) > 12)
 
 
 def _with_unit(sheet: Sheet, heading: Heading, name: str, wanted: Wanted) -> Heading:
@@ -117,7 +121,7 @@ def _with_unit(sheet: Sheet, heading: Heading, name: str, wanted: Wanted) -> Hea
         heading = heading._replace(unit=_unit_within(heading.name, field, wanted.generic))
     multiplied = name in wanted.columns and _MULTIPLIER.search(heading.name.replace(heading.unit, ""))
     if given:
-        if heading.unit and not multiplied and _differ(heading.unit, given):
+        if heading.unit and not multiplied and _differ(heading.unit, given, field, wanted.generic):
             raise sheet.error(f"is in {heading.unit}, but `units` says {given}", sheet.line, heading)
         return heading._replace(unit=given)
     if multiplied:
@@ -125,6 +129,16 @@ def _with_unit(sheet: Sheet, heading: Heading, name: str, wanted: Wanted) -> Hea
             f'the heading has a multiplier; say what a 1 in this column stands for, as in "1e-6 m/s": {line}'
         )
         raise sheet.error(cause, sheet.line, heading)
+    for row in sheet.left_out.get(TITLE, ()) if not heading.unit else ():
+        if len(row.cells) > max(1, *(known.place for known in sheet.headings)):  # a cell for each column
+            text = row.cells[heading.place]
+            unit = text if is_unit(text, usual=True) else _unit_within(text, field, wanted.generic)
+            if _differ(unit, "", field, wanted.generic) and not re.search(r"[0-9] ", text):
+                line = _line("units", wanted.units, name, unit)
+                cause = (
+                    f"has no unit, but line {row.line} has {unit} above it; say which is meant, as in {line}"
+                )
+                raise sheet.error(cause, sheet.line, heading)
     try:
         converter(heading.unit, field, wanted.generic)
     except UnitError as error:
@@ -141,7 +155,10 @@ def _unit_within(text: str, field: Field, generic: Generic) -> str:
     for unit in _BRACKETS.findall(text):
         if is_unit(unit, usual=True) and not is_label(unit):
             return str(unit)
-    for _, unit in endings(text):
+    for _, ending in endings(
+        re.sub(r"(?<=\w)[-.:{](?=[^\W\d])", "_", text.replace(" {", "{")).removesuffix("}")
+    ):
+        unit = re.sub("_(per_)?", "/", ending)  # as in k_m_s
         if is_unit(unit, usual=True) and (_fits(unit, field, generic) or not _is_readable(unit)):
             return unit
     return ""
@@ -178,17 +195,19 @@ def _other_unit(
 ) -> tuple[str, str] | None:
     """Where the file has a unit that a column with none may be in, and that unit."""
     hints = [(f"some of its cells are in {unit}", unit) for unit in dict.fromkeys(own) if unit]
+    texts = [("its heading", re.sub(r"[-_.]", " ", heading.name))] * (field.name in wanted.columns)
     for row in (*sheet.left_out.get(TITLE, ()), *sheet.left_out.get(REMARK, ())[:20]):
-        for word in _WORD.finditer(" ".join(" ".join(row.cells).split())[:300]):
+        texts.append((f"line {row.line}", " ".join(", ".join(row.cells).split())))
+    for where, text in texts:
+        for word in _WORD.finditer(text[:300]):
             short = len(word[0]) == 1 or word[0].lower() in ("in", "day", "year")
             if not (short and word[1] == " ") and not is_label(word[0]) and is_unit(word[0], usual=True):
-                hints.append((f"line {row.line} says {word[0]}", word[0]))
+                hints.append((f"{where} says {word[0]}", word[0]))
     for where, unit in hints:
-        if _fits(unit, field, wanted.generic) and converter(unit, field, wanted.generic)(1.0) != 1:
+        if _differ(unit, "", field, wanted.generic):
             return where, unit
-    if field.unit and (brackets := _BRACKETS.findall(heading.name)) and not is_label(brackets[-1]):
-        return f"{brackets[-1]!r} may be meant as one", "its unit"
-    return None
+    words = [word for word in _BRACKETS.findall(heading.name) if len(word) > 1]
+    return (f"{words[-1]!r} may be meant as one", "its unit") if field.unit and words else None
 
 
 def _named(unit: str, generic: Generic) -> str:
@@ -208,8 +227,8 @@ def _is_readable(unit: str) -> bool:
     return False
 
 
-def _differ(unit: str, other: str) -> bool:
-    """Whether a heading's unit can be read, and is another than `other`."""
+def _differ(unit: str, other: str, field: Field, generic: Generic) -> bool:
+    """Whether two units are both fit for a field, and are not the same."""
     with suppress(UnitError):
-        return abs(scale(unit, other)[0] - 1) > 1e-9
-    return _is_readable(unit)
+        return converter(unit, field, generic)(1.0) != converter(other, field, generic)(1.0)
+    return False

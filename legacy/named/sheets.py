@@ -194,7 +194,7 @@ class _Reader:
         ]:
             self._warn_of_rows(numbers, f"above the header on line {self.header.line}")
         for row in above:
-            self._leave_out(TITLE, row._replace(cells=[self.text[row.line - 1]]))
+            self._leave_out(TITLE, row._replace(cells=row.cells or [self.text[row.line - 1]]))
 
     def _data(self, body: list[Row]) -> list[Row]:
         rows: list[Row] = []
@@ -214,6 +214,8 @@ class _Reader:
                 if not self._agrees(bare):
                     raise self._error("the units change here; give each column one unit", row.line)
                 self._leave_out("the header again", row)
+            elif remark and [h.name for h in self._headings(bare)] == [h.name for h in self.headings]:
+                raise self._error("the units change here; give each column one unit", row.line)
             elif remark:
                 self._leave_out(REMARK, row)
             else:
@@ -377,7 +379,7 @@ def _heading(text: str, place: int, knows: Knows) -> Heading:
     plain = text.translate({0xFF08: "(", 0xFF09: ")", 0xFF3B: "[", 0xFF3D: "]"})
     if found := _BRACKETED.fullmatch(plain):
         name, unit = unicodedata.normalize("NFKC", found[1]), found[2].strip()
-        if not knows(text) or unit == "-" or (is_unit(unit) and not is_label(unit)):
+        if not knows(text) or unit == "-" or (is_unit(unit, usual=True) and not is_label(unit)):
             return _in_unit(Heading(name, "", place), unit)
     elif not knows(text):
         for name, unit in endings(text):

@@ -78,7 +78,7 @@ _CAPITALS = {"MPA": "MPa", "Mpa": "MPa", "UM": "um", "TF": "tf", **{c: c.lower()
 _PURE = ("percent", "permille", "ppm", "degree", "radian")  # of pint's pure numbers, which include pi and dB
 # The units that an engineer is likely to write, by pint's names. Its others include "point" and "pond".
 _USUAL = re.compile(
-    r"(?:micro|milli|centi|hecto|kilo|mega)?(?:meter|pascal|newton|gram|bar|second)|inch|foot|minute|hour|day"
+    r"(?:micro|milli|centi|hecto|kilo|mega)?(?:meter|pascal|newton|gram|bar|second|liter)|inch|foot|yard|minute|hour|day"
     r"|week|common_year|(?:force_)?(?:pound|kilogram|metric_ton)|\w+_per_square_inch|[pkt]sf|pc[fi]|of_water"
     r"|standard_atmosphere|percent|degree(?:_Celsius|_Fahrenheit)?"
 )

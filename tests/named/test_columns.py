@@ -36,7 +36,18 @@ def read(deck):
 
 @pytest.mark.parametrize(
     "heading",
-    ["{} (in)", "{} [in]", "{}_in", "{}/in", "{} in inches", "{} (pan) (in)", "{} (in) mean", "{} IN"],
+    [
+        "{} (in)",
+        "{} [in]",
+        "{}_in",
+        "{}/in",
+        "{} in inches",
+        "{} (pan) (in)",
+        "{} (in) mean",
+        "{} IN",
+        "{}-in",
+        "{} {{in}}",
+    ],
 )
 def test_a_heading_that_is_named_whole_keeps_its_unit(climate, heading):
     columns = {"PEP": heading.format("Evap"), "RF": heading.format("Rain")}
@@ -68,6 +79,11 @@ def test_units_gives_a_unit_or_overrules_one_that_cannot_be_read(climate, header
         ("E (kPa),RF", {"columns": {"PEP": "E (kPa)"}}, "measures something else"),
         ("E x 10^3 (in),RF", {"columns": {"PEP": "E x 10^3 (in)"}}, "has a multiplier"),
         ("PEP (in),RF,PEP (mm)", {}, 'columns = { PEP = "PEP (in)" } or columns = { PEP = "PEP (mm)" }'),
+        (
+            "PEP (in),RF (in)\nPEP,RF",
+            {},
+            'line 1 has in above it; say which is meant, as in units = { PEP = "in" }',
+        ),
         ("PEP,RF,PEP", {}, "cell 3 (PEP): a second column of this name; rename one"),
         ("PEP mean,RF", {}, 'Then add columns = { PEP = "PEP mean" }'),
         ("PEP,RF", {"RF": 0}, "RF is also given in the deck"),
@@ -91,6 +107,7 @@ def test_the_line_to_add_chooses(climate):
             {},
             'line 1 says inches; if that is its unit, add units = { PEP = "inches" }',
         ),
+        ("E_mm_avg,RF", {"columns": {"PEP": "E_mm_avg"}}, "but its heading says mm"),
         ("# units: mm\nPEP,RF", {}, "has no unit, and is taken in ft, but line 1 says mm"),
         ("E (inchez),RF", {"columns": {"PEP": "E (inchez)"}}, "'inchez' may be meant as one"),
         (

@@ -83,6 +83,7 @@ def test_an_empty_cell_is_none():
         ('note;P;T\n";1;2\n";3;4\n;5;6\n', "line 2: a quotation mark opens"),
         ('P,T,"note\n1,2,"\n3,4\n', "line 1: a quotation mark opens"),
         ("# P,T\n# kPa,s\n1,2\n# MPa,s\n3,4\n", "line 4: the units change"),
+        ("# P (kPa),T\n1,2\n# P (MPa),T\n3,4\n", "line 3: the units change"),
         ("MPa,s\nP (kPa),T\n1,2\n", "the unit MPa is not the header's"),
         ("P,T\nkPa,secunds\n1,2\n", "'secunds' is not a known unit"),
         ("P,T (hh:mm:ss)\n1,0.25\n", "not a time of the form hh:mm:ss"),
