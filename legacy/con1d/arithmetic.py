@@ -1,6 +1,7 @@
 """The Cyber's arithmetic, used where it shows: in the heights, strains and logarithms that are fitted."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..fortran import cdc
@@ -24,4 +25,18 @@ class Arithmetic(NamedTuple):
         return [self.alog10(self.word(value)) for value in values]
 
 
-CDC = Arithmetic("cdc", cdc.nearest, cdc.add, cdc.multiply, cdc.divide, alog10, lsqft)
+@lru_cache(maxsize=4)
+def _fit(X: tuple[float, ...], Y: tuple[float, ...], N: int) -> Polynomial:
+    return lsqft(X, Y, N)
+
+
+# The Cyber's arithmetic is slow to imitate. Loads share their times, and sizing a defect repeats a fit.
+CDC = Arithmetic(
+    "cdc",
+    cdc.nearest,
+    cdc.add,
+    cdc.multiply,
+    cdc.divide,
+    lru_cache(maxsize=128)(alog10),
+    lambda X, Y, N: _fit(tuple(X), tuple(Y), N),
+)

@@ -9,6 +9,17 @@ HEIGHT = 1.0  # in
 SEATING_DIAL = 1.0  # in
 
 
+_RESULTS = {}
+
+
+def run(deck, **options):
+    """CON1D's result. Tests that ask for the same run share it."""
+    key = repr((deck, options))
+    if key not in _RESULTS:
+        _RESULTS[key] = legacy.run("con1d", deck, **options)
+    return _RESULTS[key]
+
+
 def specimen(loads, *, bounds=(), **changed):
     """The cards of a test on a saturated specimen with a void ratio of 1.08, if it is 1 in high."""
     test = {"SAMP": "CLAY", "NSP": "1", "DH": "DH-7", "DEP": "10.0", "CLASS": "CH", "SPG": 2.7, "ITYPE": 1}

@@ -6,24 +6,19 @@ from collections import Counter
 import numpy as np
 import pytest
 
-import legacy
 from legacy.con1d.added.exact import exact_fit
 from legacy.con1d.arithmetic import CDC
 from legacy.con1d.lsqft import lsqft
 from legacy.verify.cases import find_cases
 from legacy.verify.lines import numbers_in
 from legacy.verify.running import verify_case
-from tests.con1d.clay import TIMES, deck
+from tests.con1d.clay import TIMES, deck, run
 from tests.support.decks import ROOT, branch, punch, refusal, sample, warnings
 from tests.support.shell import soildeck
 from tests.support.snapshots import assert_same_listing, branch_decks
 
 CLAY, WETTED = sample("con1d", "58c29"), sample("con1d", "571446")
 LOADS = [1, 10, 20, 40, 80, 160, 40, 10, 1]
-
-
-def run(deck, **options):
-    return legacy.run("con1d", deck, **options)
 
 
 def test_every_published_result():
@@ -72,6 +67,7 @@ def test_terzaghis_solution_returns_its_cv_by_both_methods(cv):
 
 
 @pytest.mark.parametrize("cv", [3e-5, 5e-5, 1e-4, 2e-4, 5e-4, 1e-3])
+@pytest.mark.slow
 def test_for_a_faster_clay_the_inflection_method_is_rougher_and_a_ripple_is_warned_of(cv):
     result = run(deck(LOADS, times=TIMES, cv=cv), arithmetic="exact")
     time = result.tables["time"]
@@ -123,6 +119,7 @@ def test_what_each_iout_prints(IOUT, parts):
     assert [part for part, mark in (marks | {"time": "(U=50)"}).items() if mark in listing] == parts.split()
 
 
+@pytest.mark.slow
 def test_the_published_tests_can_be_stacked():
     decks = [sample("con1d", name) for name in ("58c29", "571446", "expansion", "uplift")]
     assert run("".join(decks), iout=2).listing == "".join(run(one, iout=2).listing for one in decks)
@@ -196,6 +193,7 @@ def test_loads_after_the_50th_are_left_out_and_call_off_the_plots():
 
 
 @pytest.mark.parametrize(("name", "column", "width"), [("DH", 15, 10), ("DEP", 25, 5), ("CLASS", 37, 5)])
+@pytest.mark.slow
 def test_one_blank_label_calls_off_the_plots_of_the_whole_job(name, column, width):
     result = run(punch(CLAY, 1, column, " " * width) + WETTED, iout=3)
     assert "MISSING INPUT DATA" in result.listing

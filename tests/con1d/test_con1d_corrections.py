@@ -13,17 +13,13 @@ from legacy.con1d.program import PROGRAM
 from legacy.con1d.stress import Points, plot_scale, virgin_line
 from legacy.engine.findings import Fixes
 from tests.con1d import generated
-from tests.con1d.clay import TIMES, deck, degree_of_consolidation, settlements
+from tests.con1d.clay import TIMES, deck, degree_of_consolidation, run, settlements
 from tests.con1d.measure_doubts import cv_errors
 from tests.support.decks import branch, sample, warnings
 from tests.support.snapshots import branch_decks
 
 CLAY, WETTED = sample("con1d", "58c29"), sample("con1d", "571446")
 RISING = [1, 5, 10, 20, 40, 80, 160]
-
-
-def run(deck, **options):
-    return legacy.run("con1d", deck, **options)
 
 
 @pytest.mark.parametrize(
@@ -126,6 +122,7 @@ def test_a_loggers_crowded_readings_need_no_thinning():
     assert cv_errors(run(test, fix="time-curve"), cv).max() < 0.1
 
 
+@pytest.mark.slow
 def test_the_smooth_curve_follows_readings_that_are_not_terzaghis():
     random = Random(3)
     errors = []
@@ -168,6 +165,7 @@ def test_a_correction_refuses_no_deck_that_the_original_took(lack):
 
 
 @pytest.mark.parametrize("path", branch_decks("con1d"), ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_every_branch_runs_corrected_and_can_be_drawn(path):
     result = run(path, control=path.with_suffix(".ctl"), fix="all")
     assert result.listing.lstrip().startswith("CORRECTED RUN")

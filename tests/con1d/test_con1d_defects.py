@@ -9,15 +9,11 @@ from legacy.con1d.added.exact import EXACT
 from legacy.con1d.arithmetic import CDC
 from legacy.con1d.polynomial import Polynomial
 from legacy.con1d.stress import Points, plot_scale, virgin_line
-from tests.con1d.clay import TIMES, deck, load, settlements, specimen
+from tests.con1d.clay import TIMES, deck, load, run, settlements, specimen
 from tests.support.decks import branch, punch, sample, warnings
 
 CLAY, WETTED = sample("con1d", "58c29"), sample("con1d", "571446")
 LOADS = [1, 5, 10, 20, 40, 80, 20, 5]
-
-
-def run(deck, **options):
-    return legacy.run("con1d", deck, **options)
 
 
 def record(result, start, offset):

@@ -21,6 +21,7 @@ def warned(deck, words="", field="DR1"):
     return [int(card) for card in re.findall(rf"card (\d+), columns [\d-]+, {field}: .*{words}", text)]
 
 
+@pytest.mark.slow
 def test_no_published_or_sound_test_is_warned_of():
     random = Random(13)
     published = [sample("con1d", name) for name in ("58c29", "571446", "expansion", "uplift")]
@@ -29,6 +30,7 @@ def test_no_published_or_sound_test_is_warned_of():
 
 @pytest.mark.parametrize("LUN", [5, 200])
 @pytest.mark.parametrize("lost", [-9.999, 9.999, 0, -0.9999])
+@pytest.mark.slow
 def test_a_lost_reading_is_found_wherever_it_stands(lost, LUN):
     test = deck(LOADS, times=SHORT, LUN=LUN, CH=1.25)
     for card in reading_cards(test)[::2] + reading_cards(test)[-1:]:
@@ -49,6 +51,7 @@ def test_a_dial_may_start_at_zero_or_pass_through_it(start):
 
 @pytest.mark.parametrize("LUN", [5, 200])
 @pytest.mark.parametrize("times", [SHORT, TIMES[:13]], ids=["short", "long"])
+@pytest.mark.slow
 def test_a_dial_set_back_is_found_wherever_that_was_done(times, LUN):
     test = deck(LOADS, times=times, LUN=LUN, cv=1e-3)
     cards, back = reading_cards(test), 0.08 if LUN < 100 else -0.08

@@ -5,20 +5,15 @@ from random import Random
 import numpy as np
 import pytest
 
-import legacy
 from legacy.con1d.program import PROGRAM
 from tests.con1d import generated
-from tests.con1d.clay import TIMES, deck, degree_of_consolidation
+from tests.con1d.clay import TIMES, deck, degree_of_consolidation, run
 from tests.con1d.measure_doubts import cv_errors
 from tests.support.decks import branch, punch, sample, warnings
 from tests.support.shell import soildeck
 
 CLAY, WETTED = sample("con1d", "58c29"), sample("con1d", "571446")
 LOADS = [1, 5, 10, 20, 40, 80, 20, 5]
-
-
-def run(deck, **options):
-    return legacy.run("con1d", deck, **options)
 
 
 def doubts(deck, **options):

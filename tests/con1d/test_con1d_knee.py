@@ -65,10 +65,10 @@ def test_a_knee_before_the_first_load_is_warned_of():
     assert "has bent" not in str(with_knee(22, 0.2).warnings)
 
 
-@pytest.mark.parametrize("count", [4, pytest.param(40, marks=pytest.mark.slow)])
-def test_a_pressure_over_a_quarter_out_is_doubted_and_one_within_a_tenth_is_not(count):
+@pytest.mark.slow
+def test_a_pressure_over_a_quarter_out_is_doubted_and_one_within_a_tenth_is_not():
     random = Random(23)
-    trials = [measure_doubts.preconsolidation(random, shape) for shape in [*generated.KNEES] * count]
+    trials = [measure_doubts.preconsolidation(random, shape) for shape in [*generated.KNEES] * 40]
     error, doubted, _ = np.array(trials).T
     assert doubted[error > 0.25].mean() >= 0.97
     assert doubted[error < 0.1].mean() <= 0.1

@@ -80,6 +80,7 @@ def test_a_doubted_curve_names_the_key_of_its_degree(told):
     assert re.search(r"Try: NDEG = \d in the laboratory file, which gives [\d.]+ kPa", text)
 
 
+@pytest.mark.slow
 def test_under_si_a_deck_is_told_the_same_in_si():
     tests = branch("con1d", "constructions") + branch("con1d", "curves") + sample("con1d", "58c29")
     own, si = (legacy.run("con1d", tests, si=flag, iout=5) for flag in (False, True))

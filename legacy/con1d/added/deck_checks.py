@@ -40,7 +40,8 @@ def check_specimen(w: Words, test: Test) -> None:
     elif weights.DWTCF < weights.WCTF:
         weights.warn("DWTCF", "is below WCTF, so the trimmings weigh less than nothing")
     if weights.WWSPCF < weights.DWSPCF:
-        weights.warn("WWSPCF", "is below DWSPCF, so the final weights give a negative water content")
+        dry = w.either("DWSPCF, so the final weights give", "the dry mass, which gives")
+        weights.warn("WWSPCF", f"is below {dry} a negative water content")
     if test.ITDW == 1 and test.moisture.blank("WI1"):
         test.moisture.warn("WI1", "is blank, so with ITDW = 1 the specimen is taken as dry; see --itdw 2")
 
