@@ -25,7 +25,7 @@ def judge(program, seed):
     return kind, [doubt.name for doubt in result.doubts]
 
 
-def main(program, decks="600", seed="30000"):
+def main(program, decks="600", seed="50000"):
     runs, doubted, by_mesh = Counter(), Counter(), Counter()
     for n in range(int(seed), int(seed) + int(decks)):
         kind, doubts = judge(program, n)

@@ -40,7 +40,7 @@ def test_a_faithful_run_is_doubted_too(program):
 
 
 def test_the_doubt_gives_the_size_of_the_error_and_a_finer_mesh_ends_it():
-    site = TIGHT_CLAY._replace(PB=8e-8)
+    site = TIGHT_CLAY._replace(PB=1.2e-7)
     coarse, fine = run("swell1", site), run("swell1", site._replace(increments=36, H=4.0))
     truth = converged_heave(site)
     said = int(re.search(r"about (\d+) % of the heave", coarse.doubts[0].what)[1])
@@ -50,9 +50,18 @@ def test_the_doubt_gives_the_size_of_the_error_and_a_finer_mesh_ends_it():
     assert not fine.doubts
 
 
+def test_where_one_station_holds_the_swell_no_size_is_claimed():
+    site = TIGHT_CLAY._replace(ITIME=27, HT=DAY, PB=2.5e-7, BK1=1e8, WV=25, top={2: 34, 15: 21.6})
+    result = run("swell1", site)
+    assert result.headlines["heave"] < 0.75 * converged_heave(site)
+    assert result.doubts[0].what.endswith("one station holds most of the swell")
+
+
 def test_a_long_run_is_judged_from_a_sample_of_its_steps():
-    site = TIGHT_CLAY._replace(ITIME=371, HT=DAY)
-    assert run("swell1", site).doubts[0].what == run("swell1", TIGHT_CLAY).doubts[0].what
+    site = TIGHT_CLAY._replace(PB=1.2e-7)
+    weekly, daily = run("swell1", site), run("swell1", site._replace(ITIME=371, HT=DAY))
+    assert "% of the heave" in daily.doubts[0].what
+    assert daily.doubts[0].what == weekly.doubts[0].what
 
 
 def test_a_problem_that_only_reads_the_soils_curves_is_not_judged():

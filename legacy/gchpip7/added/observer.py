@@ -109,7 +109,7 @@ class Observer(engine.Observer):
         evidence.swell(c.K, DVERT, movement.increments(c, excess))
         give_headlines(self._job, self._problem, self._number, c.K, DVERT, c.split_x)
         if c.K == self._problem.table2.ITIME:
-            evidence.mesh(self._WV, whole.DV.reshape(self._WV.shape), self._strains)
+            evidence.mesh(self._T, self._WV, whole.DV.reshape(self._WV.shape), self._strains)
         c.fixes = c.fixes.plus(defects.HALVED_SURFACE)
         meant = movement.heave(c, whole.DV)
         if (change := np.abs(meant - DVERT)).max() > SLIGHT:

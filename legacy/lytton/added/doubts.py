@@ -52,7 +52,7 @@ SWELL = Check(
 MESH = Check(
     "mesh",
     "the stations are too far apart for the depth that the water has reached: by an estimate made during "
-    "the run, the final heave is over 20 % from what a fine mesh would give, and nearly always too large",
+    "the run, the final heave is over 20 % from what a fine mesh would give, and usually too large",
     "stations half as far apart, with a quarter of the step HT; `soildeck audit` finds the converged heave",
 )
 CHECKS = (HEAD, WATER, SWELL, MESH)
@@ -69,6 +69,14 @@ def excess_strain(soil: Soil, P: Reals, WVI: Reals, DV: Reals, PCTUP: float) -> 
     VTI, (VTP, WVP) = initial_volume(soil, WVI), loaded_limit(soil, P)
     most = np.where((WVP > WVI) & (VTP > VTI), (VTP - VTI) * PCTUP / VTI, 0.0)
     return np.asarray(np.abs(DV - np.clip(DV, np.minimum(most, 0.0), np.maximum(most, 0.0))))
+
+
+def _effect(share: float) -> str:
+    """What the mesh has done, from the share of the heave that it has added."""
+    if np.isinf(share):
+        return "so that one station holds most of the swell"
+    size = f"about {5 * round(20 * abs(share))} %" if abs(share) < 0.5 else "much"
+    return f"and {'accounts for' if share > 0 else 'has lost'} {size} of the heave"
 
 
 class _Event(NamedTuple):
@@ -193,19 +201,17 @@ class Evidence:
             )
             self._swells.append(_Event(most, K, int(excess.argmax()), words))
 
-    def mesh(self, WV: Reals, strain: Reals, gulch: Callable[[Reals], Reals]) -> None:
+    def mesh(self, T: Reals, WV: Reals, strain: Reals, gulch: Callable[[Reals], Reals]) -> None:
         """Judge the mesh at the last step. `gulch` gives the strains of other water contents."""
         if not (self._mesh_error and self.balance.steps and strain.any()):
             return
         try:
-            share, station = self._mesh_error.share(strain, gulch(WV - self._mesh_error.excess))
+            share, station = self._mesh_error.share(T, strain, gulch(WV - self._mesh_error.excess))
         except (ArithmeticError, ValueError):  # soil outside its swell curve, which has its own doubt
             return
         heave = np.abs(strain.sum(axis=-1)).max() * self.balance.axes[-1].h
-        if abs(share) > _MESH_SHARE and abs(share) * heave > _MESH_INCHES:
-            size = f"about {5 * round(20 * abs(share))} %" if abs(share) < 0.5 else "much"
-            verb = "accounts for" if share > 0 else "has lost"
-            words = f"the mesh is too coarse for the wetted depth, and {verb} {size} of the heave"
+        if abs(share) > _MESH_SHARE and min(abs(share), 1.0) * heave > _MESH_INCHES:
+            words = f"the mesh is too coarse for the wetted depth, {_effect(share)}"
             self._coarse = _Event(share, self.problem.table2.ITIME, station, words)
 
     def no_swell(self, K: int, station: int) -> None:

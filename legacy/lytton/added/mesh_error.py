@@ -16,9 +16,10 @@ from ...fortran.storage import Mask, Reals
 from .balance import Balance, Pipe
 
 _UPDATES = 40  # about how often in a problem the misplaced water is brought up to date
-# A wetting front that is sharp on the mesh adds about this much of (its jump in swell)**2 / heave. The
-# number was fitted to the columns of tests/lytton/columns.py with seeds below 1500.
-_FRONT = 0.22
+# A wetting front that is sharp on the mesh adds about this much of (its jump in swell)**2 / heave, and a wet
+# layer under a surface that has dried again loses as much. Beyond the second number, as jump / heave, one
+# station holds most of that layer's swell. Both were chosen on the columns of tests/lytton/columns.py.
+_FRONT, _ONE_STATION = 0.22, 0.72
 
 
 class MeshError:
@@ -60,18 +61,27 @@ class MeshError:
             )
             water = self.excess * balance.capacity
 
-    def share(self, strain: Reals, without: Reals) -> tuple[float, int]:
+    def share(self, T: Reals, strain: Reals, without: Reals) -> tuple[float, int]:
         """The part of the greatest heave that the mesh has added, and the station that swells most under it.
 
-        `strain` is the run's, and `without` is that of the water contents less their excess.
+        `strain` is the run's, and `without` is that of the water contents less their excess. The part is
+        infinite if the mesh is too coarse to tell.
         """
         count = strain.shape[-1]
         strain, without = strain.reshape(-1, count), without.reshape(-1, count)
         heaves = strain.sum(axis=1) - strain[:, -1] / 2  # the programs count a whole increment at the bottom
         n = int(np.abs(heaves).argmax())
         finer = without[n].sum() - (without[n, 0] + without[n, -1]) / 2
-        front = _FRONT * (np.abs(np.diff(strain[n])).max() / heaves[n]) ** 2
-        return float(1.0 - finer / heaves[n] + front), n * count + int(np.abs(strain[n]).argmax())
+        jump = np.abs(np.diff(strain[n])).max() / abs(heaves[n])
+        first, peak = n * count, n * count + int(np.abs(strain[n]).argmax())
+        dried = (
+            peak > first
+            and self._balance.capacity.flat[peak] > 0
+            and T.flat[peak] > T.flat[first + count - 1]
+        )
+        if dried and jump > _ONE_STATION:
+            return np.inf, peak
+        return float(1.0 - finer / heaves[n] + (-_FRONT if dried else _FRONT) * jump**2), peak
 
 
 def _spread(water: Reals, capacity: Reals, forward: Reals, back: Reals) -> Reals:

@@ -97,7 +97,7 @@ class Observer(engine.Observer):
         self._evidence.swell(c.K, heave, excess_strain(self._soil, P, WVI, DUP / lengths, c.PCTUP) * lengths)
         give_headlines(self._job, self._problem, self._number, c.K, heave)
         if c.K == self._problem.table2.ITIME:
-            self._evidence.mesh(self._WV, DUP / lengths, self._strains)
+            self._evidence.mesh(self._T, self._WV, DUP / lengths, self._strains)
         if EXPONENT not in c.fixes and (c.K == self._problem.table2.ITIME or not self._exponent):
             c.fixes = c.fixes.plus(EXPONENT)
             with suppress(ArithmeticError, ValueError):
