@@ -102,11 +102,9 @@ SCHEMAS = (SPECIMENS, LOADS, READINGS, STRESS, TIME)
 PRECONSOLIDATION = Headline(
     "preconsolidation", "probable preconsolidation pressure; the greater of two", "psi"
 )
-CC = Headline("cc", "compression index in the field, after Schmertmann's correction")
-CC_UNCORRECTED = Headline(
-    "cc_uncorrected", "compression index as a laboratory reports it: the slope of the virgin line"
-)
-CS = Headline("cs", "swell index: the slope of the line through the unloading and any reloading")
+CC = Headline("cc", "compression index in the field, by Schmertmann's method")
+CC_UNCORRECTED = Headline("cc_uncorrected", "compression index as a laboratory reports it, uncorrected")
+CS = Headline("cs", "swell index, from the unloading and any reloading")
 CV = Headline("cv", "coefficient of consolidation by the log-time method", "in2/s")
 SWELL = Headline("expansion", "greatest swell of an expansion test, which is printed as negative", "%")
 UPLIFT_PRESSURE = Headline("uplift", "greatest pressure of an uplift test", "psi")
