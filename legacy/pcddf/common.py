@@ -89,7 +89,7 @@ class Period(NamedTuple):
     NNN: int = 0  # the last step
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Layer:
     """The nodes of the fill, or of the foundation. The foundation's own names follow in brackets."""
 
@@ -120,7 +120,7 @@ class Layer:
             setattr(self, array.name, np.append(getattr(self, array.name), added))
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Common:
     """Names without a note are read from the deck, and `cards.py` explains them.
 

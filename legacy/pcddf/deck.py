@@ -19,10 +19,10 @@ from .defects import STRAY_HBL
 from .setup import from_points, setup1
 
 # PSDDF, PCDDF's successor, has a title between the first line's number and its last two integers.
-_PSDDF = re.compile(r"""\s*\d+[\s,]+(['"])(?=[^'"]*[A-Za-z]{2})[^\n]{0,200}\1[\s,]+\d+[\s,]+\d+""")
+_PSDDF = r"""\s*\d+[\s,]+(['"])(?=[^'"]*[A-Za-z]{2})[^\n]{0,200}\1[\s,]+\d+[\s,]+\d+"""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Deck:
     NPROB: int
     NPT: int
@@ -65,7 +65,7 @@ def read(cards: CardReader, options: Options) -> Deck:
 
 def _refuse_psddf(cards: CardReader) -> None:
     number, text = next(((n, text) for n, text in enumerate(cards.images, 1) if text.strip()), (0, ""))
-    if _PSDDF.match(text):
+    if any(map(str.isalpha, text)) and re.match(_PSDDF, text):
         message = (
             "this is a deck for PSDDF, the later program with several materials and secondary compression. "
             "soildeck runs only PCDDF of 1985, whose lines differ and have no title"

@@ -60,8 +60,8 @@ class Column(NamedTuple):
 def lines(soil: Soil) -> Lines:
     ES, RS, PK = (curve[-2::-1] for curve in (soil.ES, soil.RS, soil.PK))
     DSDE, BETA = np.diff(RS) / np.diff(ES), np.diff(PK) / np.diff(ES)
-    DSDE, BETA = np.r_[DSDE[0], DSDE, DSDE[-1]], np.r_[0.0, BETA, max(BETA[-1], 0.0)]
-    ES0, RS0, PK0 = (np.r_[curve[0], curve] for curve in (ES, RS, PK))
+    DSDE, BETA = np.hstack([DSDE[0], DSDE, DSDE[-1]]), np.hstack([0.0, BETA, max(BETA[-1], 0.0)])
+    ES0, RS0, PK0 = (np.append(curve[0], curve) for curve in (ES, RS, PK))
     return Lines(ES, np.array([RS0 - DSDE * ES0, DSDE, PK0 - BETA * ES0, BETA]))
 
 

@@ -43,6 +43,7 @@ class Observer(engine.Observer):
         self.job, self.c, self.deck = job, c, deck
         self._K = c.NM - 1  # the last print
         self._occasions: defaultdict[Defect, list[str]] = defaultdict(list)
+        self._samples: list[tuple[float, ...]] = []  # of the surface, since the last print
         self._load = self._load_on_base()
         self._before = c.ND, c.NDT, c.TPRINT
         self._record()
@@ -98,6 +99,7 @@ class Observer(engine.Observer):
         c, job = self.c, self.job
         if isinstance(error, ArithmeticError):
             job.at(self._place())
+        self._keep_samples()
         self._comparison.report()
         for defect, occasions in self._occasions.items():
             more = f" and {len(occasions) - _LISTED} more" if len(occasions) > _LISTED else ""
@@ -132,6 +134,7 @@ class Observer(engine.Observer):
                 nodes = {column.name: getattr(layer, column.name) for column in NODE}
                 self._add(PROFILE, **key, LAYER=name, I=np.arange(1, len(layer.E) + 1), **nodes)
         self._sample(c.fill.XI[-1], c.SETT1)
+        self._keep_samples()
 
     def _heights(self) -> tuple[float, float]:
         """The height of the fill, and the settlement of the foundation, as a print would give them now."""
@@ -140,7 +143,18 @@ class Observer(engine.Observer):
         return c.fill.Z[-1] + intgrl(actual(c), c.DZ, c.E4)[-1], SETT1
 
     def _sample(self, XI: float, SETT1: float) -> None:
-        self._add(SURFACE, TIME=self.c.TIME, XI=XI, SETT1=SETT1, ELEV=elevation(self.c, XI, SETT1))
+        row = self.c.TIME, XI, SETT1, elevation(self.c, XI, SETT1)
+        for column, value in zip(SURFACE.columns, row, strict=True):
+            if not math.isfinite(value):
+                raise FloatingPointError(f"{column.name} is not finite")
+        self._samples.append(row)
+
+    def _keep_samples(self) -> None:
+        """A table takes many rows at once for the cost of one."""
+        if self._samples:
+            names = (column.name for column in SURFACE.columns)
+            self.job.add(SURFACE, **dict(zip(names, np.array(self._samples).T, strict=True)))
+            self._samples.clear()
 
     def _add(self, schema: Schema, **columns: ArrayLike) -> None:
         """The printer refuses what is not finite, but a table also holds what is not printed."""
