@@ -1,7 +1,7 @@
 """`soildeck verify` and `soildeck diff`."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from ..fortran.faults import visible
-from .console import emit, read_input, tell
+from .console import emit, examples, read_input, tell
 from .status import Status
 
 if TYPE_CHECKING:
@@ -20,8 +20,9 @@ F = TypeVar("F", bound=Callable[..., Any])
 _EMITTED = 2000  # entries of a report at a time
 
 
-def _emit_all(entries: Iterator[str]) -> None:
-    while batch := list(islice(entries, _EMITTED)):
+def _emit_all(entries: Iterable[str]) -> None:
+    waiting = iter(entries)
+    while batch := list(islice(waiting, _EMITTED)):
         emit("\n".join(batch) + "\n")
 
 
@@ -68,12 +69,22 @@ def _rules(flags: dict[str, Any], column1: str) -> "Rules":
     return Rules(tolerance, ignore, column1, flags["record_length"], flags["allow_illegible"])
 
 
-@click.command(short_help="Run the published decks against their goldens.")
+@click.command(
+    short_help="Run decks, and compare them with published listings or your own.",
+    epilog=examples(
+        "soildeck verify", "soildeck verify swell1/wyoming -v", "soildeck verify pcddf --html report.html"
+    ),
+)
 @click.argument("cases", nargs=-1, metavar="[CASE]...")
 @click.option("--html", metavar="FILE", help="Write a self-contained reproduction report.")
-@click.option("--brief", is_flag=True, help="Leave the plots and audits out of the HTML report.")
+@click.option("--brief", is_flag=True, help="Leave the figures, plots and audits out of the HTML report.")
 @click.option("--junit", metavar="FILE", help="Write JUnit XML.")
-@click.option("-v", "--verbose", is_flag=True, help="Show every declared difference with its evidence.")
+@click.option(
+    "-v",
+    "--verbose",
+    is_flag=True,
+    help="Show each number that is not exact, with its evidence and its place in the report.",
+)
 @_reading_flags
 @click.option(
     "--column1", default="auto", metavar="auto|control|data", help="What column 1 of your listings is."
@@ -89,8 +100,8 @@ def verify(
 ) -> None:
     """Run the published decks, and class every published number.
 
-    A CASE is a name such as swell1/wyoming, a program, or a manifest, listing or folder of your own.
-    Tolerances and the other rules apply to your own cases only: the published ones stay strict.
+    A CASE is a name such as swell1/wyoming, a program, or a manifest, listing, folder or archived run of
+    your own. Tolerances and the other rules apply to your own cases only: the published ones stay strict.
     """
     from ..output.files import write_all
     from ..output.streams import STANDARD_OUTPUT
@@ -113,11 +124,9 @@ def verify(
         tell([visible(f"{name}: {warning}") for warning in outcome.warnings], [])
         if not html:
             outcome.keep_only_verdicts()
-    emit(
-        "\n".join(
-            [*summary.skipped_lines(found.skipped, width), *summary.total_lines(outcomes, found.skipped), ""]
-        )
-    )
+    _emit_all(summary.skipped_lines(found.skipped, width))
+    _emit_all(summary.report_lines(outcomes) if verbose else ())
+    _emit_all(summary.total_lines(outcomes, found.skipped))
     reports: dict[Path, str | bytes] = {}
     if junit:
         reports[Path(junit)] = summary.junit(outcomes, found.skipped)
@@ -129,7 +138,10 @@ def verify(
     sys.exit(Status.FINE if all(outcome.passed for outcome in outcomes) else Status.DIFFERENT)
 
 
-@click.command(short_help="Compare any two listings, number by number.")
+@click.command(
+    short_help="Compare any two listings, number by number.",
+    epilog=examples("soildeck diff old.lst new.lst", "soildeck diff old.lst new.lst --units 1 --ignore DATE"),
+)
 @click.argument("a")
 @click.argument("b")
 @_reading_flags
@@ -158,7 +170,7 @@ def diff(a: str, b: str, column1: str, reflow: bool, **flags: Any) -> None:
     check_targets([STANDARD_OUTPUT], [path for path in (a, b) if path != "-"])
     first, second = (read_listing(read_input(path, LISTING_BYTES), rules.record_length) for path in (a, b))
     comparison = compare(first, second, rules, column1_of_b=other.column1, reflow=reflow)
-    _emit_all(iter(comparison.report))
+    _emit_all(comparison.report)
     emit("".join(f"note: {visible(note)}\n" for note in comparison.notes) + comparison.summary() + "\n")
     tell(comparison.warnings, [])
     sys.exit(Status.FINE if comparison.agree else Status.DIFFERENT)

@@ -102,6 +102,12 @@ def is_published(path: Path) -> bool:
     return identity(path).is_relative_to(os.path.realpath(registry.GOLDEN))
 
 
+def published_name(path: Path) -> str:
+    """As in swell1/wyoming, however the case was asked for; nothing for a case of the user's."""
+    file = identity(path)
+    return f"{file.parent.name}/{file.stem}" if is_published(path) and file.suffix == ".toml" else ""
+
+
 def in_folder(folder: Path, *, deep: bool = True) -> Search:
     skipped: dict[Path, str] = {}
     files = list(_walk(folder, skipped, deep=deep))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from .classes import Class, GoldenError
 from .lines import Line, Number, key, numbers_in, parse
+from .places import Place
 from .printout import Printout, printout
 from .records import Listing
 from .rules import Rules
@@ -43,6 +44,7 @@ class Published:
     text: str
     part: str
     index: int  # among the golden's lines
+    place: Place | None = None
     marks: Mapping[int, Mark] = field(default_factory=lambda: _NO_MARKS)
     not_printed: str = ""  # why the program as listed does not print this line
 
@@ -94,11 +96,11 @@ def read_golden(listing: Listing, computed: list[str], rules: Rules) -> Golden:
     lines = printout(listing._replace(texts=texts), computed, rules.column1, rules.ignore)
     index = 0  # of the next published line
     excerpts = [Excerpt(None)]
-    part, above = "", None
+    part, place, above = "", None, None
     for number, text in enumerate(listing.texts, 1):
         word, _, rest = text.partition(" ")
         if index < len(lines.places) and lines.places[index] == number:
-            above = Published(number, lines.texts[index], part, index)
+            above = Published(number, lines.texts[index], part, index, place)
             excerpts[-1].lines.append(above)
             index += 1
         elif number not in marks:
@@ -109,6 +111,8 @@ def read_golden(listing: Listing, computed: list[str], rules: Rules) -> Golden:
             above = None
         elif word == "#part":
             part = rest.strip()
+        elif word == "#place":
+            place = _place(rest, number)
         elif word == "#":
             continue
         elif not above:
@@ -124,10 +128,22 @@ def read_golden(listing: Listing, computed: list[str], rules: Rules) -> Golden:
     return Golden(lines, excerpts)
 
 
+def _place(text: str, number: int) -> Place:
+    fields = [piece.strip() for piece in text.split("|")]
+    try:
+        if len(fields) > 3:
+            raise GoldenError("expected `#place SECTION | PAGE | LINES`")
+        return Place(*fields)
+    except GoldenError as error:
+        raise GoldenError(f"line {number}: {error}") from None
+
+
 def _add_mark(line: Published, text: str, number: int) -> None:
     match = _MARK.fullmatch(text) if len(text.partition("|")[0]) < 200 else None
     if not match:
-        raise GoldenError(f"line {number}: expected `#CLASS CELL | evidence`, `#gap`, `#part` or `# comment`")
+        raise GoldenError(
+            f"line {number}: expected `#CLASS CELL | evidence`, `#gap`, `#part`, `#place` or `# comment`"
+        )
     kind, cell, other = Class(match["kind"].replace("-", " ")), match["cell"], match["other"]
     if bool(other) != (kind in (Class.ERRATUM, Class.UNRESOLVED)):
         raise GoldenError(

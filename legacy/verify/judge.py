@@ -59,10 +59,15 @@ class Row:
         return [] if self.gap else _judge_line(self)[0]
 
     @property
+    def inexact(self) -> list[Cell]:
+        """The cells that are marked, or are not exact."""
+        return [] if self.identical else [c for c in self.cells if c.mark or c.kind is not Class.EXACT]
+
+    @property
     def problems(self) -> list[str]:
         return _judge_line(self)[1] if self.failed else []
 
-    def place(self) -> str:
+    def label(self) -> str:
         if self.published:
             return f"published line {self.published.number}"
         return f"computed line {self.computed.number if self.computed else 0}"
@@ -76,7 +81,8 @@ class Row:
             (f"{side} {line.number}", line.text) if line else (side, "")
             for side, line in (("published", self.published), ("computed", self.computed))
         )
-        return one_over_the_other(upper, lower, wrong, problems)
+        place = self.published and self.published.place
+        return one_over_the_other(upper, lower, wrong, problems + [f"in the report: {place}"] * bool(place))
 
 
 def _judge_line(row: Row) -> tuple[list[Cell], list[str]]:

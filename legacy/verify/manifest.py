@@ -4,7 +4,7 @@ import os
 import re
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from reprlib import repr as brief
 from typing import Any, TypeVar, get_type_hints
@@ -12,6 +12,7 @@ from typing import Any, TypeVar, get_type_hints
 from ..fortran.faults import DeckError
 from ..fortran.media import decoded, load
 from .classes import GoldenError
+from .places import Place
 from .rules import COLUMN1, Rules, pattern
 from .statements import Statement
 from .tolerance import Tolerance, amount
@@ -81,14 +82,20 @@ def files_named(deck: Path) -> list[str]:
         return []
 
 
-def read_manifest(path: Path) -> Case:
+def read_versioned(path: Path, known: int) -> dict[str, Any]:
+    """A TOML file of the format that is known, without its key `format`."""
     data = _read(path)
     version = data.pop("format", None)
     if type(version) not in (int, float):
         given = "is missing" if version is None else f"is {brief(version)}"
-        raise GoldenError(f"`format` {given}: it must be the number {GOLDEN_FORMAT}, without quotes")
-    if version != GOLDEN_FORMAT:
-        raise GoldenError(f"`format` is {brief(version)}; this release reads format {GOLDEN_FORMAT}")
+        raise GoldenError(f"`format` {given}: it must be the number {known}, without quotes")
+    if version != known:
+        raise GoldenError(f"`format` is {brief(version)}; this release reads format {known}")
+    return data
+
+
+def read_manifest(path: Path) -> Case:
+    data = read_versioned(path, GOLDEN_FORMAT)
     if unknown := data.keys() & {"statements", "rules"}:
         raise GoldenError(f"unknown key `{min(unknown)}`")
     runs, statements = data.pop("runs", {}), data.pop("statement", [])
@@ -97,12 +104,19 @@ def read_manifest(path: Path) -> Case:
     if "deck" in data:
         runs["run"] = {name: data.pop(name) for name in ("deck", "options", "through") if name in data}
     data["rules"] = _rules(data)
-    data["runs"] = {name: _build(Run, run) for name, run in runs.items()}
-    data["statements"] = [_build(Statement, statement) for statement in statements]
-    case = _build(Case, data)
+    data["runs"] = {name: build(Run, run) for name, run in runs.items()}
+    data["statements"] = [_statement(statement) for statement in statements]
+    case = build(Case, data)
     if not (case.listing or case.statements) or (case.listing and "run" not in case.runs):
         raise GoldenError("a case needs a `listing` and its `deck`, or a [[statement]]")
     return case
+
+
+def _statement(data: Any) -> Statement:
+    if not (isinstance(data, dict) and "place" in data):
+        return build(Statement, data)
+    place = build(Place, data.pop("place"))
+    return replace(build(Statement, data), place=place)
 
 
 def _read(path: Path) -> dict[str, Any]:
@@ -161,7 +175,8 @@ def _rules(data: dict[str, Any]) -> Rules:
     return Rules(Tolerance(*amounts), patterns, column1, length, illegible)
 
 
-def _build(kind: type[T], data: Any) -> T:
+def build(kind: type[T], data: Any) -> T:
+    """A dataclass from a TOML table, each of whose keys must be a field and have its type."""
     if not isinstance(data, Mapping):
         raise GoldenError(f"expected a table of keys, not {brief(data)}")
     types = get_type_hints(kind)

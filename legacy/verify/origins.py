@@ -19,7 +19,7 @@ class Origin(StrEnum):
 
 RULE = (
     "A zero, or a whole number such as 7, 60. or 100.0, is counted with the integers. Any other is echoed "
-    "input if the golden says so, or if some number of the deck rounds to it. The rest are computed results."
+    "input if the case says so, or if some number of the deck rounds to it. The rest are computed results."
 )
 
 

@@ -35,6 +35,9 @@ class Checked:
         kind = f"{self.kind}{', not counted' * (not s.counted)}{': ' * bool(s.note)}{s.note}"
         return f"{s.what}: published {published}, computed {self.value:.6g}{unit} [{kind}]"
 
+    def with_place(self) -> str:
+        return f"{self} ({self.statement.place})" if self.statement.place else str(self)
+
 
 class CaseRun(NamedTuple):
     """A run of a case: what `legacy.run` was given, and what it returned."""
@@ -47,6 +50,7 @@ class CaseRun(NamedTuple):
 @dataclass
 class Outcome:
     name: str
+    published: str = ""  # its name among the published cases, if it is one
     case: Case | None = None
     inputs: dict[Path, Source] = field(default_factory=dict)  # each deck and control file
     files: list[Path] = field(default_factory=list)  # everything that was read
@@ -109,8 +113,8 @@ class Outcome:
         yield from self.differences
         for row in self.rows:
             if row.failed:
-                yield f"{row.place()} differs; {WITHHELD}" if self.outside else row.failure()
-        yield from (str(checked) for checked in self.checked if checked.kind is Class.DIFFERENT)
+                yield f"{row.label()} differs; {WITHHELD}" if self.outside else row.failure()
+        yield from (checked.with_place() for checked in self.checked if checked.kind is Class.DIFFERENT)
 
     @property
     def failures(self) -> list[str]:

@@ -2,12 +2,13 @@
 
 import hashlib
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from html import escape
 from itertools import groupby, islice
 from pathlib import Path, PurePath
+from typing import TYPE_CHECKING
 
 from ..engine.version import __version__
 from ..fortran.faults import DeckError, counted, ruler, visible
@@ -15,70 +16,223 @@ from ..fortran.media import lines
 from ..output.drawing import render
 from ..study.audit import audit
 from .classes import MEANINGS, Class
+from .figures import redrawn
 from .judge import Cell, Row
 from .lines import Number
 from .origins import RULE, Origin
 from .outcome import WITHHELD, CaseRun, Outcome, Tallies, summed
+from .places import Place
+from .reports import Report, Status, reports_of
 from .summary import misses, total_lines
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 _FIGURES = 6
+_SECONDS = 10  # for the finer runs of an audit
 _PREAMBLE = re.compile(r"\A.*?(?=<svg)|<metadata>.*?</metadata>|<style.*?</style>", re.S)
 _TAG = re.compile(r"<[^>]*>")
 _NAME = re.compile(r' id="|href="#|url\(#')
+_STANDINGS = {
+    Status.REPRODUCED: "exact",
+    Status.REDRAWN: "redrawn",
+    Status.NOT_POSSIBLE: "",
+    Status.FAILS: "different",
+}
+_TRANSCRIBED = (
+    "The published numbers were transcribed by a language model from the scanned text of each report, and no "
+    "person has proofread them. A scan line is a line of that text, whose SHA-256 stands with its report."
+)
 
 
 def report(outcomes: Sequence[Outcome], skipped: Mapping[str, str], *, brief: bool = False) -> str:
-    """`brief` leaves out the plots and audits, which take most of the time."""
+    """`brief` leaves out the redrawn figures, the plots and the audits, which take most of the time."""
     style = Path(__file__).with_name("page.css").read_text("utf-8")
+    page = _Page(outcomes, reports_of(outcomes), brief)
     parts = [
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>soildeck reproduction report</title>\n<style>\n{style}</style>\n</head>\n<body>",
         "<h1>Reproduction report</h1>",
         f"<p><b>{total_lines(outcomes, skipped)[0]}.</b> Made by soildeck {__version__}.</p>",
-        *_totals(outcomes),
+        *page.overview(),
+        *(f"<p><b>Skipped.</b> {safe(name)}: {safe(why)}.</p>" for name, why in skipped.items()),
+        "<h3>How the numbers are counted</h3>",
         f"<p>{RULE} All are compared alike.</p>",
         *_by_origin(summed(outcomes)),
-        *(f"<p><b>Skipped.</b> {safe(name)}: {safe(why)}.</p>" for name, why in skipped.items()),
         *table(["Class", "Meaning"], [[badge(kind), escape(meaning)] for kind, meaning in MEANINGS.items()]),
-        *(part for number, outcome in enumerate(outcomes, 1) for part in _case(number, outcome, brief)),
+        *page.sections(),
         "</body>\n</html>\n",
     ]
     return "\n".join(parts)
+
+
+class _Page:
+    """A section for each report of which a case was run, and then one for the user's own cases."""
+
+    def __init__(self, outcomes: Sequence[Outcome], reports: Sequence[Report], brief: bool) -> None:
+        self.outcomes, self.reports, self.brief = outcomes, reports, brief
+        self.numbers = {outcome.name: number for number, outcome in enumerate(outcomes, 1)}
+        placed = {outcome.name for source in reports for outcome in source.outcomes(outcomes)}
+        self.own = [outcome for outcome in outcomes if outcome.name not in placed]
+
+    def overview(self) -> Iterator[str]:
+        if not self.reports:
+            yield from self._totals(self.own)
+            return
+        rows = [
+            self._overview_row(
+                f'<a href="#{source.name}">{safe(source.short)}</a>',
+                ", ".join(source.programs).upper(),
+                source.outcomes(self.outcomes),
+                source.summary(self.outcomes),
+            )
+            for source in self.reports
+        ]
+        if self.own:
+            rows.append(self._overview_row('<a href="#own">Your own cases</a>', "", self.own, ""))
+        header = [
+            "Report",
+            "Programs",
+            "Cases that pass",
+            "Computed results",
+            "Tables, figures and printouts",
+        ]
+        yield from table(header, rows)
+        yield f"<p>{_TRANSCRIBED}</p>"
+
+    @staticmethod
+    def _overview_row(link: str, programs: str, outcomes: Sequence[Outcome], account: str) -> list[str]:
+        counts = summed(outcomes)[Origin.RESULT]
+        passed = f"{sum(outcome.passed for outcome in outcomes)} of {len(outcomes)}"
+        if not all(outcome.passed for outcome in outcomes):
+            passed = f'<span class="different">{passed}</span>'
+        exact = f"{counts[Class.EXACT]} of {counts.total()} exact{misses(counts)}"
+        return [link, programs, passed, exact, account]
+
+    def sections(self) -> Iterator[str]:
+        for source in self.reports:
+            yield from self._report(source)
+        if self.own:
+            yield '<section id="own"><h2>Your own cases</h2>'
+            yield from self._totals(self.own) if self.reports else ()
+            yield from self._cases(self.own)
+            yield "</section>"
+
+    def _report(self, source: Report) -> Iterator[str]:
+        outcomes = source.outcomes(self.outcomes)
+        yield f'<section id="{source.name}" class="report"><h2>{safe(source.short)}</h2>'
+        yield f"<p>{safe(source.citation)}</p>"
+        yield f"<p><b>Accession number.</b> {safe(source.accession) or 'The scan shows none'}.</p>"
+        yield f"<p><b>Scanned text.</b> {source.scan_lines} lines, SHA-256 <code>{source.scan_sha256}</code>."
+        yield f"{safe(source.note)}</p>"
+        yield "<h3>Cases</h3>"
+        yield from self._totals(outcomes)
+        figures, missing = ({}, "<code>--brief</code> leaves them out") if self.brief else _redraw(source)
+        yield from self._account(source, figures)
+        if any(item.status == Status.REDRAWN for item in source.items):
+            yield "<h3>Redrawn figures</h3>"
+            yield f"<p>None: {missing}.</p>" if missing else _figures(source, figures)
+        yield from self._cases(outcomes)
+        yield "</section>"
+
+    def _account(self, source: Report, figures: Mapping[str, list[str]]) -> Iterator[str]:
+        links = {outcome.published: self._link(outcome, outcome.published) for outcome in self.outcomes}
+        rows = [
+            [
+                f'<a href="#{source.name}-{n}">{safe(item.name)}</a>'
+                if item.name in figures
+                else safe(item.name),
+                safe(item.title),
+                f'<span class="{_STANDINGS.get(status, "quiet")}">{status}</span>',
+                ", ".join(links.get(case, safe(case)) for case in item.cases),
+                safe(item.why),
+            ]
+            for n, (item, status) in enumerate(source.standings(self.outcomes))
+        ]
+        yield f"<h3>Tables, figures and printouts</h3><p>{source.summary(self.outcomes)}.</p>"
+        yield from table(["Item", "Subject", "Standing", "Cases", "Remarks"], rows, "plain account")
+
+    def _link(self, outcome: Outcome, text: str) -> str:
+        return f'<a href="#case-{self.numbers[outcome.name]}">{safe(text)}</a>'
+
+    def _totals(self, outcomes: Sequence[Outcome]) -> Iterator[str]:
+        total = summed(outcomes)
+        kinds = _occurring(total[Origin.RESULT])
+        labelled = [(f"{self._link(each, each.name)} {_verdict(each)}", each.tallies) for each in outcomes]
+        rows = [
+            [
+                label,
+                *_classes(tallies[Origin.RESULT], kinds),
+                *(
+                    f"{tallies[kind].total()}{misses(tallies[kind])}"
+                    for kind in (Origin.INTEGER, Origin.ECHO)
+                ),
+            ]
+            for label, tallies in labelled + [("<b>Total</b>", total)] * (len(outcomes) > 1)
+        ]
+        header = ["Case", "Computed results", *map(badge, kinds), "Integers", "Echoed input"]
+        return table(header, rows, "plain counts totals")
+
+    def _cases(self, outcomes: Sequence[Outcome]) -> Iterator[str]:
+        for outcome in outcomes:
+            yield from _case(self.numbers[outcome.name], outcome, self.brief)
+
+
+def _redraw(source: Report) -> tuple[dict[str, list[str]], str]:
+    """The drawings of each item that is redrawn; or none, and why."""
+    names: list[str] = []
+
+    def draw() -> Iterator["Figure"]:
+        for name, figure in redrawn(source.name):
+            names.append(name)
+            yield figure
+
+    try:
+        images = render(draw, Path("figure.svg")).values()
+    except DeckError as error:
+        return {}, safe(str(error))
+    except Exception as error:  # the verdicts must still be reported
+        return {}, f"soildeck itself failed: {safe(repr(error))}"
+    figures = defaultdict(list)
+    for n, (name, image) in enumerate(zip(names, images, strict=True)):
+        figures[name].append(_inline(image.decode(), f"{source.name}-drawing-{n}-"))
+    return figures, ""
+
+
+def _figures(source: Report, figures: Mapping[str, list[str]]) -> str:
+    shown = []
+    for n, item in enumerate(source.items):
+        for sheet, drawing in enumerate(figures.get(item.name, ())):
+            anchor = f' id="{source.name}-{n}"' * (sheet == 0)
+            caption = (
+                f"<b>{safe(item.name)}, redrawn and not compared.</b> {safe(item.title)}. {safe(item.why)}"
+            )
+            shown.append(f"<figure{anchor}>{drawing}<figcaption>{caption}</figcaption></figure>")
+    return f'<div class="plots">{"".join(shown)}</div>'
 
 
 def _verdict(outcome: Outcome) -> str:
     return "passes" if outcome.passed else '<span class="different">FAILS</span>'
 
 
-def _classes(counts: Counter[Class]) -> list[object]:
-    return [counts.total(), *(counts[kind] or "" for kind in Class)]
+def _occurring(counts: Counter[Class]) -> list[Class]:
+    """The classes that get a column."""
+    return [kind for kind in Class if counts[kind] or kind in (Class.EXACT, Class.DIFFERENT)]
 
 
-def _totals(outcomes: Sequence[Outcome]) -> Iterator[str]:
-    labelled = [
-        (f'<a href="#case-{number}">{safe(outcome.name)}</a> {_verdict(outcome)}', outcome.tallies)
-        for number, outcome in enumerate(outcomes, 1)
-    ]
-    rows = [
-        [
-            label,
-            *_classes(tallies[Origin.RESULT]),
-            *(f"{tallies[kind].total()}{misses(tallies[kind])}" for kind in (Origin.INTEGER, Origin.ECHO)),
-        ]
-        for label, tallies in [*labelled, ("<b>Total</b>", summed(outcomes))]
-    ]
-    header = ["Case", "Computed results", *map(badge, Class), "Integers", "Echoed input"]
-    return table(header, rows, "plain counts totals")
+def _classes(counts: Counter[Class], kinds: Sequence[Class]) -> list[object]:
+    return [counts.total(), *(counts[kind] or "" for kind in kinds)]
 
 
 def _by_origin(tallies: Tallies) -> Iterator[str]:
-    rows = [[origin.capitalize(), *_classes(counts)] for origin, counts in tallies.items() if counts]
-    return table(["Kind", "Numbers", *map(badge, Class)], rows, "plain counts") if rows else iter(())
+    kinds = _occurring(sum(tallies.values(), Counter[Class]()))
+    rows = [[origin.capitalize(), *_classes(counts, kinds)] for origin, counts in tallies.items() if counts]
+    return table(["Kind", "Numbers", *map(badge, kinds)], rows, "plain counts") if rows else iter(())
 
 
 def _case(number: int, outcome: Outcome, brief: bool) -> Iterator[str]:
-    yield f'<section id="case-{number}"><h2>{safe(outcome.name)} {_verdict(outcome)}</h2>'
+    yield f'<section id="case-{number}" class="case"><h3>{safe(outcome.name)} {_verdict(outcome)}</h3>'
     case = outcome.case
     about = (
         [("Case", case.title), ("Citation", case.citation), ("Provenance", case.provenance)] if case else []
@@ -88,17 +242,17 @@ def _case(number: int, outcome: Outcome, brief: bool) -> Iterator[str]:
         *(("Warning", text) for text in outcome.warnings),
     ]
     yield from (f"<p><b>{label}.</b> {safe(' '.join(text.split()))}</p>" for label, text in about if text)
-    if outcome.error:
-        error = without_folders(outcome.error, outcome.files)
-        yield f'<pre class="different">{safe_lines(error.splitlines())}</pre>'
+    if faults := "\n".join(filter(None, [outcome.error, *outcome.differences])):
+        faults = without_folders(faults, outcome.files)
+        yield f'<pre class="different">{safe_lines(faults.splitlines())}</pre>'
     yield from _by_origin(outcome.tallies)
     yield from _statements(outcome)
     if outcome.outside:
         yield f"<p>Of its decks and listings {WITHHELD}.</p>"
     else:
+        yield from evidence(number, outcome)
         yield from _inputs(outcome)
         yield from () if brief else studies(number, outcome)
-        yield from evidence(number, outcome)
         yield from listings(number, outcome)
     yield "</section>"
 
@@ -125,66 +279,92 @@ def _inputs(outcome: Outcome) -> Iterator[str]:
 def _statements(outcome: Outcome) -> Iterator[str]:
     rows = [
         [
-            safe(s.what),
+            f"{safe(s.what)}<br><code>{safe(' '.join(s.reading.split()))}</code>",
             safe(f"{s.published} {s.unit if s.between is None else ''}"),
             safe(f"{checked.value:.6g} {s.unit}"),
-            badge(checked.kind) + ", not counted" * (not s.counted),
-            safe(s.tolerance),
-            f"<code>{safe(' '.join(s.reading.split()))}</code>",
+            f"{badge(checked.kind)}{', not counted' * (not s.counted)}<br><small>{safe(s.tolerance)}</small>",
+            _place(s.place),
             safe((f"Right reading {s.erratum}. " if s.erratum else "") + s.note),
         ]
         for checked in outcome.checked
         for s in [checked.statement]
     ]
     if rows:
-        yield "<h3>Published values</h3>"
-        yield from table(["What", "Published", "Computed", "Class", "Tolerance", "Reading", "Note"], rows)
+        yield "<h4>Published values</h4>"
+        header = ["What, and how it is read", "Published", "Computed", "Class", "Place in the report", "Note"]
+        yield from table(header, rows, "plain values")
+
+
+def _place(place: Place | None) -> str:
+    return f"<small>{safe(str(place))}</small>" if place else ""
 
 
 def evidence(number: int, outcome: Outcome) -> Iterator[str]:
-    rows = [
-        [
-            f'<a href="#line-{number}-{row.published.number}">{row.published.number}</a>',
-            badge(cell.kind),
-            safe(cell.published.text),
-            safe(cell.mark.other if cell.mark and cell.mark.kind is Class.ERRATUM else ""),
-            safe(cell.computed.text if cell.computed else ""),
-            safe(cell.mark.why if cell.mark else "not declared"),
-        ]
-        for row in outcome.rows
-        for cell in row.cells
-        if row.published and (cell.mark or cell.kind is Class.DIFFERENT)
-    ]
+    """A row for each number that is not exact. The illegible ones of a line share a row."""
+    rows = []
+    for row in outcome.rows:
+        if not (line := row.published):
+            continue
+        cells, illegible = [], 0
+        for cell in row.inexact:
+            if cell.kind is Class.ILLEGIBLE and not cell.mark:
+                illegible += 1
+            elif cell.mark or line.place or cell.kind is Class.DIFFERENT:
+                cells.append(_cell(cell))
+        cells += [[badge(Class.ILLEGIBLE), counted(illegible, "number"), "", "", ""]] * bool(illegible)
+        link = f'<a href="#line-{number}-{line.number}">{line.number}</a>'
+        rows += [[link, *cell, _place(line.place)] for cell in cells]
     if rows:
-        yield "<h3>Differences and their evidence</h3>"
-        yield from table(["Line", "Class", "As scanned", "Corrected", "Computed", "Evidence"], rows)
+        yield "<h4>Numbers that are not exact, and the evidence</h4>"
+        header = ["Line", "Class", "As scanned", "Corrected", "Computed", "Evidence", "Place in the report"]
+        yield from table(header, rows, "plain evidence")
+
+
+def _cell(cell: Cell) -> list[str]:
+    return [
+        badge(cell.kind),
+        safe(cell.published.text),
+        safe(cell.mark.other if cell.mark and cell.mark.kind is Class.ERRATUM else ""),
+        safe(cell.computed.text if cell.computed else ""),
+        safe(cell.mark.why if cell.mark else "not declared"),
+    ]
 
 
 def listings(number: int, outcome: Outcome) -> Iterator[str]:
     if not outcome.rows:
         return
-    width = max(len(row.published.text) if row.published else 0 for row in outcome.rows)
-    yield f'<h3>Listings</h3><div class="wide"><table class="listing" style="--columns: {2 * width + 18}">'
+    compared = [row for row in outcome.rows if not row.gap]
+    columns = 14 + sum(
+        max((len(line.text) for line in side if line), default=0)
+        for side in ([row.published for row in compared], [row.computed for row in compared])
+    )
+    yield f'<h4>Listings</h4><div class="wide"><table class="listing" style="--columns: {columns}">'
     yield "<thead><tr><th>Line</th><th>Published</th><th>Computed</th></tr></thead><tbody>"
+    place = None
     for gap, group in groupby(outcome.rows, key=lambda row: row.gap):
         if gap:
             lines = [row.computed.text for row in group if row.computed]
-            yield f'<tr class="gap"><td></td><td>Gap: {safe(gap)}</td><td><details>'
-            yield f"<summary>{counted(len(lines), 'line')} with nothing to compare</summary>"
+            yield f'<tr class="gap"><td></td><td colspan="2"><details><summary>Gap: {safe(gap)}.'
+            yield f"{counted(len(lines), 'computed line')} with nothing to compare</summary>"
             yield f"<pre>{safe_lines(lines)}</pre></details></td></tr>"
-        else:
-            yield from (_row(number, row) for row in group)
+            continue
+        for row in group:
+            if row.published and row.published.place != place:
+                place = row.published.place
+                yield f'<tr class="place"><td></td><td colspan="2">{safe(str(place))}</td></tr>'
+            yield _row(number, row)
     yield "</tbody></table></div>"
 
 
 def _row(number: int, row: Row) -> str:
     left = right = line = anchor = ""
+    cells = row.cells
     if row.published:
-        left = _marked(row.published.text, [(cell.published, cell) for cell in row.cells])
+        left = _marked(row.published.text, [(cell.published, cell) for cell in cells])
         line, anchor = str(row.published.number), f' id="line-{number}-{row.published.number}"'
         right = safe(f"not printed: {row.published.not_printed}") if row.published.not_printed else ""
     if row.computed:
-        right = _marked(row.computed.text, [(cell.computed, cell) for cell in row.cells if cell.computed])
+        right = _marked(row.computed.text, [(cell.computed, cell) for cell in cells if cell.computed])
     failed = f' class="failed" title="{safe("; ".join(row.problems))}"' if row.problems else ""
     return f"<tr{anchor}{failed}><td>{line}</td><td>{left}</td><td>{right}</td></tr>"
 
@@ -210,7 +390,7 @@ def studies(number: int, outcome: Outcome) -> Iterator[str]:
         return
     of = f" of {safe(Path(done.deck.name).name)}" * (len(outcome.runs) > 1)
     for title, part in (("Plot", partial(_plots, number)), ("Audit", _audit)):
-        yield f"<h3>{title}{of}</h3>"
+        yield f"<h4>{title}{of}</h4>"
         try:
             yield part(done)
         except DeckError as error:
@@ -223,7 +403,10 @@ def _plots(number: int, done: CaseRun) -> str:
     images = list(render(lambda: islice(done.result.figures(), _FIGURES + 1), Path("plot.svg")).values())
     if not images:
         raise DeckError("this run has nothing to draw")
-    shown = (_inline(image.decode(), f"plot-{number}-{n}-") for n, image in enumerate(images[:_FIGURES]))
+    shown = (
+        f"<figure>{_inline(image.decode(), f'plot-{number}-{n}-')}</figure>"
+        for n, image in enumerate(images[:_FIGURES])
+    )
     more = f"<p>These are the first {_FIGURES}; <code>run --plot</code> gives all.</p>" * (
         len(images) > _FIGURES
     )
@@ -232,13 +415,12 @@ def _plots(number: int, done: CaseRun) -> str:
 
 def _inline(svg: str, prefix: str) -> str:
     """A drawing as part of the page, with names that no other drawing has."""
-    named = _TAG.sub(lambda tag: _NAME.sub(rf"\g<0>{prefix}", tag[0]), _PREAMBLE.sub("", svg))
-    return f"<figure>{named}</figure>"
+    return _TAG.sub(lambda tag: _NAME.sub(rf"\g<0>{prefix}", tag[0]), _PREAMBLE.sub("", svg))
 
 
 def _audit(done: CaseRun) -> str:
     options = {name: value for name, value in done.options.items() if name != "fix"}
-    text = audit(done.result.program, done.deck, **options)["text"]
+    text = audit(done.result.program, done.deck, seconds=_SECONDS, **options)["text"]
     lines = without_folders(text, [Path(done.deck.name)]).splitlines()
     return f'<pre class="audit">{safe_lines(lines)}</pre>'
 

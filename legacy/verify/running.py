@@ -11,7 +11,7 @@ from ..output.bag import is_bag
 from ..result import BreakdownError
 from ..runner.reading import open_deck, read_deck, settle
 from ..runner.registry import find
-from .cases import is_outside, is_published, load_case, locate
+from .cases import is_outside, is_published, load_case, locate, published_name
 from .classes import Class, GoldenError
 from .judge import judge
 from .lines import ILLEGIBLE, numbers_in
@@ -27,7 +27,7 @@ _LONGEST_ERROR = 400  # characters of a line
 
 def verify_case(name: str, path: Path, rules: Rules = _NO_RULES, root: Path | None = None) -> Outcome:
     """`rules` are for a user's case, never a published one. `root` is the folder that is being verified."""
-    outcome = Outcome(name)
+    outcome = Outcome(name, published_name(path))
     try:
         if is_bag(path):
             from .archive import verify_archive

@@ -21,6 +21,7 @@ import numpy as np
 from ..tables import Table
 from .classes import Class, GoldenError
 from .lines import Number
+from .places import Place
 from .tolerance import Tolerance, Verdict
 
 _DIGITS, _EXPONENT = 25, 330  # beyond these, no float could be compared with it
@@ -63,6 +64,7 @@ class Statement:
     echo: bool = False  # it is an input, or follows directly from one
     counted: bool = True  # if not, it is checked and shown, but is no evidence
     note: str = ""
+    place: Place | None = None
 
     def __post_init__(self) -> None:
         if (self.last_digit or self.erratum or self.unresolved) and not self.note:

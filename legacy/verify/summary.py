@@ -10,7 +10,9 @@ from ..fortran.faults import counted, visible
 from .classes import Class
 from .origins import Origin
 from .outcome import Outcome, Tallies, summed
+from .reports import reports_of
 
+_INDENT = " " * 7
 _SHOWN = 20  # failures of one case, unless all are asked for
 _MISSES = (Class.TOLERATED, Class.UNRESOLVED, Class.DIFFERENT)
 _NOUNS = {Origin.RESULT: "computed result", Origin.INTEGER: "integer", Origin.ECHO: "echoed input"}
@@ -55,27 +57,49 @@ def case_lines(outcome: Outcome, width: int, *, verbose: bool) -> Iterator[str]:
     yield visible(f"{'ok  ' if outcome.passed else 'FAIL'} {outcome.name:<{width}}  {_headline(outcome)}")
     details = []
     if verbose and not outcome.error:
+        details += [f"from {outcome.case.citation}"] if outcome.case and outcome.case.citation else []
         details += _each(outcome.tallies)[1:]
         details += [f"reals in {part}: {tally(counts, 'number')}" for part, counts in outcome.parts.items()]
         details += [] if outcome.outside else declared(outcome)
     if verbose or (outcome.case and outcome.case.show):
-        details += [str(checked) for checked in outcome.checked if checked.kind is not Class.DIFFERENT]
+        passing = (checked for checked in outcome.checked if checked.kind is not Class.DIFFERENT)
+        details += [checked.with_place() if verbose else str(checked) for checked in passing]
     failures = islice(outcome.each_failure(), None if verbose else _SHOWN)
     more = 0 if verbose else outcome.failure_count - _SHOWN
     rest = [f"and {more} more; --verbose shows all"] * (more > 0)
-    yield from (indent(_safe(detail), "       ") for detail in chain(details, failures, rest))
+    yield from (indent(_safe(detail), _INDENT) for detail in chain(details, failures, rest))
 
 
-def declared(outcome: Outcome) -> list[str]:
-    """Every marked cell, with its evidence."""
-    return [
-        f"line {row.published.number}: {cell.kind}: published {cell.published.text}, computed "
-        f"{cell.computed.text if cell.computed else 'nothing'}: {cell.mark.why}"
-        for row in outcome.rows
-        if row.published and (row.published.marks or row.published.not_printed)
-        for cell in row.cells
-        if cell.mark
-    ]
+def declared(outcome: Outcome) -> Iterator[str]:
+    """Every marked cell with its evidence, and each other inexact number whose place is known."""
+    for row in outcome.rows:
+        line = row.published
+        if not line or not (line.marks or line.not_printed or line.place):
+            continue
+        place = f" ({line.place})" * bool(line.place)
+        illegible = 0
+        for cell in row.inexact:
+            if cell.mark or (line.place and cell.kind is Class.TOLERATED):
+                computed = cell.computed.text if cell.computed else "nothing"
+                why = f": {cell.mark.why}" if cell.mark else ""
+                yield (
+                    f"line {line.number}: {cell.kind}: published {cell.published.text}, "
+                    f"computed {computed}{why}{place}"
+                )
+            else:
+                illegible += cell.kind is Class.ILLEGIBLE
+        if illegible and place:
+            yield f"line {line.number}: illegible: {counted(illegible, 'number')}{place}"
+
+
+def report_lines(outcomes: Sequence[Outcome]) -> Iterator[str]:
+    """What identifies each report and its scan, and how much of it is reproduced."""
+    for report in reports_of(outcomes):
+        yield f"report {report.citation}"
+        details = [f"accession number {report.accession}"] * bool(report.accession)
+        details.append(f"scanned text of {report.scan_lines} lines, SHA-256 {report.scan_sha256}")
+        details.append(f"tables, figures and printouts: {report.summary(outcomes)}")
+        yield from (indent(detail, _INDENT) for detail in details)
 
 
 def skipped_lines(skipped: Mapping[str, str], width: int) -> list[str]:

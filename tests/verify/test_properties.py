@@ -23,7 +23,14 @@ def program_of(deck):
     return deck.parts[-3] if deck.parent.name == "decks" else deck.parent.name
 
 
-@pytest.mark.parametrize("deck", DECKS, ids=lambda deck: f"{program_of(deck)}/{deck.stem}")
+def case(deck):
+    """One deck of each of three machines is always tried."""
+    name = f"{program_of(deck)}/{deck.stem}"
+    always = name in ("swell1/wyoming", "con1d/uplift", "pcddf/drum_island")
+    return pytest.param(deck, id=name, marks=() if always else pytest.mark.slow)
+
+
+@pytest.mark.parametrize("deck", list(map(case, DECKS)))
 def test_respellings_pass_and_changes_fail(deck, tmp_path, monkeypatch):
     program = program_of(deck)
     try:

@@ -113,6 +113,7 @@ def test_a_report_never_replaces_a_golden(archive):
     assert golden.read_bytes() == before
 
 
+@pytest.mark.slow
 def test_the_page_has_each_plot_and_audit_and_no_folder(small, tmp_path):
     put(small, {"two.dat": DECK, "two.lst": LISTING})
     assert soildeck("verify", "arch", "--html", "page.html").exit_code == 0

@@ -42,9 +42,10 @@ def test_a_changed_constant_fails(monkeypatch):
     ],
 )
 def test_a_changed_golden_fails(archive, file, old, new, shown):
-    assert soildeck("verify", archive).exit_code == 0
-    alter(archive / "golden/swell1" / file, old, new)
-    done = soildeck("verify", archive)
+    path = archive / "golden/swell1" / file
+    assert soildeck("verify", path.with_suffix(".toml")).exit_code == 0
+    alter(path, old, new)
+    done = soildeck("verify", path.with_suffix(".toml"))
     assert done.exit_code == 1
     assert shown in done.stdout
 
