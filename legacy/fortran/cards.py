@@ -19,7 +19,7 @@ _JOINED = "a form feed inside a card is left out, and takes no column"
 
 
 class Item(NamedTuple):
-    """One entry of a list, with what is needed to object to it: `item.card.error(item.name, ...)`."""
+    """One entry of a list, with its card and name, for errors: `item.card.error(item.name, ...)`."""
 
     value: Any
     card: Record
@@ -65,7 +65,7 @@ class CardReader:
         return [self.images[n] for n in self._deck[len(self.records) : self._end]]
 
     def end_before(self, is_blank: Callable[[str], bool]) -> None:
-        """Let the deck end before the blank lines at the end of its file, which may be anybody's."""
+        """End the deck before the blank lines at the end of its file, which an editor may have added."""
         while self._end and is_blank(self.images[self._deck[self._end - 1]]):
             self._end -= 1
 
@@ -192,7 +192,7 @@ class CardReader:
         self._frame(framing)
 
     def _score(self, framing: Framing, faults: list[Fault], read: Callable[[], object]) -> tuple[int, ...]:
-        """A framing that reads is the better for fewer warnings, and one that fails for getting further."""
+        """Rank a framing: one with no error by its few warnings, and one that fails by how far it got."""
         self._restart(framing, faults)
         with suppress(DeckError):
             self._read_framed(read)
@@ -201,7 +201,7 @@ class CardReader:
         return 1, bool(framing.control) or not self._shows_job_control(), -len(self.faults)
 
     def _shows_job_control(self) -> bool:
-        """Whether cards that look like it were left over, or one that is hardly anything else was read."""
+        """Whether likely job control was left over, or an unmistakable control card was read as data."""
         suspects = set().union(*(way.control for way in self._framings))
         unread = self._deck[len(self.records) : self._end]
         return not suspects.isdisjoint(unread) or any(jobcontrol.is_certain(c.text) for c in self.records)

@@ -57,7 +57,7 @@ class Dialect:
         )
 
     def _cells(self, card: str) -> list[str]:
-        """Those in which a comma is no separator."""
+        """The cells of a line in which a comma cannot be a separator."""
         if self._semicolons:
             return [cell.strip('" ') for cell in card.split(";")]
         return [] if _ONE_CELL.fullmatch(card) else _QUOTED_OR_TABBED.findall(card)
@@ -99,7 +99,7 @@ def words(text: str, most: int) -> list[Word]:
 
 
 class FreeField:
-    """Reads the lines of one file, and watches their numbers."""
+    """Reads the lines of one file, and checks that their line numbers rise."""
 
     def __init__(self, cards: CardReader) -> None:
         self.cards = cards

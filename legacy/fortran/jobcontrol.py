@@ -39,7 +39,7 @@ class Framing(NamedTuple):
 
 
 def framings(lines: list[str]) -> list[Framing]:
-    """The ways worth trying. Those that take every card for data come first.
+    """The ways in which a file might be read. Those that take every card for data come first.
 
     A form feed inside a line is a stray one, or else the only end that the last line of a page was given.
     """
@@ -126,7 +126,7 @@ def _flags(cards: list[str]) -> tuple[set[int], set[int]]:
 
 
 def _source(texts: list[str]) -> set[int]:
-    """Each END of Fortran, and what stands before it as far back as a card of numbers."""
+    """The cards of Fortran source: from each END back to the last card of numbers before it."""
     found, pending = set(), list[int]()
     inside = False
     for n in reversed(range(len(texts))):

@@ -1,4 +1,4 @@
-"""One card as it was read: its values by Fortran name, and the means to object to them."""
+"""One card as it was read: its values by Fortran name, and the reporting of their faults."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -68,7 +68,7 @@ class Record:
         return range(low, high + 1) if self.good(first, last) else range(0)
 
     def error(self, name: str, message: str, kind: Kind = Kind.OTHER) -> None:
-        """Object to a field, once, and let the reading go on."""
+        """Report a field's first error, and let the reading go on."""
         cell = self.cells[name]
         if not cell.bad:
             cell.bad = True
@@ -95,7 +95,7 @@ class Record:
         error: bool = True,
         kind: Kind = Kind.OTHER,
     ) -> None:
-        """Object to some columns, or to the card as a whole."""
+        """Report a fault in some columns, or in the card as a whole."""
         self._faults.append(
             Fault(message, self.source, self.number, columns, variable, self.text, error, kind=kind)
         )

@@ -42,10 +42,10 @@ def decimal_mark(texts: Iterable[str], separator: str) -> str:
 
 def read(text: str, mark: str, unit: str = "") -> tuple[float, str]:
     """A cell's number, and its own unit if it has one. `unit` is its column's. Raises ValueError."""
-    shown = repr(shortened(text))
-    if (seconds := _seconds(text, clock_parts(unit))) is not None:
+    shown, clock = repr(shortened(text)), clock_parts(unit)
+    if ":" in text and (seconds := _seconds(text, clock)) is not None:
         return seconds, "s"
-    if clock_parts(unit) and (":" in text or is_number(text)):
+    if clock and (":" in text or is_number(text)):
         raise ValueError(f"{shown} is not a time of the form {unit}, as its column is headed")
     found = _CELL.fullmatch(text.replace("\N{MINUS SIGN}", "-"))
     if found and found[4].startswith(":"):

@@ -86,7 +86,9 @@ def _account_for_the_rest(
 ) -> None:
     """Refuse a field that has no column but needs one, and warn of the columns that are not taken."""
     places = {heading.place for heading in found.values()}
-    rest = {h.name: h for h in (*sheet.others, *sheet.headings) if h.place not in places}
+    rest = {
+        h.name: h for h in (*sheet.others, *sheet.headings) if h.place not in places and len(h.text) < 200
+    }
     for name, text in texts.items():
         if name in wanted.constants:
             continue

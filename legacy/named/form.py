@@ -91,7 +91,7 @@ class Card:
 
 
 class Closing(Card):
-    """A card that nobody need write: blank, but for what is worked out. It takes `optional` names alone."""
+    """A closing card that is added for the user: blank, but for worked-out and `optional` names."""
 
     def __init__(
         self, layout: Layout, optional: str = "", only: Condition | None = None, **worked: Worked

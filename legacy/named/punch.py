@@ -167,7 +167,7 @@ def _worked_out(value: Any, layout: Layout, n: int, place: Place, document: Docu
 
 
 def _check_count(count: Count, name: str, draft: Draft, document: Document) -> None:
-    """The originals read one entry for a count of 0, so that agrees with one too."""
+    """A count must be the number of entries. The originals read one entry for a count of 0."""
     given, found = draft.scope[name], len(draft.scope.entries(count.key))
     if found not in (given, max(given, 1)):
         words = f"is {given:g}, but {count.key} has {found}; leave it out, and it is worked out"

@@ -1,4 +1,4 @@
-"""Cards that were made from something else, and their reader, which points each fault back at its origin."""
+"""The cards made from a deck by name or by --set, and a reader that gives faults the user's own places."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -65,7 +65,7 @@ def joined(images: list[str]) -> bytes:
 
 
 class PunchedReader(CardReader):
-    """Refuses to take a card for anything but what it was punched as."""
+    """Checks that the program reads each card as the kind of card that it was punched as."""
 
     source: Punched
 
@@ -124,17 +124,18 @@ class PunchedReader(CardReader):
         meant = source.plan[done].title if done < len(source.plan) else ""
         wanted = f"`{title}`" + (f" ({which})" if which else "") if title else "no more"
         message = f"here the program reads {wanted}, but the deck has {f'`{meant}`' if meant else 'no more'}"
+        setting = f". Setting {', '.join(source.changed)} changes which"
         if source.changed and source.origins:
-            message += (
-                f". Setting {', '.join(source.changed)} changes which values are read: edit the deck itself"
-            )
+            message += f"{setting} values are read: edit the deck itself"
         elif source.changed:
             message += (
-                f". Setting {', '.join(source.changed)} changes which cards are read, and --set adds and "
-                "removes none: edit the deck by name, which `unpunch` writes"
+                f"{setting} cards are read, and --set adds and removes none: edit the deck by name, which "
+                "`unpunch` writes"
             )
-        elif note := source.notes.get(title) or source.notes.get(meant):
-            message += f". {note}"
+        elif title in source.notes:
+            message = f"{source.notes[title]}; one is missing" + (f" ({which})" if which else "")
+        elif meant in source.notes:
+            message = f"{source.notes[meant]}; this is one too many"
         self.faults.append(Fault(message, source.name, self.records[-1].number + bool(meant)))
 
     def _point_back(self) -> list[Fault]:

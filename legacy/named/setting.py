@@ -146,7 +146,10 @@ class Editor:
 
 
 def unused_settings(form: Form, cards: CardReader) -> Iterator[Fault]:
-    """A warning for each name that was set, but that a switch keeps the program from using."""
+    """A warning for each name that was set, but that a switch keeps the program from using.
+
+    A field that a defect of the original uses all the same has had that defect's warning.
+    """
     assert isinstance(cards.source, Punched)
     fields = {
         (card.number - 1, place): cell
@@ -159,13 +162,15 @@ def unused_settings(form: Form, cards: CardReader) -> Iterator[Fault]:
     for (number, place), cell in fields.items():
         part, scope = parts[number]
         need = part.needed.get(cell) if isinstance(part, Card) else None
-        idle = need and not need.written and not need.holds(scope)
-        words = f"{cell} is used only when {need.words}" if need and idle else ""
-        unmet.setdefault(cards.source.set_fields[number, place], []).append(words)
+        name = cards.source.set_fields[number, place]
+        by_defect = any(f.defect and f.variable in (cell, f"--set {name}") for f in cards.faults)
+        idle = need and not need.written and not need.holds(scope) and not by_defect
+        words = f"{cell} has an effect only when {need.words}" if need and idle else ""
+        unmet.setdefault(name, []).append(words)
     for name, reasons in unmet.items():
         if all(reasons):
             yield Fault(
-                f"changes no result: {reasons[0]}", cards.source.name, variable=f"--set {name}", error=False
+                f"is not used: {reasons[0]}", cards.source.name, variable=f"--set {name}", error=False
             )
 
 

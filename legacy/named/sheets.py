@@ -202,7 +202,7 @@ class _Reader:
         for row in body:
             self._refuse_hidden_rows(row)
             bare = _unmarked(row)
-            remark = row.cells != bare.cells and row.cells[0].startswith("# ")
+            remark = bare is not row and row.cells[0].startswith("# ")
             if not row.cells:
                 if rows:
                     self._leave_out("empty", row)
@@ -287,7 +287,7 @@ class _Reader:
             why = "; a decimal comma needs quotes, or semicolons between cells" * (self.separator == ",")
             message = f"{found} cells, but the header on line {self.header.line} has {width}{why}"
             raise self._error(message, row.line)
-        return row._replace(cells=row.cells + [""] * (width - found))
+        return row if found == width else row._replace(cells=row.cells + [""] * (width - found))
 
     def _refuse_hidden_rows(self, row: Row) -> None:
         """Two stray quotation marks, such as ditto marks, make one cell of all the lines between them."""

@@ -10,7 +10,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, Protocol
 
 from ..fortran.faults import shortened
@@ -190,6 +190,7 @@ def scale(
     raise UnitError(f"{mismatch}: it measures something else")
 
 
+@lru_cache(maxsize=4096)
 def is_unit(text: str, *, usual: bool = False) -> bool:
     """Whether a text is meant as a unit, even if as an ambiguous one. `usual` leaves out the rare ones."""
     try:

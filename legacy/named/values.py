@@ -81,7 +81,7 @@ def _number(value: float, field: Field, edit: Edit, style: Style, converted: boo
         )
     else:
         held = f"the original has room only for {read:.15g}"
-    return Spelt(text, read, f"{shown} loses digits: {held}; --digits all keeps them")
+    return Spelt(text, read, f"{shown} loses digits: {held}; a run with --digits all keeps them")
 
 
 def is_real(value: Spelt, edit: Edit) -> bool:

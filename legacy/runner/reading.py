@@ -77,7 +77,7 @@ def files_read(cards: CardReader) -> list[dict[str, Any]]:
 
 
 def input_names(source: Source, cards: CardReader, options: Options) -> tuple[str, ...]:
-    """Of every file that a run reads, so that none is written over."""
+    """The name of every file that a run reads, so that none is written over."""
     files = (source, *files_beside(cards), *options.values())
     return tuple(file.name for file in files if isinstance(file, Source))
 
@@ -149,7 +149,7 @@ def rounded_names(cards: CardReader) -> list[str]:
 
 
 def warn_of_rounding(names: Sequence[str]) -> None:
-    """For a public function to call. The words leave the values out, so that a loop shows them once."""
+    """Warn the caller of a public function. No value is quoted, so that a loop shows it only once."""
     if names:
         warnings.warn(
             f"{', '.join(names)}: a float was rounded to what the original's input holds, so a small change "

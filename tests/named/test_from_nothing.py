@@ -75,7 +75,7 @@ def test_counts_units_and_closing_cards_are_worked_out():
         (
             "KEY = 1, KT = [2]",
             "KEY = 3",
-            "line 44, problem[1].table9[1]: here the program reads `Problem card`",
+            "line 44, problem[1].table9[1]: table9 must have one entry for each step of table8a",
         ),
         ("{ IN1 = 0, IN2 = 10, KAT = 1 }", "[0, 10, 1]", "line 14, locations[1]: must be a table of names"),
         ('AN1 = "A', 'AN1 = ["", "", ""] # "', "line 2, AN1: must have 2 entries, not 3"),

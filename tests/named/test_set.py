@@ -203,17 +203,24 @@ def test_all_leaves_the_cards_that_close_a_load():
 @pytest.mark.parametrize(
     ("values", "words"),
     [
-        ({"T1@43": -100}, "--set T1@43: changes no result: T1 is used only when KASE is 2"),
-        ({"AV": 0.1}, "--set AV: changes no result: AV is used only when ENP is 0 and KLH is 2"),
+        ({"T1@43": -100}, "--set T1@43: is not used: T1 has an effect only when KASE is 2"),
+        ({"AV": 0.1}, "--set AV: is not used: AV has an effect only when ENP is 0 and KLH is 2"),
         ({"T1@43": -100, "KASE@43": 2}, ""),
         ({"WV1@all": "*1.01"}, ""),
     ],
 )
 def test_a_field_that_a_switch_makes_idle(values, words):
     told = [
-        text for text in map(str, check("swell1", WYOMING, {"set": values}).warnings) if "no result" in text
+        text
+        for text in map(str, check("swell1", WYOMING, {"set": values}).warnings)
+        if "is not used:" in text
     ]
     assert [words in text for text in told] == [True] * bool(words)
+
+
+def test_a_field_that_a_defect_uses_is_not_called_idle():
+    found = check("pcddf", sample("pcddf", "drum_island"), {"set": "HBL=3"}).warnings
+    assert [fault.defect for fault in found if "HBL" in fault.variable] == ["stray-hbl"]
 
 
 def test_a_pf_is_given_in_pf():
