@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import accumulate
 from typing import NamedTuple
 
-from ..fortran.faults import DeckError, Fault
+from ..fortran.faults import DeckError
 from ..fortran.layout import Field
 from ..named import cells
 from ..named.files import FileRead
@@ -144,7 +144,7 @@ def _choose(keys: Keys, sheet: Sheet, quantity: str, given: dict[str, Heading]) 
     if passed_over:
         line = line_to_add(keys, sheet, first.kind, first.heading)
         taken = f"the {quantity} is taken from {first.heading.text!r}, and not from"
-        _warn(keys, sheet, f"{taken} {' or '.join(passed_over)}; {line} confirms that")
+        sheet.warn(f"{taken} {' or '.join(passed_over)}; {line} confirms that", sheet.line)
     return column
 
 
@@ -191,7 +191,7 @@ def _report_none(keys: Keys, sheet: Sheet, quantity: str, near: list[_Option]) -
     if quantity == "time" or (quantity == "pressure" and "pressure" in keys):
         if near:
             names = " or ".join(repr(option.heading.text) for option in near)
-            _warn(keys, sheet, f"the {quantity} is not taken from {names}; if it should be, add {line}")
+            sheet.warn(f"the {quantity} is not taken from {names}; if it should be, add {line}", sheet.line)
         return
     for heading in sheet.headings:  # one that names it in a unit of something else
         if (kind := headings.kind_named(heading.name)) in _KINDS[quantity] and not near:
@@ -200,10 +200,6 @@ def _report_none(keys: Keys, sheet: Sheet, quantity: str, near: list[_Option]) -
     cause = f"none of {_listed(sheet)} is plainly the {quantity}; name the column, as in {line}"
     one_load = ', or give one for all rows, as in pressure = "100 kPa"'
     raise sheet.error(cause + one_load * (quantity == "pressure"), sheet.line)
-
-
-def _warn(keys: Keys, sheet: Sheet, message: str) -> None:
-    keys.document.faults.append(Fault(message, sheet.where(sheet.line), error=False))
 
 
 def _is_rival(first: _Option, other: _Option) -> bool:

@@ -72,7 +72,7 @@ def _seating(keys: Keys, first: Load, zero: float) -> list[dict[str, Any]]:
     if keys["seating_pressure"] >= first.pressure:
         keys.error("seating_pressure", "must be below the first load of the readings")
     P = keys.placed(keys["seating_pressure"], "seating_pressure")
-    return [{"P": P, "readings": [{"ELAPSE": "", "DR1": zero}]}]
+    return [{"P": P, "readings": [{"ELAPSE": P._replace(value=""), "DR1": P._replace(value=zero)}]}]
 
 
 def _load(keys: Keys, columns: Columns, load: Load, zero: float) -> dict[str, Any]:

@@ -66,6 +66,7 @@ def test_a_dial_needs_its_zero_if_a_seating_load_came_before_the_first_row(deck)
 FLOODED = [(1, 12.5, 60, 0.19), (2, 25, 6, 0.2), (2, 25, 60, 0.33), (3, 25, 6, 0.3), (3, 25, 60, 0.1)]
 
 
+@pytest.mark.filterwarnings("ignore:.*jumps")
 @pytest.mark.parametrize(
     ("header", "rows", "keys"),
     [
@@ -80,7 +81,7 @@ def test_a_specimen_can_be_flooded_under_the_pressure_that_it_has(deck, header, 
     loads = legacy.run("con1d", flooded, iout=3, si=True).tables["loads"]
     assert loads["P"] == pytest.approx([5, 12.5, 25, 25], rel=1e-4)
     assert loads["CONM"] / 5 == pytest.approx([0, 0.19, 0.33, 0.1], abs=2e-4)
-    assert legacy.unpunch("con1d", flooded)["test"][0]["LSAT"] == 4
+    assert legacy.unpunch("con1d", cards(flooded))["test"][0]["LSAT"] == 4
 
 
 def test_a_clock_that_starts_again_under_one_pressure_asks_for_the_flooding(deck):
