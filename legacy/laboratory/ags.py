@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from ..fortran.faults import DeckError, Fault, counted, visible
 from ..fortran.layout import Field
 from ..fortran.media import lines
-from ..named.files import NamedFile
+from ..named.files import ColumnTaken, NamedFile
 from ..named.punched import Place
 from ..named.sheets import Heading, Row, Sheet
 from ..named.units import UnitError, value_in
@@ -87,6 +87,8 @@ def read_ags(keys: Keys, source: NamedFile) -> Columns:
             raise cons.sheet.error(f"the group CONS has no {name}", cons.sheet.line)
     columns = read_columns(keys, replace(cons.sheet, rows=rows), source.written)
     _check_void_ratios(keys, cons, columns)
+    columns.record.columns.append(ColumnTaken("CONS_INCN", "order", ""))
+    columns.record.columns_not_taken[:] = [n for n in columns.record.columns_not_taken if n != "CONS_INCN"]
     others = "they are of other specimens"
     columns.record.leave_out(others, {row.line for row in cons.sheet.rows} - {row.line for row in rows})
     columns.record.leave_out("they are in groups other than CONG and CONS", elsewhere)
@@ -138,13 +140,12 @@ def _groups(source: NamedFile, text: list[str]) -> tuple[dict[str, _Group], list
 
 def _group(source: str, header: int, data: dict[str, list[Any]]) -> _Group:
     numbers = data.pop("line_number")
-    cells = zip(*data.values(), strict=True)
-    rows = [Row(line, [cell.strip() for cell in row]) for line, row in zip(numbers, cells, strict=True)]
-    units = next((row.cells for row in rows if row.cells[0] == "UNIT"), [""] * len(data))
-    headings = {
-        name: Heading(name, units[n].strip("-"), n, text=name) for n, name in enumerate(data) if n > 0
-    }
-    sheet = Sheet(source, header, [], list(headings.values()), [r for r in rows if r.cells[0] == "DATA"], ".")
+    kinds = data.pop("HEADING")
+    cells = ([cell.strip() for cell in row] for row in zip(*data.values(), strict=True))
+    rows = list(zip(kinds, map(Row, numbers, cells), strict=False))
+    units = next((row.cells for kind, row in rows if kind == "UNIT"), [""] * len(data))
+    headings = {name: Heading(name, units[n].strip("-"), n, text=name) for n, name in enumerate(data)}
+    sheet = Sheet(source, header, [], list(headings.values()), [r for kind, r in rows if kind == "DATA"], ".")
     return _Group(sheet, headings)
 
 

@@ -5,6 +5,8 @@ is a rival. A column that only comes near is named in a warning.
 """
 
 import json
+import re
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import accumulate
 from typing import NamedTuple
@@ -62,9 +64,9 @@ class _Option(NamedTuple):
 
 
 def is_known(keys: Keys, name: str) -> bool:
-    """Whether a heading is one by which the header of the file can be found."""
+    """Whether a heading is one by which the header of the file can be found. `Dial 2` is one."""
     given = {text.casefold() for text in keys.get("columns", {}).values()}
-    return name.casefold() in given or bool(headings.kind_named(name))
+    return name.casefold() in given or bool(headings.kind_named(re.sub(r" (?:[AB]|[0-9])$", "", name)))
 
 
 def read_columns(keys: Keys, sheet: Sheet, file: str) -> Columns:
@@ -225,14 +227,17 @@ def _agree(keys: Keys, sheet: Sheet, first: Column, second: Column) -> bool:
         share = _NOMINAL if first.kind == "pressure" else 0
         return all(abs(a - b) <= rounding / 2 + share * a for a, b in pairs)
     derived = bool({first.kind, second.kind} & {"strain", "void_ratio"})
+    own_zero = derived or "dial" in (first.kind, second.kind)
 
     def same(ours: list[float], theirs: list[float], rounding: float) -> bool:
-        allowed = 1.001 * rounding + derived * _DERIVED * (max(ours) - min(ours))
-        changes = [(a - ours[0], b - theirs[0]) for a, b in zip(ours, theirs, strict=True)]
+        allowed = 1.001 * rounding / (1 if own_zero else 2) + derived * _DERIVED * (max(ours) - min(ours))
+        changes = [
+            (a - own_zero * ours[0], b - own_zero * theirs[0]) for a, b in zip(ours, theirs, strict=True)
+        ]
         return any(all(abs(a - sign * b) <= allowed for a, b in changes) for sign in (1, -1))
 
     ours, theirs = map(list, zip(*pairs, strict=True))
-    summed = rounding * len(pairs) ** 0.5
+    summed = 2 * rounding * len(pairs) ** 0.5
     if same(ours, theirs, rounding) or same(ours, list(accumulate(theirs)), summed):
         return True
     if not same(list(accumulate(ours)), theirs, summed):
@@ -246,30 +251,29 @@ def _agree(keys: Keys, sheet: Sheet, first: Column, second: Column) -> bool:
     return bool(keys["settlement_from"] != "start")
 
 
-def _read(
-    keys: Keys, sheet: Sheet, kind: str, heading: Heading, others: list[_Option] | None = None
-) -> Column:
+def _read(keys: Keys, sheet: Sheet, kind: str, heading: Heading, others: Sequence[_Option] = ()) -> Column:
     """`others` are the columns that might be meant instead, for the advice if this one has no unit."""
-    given = keys.get("units", {}).get(kind, "")
-    if given and heading.unit and headings.fits(heading.unit, kind) and not _same_unit(heading.unit, given):
-        raise sheet.error(f"is in {heading.unit}, but `units` says {given}", sheet.line, heading)
-    if given and not (heading.unit and headings.fits(heading.unit, kind) is not None):
-        heading = heading._replace(unit=given)
-    unknown = heading.unit and headings.fits(heading.unit, kind) is None
+    heading = _with_given_unit(keys, sheet, kind, heading)
+    fits = headings.fits(heading.unit, kind) if heading.unit else True
     if UNITS[kind] and not heading.unit and not _own_unit(sheet, heading):
-        cause = f"has no unit; add {_units_line(keys, kind)}"
+        example = {"psi": "kPa", "in": "mm", "s": "min"}.get(UNITS[kind], UNITS[kind])
+        cause = f"has no unit; add {_units_line(keys, kind, example)}"
         cause += '. A fraction is "mm/mm"' * (kind == "strain")
-        for other in (others or [])[:1]:
+        for other in others[:1]:
             cause += f". If it is not the {kind}, add {line_to_add(keys, sheet, other.kind, other.heading)}"
         raise sheet.error(cause, sheet.line, heading)
-    if heading.unit and headings.fits(heading.unit, kind) is False:
-        raise sheet.error(f"{heading.unit} is no unit of {kind.replace('_', ' ')}", sheet.line, heading)
+    if fits is False:
+        cause = f"{heading.unit} is no unit of {kind.replace('_', ' ')}"
+        if kind == "settlement" and headings.fits(heading.unit, "strain"):
+            cause += f"; if this is the strain, add {line_to_add(keys, sheet, 'strain', heading)}"
+        raise sheet.error(cause, sheet.line, heading)
     try:
         numbers = sheet.numbers(heading, Field(kind, kind.replace("_", " "), UNITS[kind]))
     except DeckError as error:
-        if not unknown or given:
+        if fits or kind in keys.get("units", {}):
             raise
-        cause = f"{error.faults[0].message}. To overrule the heading, add {_units_line(keys, kind)}"
+        line = _units_line(keys, kind, "..." if UNITS[kind] else "")
+        cause = f"{error.faults[0].message}. To overrule the heading, add {line}"
         raise sheet.error(cause, sheet.line, heading) from None
     zero, factor = _scale(keys, kind)
     values = [None if number is None else (number - zero) * factor for number in numbers]
@@ -277,13 +281,29 @@ def _read(
     return Column(kind, heading, values, _last_digit(sheet, heading, numbers) * abs(factor))
 
 
-def _units_line(keys: Keys, kind: str) -> str:
-    example = {"psi": "kPa", "in": "mm", "s": "min"}.get(UNITS[kind], UNITS[kind])
+def _with_given_unit(keys: Keys, sheet: Sheet, kind: str, heading: Heading) -> Heading:
+    """The key `units` fills in a missing unit, and overrules one that cannot be read."""
+    given = keys.get("units", {}).get(kind)
+    if given is None:
+        return heading
+    if not heading.unit:
+        return heading._replace(unit=given)
+    if headings.fits(heading.unit, kind) is None:  # its words still count, as in `Settlement (incremental)`
+        return heading._replace(name=heading.text, unit=given)
+    if given and not _same_unit(heading.unit, given):
+        raise sheet.error(f"is in {heading.unit}, but `units` says {given}", sheet.line, heading)
+    return heading
+
+
+def _units_line(keys: Keys, kind: str, example: str) -> str:
     line = _inline("units", {**keys.get("units", {}), kind: example})
-    return f"{line}, with the right unit" + ', or a division such as "0.002 mm"' * (kind == "dial")
+    division = ', or a division such as "0.002 mm"' * (kind == "dial")
+    return f"{line}, with the right unit{division}" if example else line
 
 
 def _same_unit(unit: str, other: str) -> bool:
+    if ":" in unit + other:  # forms of the clock, which all give seconds
+        return unit == other
     try:
         return abs(scale(unit, other)[0] - 1) < 1e-9
     except UnitError:

@@ -1,7 +1,7 @@
 """What the heading of a laboratory's column says: its quantity, its unit, and how plainly."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from ..named.sheets import Heading, endings
 from ..named.units import UnitError, scale
@@ -54,6 +54,7 @@ def words(name: str) -> str:
     return " ".join(re.findall(r"[^\W_]+|[()\[\]√]", name.casefold()))
 
 
+@lru_cache(maxsize=1024)
 def kind_named(name: str) -> str:
     """The kind of column that a heading names, such as "pressure"; "" if it names none."""
     kind = next((kind for kind, names in _NAMES.items() if re.fullmatch(names, words(name))), "")
@@ -117,6 +118,6 @@ def with_unit(heading: Heading, *kinds: str) -> Heading:
     """Part a unit of one of these kinds from a heading that still ends in it, as `Setzung_mm` does."""
     if not heading.unit:
         for name, unit in endings(heading.name):
-            if unit and any(fits(unit, kind) for kind in kinds):
+            if unit and not name.endswith(" of") and any(fits(unit, kind) for kind in kinds):
                 return heading._replace(name=name, unit=unit)
     return heading

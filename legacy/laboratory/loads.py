@@ -57,6 +57,7 @@ def read_loads(keys: Keys, columns: Columns, *, row_is_load: bool = False) -> li
     if "settlement_from" not in keys and not row_is_load:
         _refuse_second_test(columns, loads)
         _refuse_increments(keys, columns, loads)
+        _warn_of_increments(columns, loads)
     loads = _without_zeros(keys, columns, loads)
     if keys.get("flooded_at_load", 0) > len(loads):
         keys.error("flooded_at_load", f"the readings have only {counted(len(loads), 'load')}")
@@ -175,8 +176,8 @@ def _joined(keys: Keys, runs: list[_Run]) -> list[_Run]:
 def _part_repeated_pressures(keys: Keys, columns: Columns, loads: list[Load]) -> list[Load]:
     """Find a second load at the pressure of the one before, as when the specimen is flooded.
 
-    Two of three things must show it: the clock starts again, the stage changes, or `flooded_at_load` names
-    it. With no column of time, every row stands for a new start of the clock.
+    It begins where the clock starts again and the stage changes. If `flooded_at_load` names it, either is
+    enough, and so is a new row in a file with no times.
     """
     stages, parted = stage_labels(columns.sheet), list[Load]()
     for load in loads:
@@ -225,7 +226,8 @@ def _time_each_load(keys: Keys, columns: Columns, times: Column, loads: list[Loa
             'load_starts = "first row" of the load, or the "row before" it'
         )
         raise columns.error(times, running[0].line, cause)
-    starts = [load.readings[:2] for load in loads if len(load.readings) > 3]
+    fewest = 3 if any(":" in text for text in columns.sheet.texts(times.heading)) else 4
+    starts = [load.readings[:2] for load in loads if len(load.readings) >= fewest]
     late = [first for first, second in starts if first.time > max(_LATE, 10 * (second.time - first.time))]
     if 2 * len(late) > len(starts):
         cause = (
@@ -347,6 +349,17 @@ def _refuse_increments(keys: Keys, columns: Columns, loads: list[Load]) -> None:
             raise columns.error(columns.movement, loads[n].readings[-1].line, cause)
 
 
+def _warn_of_increments(columns: Columns, loads: list[Load]) -> None:
+    """An increment is negative on unloading. So is a total, but only if the soil swells past its start."""
+    for before, load in pairwise(loads):
+        last, end = before.readings[-1], load.readings[-1]
+        if load.pressure < before.pressure:
+            if columns.movement.kind in ("settlement", "strain") and end.settlement < 0 < last.settlement:
+                cause = _increments("is taken as a total, but changes sign on unloading, like", columns)
+                columns.sheet.warn(cause, end.line, columns.movement.heading)
+            return
+
+
 # The rows that are left out
 
 
@@ -408,8 +421,9 @@ def _thin(keys: Keys, columns: Columns, loads: list[Load]) -> None:
     columns.record.leave_out(f"of rows at {same}, only the last is kept", repeated)
     columns.record.leave_out("the readings are thinned", surplus)
     if repeated:
+        advice = "" if columns.time else ". If the last is after flooding, give its number as flooded_at_load"
         count = f"{len(repeated)} {'are' if repeated[1:] else 'is'} left out, on {_in_words(repeated)}"
-        keys.warn("readings", f"of rows at {same}, only the last is kept: {count}")
+        keys.warn("readings", f"of rows at {same}, only the last is kept: {count}{advice}")
     if surplus:
         left = sum(len(load.readings) for load in loads)
         keys.warn(

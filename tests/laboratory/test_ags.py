@@ -188,7 +188,7 @@ def test_the_record_accounts_for_both_groups(site):
     cong, cons = records(site(ags(3), hole="BH2"))
     assert {"heading": "CONG_HIGT", "taken_as": "height", "unit": "mm"} in cong["columns"]
     assert (cong["rows_used"], cong["left_out"][0]["lines"]) == (1, [[11, 12]])
-    assert [column["heading"] for column in cons["columns"]] == ["CONS_INCF", "CONS_INCE"]
+    assert [column["heading"] for column in cons["columns"]] == ["CONS_INCF", "CONS_INCE", "CONS_INCN"]
     assert (cons["rows_used"], [part["count"] for part in cons["left_out"]]) == (11, [22, 5])
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.laboratory.files import E0, ENDS, ROWS, cards, lines_to_add, records, table, told
+from tests.laboratory.files import E0, ENDS, ROWS, SPECIMEN, cards, lines_to_add, records, table, told
 from tests.support.decks import refusal
 
 LOADS = [(0, 0), *ENDS]
@@ -16,6 +16,7 @@ SERIES = {
     "steps": [0, *(round(b - a, 3) for (_, a), (_, b) in zip(LOADS, ENDS, strict=False))],
     "rig": [round(0.012 * P**0.5, 3) for P, _ in LOADS],
     "raw": [round(s + 0.012 * P**0.5, 3) for P, s in LOADS],
+    "bedded": [s + 0.05 for _, s in LOADS],
     "falling": [25 - s for _, s in LOADS],
     "divisions": [500 * s for _, s in LOADS],
     "H": [20 - s for _, s in LOADS],
@@ -31,9 +32,11 @@ def sheet(header, series):
     return table(header, zip(*(SERIES[name] for name in series.split()), strict=True))
 
 
-@pytest.fixture
-def right(deck):
-    return cards(deck(sheet("Pressure (kPa),Settlement (mm)", "P s")))
+@pytest.fixture(scope="module")
+def right(tmp_path_factory):
+    plain = tmp_path_factory.mktemp("plain") / "plain.csv"
+    plain.write_text(sheet("Pressure (kPa),Settlement (mm)", "P s"))
+    return cards({"program": "con1d", "oedometer": {**SPECIMEN, "readings": plain}})
 
 
 @pytest.mark.parametrize(
@@ -100,6 +103,10 @@ def test_the_plain_column_is_taken_and_a_near_one_named(deck, right, header, ser
         ("Load (kPa),Halfway stress (kPa),s (mm)", "P mean s", 1),
         ("Spannung (kPa),s (mm)", "P s", 0),
         ("p,s (mm)", "P s", 0),
+        ("p (kPa),Settlement (%)", "P strain", 0),
+        ("p (kPa),Void ratio (final)", "P e", 0),
+        ("Load (kPa),Settlement A (mm),Settlement B (mm)", "P s raw", 0),
+        ("p (kPa),Displacement (mm),Height (mm)", "P bedded H", 1),
     ],
 )
 def test_a_rival_is_refused_with_a_line_that_settles_it(deck, right, header, series, choice):
@@ -128,6 +135,7 @@ def test_keys_say_what_a_heading_does_not(deck, right, header, series, keys):
     [
         ("Average stress (kPa),s (mm)", {}, "is plainly the pressure"),
         ("p (kPa),Apparatus deformation (mm)", {}, "is plainly the settlement"),
+        ("p (kPa),s (incremental)", {"units": {"settlement": "mm"}}, "is headed as an increment"),
         ("Load (kg),s (mm)", {}, "kg is no unit of pressure"),
         ("p (kPa),s (mm)", {"units": {"settlement": "in"}}, "is in mm, but `units` says in"),
         ("p (kPa),s (mm)", {"columns": {"time": "Zeit"}}, "but the columns are 'p (kPa)', 's (mm)'"),

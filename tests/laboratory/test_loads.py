@@ -58,6 +58,12 @@ def test_increments_that_fall_under_the_top_load_are_refused(deck):
     assert "line 5, cell 2 (s): is less than under the lighter load" in refusal("con1d", deck(text))
 
 
+def test_a_settlement_that_changes_sign_on_unloading_may_be_an_increment(deck):
+    text = table(UNTIMED, [(25, 0.2), (50, 0.5), (100, 1.1), (2, -0.6)])
+    assert "line 5, cell 2 (s): is taken as a total, but changes sign" in told(deck(text))
+    assert "changes sign" not in told(deck(text, settlement_from="start"))
+
+
 def test_a_dial_needs_its_zero_if_a_seating_load_came_before_the_first_row(deck):
     text = table("p (kPa),dial (mm)", ENDS)
     assert "must give the dial's zero, at pressure 0" in refusal("con1d", deck(text))

@@ -17,9 +17,10 @@ def reduced(deck):
 
 
 def assert_holds_the_rows(deck):
-    readings = reduced(deck).tables["readings"]
+    tables = reduced(deck).tables
+    readings = tables["readings"]
     _, time, settlement = np.array(TIMED).T
-    assert reduced(deck).tables["loads"]["P"][1:] == pytest.approx(synthetic.PRESSURES, rel=1e-4)
+    assert tables["loads"]["P"][1:] == pytest.approx(synthetic.PRESSURES, rel=1e-4)
     np.testing.assert_allclose(readings["ELAPSE"][1:], time, rtol=2e-5)
     np.testing.assert_allclose(readings["CONSOL"][1:] / 5, settlement, atol=0.00013)  # half of 0.00001 in
 
