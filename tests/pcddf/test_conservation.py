@@ -17,6 +17,7 @@ def totals(deck, fix="conservation"):
 
 
 @pytest.mark.parametrize("case", problems.FOX_AND_PU, ids=str)
+@pytest.mark.numba
 def test_fox_and_pu(case):
     found = totals(problems.fox_and_pu(*case))
     assert list(found["TIME"][1:]) == list(problems.YEARS)
@@ -64,6 +65,7 @@ def test_the_printed_gradients_carry_the_flow_into_the_base():
     assert final(result, "DUDZ21") * PK == pytest.approx(flow, rel=0.002)
 
 
+@pytest.mark.slow
 def test_with_drying_and_lifts_both_schemes_tend_to_one_answer():
     deck = changed(**mesh(36, 0.02))
     explicit = totals(deck, "printing,ramp,drying-efficiency")
@@ -93,6 +95,7 @@ def test_a_month_that_ends_a_hair_after_a_lift_is_not_lost():
 
 @pytest.mark.parametrize("name", ["dried_out", "few_points", "many_lifts", "two_cells", "unstable"])
 @pytest.mark.parametrize("fix", ["conservation", "all"])
+@pytest.mark.slow
 def test_every_branch_runs_and_the_surface_falls_between_lifts(name, fix):
     surface = run(branch("pcddf", name), fix=fix).tables["surface"]
     assert np.diff(surface["ELEV"])[np.diff(surface["TIME"]) > 0].max() < 0.03

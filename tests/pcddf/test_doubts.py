@@ -119,6 +119,7 @@ def test_a_step_that_is_far_too_long_is_doubted():
 
 
 @pytest.mark.parametrize("seed", [0, 28, 29, 56])
+@pytest.mark.slow
 def test_a_generated_deck_is_doubted_if_a_finer_run_disagrees(seed):
     error, doubted = judged(problems.generated(seed))
     assert error > UNSOUND if doubted else error < SOUND

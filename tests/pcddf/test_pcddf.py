@@ -48,6 +48,7 @@ def test_the_last_digits_that_differ_lie_at_a_rounding_boundary(drum, K, I, colu
 
 
 @pytest.mark.parametrize("deck", branch_decks("pcddf"), ids=lambda deck: deck.stem)
+@pytest.mark.numba
 def test_other_branches_agree_with_a_fortran_build(deck):
     restart = deck.with_suffix(".restart")
     result = run(deck, restart=restart if restart.exists() else None)
@@ -90,6 +91,7 @@ def test_progress_rises_to_the_end_in_small_steps():
     assert 0 < min(gaps) <= max(gaps) < 0.01
 
 
+@pytest.mark.slow
 def test_ctrl_c_in_the_large_deck_keeps_the_listing_and_saves_nothing(tmp_path):
     def press(fraction, place):
         if fraction > 0.045:

@@ -25,7 +25,7 @@ def with_more_prints(deck, seed):
 
 
 @FIXES
-@pytest.mark.parametrize("seed", [9, 18, 26])
+@pytest.mark.parametrize("seed", [9, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (18, 26))])
 def test_more_prints_change_no_bit(seed, fix):
     deck = generated(seed)
     few, many = (run(given, fix=fix) for given in (deck, with_more_prints(deck, seed)))

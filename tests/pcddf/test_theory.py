@@ -54,6 +54,7 @@ def height(curve, weight, solids, load=0.0):
     ("points", "cells", "shortfalls"),
     [(50, 4, (0.029, 0.018)), (50, 8, (0.0085, 0.0054)), (50, 16, (0.0035, 0.0022)), (12, 8, (0.013, 0.011))],
 )
+@pytest.mark.slow
 def test_settlement_ends_just_short_of_equilibrium(points, cells, shortfalls):
     """4 ft of fill on 6 ft of clay. The shortfalls, the foundation's and the fill's, are the original's."""
     trials = np.linspace(1.5, 2, 51)

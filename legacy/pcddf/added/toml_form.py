@@ -5,7 +5,7 @@ import operator
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,7 +20,6 @@ from ...named.values import described
 from .. import cards as lines
 from ..common import Common, Layer
 from ..setup import CELLS, from_points
-from .power_law import PowerLaw
 from .schedule import step_limits
 
 _FIELDS = {field.name: field for layout in lines.LAYOUTS for field in layout.fields}
@@ -40,6 +39,49 @@ _LAW = (
 )
 _TOP = Field("E00", "void ratio of the foundation at zero effective stress", valid=POSITIVE)
 _SHORT_PRINTS = Repeat("prints", Card(lines.PRINT, "AHDF ATDS NMS NNSC"))
+_POINTS = 51  # in a table made from laws: the most that the original holds
+_MARGIN = 3.0  # the table reaches this many times the greatest load, for --set and for a continuation
+_SURFACE = 0.01  # the share of a foundation's own weight at which the law is taken to level off
+
+
+class _PowerLaw(NamedTuple):
+    """A soil with e = A s^B and k = C e^D, in the deck's units. Absurd values raise an ArithmeticError."""
+
+    A: float
+    B: float
+    C: float
+    D: float
+
+    def void_ratio(self, stress: float) -> float:
+        return float(self.A * stress**self.B)
+
+    def stress(self, E: float) -> float:
+        return float((E / self.A) ** (1.0 / self.B))
+
+    def own_weight(self, GC: float, height: float) -> float:
+        """About the effective stress under a layer at rest, whose solids have the buoyant unit weight GC."""
+        weight = GC * height
+        for _ in range(20):
+            weight = GC * height / (1.0 + self.void_ratio(weight))
+        return weight
+
+    def at_surface(self, weight: float) -> float:
+        """A void ratio for the unloaded top of a layer of this weight, where the law itself has no limit."""
+        return self.void_ratio(_SURFACE * weight)
+
+    def table(self, E00: float, load: float) -> list[tuple[float, float, float]]:
+        """Rows of void ratio, stress and permeability, from E00 at no stress; each later one is on the laws.
+
+        The void ratios fall by equal ratios, so stress and permeability change by equal ratios too.
+        """
+        last = self.void_ratio(_MARGIN * max(load, self.stress(E00)))
+        if not last > 0:
+            raise ArithmeticError
+        voids = [float(f"{E:.8g}") for E in np.geomspace(E00, last, _POINTS)]
+        rows = [(E, self.stress(E) if n else 0.0, self.C * E**self.D) for n, E in enumerate(voids)]
+        if len(set(voids)) < _POINTS or not all(0 < value < np.inf for row in rows[1:] for value in row):
+            raise ArithmeticError
+        return rows
 
 
 class _Expansion:
@@ -173,13 +215,13 @@ class _Expansion:
                         (key,), "these laws give no table that can be computed with; check A, B and D"
                     )
 
-    def _law(self, key: str) -> PowerLaw:
+    def _law(self, key: str) -> _PowerLaw:
         given, names = self.data[key], ["A", "B", "C", "D", *["E00"] * (key == "foundation")]
         for name in [name for name in given if name not in names]:
             self.document.error((key, name), f"there is no such name; a soil's laws have {', '.join(names)}")
-        return PowerLaw(*(self._needed(given, (key,), field) for field in _LAW))
+        return _PowerLaw(*(self._needed(given, (key,), field) for field in _LAW))
 
-    def _foundation(self, law: PowerLaw, GW: float, load: float) -> tuple[float, float]:
+    def _foundation(self, law: _PowerLaw, GW: float, load: float) -> tuple[float, float]:
         """Its void ratio at zero stress, and the load on its bottom."""
         given = self.data["foundation"]
         GSBL = self._needed(
