@@ -29,7 +29,7 @@ class Convergence(Generic[Deck]):
     """How the corrected program is taken toward a step and a mesh of zero."""
 
     rule: str  # how the finer decks are made, as a clause that the audit prints
-    apply: Callable[[Deck, int, int], Deck]  # divides the increments of every direction, and then the step
+    apply: Callable[[Deck, int, int], Deck]  # divides the increments by one factor, and the step by another
     # Defects with no correction that leave nothing worth converging to. Each has the name of the doubt which
     # shows that it does, or "" if touching the run is enough.
     governing: Mapping[Defect, str]
@@ -38,3 +38,5 @@ class Convergence(Generic[Deck]):
     meshes: tuple[int, ...] = (1, 2, 4, 6, 8, 12, 16, 24, 32, 48, 64)  # the factors, in the order tried
     step_power: int = 2  # the step falls with this power of the increment
     orders: tuple[float, float] = (1.0, 1.0)  # the least and greatest power of the increment in the error
+    # Divides the increments of a second direction, if `apply` does not. It is spared where nothing moves.
+    across: Callable[[Deck, int], Deck] | None = None

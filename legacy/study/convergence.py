@@ -22,6 +22,8 @@ _SMALL = 0.05  # of the main result: a smaller one is judged as if it were this 
 _WIDEST = 0.5  # a sequence that is not settling, and could be this far out, gives no value
 _FEWEST, _ENOUGH = 3, 4  # meshes for any estimate, and for one that has been checked
 _SHORTER = (1, 2, 4, 8, 16, 64, 256)  # the deck's step is divided by each in turn, until the runs are stable
+_UNMOVED = 1e-5  # of the largest result: a smaller change is none
+_INTERRUPTED = "the audit was interrupted"
 _WORKERS = 4  # finer runs than these would take the memory, and never end in time
 _TIMED = 1.5  # seconds after which a run's pace shows whether it can end in time
 
@@ -31,6 +33,7 @@ class Level(NamedTuple):
 
     mesh: int
     step: int
+    across: int = 1  # for the increments of a second direction
 
     def __str__(self) -> str:
         return f"mesh / {self.mesh} and step / {self.step}"
@@ -41,40 +44,53 @@ class Series:
 
     def __init__(self, program: Program[Any], cards: Source, options: Options) -> None:
         assert program.convergence
-        self._program, self._cards, self._options = program, cards, {**options, "fix": program.fixable}
+        self._program = program
+        self._run = partial(_run_level, program.name, cards, {**options, "fix": program.fixable})
         self._declared: Convergence[Any] = program.convergence
         self._trials: dict[Level, Trial] = {}
         self._sound: list[Level] = []  # the longest series of ever finer runs that are fit to use
         self._shorter = 1  # what the deck's step was divided by, before that series began
-        self._stopped = "the audit was interrupted"
+        self._stopped = _INTERRUPTED
         self._governed = ""
 
     def refine(self, first: Deadline, rest: Deadline, progress: Progress | None) -> None:
         """The runs that an estimate needs have the `first` deadline. Ctrl-C keeps those that have ended."""
+        across = bool(self._declared.across) and self._moves_across(first)
         for shorter in _SHORTER:
-            if not self._climb(shorter, first, rest, progress):
+            power, meshes = self._declared.step_power, self._declared.meshes
+            levels = [Level(mesh, shorter * mesh**power, mesh if across else 1) for mesh in meshes]
+            if not self._climb(levels, shorter, first, rest, progress):
                 return
 
-    def _climb(self, shorter: int, first: Deadline, rest: Deadline, progress: Progress | None) -> bool:
+    def _moves_across(self, deadline: Deadline) -> bool:
+        """Whether the second direction must be refined. In a deck of columns far apart it need not."""
+        tasks = [(Level(1, 16, across), deadline) for across in (1, 4)]
+        with closing(each(self._run, tasks)) as ended:
+            self._wait_for([level for level, _ in tasks], ended, tasks)
+        wide, narrow = (self._trials[level].headlines for level, _ in tasks)
+        if not wide or set(wide) != set(narrow):
+            return True
+        return max(abs(wide[key] - narrow[key]) for key in wide) > _UNMOVED * max(map(abs, wide.values()))
+
+    def _climb(
+        self, levels: list[Level], shorter: int, first: Deadline, rest: Deadline, progress: Progress | None
+    ) -> bool:
         """Run one series until it ends. Return whether to begin again with a shorter step."""
-        levels = [Level(mesh, shorter * mesh**self._declared.step_power) for mesh in self._declared.meshes]
         beside = [Level(1, 1), *self._steps_alone(shorter)]
-        needed = dict.fromkeys([*levels[:_FEWEST], *beside, *levels[_FEWEST:_ENOUGH]], first)
-        tasks = [(level, needed.get(level, rest)) for level in dict.fromkeys([*needed, *levels])]
-        tasks = [task for task in tasks if task[0] not in self._trials]
-        one = partial(_run_level, self._program.name, self._cards, self._options)
-        with closing(each(one, tasks, min(cores(), _WORKERS))) as ended:
-            for done, level in enumerate(levels):
+        needed = [*levels[:_FEWEST], *beside, *levels[_FEWEST:_ENOUGH]] * (len(self._sound) < _FEWEST)
+        order = dict.fromkeys([*needed, *beside, *levels])
+        tasks = [(level, first if level in needed else rest) for level in order if level not in self._trials]
+        self._stopped, again = _INTERRUPTED, False
+        with closing(each(self._run, tasks, min(cores(), _WORKERS))) as ended:
+            for done, level in enumerate(levels, 1):
                 self._wait_for([level], ended, tasks)
                 trial = self._trials[level]
                 if objection := self._objection(trial):
-                    self._stopped = f"with {level}, {objection}"
-                    if self._unstable(trial):
-                        return True
+                    self._stopped, again = f"with {level}, {objection}", self._unstable(trial)
                     break
                 if done >= len(self._sound):
-                    self._sound, self._shorter = levels[: done + 1], shorter
-                    self._governed = self._governing(trial)
+                    self._sound, self._shorter = levels[:done], shorter
+                self._governed = self._governing(trial)
                 if self._governed:
                     return False
                 widest = self._widest()
@@ -88,7 +104,7 @@ class Series:
                 self._stopped = "no finer mesh is tried"
             if len(self._sound) >= _FEWEST and self._shorter == shorter:
                 self._wait_for(beside, ended, tasks)
-        return False
+        return again
 
     def _wait_for(
         self,
@@ -209,7 +225,8 @@ def _run_level(name: str, cards: Source, options: Options, task: tuple[Level, De
 
 
 def _finer(declared: Convergence[Any], level: Level, deck: Any) -> Any:
-    return declared.apply(deck, *level)
+    finer = declared.apply(deck, level.mesh, level.step)
+    return declared.across(finer, level.across) if declared.across else finer
 
 
 def _foreseeing(deadline: Deadline) -> Callable[[float, str], None]:

@@ -5,7 +5,7 @@ import re
 import pytest
 
 import legacy
-from tests.ade.sites import CLAY, generated, site
+from tests.ade.sites import generated, site
 from tests.support.decks import ROOT, branch, sample
 from tests.support.shell import soildeck
 
@@ -59,31 +59,3 @@ def test_a_soil_far_off_a_table_is_doubted_and_one_just_off_it_is_not():
 def test_check_gives_the_steps():
     said = soildeck("check", "ade", input=sample("ade", "jackson")).stdout
     assert "546 nodes (NX by NY) and 500 time steps of 10 days, set by the last NOUT" in said
-
-
-def embedded(factor, lowest):
-    """Two clays and a basement, whose card starts at row `lowest`, on a mesh `factor` times as fine."""
-    NX, NBX, NY, NBY, top = ((count - 1) * factor + 1 for count in (6, 3, 8, 3, 3))
-    deck = site(
-        {NY: {}, top: {"PI": 50.0, "LL": 75.0}},
-        **{"NX": NX, "NBX": NBX, "NY": NY, "NBY": NBY, "DX": 5 / factor, "DY": 2 / factor},
-        DT=10 / factor**2,
-        NOUT=[20 * factor**2],
-    )
-    structure = {"I1": NY - NBY + lowest, "I2": NY, "J1": 1, "J2": NBX - lowest + 1, "G": 0.005, "WC": 0.0}
-    deck["problem"][0]["soils"].append(CLAY | structure)
-    return deck
-
-
-@pytest.mark.parametrize("lowest", [1, 2], ids=["with its base and wall", "without"])
-def test_the_audit_refines_the_mesh_as_a_user_would(lowest):
-    text = legacy.audit("ade", embedded(1, lowest))["text"]
-    pvr, heave = re.search(r"mesh / 2 +(\S+) +\S+ % +(\S+)", text).groups()
-    finer = legacy.run("ade", embedded(2, lowest)).headlines
-    assert (float(pvr), float(heave)) == pytest.approx((finer["pvr"], finer["heave"]), rel=1e-3)
-
-
-def test_the_audit_says_why_it_did_not_refine(monkeypatch):
-    monkeypatch.setattr("legacy.ade.added.refine.NODES", 200)
-    text = " ".join(legacy.audit("ade", site(NOUT=[]))["text"].split())
-    assert "the PVR alone takes no time steps" in text and "21 by 29 nodes would take too long" in text

@@ -1,6 +1,7 @@
 """`sweep`."""
 
 import csv
+from itertools import count
 from pathlib import Path
 
 import numpy as np
@@ -113,7 +114,8 @@ def test_ctrl_c_keeps_the_rows_so_far():
 
 
 def test_a_row_holds_the_warnings_that_python_would_not_print():
-    table = legacy.sweep("swell1", WYOMING, set={"GAM": [0.07, 0.069512], "HT": "1e5,1 day"}, fix="all")
+    with pytest.warns(UserWarning, match='GAM: .* digits="all"'):
+        table = legacy.sweep("swell1", WYOMING, set={"GAM": [0.07, 0.069512], "HT": "1e5,1 day"}, fix="all")
     assert ["loses digits" in text for text in table["warnings"]] == [False, False, True, True]
     assert all("those without are in s" in text and "[" not in text for text in table["warnings"])
 
@@ -158,3 +160,32 @@ def test_results_at_times_of_their_own_do_not_make_the_table_the_runs_squared(mo
     done = sweep("--set", "HT=86400,1e5", "--csv", "-")
     assert done.stdout.startswith("HT (s),heave (in),status,")
     assert "6 results that only some runs have are left out" in done.stderr
+
+
+@pytest.mark.parametrize("values", [range(10**9), range(10**30), count(), np.broadcast_to(40.0, 10**9)])
+def test_too_many_values_are_refused_before_they_are_listed(values):
+    with pytest.raises(legacy.DeckError, match="the limit is 100,000 runs"):
+        legacy.sweep("swell1", WYOMING, set={"PO": values})
+
+
+def test_a_value_whose_unit_cannot_be_read_costs_only_its_own_run():
+    table = legacy.sweep("swell1", WYOMING, set={"HT": ["1 mdegC", "8 days", "1 day/0", "192 h"]})
+    assert table["status"].tolist() == ["refused", "ok", "refused", "ok"]
+
+
+def test_factors_scale_what_the_deck_has_and_are_shown_as_factors():
+    table = legacy.sweep("swell1", WYOMING, set={"PB@all": "*0.5,*1"})
+    assert (table["PB@all"].tolist(), table.units["PB@all"]) == ([0.5, 1], "times the deck's")
+    assert (
+        table["heave"].tolist() == legacy.sweep("swell1", WYOMING, set={"PB": [5e-7, 1e-6]})["heave"].tolist()
+    )
+    assert legacy.sweep("swell1", WYOMING, set={"PO": "*2,80"})["PO"].tolist() == ["*2", "80"]
+
+
+def test_a_field_that_a_switch_leaves_idle_is_warned_of():
+    assert "changes no result" in sweep("--set", "T1@43=-100,-1000").stderr
+
+
+def test_a_notebook_shows_the_first_and_last_runs():
+    shown = legacy.sweep("swell1", WYOMING, set={"PO": range(40, 54)}, fix="all")._repr_html_()
+    assert "<th>heave (in)</th>" in shown and "<td>53</td>" in shown and shown.count("<tr>") < 14

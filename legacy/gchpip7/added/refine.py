@@ -34,10 +34,14 @@ def _more_rows(deck: Deck, factor: int) -> Deck:
 
 def _level(deck: Deck, mesh: int, step: int) -> Deck:
     def finer(problem: Problem) -> Problem:
-        problem = finer_mesh(finer_mesh(problem, _X, mesh), _Y, mesh)
+        problem = finer_mesh(problem, _Y, mesh)
         return replace(finer_step(problem, step), ITMAX=max(problem.ITMAX, _ITERATIONS))
 
     return replace(deck, problems=list(map(finer, deck.problems)))
+
+
+def _more_columns(deck: Deck, factor: int) -> Deck:
+    return replace(deck, problems=[finer_mesh(problem, _X, factor) for problem in deck.problems])
 
 
 REFINEMENTS = (
@@ -45,9 +49,10 @@ REFINEMENTS = (
     Refinement("mesh", f"HY is divided but not HX, and the step by the square; {BETWEEN_RULE}", _more_rows),
 )
 CONVERGENCE = Convergence(
-    f"HX and HY are divided, and the step by the square; {BETWEEN_RULE}",
+    f"HY is divided, and so is HX if that moves any result, and the step by the square; {BETWEEN_RULE}",
     _level,
     {**GOVERNING, CROSS_TERMS: "", STEADY: ""},
     (*UNSTABLE, CLOSURE.name),
     (MESH.name,),
+    across=_more_columns,
 )

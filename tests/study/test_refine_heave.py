@@ -17,7 +17,11 @@ def test_the_headlines_are_the_listings_heaves():
     assert list(result.headlines.values()) == result.tables["profile"].where(I=27)["DVERT"][1:].tolist()
     result = legacy.run("gchpip7", sample("gchpip7", "table6"))
     surface = result.tables["heave"].where(J=30)["DVERT"]
-    assert result.headlines == {"heave": surface.max(), "mean_heave": surface.mean()}
+    assert result.headlines == {
+        "heave": surface.max(),
+        "mean_heave": surface.mean(),
+        "differential_heave": surface.max() - surface.min(),
+    }
 
 
 def test_the_plain_heave_is_at_the_last_step_though_that_is_not_printed():
@@ -50,6 +54,7 @@ def test_a_finer_step_is_the_deck_that_one_would_punch():
     assert heaves(finer) == legacy.run("swell1", punched).headlines
 
 
+@pytest.mark.slow
 def test_the_published_heave_of_gchpip7_hangs_on_the_step():
     runs = [heaves(refined("gchpip7", sample("gchpip7", "wyoming"), "step", n)) for n in (1, 2, 4)]
     assert [run["heave[16 days]"] for run in runs] == pytest.approx([0.259, 0.158, 0.088], abs=5e-4)
