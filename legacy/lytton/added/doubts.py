@@ -95,7 +95,8 @@ class Evidence:
         """`height` is that of each station, or 0 where gravity does not act. `gardner` is AK, BK and EN."""
         self.job, self.problem, self.balance, self._height = job, problem, balance, height
         ITIME, HT = problem.table2.ITIME, problem.table2.HT
-        judged = problem.table1.KLH == 1 and ITIME * HT > _INSTANT  # HEAVY does not conserve water
+        # HEAVY does not conserve water, and the audit's ever finer runs need no estimate.
+        judged = problem.table1.KLH == 1 and ITIME * HT > _INSTANT and not job.converging
         self._mesh_error = MeshError(balance, ITIME, HT, *gardner) if judged else None
         self._coarse: _Event | None = None
         self.gradients = np.zeros(height.shape, bool)  # the boundary stations that have had one

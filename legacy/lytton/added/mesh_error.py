@@ -7,7 +7,6 @@ end of the problem.
 """
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -32,8 +31,9 @@ class MeshError:
         self._gaps, self._steps = np.zeros(AK.shape), 0  # of the balance, at the last update
 
     def step(self, before: Reals, DTDW: ArrayLike, pipes: Sequence[Pipe], explained: Mask | bool) -> None:
-        """After the balance has entered a step from the suctions `before`. It stands for those since the last
-        update. The balance's gaps are left out where a defect has `explained` them.
+        """After the balance has entered a step that began at the suctions `before`.
+
+        That step stands for all since the last update. Gaps that a defect has `explained` are left out.
         """
         balance = self._balance
         if balance.steps % self._every and balance.steps < self._ITIME:
@@ -56,9 +56,8 @@ class MeshError:
         capacity = np.where(balance.capacity > 0, balance.capacity, np.inf)  # a set station has no excess
         water[balance.capacity == 0] = 0.0
         for n, (forward, back) in enumerate(links):
-            self.excess = _spread(*(a.swapaxes(0, n) for a in (water, capacity, forward, back))).swapaxes(
-                0, n
-            )
+            turned = (array.swapaxes(0, n) for array in (water, capacity, forward, back))
+            self.excess = _spread(*turned).swapaxes(0, n)
             water = self.excess * balance.capacity
 
     def share(self, T: Reals, strain: Reals, without: Reals) -> tuple[float, int]:
@@ -74,11 +73,8 @@ class MeshError:
         finer = without[n].sum() - (without[n, 0] + without[n, -1]) / 2
         jump = np.abs(np.diff(strain[n])).max() / abs(heaves[n])
         first, peak = n * count, n * count + int(np.abs(strain[n]).argmax())
-        dried = (
-            peak > first
-            and self._balance.capacity.flat[peak] > 0
-            and T.flat[peak] > T.flat[first + count - 1]
-        )
+        is_free = self._balance.capacity.flat[peak] > 0
+        dried = peak > first and is_free and T.flat[peak] > T.flat[first + count - 1]
         if dried and jump > _ONE_STATION:
             return np.inf, peak
         return float(1.0 - finer / heaves[n] + (-_FRONT if dried else _FRONT) * jump**2), peak
@@ -92,8 +88,7 @@ def _spread(water: Reals, capacity: Reals, forward: Reals, back: Reals) -> Reals
     diagonal = capacity.copy()
     diagonal[:-1] += forward
     diagonal[1:] += back
-    rows: list[list[Any]] = [a.tolist() if a.ndim == 1 else list(a) for a in (water, diagonal, forward, back)]
-    excess, pivots, lower, upper = rows
+    excess, pivots, lower, upper = map(list, (water, diagonal, forward, back))
     for I in range(1, len(excess)):
         factor = lower[I - 1] / pivots[I - 1]
         pivots[I] = pivots[I] - factor * upper[I - 1]
