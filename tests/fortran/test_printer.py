@@ -134,6 +134,7 @@ def test_what_any_machine_prints_reads_back_to_half_a_unit(value, machine):
     st.lists(st.tuples(st.integers(-1200, 12000), st.floats(allow_nan=False, allow_infinity=False))),
     st.sampled_from(["(I4,2X,E10.3)", "(I4,E9.3)", "(1X,I6,1P,E14.5)", "(I5,F9.2)"]),
 )
+@pytest.mark.slow
 def test_a_table_prints_the_same_by_columns_as_by_rows(machine, rows, format):
     rows = [*rows, (0, 0.0), (1, -0.0)]
     slow, quick = Printer(machine), Printer(machine)

@@ -221,6 +221,7 @@ def test_punch_needs_a_deck_by_name_and_its_program(site):
 
 
 @pytest.mark.parametrize(("program", "name"), [("swell1", "wyoming"), ("gchpip7", "table6")])
+@pytest.mark.slow
 def test_av_and_r_are_idle_without_heavy_but_alfo_is_not(program, name):
     data = legacy.unpunch(program, sample(program, name))
     (soil,) = data["problem"][0]["soil"]
@@ -249,6 +250,7 @@ def test_they_are_needed_if_a_later_problem_uses_them(program, later, ENP, missi
     assert [fault.variable.removeprefix("problem[1].soil[1].") for fault in caught.value.faults] == missing
 
 
+@pytest.mark.slow
 def test_results_bear_the_units_that_the_deck_states(tmp_path):
     data = legacy.unpunch("pcddf", sample("pcddf", "drum_island"))
     data["prints"] = data["prints"][:1]

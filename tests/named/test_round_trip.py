@@ -79,6 +79,7 @@ def test_generated_decks(program):
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
+@pytest.mark.slow
 def test_the_dictionary_is_what_the_toml_holds_and_runs_as_it_is(program):
     deck = branch(program, SEEDS[program][0])
     data = quietly(legacy.unpunch, program, deck)
@@ -88,6 +89,7 @@ def test_the_dictionary_is_what_the_toml_holds_and_runs_as_it_is(program):
 
 
 @pytest.mark.parametrize("name", ["58c29", "571446"])
+@pytest.mark.slow
 def test_the_tape_of_a_corrected_run(name):
     tape = legacy.run("con1d", sample("con1d", name), fix="all").files["tape1"]
     assert "points = [" in (text := as_toml("conplot", tape))
