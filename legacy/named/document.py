@@ -14,7 +14,7 @@ from .files import Bundle, FileRead, NamedFile
 from .lines import BACKSLASH, Path, parse
 from .plain import plain, without_frames
 from .punched import Place
-from .units import Generic, UnitError, value_in
+from .units import Generic, ShownIn, UnitError, value_in
 
 VERSION = 1
 _ESCAPES = {"\b": r"\b", "\f": r"\f", "\n": r"\n", "\r": r"\r", "\t": r"\t"}  # what TOML makes of them
@@ -42,6 +42,7 @@ class Document:
         self.read: list[FileRead] = []  # what was taken from each table in those files
         self.units: Generic = {}  # of a deck in any consistent units, as far as they are known
         self.all_digits = False  # its reals reach the program unrounded
+        self.shown_in: ShownIn | None = None  # under --si
         self.generated: dict[Path, Path] = {}  # what `Form.expand` made, and the key that it stands for
 
     def place(self, path: Path) -> Place:

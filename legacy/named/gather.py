@@ -45,7 +45,7 @@ class Gathered(NamedTuple):
 class Gatherer:
     def __init__(self, form: Form, document: Document, units: Generic) -> None:
         self.form, self.document, self.units = form, document, units
-        self._style = Style(units, document.all_digits)
+        self._style = Style(units, document.all_digits, shown_in=document.shown_in)
         self.drafts: list[Draft] = []
         self._warnings: list[Fault] = []
         self._gathered: list[Gathered] = []

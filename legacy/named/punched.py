@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
@@ -12,6 +11,7 @@ from ..fortran.layout import Layout, Rule
 from ..fortran.media import Source
 from ..fortran.record import Cell, Record
 from .files import FileRead, NamedFile
+from .units import ShownIn, message_unit
 
 T = TypeVar("T")
 
@@ -69,8 +69,7 @@ class PunchedReader(CardReader):
 
     source: Punched
 
-    def __init__(self, source: Punched, blanks: str, shown_in: Callable[[str], tuple[str, float]]) -> None:
-        """`shown_in` gives the unit that messages use in place of a field's, and the factor."""
+    def __init__(self, source: Punched, blanks: str, shown_in: ShownIn) -> None:
         super().__init__(source, blanks)
         self._shown_in = shown_in
         self.units, self.wording = source.units, source.wording
@@ -84,13 +83,14 @@ class PunchedReader(CardReader):
 
     def against(self, cell: Cell, rule: Rule) -> tuple[str, str, str]:
         """The user may have written another unit than the field's, so under --si the message is in SI."""
-        if self.source.origins and not cell.blank:
-            with suppress(KeyError):  # a temperature has no factor, nor has a unit that is not known
-                unit, factor = self._shown_in(cell.field.unit)
-                if factor != 1:
-                    words = re.sub(r"-?[0-9][0-9.e+-]*", lambda n: f"{float(n[0]) * factor:.4g}", rule.words)
-                    return f"{cell.value * factor:.4g} {unit}", words, unit
-        return super().against(cell, rule)
+        value, words, own = super().against(cell, rule)
+        if not self.source.origins or cell.blank:
+            return value, words, own
+        unit, factor = message_unit(own, self._shown_in)
+        if factor == 1:
+            return f"{value} {own}".rstrip() if self.wording == "laboratory" else value, words, own
+        words = re.sub(r"-?[0-9][0-9.e+-]*", lambda number: f"{float(number[0]) * factor:.4g}", words)
+        return f"{cell.value * factor:.4g} {unit}", words, unit
 
     def judge(self, card: Record) -> None:
         if unrounded := self.source.unrounded:

@@ -16,6 +16,7 @@ from typing import Any, Protocol
 from ..fortran.faults import shortened
 
 Generic = Mapping[str, str]  # what a deck in any consistent units means by "length", "stress" and "time"
+ShownIn = Callable[[str], tuple[str, float]]  # for a field's unit, the one that messages use, and the factor
 
 _GENERIC = ("length", "stress", "time")
 _VALUE = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[EeDd][-+]?[0-9]+)?)\s*(.*)", re.DOTALL)
@@ -137,6 +138,13 @@ def value_in(text: str, wanted: Measured, generic: Generic | None = None) -> flo
     if not math.isfinite(value):
         raise UnitError(f"{shown} is too large a number")
     return value
+
+
+def message_unit(unit: str, shown_in: ShownIn | None) -> tuple[str, float]:
+    """A temperature stays in its own unit, having no factor, and so does a length of unknown unit."""
+    with suppress(KeyError):
+        return shown_in(unit) if shown_in else (unit, 1.0)
+    return unit, 1.0
 
 
 def sign_warning(given: str, value: float, wanted: Measured) -> str:

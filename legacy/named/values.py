@@ -14,7 +14,7 @@ from ..fortran.punch import FitError, free_edit, spell
 from .form import BLANK
 from .plain import plain
 from .punched import Place
-from .units import Generic, sign_warning, value_in
+from .units import Generic, ShownIn, message_unit, sign_warning, value_in
 
 _NOISE = 1e-14  # a relative loss that is only the round-off of a computed value
 _CONVERTED = 1e-5  # and one that is only the endless decimals of a change of unit
@@ -34,6 +34,7 @@ class Style(NamedTuple):
     units: Generic  # of a deck in any consistent units
     all_digits: bool = False  # a real reaches the program whole, whatever its card holds
     cards: bool = False  # the user wrote cards, so a message may speak of columns
+    shown_in: ShownIn | None = None
 
 
 def described(field: Field) -> str:
@@ -74,13 +75,15 @@ def _number(value: float, field: Field, edit: Edit, style: Style, converted: boo
     text, read = spell(short, edit, slack, places=places)
     if abs(float(read) - short) <= slack * abs(short):
         return Spelt(text, read)
-    shown = f"{short:.{edit.width + 2 if converted else 15}g} {field.unit}".rstrip()
+    unit, factor = message_unit(field.unit, style.shown_in)
+    digits = edit.width + 2 if converted or factor != 1 else 15
+    shown = f"{short * factor:.{digits}g} {unit}".rstrip()
     if style.cards:
         held = f"its {edit.width} columns hold {text.strip()}" + f", which reads as {read:.15g}" * (
             "." not in text
         )
     else:
-        held = f"the original has room only for {read:.15g}"
+        held = f"the original has room only for {float(read) * factor:.{15 if factor == 1 else digits}g}"
     return Spelt(text, read, f"{shown} loses digits: {held}; a run with --digits all keeps them")
 
 

@@ -62,7 +62,7 @@ def _table(table: Mapping[str, Any]) -> Iterator[str]:
     """What was taken from one file, and what was not."""
     yield f"{visible(table['file'])}: {counted(table['rows_used'], 'row')} used"
     for column in table["columns"]:
-        unit = f"with the unit {column['unit']}" if column["unit"] else "as a pure number"
+        unit = f"with the unit {column['unit']}" if column["unit"] else "with no unit"
         yield visible(f"  {column['taken_as']} is taken from {column['heading']!r}, {unit}")
     if table["columns_not_taken"]:
         yield f"  not taken: {', '.join(map(repr, table['columns_not_taken']))}"

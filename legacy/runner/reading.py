@@ -92,6 +92,7 @@ def _punched(program: Program[Any], given: Input, options: Options) -> tuple[Sou
 
     document = opened(deck)
     document.all_digits = options["digits"] == "all"
+    document.shown_in = Units(options["si"]).of
     if (other := str(document.data.get("program")).lower()) in PROGRAMS and other != program.name:
         document.error(("program",), _meant_for(other, program.name))
         document.stop()

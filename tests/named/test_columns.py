@@ -132,8 +132,8 @@ def test_check_and_the_json_tell_the_same(site):
     deck = site(TABLE5, table, w=text)
     assert (
         "w.csv: 2 rows used\n"
-        "  IN1 is taken from 'from', as a pure number\n"
-        "  IN2 is taken from 'IN2', as a pure number\n"
+        "  IN1 is taken from 'from', with no unit\n"
+        "  IN2 is taken from 'IN2', with no unit\n"
         "  WV1 is taken from 'Water (g/g)', with the unit g/g\n"
         "  not taken: 'Note'\n"
         "  line 1 left out: above the header\n"

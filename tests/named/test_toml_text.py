@@ -122,3 +122,6 @@ def test_tabs_on_every_card_are_one_error():
 def test_under_si_a_value_is_judged_in_si(site):
     assert "is out of range" in refusal("swell1", site('HX = "1 ft"', 'HX = "-30 cm"'))
     assert "HX: -0.3 m is out of range" in refusal("swell1", site('HX = "1 ft"', 'HX = "-30 cm"'), si=True)
+    assert "GAM: 1923.456 kg/m3 loses digits" in warnings(
+        "swell1", site("0.0695", '"1923.456 kg/m3"'), si=True
+    )
