@@ -321,7 +321,7 @@ def _own_unit(sheet: Sheet, heading: Heading) -> str:
 
 def _last_digit(sheet: Sheet, heading: Heading, numbers: list[float | None]) -> float:
     """What one unit in the last decimal place of a column's cells comes to in `numbers`."""
-    typed = [cells.read(text, sheet.mark, heading.unit)[0] for text in sheet.texts(heading) if text]
+    typed = [cells.read(text, sheet.mark, heading.unit)[0] for text in set(sheet.texts(heading)) if text]
     decimals = next((n for n in range(9) if all(abs(x - round(x, n)) < 1e-10 for x in typed)), 9)
     greatest = max(map(abs, typed), default=0)
     return 10.0**-decimals * max(abs(x or 0) for x in numbers) / greatest if greatest else 0.0
