@@ -254,12 +254,12 @@ def _inner(nodes: Any, top: int, DZ: float, GC: float, CF: float, whole: Any) ->
     # quirk: conservation: what a node loses is not what its neighbours gain, and ALPHA is not RS's slope.
     E, F, AF, BF = nodes[_E], nodes[_F], nodes[_AF], nodes[_BF]
     half_GC, four_DZ = GC / 2.0, DZ * 4.0  # halving is exact, so it is moved from DF into these
-    one: Any = np.uintp(1).item()
-    for I in _between(top, whole):
+    inner = _between(top, whole)
+    for I in inner:
         if whole is None:
-            II, IJ = I - one, I + one
+            II, IJ = I - inner.start, I + inner.start  # the start is 1, and is unsigned as I is
         else:
-            II, IJ = slice(max(top - 1, 0)), slice(2, top + 1)
+            II, IJ = slice(top - 1), slice(2, top + 1)
         below, here, above = F[II], F[I], F[IJ]
         drift = half_GC * BF[I] + (AF[IJ] - AF[II]) / four_DZ
         DF2DZ = (above - (here + here) + below) / DZ
@@ -273,7 +273,8 @@ def _limit(E: Any, F: Any, EFIN: Any, ceiling: Any, top: int, whole: Any) -> Non
             V = EFIN[I] if E[I] < EFIN[I] else E[I]
             F[I] = E[I] = ceiling[I] if ceiling[I] < V else V
     else:
-        F[1:top] = E[1:top] = np.minimum(np.maximum(E[1:top], EFIN[1:top]), ceiling[1:top])
+        inner = E[1:top]
+        F[1:top] = np.minimum(np.maximum(inner, EFIN[1:top], out=inner), ceiling[1:top], out=inner)
 
 
 def _base(nodes: Any, soil: Any, U: float, EFFSTR: float, flow: float, DU0: float) -> tuple[Any, Any]:

@@ -104,6 +104,7 @@ def test_a_foundation_that_rises_under_load_is_doubted_until_it_is_corrected():
     assert "foundation-rises" not in [doubt.name for doubt in corrected.doubts]
 
 
+@pytest.mark.slow
 def test_messages_and_the_plot_are_in_si_when_it_is_asked_for():
     result = run(DRUM, si=True)
     assert "1.097 m at time 3.629e+07 s becomes 1.138 m" in said(result)

@@ -90,6 +90,7 @@ def test_a_lift_on_a_thin_crust_settles_as_on_a_sealed_base_and_not_as_on_a_drai
 @pytest.mark.parametrize(
     ("fix", "within"), [("printing", 0), ("ramp", 0), ("conservation", 2e-4), ("all", 2e-4)]
 )
+@pytest.mark.slow
 def test_a_corrected_run_continues_as_if_unbroken(fix, within):
     state = run(FIRST_HALF, fix=fix).files["save"]
     second = run(SECOND_HALF, restart=state, fix=fix)

@@ -30,6 +30,7 @@ def terzaghi_error(cells):
     return abs(totals["UCON1"][1:] - terzaghi(totals["TIME"][1:] / unit)).max()
 
 
+@pytest.mark.slow
 def test_a_small_load_follows_terzaghi_to_second_order():
     errors = [terzaghi_error(cells) for cells in (10, 20, 40)]
     assert errors == pytest.approx([0.052, 0.011, 0.0027], rel=0.1)
