@@ -60,6 +60,7 @@ class Result:
     _own_tables: Mapping[str, Table] | None = None  # if `tables` are in SI
     _messages: tuple[Fault, ...] = ()  # the warnings, with their kinds and places
     _units: Units = field(default=Units())
+    _water_and_month: tuple[float, float] = (0, 0)  # GW and TPM, which show the units of a PCDDF deck
     _files_read: tuple[Mapping[str, Any], ...] = ()  # what was taken from each table that the deck names
     _given: Given | None = None  # none if the run was interrupted, or is of an earlier release
 
@@ -105,7 +106,7 @@ class Result:
 
     def _headline_rows(self) -> list[tuple[str, str, str]]:
         """Each headline result as a summary shows it: its name, its value with the unit, and its meaning."""
-        return headline_rows(self._units, self.headlines)
+        return headline_rows(self._units, self.headlines, *self._water_and_month)
 
     def figures(self) -> Iterator["Figure"]:
         """The program's drawings, as matplotlib figures. Those of a corrected or doubted run say so."""

@@ -4,12 +4,13 @@ In a copy of the tree, each constant in turn is raised by 40 %. Then `soildeck v
 program and, if that passes, the program's own tests. The exit status is 1 if any change passes both.
 
 A constant is a real literal, or a whole factor or divisor, other than 0, 1/2, 1 and 2. Left alone are: guards
-against round-off and overflow (1E-9 or less, 1E9 or more); lines whose comment says `not physical:` and why;
-and, unless they are named, the files that only read, print, draw or doubt.
+against round-off and overflow (1E-9 or less, 1E9 or more); what is listed in NOT_PHYSICAL; and, unless
+they are named, the files that only read, print, draw or doubt.
 """
 
 import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -26,9 +27,19 @@ FACTOR = 1.4
 FOLDERS = {name: [name] for name in ("swell1", "gchpip7", "ade", "pcddf", "con1d", "yong")}
 FOLDERS["lytton"] = ["swell1", "gchpip7"]
 NO_RESULT = {"cards", "form", "deck", "program", "listing", "plots", "tables", "defects", "doubts", "refine"}
+# For each file, the constants and the functions whose numbers move no result, and why.
+NOT_PHYSICAL = {
+    "legacy/ade/datain.py": {"_loads": "feet to inches, of which only ratios count"},
+    "legacy/gchpip7/flow.py": {"STEADY_VALVE": "changes how fast a step closes, not what it closes on"},
+    "legacy/lytton/problem.py": {"days": "the days of a message"},
+    "legacy/pcddf/fdifeq.py": {
+        "_BATCH": "how often progress is shown",
+        "_LAYER": "an estimate of cost, for choosing numba",
+        "_NODE": "an estimate of cost, for choosing numba",
+    },
+}
 _PLAIN = {0.0, 0.5, 1.0, 2.0}
 _GUARD = 1e-9
-_EXEMPT = b"not physical:"
 _SECONDS = 600  # a change that keeps a run from ending has been noticed
 
 
@@ -50,10 +61,20 @@ class Constant(NamedTuple):
         return f"{self.file.as_posix()}:{self.line}: {self.value:g} in `{text}`"
 
 
+def _lines_of(name, tree):
+    """Of the function, or of the assignment, that has this name."""
+    for node in ast.walk(tree):
+        if name == getattr(node, "name", None) or (
+            isinstance(node, ast.Assign) and name in re.findall(r"\w+", ast.unparse(node.targets[0]))
+        ):
+            return range(node.lineno, node.end_lineno + 1)
+    raise LookupError(f"NOT_PHYSICAL lists {name}, which is gone")
+
+
 def constants(file):
-    source = (ROOT / file).read_bytes()
-    lines, found = source.split(b"\n"), []
-    for parent in ast.walk(ast.parse(source)):
+    tree, found = ast.parse((ROOT / file).read_bytes()), []
+    exempt = {line for name in NOT_PHYSICAL.get(file.as_posix(), ()) for line in _lines_of(name, tree)}
+    for parent in ast.walk(tree):
         factor = isinstance(parent, ast.BinOp) and isinstance(parent.op, ast.Mult | ast.Div)
         for node in ast.iter_child_nodes(parent):
             if (
@@ -61,7 +82,7 @@ def constants(file):
                 and (type(node.value) is float or (type(node.value) is int and factor))
                 and node.value not in _PLAIN
                 and 1 / _GUARD > node.value > _GUARD
-                and _EXEMPT not in lines[node.lineno - 1]
+                and node.lineno not in exempt
             ):
                 found.append(Constant(file, node.lineno, node.col_offset, node.end_col_offset, node.value))
     return sorted(found)
@@ -100,7 +121,7 @@ def noticed_by(task):
             name for name in FOLDERS if name not in FOLDERS[folder] and {*FOLDERS[folder]} <= {*FOLDERS[name]}
         ]
         tests = [f"tests/{name}" for name in (*FOLDERS[folder], *shared)]
-        return "tests" if _fails(tree, "pytest", "-x", *tests) else "nothing"
+        return "tests" if _fails(tree, "pytest", "-x", "-m", "", *tests) else "nothing"
 
 
 def main(words):

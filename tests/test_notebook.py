@@ -52,3 +52,9 @@ def test_a_load_in_a_key_may_be_in_any_unit():
     assert not any(
         key in headlines for key in ("cv[210 kPa]", "cv[200 psi]", "cv[200 m]", "cv[200 mdegC]", 3)
     )
+
+
+def test_a_summary_names_the_unit_that_the_weight_of_water_shows_and_no_other():
+    deck = ROOT / "decks/pcddf/drum_island.dat"
+    assert "settlement = 2.916 ft" in repr(legacy.run("pcddf", deck))
+    assert "(the deck's unit of length)" in repr(legacy.run("pcddf", deck, set={"GW": 50}))

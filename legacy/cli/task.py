@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -133,7 +134,7 @@ def execute(task: Task, progress: Progress | None = None, show: Callable[[str], 
 
     outcome.warnings += result._messages
     outcome.doubts += result.doubts
-    outcome.headlines = result._headline_rows()
+    outcome.headlines = result._headline_rows() if sys.stderr.isatty() else []
     outcome.corrections = result.options["fix"]
     if result.doubts:
         outcome.fail(Verdict.DOUBTED, Status.BREAKDOWN if task.strict else Status.FINE)

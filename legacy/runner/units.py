@@ -16,7 +16,7 @@ from ..fortran.faults import Fault
 from ..tables import Column, Schema, Table
 
 _OF_ROW = re.compile(r"of (?:the \w+'s )?(\w+)")  # the unit of whichever variable that column names
-_VALUE = re.compile(r"([0-9.]+(?:e[-+]?[0-9]+)?) (psi|days?|min|cm|in|ft)")
+_VALUE = re.compile(r"([0-9.]+(?:e[-+]?[0-9]+)?) (psi|cm|in|ft)")
 
 
 def units_of(program: Program[Any], cards: CardReader, options: Options) -> Units:
@@ -42,8 +42,12 @@ def headlines_in(units: Units, readings: Iterable[Reading]) -> Headlines:
     return Headlines(converted)
 
 
-def headline_rows(units: Units, headlines: Headlines) -> list[tuple[str, str, str]]:
+def headline_rows(units: Units, headlines: Headlines, GW: float, TPM: float) -> list[tuple[str, str, str]]:
     """For a summary: each name, its value to four digits with the unit, and its meaning."""
+    if not units.si and "length" in headlines.units.values():
+        from ..named.units import system
+
+        units = Units(False, tuple({**system(GW, TPM), **dict(units.of_deck)}.items()))
     rows = []
     for key, value in headlines.items():
         unit = headlines.units[key] if units.si else units.of(headlines.units[key])[0]
@@ -57,10 +61,8 @@ def headline_rows(units: Units, headlines: Headlines) -> list[tuple[str, str, st
 def key_in(units: Units, key: str) -> str:
     """A headline's key as it is shown: under --si, `cv[250 kPa]` for `cv[36.2594 psi]`. Times stay."""
 
-    def shown(found: re.Match[str]) -> str:
-        return units.show(float(found[1]), found[2]) if found[2] in ("psi", "cm", "in", "ft") else found[0]
-
-    return re.sub(rf"(?<=[\[ ]){_VALUE.pattern}(?=[],])", shown, key) if units.si else key
+    quantity = rf"(?<=[\[ ]){_VALUE.pattern}(?=[],])"
+    return re.sub(quantity, lambda found: units.show(float(found[1]), found[2]), key) if units.si else key
 
 
 def tables_in(units: Units, tables: Mapping[str, Table]) -> dict[str, Table]:
@@ -92,12 +94,18 @@ def _by_row(units: Units, table: Table, naming: str, tables: Mapping[str, Table]
     return np.array([factors[key] for key in zip(*(table[name].tolist() for name in keys), strict=True)])
 
 
+def water_and_month(cards: CardReader) -> tuple[float, float]:
+    """GW and TPM, which show the units of a deck that may be in any; 0 for one that it lacks."""
+    records = [card for reader in (cards, *cards.companions) for card in reader.records]
+    GW, TPM = (next((c.cells[name].value for c in records if name in c.cells), 0) for name in ("GW", "TPM"))
+    return GW, TPM
+
+
 def _deck_units(cards: CardReader) -> tuple[tuple[str, str], ...]:
     """Those that a deck by name states, or else those that GW and TPM show."""
     from ..named.units import system
 
-    records = [card for reader in (cards, *cards.companions) for card in reader.records]
-    GW, TPM = (next((c.cells[name].value for c in records if name in c.cells), 0) for name in ("GW", "TPM"))
+    GW, TPM = water_and_month(cards)
     units = {**system(GW, TPM), **cards.units}
     if unknown := [kind for kind in ("length", "stress", "time") if kind not in units]:
         sign = (

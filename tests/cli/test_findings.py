@@ -76,7 +76,7 @@ def test_headline_results_are_in_the_json_and_the_csv(deck):
     assert described["heave"]["unit"] == headlines("c")["heave"]["unit"] == "in"
 
 
-def test_si_changes_the_numbers_but_neither_listing_nor_plot(deck):
+def test_si_changes_the_numbers_and_the_plot_but_not_the_listing(deck):
     done = soildeck("run", "swell1", deck, "--si", "--json", "r.json", "--csv", "c", "--plot", "si.svg")
     document = json.loads(Path("r.json").read_text())
     assert (done.stdout, document["options"]["si"]) == (RESULT.listing, True)
@@ -85,7 +85,8 @@ def test_si_changes_the_numbers_but_neither_listing_nor_plot(deck):
     )
     heave = headlines("c")["heave"]
     assert (float(heave["value"]), heave["unit"]) == (pytest.approx(1.769 * 0.0254, rel=1e-3), "m")
-    assert RESULT.write_plot("own.svg")[0].read_bytes() == Path("si.svg").read_bytes()
+    own, si = RESULT.write_plot("own.svg")[0].read_text(), Path("si.svg").read_text()
+    assert "(in)" in own and "(in)" not in si and "(m)" in si
 
 
 def test_the_json_records_what_was_set_and_what_was_read(deck):
