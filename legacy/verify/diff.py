@@ -95,12 +95,12 @@ class _Comparer:
         result.notes += [COLUMN1_NOTE] * doubted
 
     def _only(self, i: int | None, j: int | None) -> None:
-        for side, (lines, n) in enumerate(((self.a, i), (self.b, j))):
-            if n is not None:
-                self.result.only[side] += 1
-                self.result.report.append(
-                    f"only in {'AB'[side]}, line {lines.places[n]}: {shown(lines.texts[n])}"
-                )
+        side, lines, n = (1, self.b, j) if i is None else (0, self.a, i)
+        if n is not None:
+            self.result.only[side] += 1
+            self.result.report.append(
+                f"only in {'AB'[side]}, line {lines.places[n]}: {shown(lines.texts[n])}"
+            )
 
     def _tally(self, i: int, j: int) -> list[int] | None:
         for x, y in interpretations(self.a, i, self.b, j):

@@ -178,7 +178,7 @@ def same_shape(a: str, b: str) -> bool:
     first, second = form(a), form(b)
     if first is second and all(a[at] == b[at] for at in first.integers):
         return True
-    return fingerprints(a)[1] == fingerprints(b)[1]
+    return first.words == second.words and fingerprints(a)[1] == fingerprints(b)[1]
 
 
 def key(text: str) -> int:

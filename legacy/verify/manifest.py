@@ -3,14 +3,15 @@
 import os
 import re
 import tomllib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache, lru_cache
 from pathlib import Path
 from reprlib import repr as brief
 from typing import Any, TypeVar, get_type_hints
 
 from ..fortran.faults import DeckError
-from ..fortran.media import decoded, load
+from ..fortran.media import Source, decoded, load
 from .classes import GoldenError
 from .places import Place
 from .rules import COLUMN1, Rules, pattern
@@ -26,6 +27,7 @@ _DOTTED = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"[^"\n]*+"|'[^'\n]*+')[ \t]*+){6
 _OF_A_DECK = {"problem", "test", "oedometer", "NDATA1"}
 _OF_A_REPORT = {"programs", "item"}
 _OF_A_MANIFEST = {"deck", "listing", "runs", "statement"}
+_types: Callable[[Any], dict[str, Any]] = cache(get_type_hints)
 _TYPES = {
     str: "text in quotes",
     bool: "true or false",
@@ -102,7 +104,8 @@ def read_manifest(path: Path) -> Case:
     if not isinstance(runs, dict) or not isinstance(statements, list):
         raise GoldenError("runs are written [runs.NAME], and statements [[statement]]")
     if "deck" in data:
-        runs["run"] = {name: data.pop(name) for name in ("deck", "options", "through") if name in data}
+        main = {name: data.pop(name) for name in ("deck", "options", "through") if name in data}
+        runs = {**runs, "run": main}
     data["rules"] = _rules(data)
     data["runs"] = {name: build(Run, run) for name, run in runs.items()}
     data["statements"] = [_statement(statement) for statement in statements]
@@ -115,21 +118,27 @@ def read_manifest(path: Path) -> Case:
 def _statement(data: Any) -> Statement:
     if not (isinstance(data, dict) and "place" in data):
         return build(Statement, data)
-    place = build(Place, data.pop("place"))
-    return replace(build(Statement, data), place=place)
+    rest = {key: value for key, value in data.items() if key != "place"}
+    return replace(build(Statement, rest), place=build(Place, data["place"]))
 
 
 def _read(path: Path) -> dict[str, Any]:
+    """Only the outermost table is the caller's to change."""
     try:
-        source = load(path, "", _BYTES)
+        return dict(_parse(load(path, "", _BYTES)))
+    except DeckError as error:
+        raise GoldenError(f"the manifest: {error.faults[0].message}") from None
+
+
+@lru_cache(64)  # a search of a folder asks several things of each file
+def _parse(source: Source) -> dict[str, Any]:
+    try:
         # EBCDIC is told by its blanks and digits, of which a manifest has few.
         text = source.data.decode("cp037") if "program".encode("cp037") in source.data else decoded(source)
         text = re.sub("\r\r?\n|[\r\x85]", "\n", text)
         if _DOTTED.search(text):
             raise RecursionError
         data = tomllib.loads(text)
-    except DeckError as error:
-        raise GoldenError(f"the manifest: {error.faults[0].message}") from None
     except tomllib.TOMLDecodeError as error:
         raise GoldenError(f"the manifest is not TOML: {error}") from None
     except RecursionError:
@@ -179,7 +188,7 @@ def build(kind: type[T], data: Any) -> T:
     """A dataclass from a TOML table, each of whose keys must be a field and have its type."""
     if not isinstance(data, Mapping):
         raise GoldenError(f"expected a table of keys, not {brief(data)}")
-    types = get_type_hints(kind)
+    types = _types(kind)
     for key, value in data.items():
         if key not in types:
             raise GoldenError(f"unknown key `{key}`")

@@ -175,9 +175,14 @@ def _are_results(x: str, y: str) -> bool:
 
 def depends_on_column1(a: Printout, i: int | None, b: Printout, j: int | None) -> bool:
     """Whether a difference would go if column 1, which nobody has explained, were carriage control."""
-    if i is not None and j is not None and a.raws[i][0] == b.raws[j][0] and a.told == b.told:
+    if i is None or j is None:  # it would go only if the line held nothing else
+        side, n = (b, j) if i is None else (a, i)
+        return (
+            n is not None and not side.told and side.raws[n][0] in CONTROLS and not _plain(side.raws[n][1:])
+        )
+    if a.raws[i][0] == b.raws[j][0] and a.told == b.told:
         return False
-    raws = [("", True) if n is None else (side.raws[n], side.told) for side, n in ((a, i), (b, j))]
+    raws = [(a.raws[i], a.told), (b.raws[j], b.told)]
     if not any(raw[:1] in CONTROLS and not told for raw, told in raws):
         return False
     x, y = (_plain(raw[1:] if raw[:1] in CONTROLS and not told else raw) for raw, told in raws)
