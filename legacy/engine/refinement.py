@@ -5,7 +5,7 @@ that cannot change a deck soundly raises DeckError, with the reason as a clause.
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Generic, Literal, TypeVar
 
 from .findings import Defect
@@ -33,6 +33,9 @@ class Convergence(Generic[Deck]):
     # Defects with no correction that leave nothing worth converging to. Each has the name of the doubt which
     # shows that it does, or "" if touching the run is enough.
     governing: Mapping[Defect, str]
+    _: KW_ONLY
+    main: str = "heave"  # the headline result beside which the others are large or small
+    differences: tuple[str, ...] = ("differential_heave",)  # between two values of its size
     unstable: tuple[str, ...] = ()  # the doubts that a shorter step cures; if any, so too a breakdown
     coarse: tuple[str, ...] = ()  # the doubts of a coarse mesh, which extrapolation answers
     meshes: tuple[int, ...] = (1, 2, 4, 6, 8, 12, 16, 24, 32, 48, 64)  # the factors, in the order tried

@@ -1,5 +1,7 @@
 """The converged answer: a deck run with every correction, on finer and finer meshes and steps."""
 
+import math
+import re
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing
@@ -13,16 +15,19 @@ from ..engine.refinement import Convergence
 from ..fortran.media import Source
 from ..runner.pool import Lost, cores, each
 from ..runner.registry import find
-from .extrapolation import limit
+from .extrapolation import Limit, limit
 from .trial import BROKE_DOWN, NOT_RUN, REFUSED, Deadline, Trial, attempt
 
 TARGET = 0.02  # of a result: refining ends when every interval is within this, either way
 _NARROWEST = 0.01  # no interval is narrower, either way
+_OF_DIFFERENCE = 0.005  # of the main result: nor is that of a difference between two of its size
 _SMALL = 0.05  # of the main result: a smaller one is judged as if it were this large
 _WIDEST = 0.5  # a sequence that is not settling, and could be this far out, gives no value
 _FEWEST, _ENOUGH = 3, 4  # meshes for any estimate, and for one that has been checked
-_SHORTER = (1, 2, 4, 8, 16, 64, 256)  # the deck's step is divided by each in turn, until the runs are stable
-_UNMOVED = 1e-5  # of the largest result: a smaller change is none
+# The step is divided by a power of the mesh's factor, and by each of these in turn until the runs are stable.
+_SHORTER = (1 / 16, 1 / 4, 1, 2, 4, 8, 16, 64, 256)
+_SLACK = 0.025  # one below 1 is tried if it is at least the step's share of the results, over this
+_UNMOVED = 2e-5  # a smaller relative change is none
 _INTERRUPTED = "the audit was interrupted"
 _WORKERS = 4  # finer runs than these would take the memory, and never end in time
 _TIMED = 1.5  # seconds after which a run's pace shows whether it can end in time
@@ -55,28 +60,37 @@ class Series:
 
     def refine(self, first: Deadline, rest: Deadline, progress: Progress | None) -> None:
         """The runs that an estimate needs have the `first` deadline. Ctrl-C keeps those that have ended."""
-        across = bool(self._declared.across) and self._moves_across(first)
-        for shorter in _SHORTER:
-            power, meshes = self._declared.step_power, self._declared.meshes
-            levels = [Level(mesh, shorter * mesh**power, mesh if across else 1) for mesh in meshes]
-            if not self._climb(levels, shorter, first, rest, progress):
-                return
-
-    def _moves_across(self, deadline: Deadline) -> bool:
-        """Whether the second direction must be refined. In a deck of columns far apart it need not."""
-        tasks = [(Level(1, 16, across), deadline) for across in (1, 4)]
+        power, across = self._declared.step_power, [Level(1, 16, 4)] * bool(self._declared.across)
+        tasks = [(level, first) for level in (*across, *reversed(self._own_mesh(1)))]
         with closing(each(self._run, tasks)) as ended:
             self._wait_for([level for level, _ in tasks], ended, tasks)
-        wide, narrow = (self._trials[level].headlines for level, _ in tasks)
-        if not wide or set(wide) != set(narrow):
-            return True
-        return max(abs(wide[key] - narrow[key]) for key in wide) > _UNMOVED * max(map(abs, wide.values()))
+        # In a deck of columns that are far apart, the second direction need not be refined.
+        both = bool(across) and self._change(Level(1, 16), across[0]) > _UNMOVED
+        # A step that is already short need not fall so fast.
+        least = min(self._change(Level(1, 1), Level(1, 16)) / _SLACK, 1) if power > 1 else 1
+        for shorter in (shorter for shorter in _SHORTER if shorter >= least):
+            levels = [
+                Level(mesh, max(math.ceil(shorter * mesh**power), mesh), mesh if both else 1)
+                for mesh in self._declared.meshes
+            ]
+            if not self._climb(levels, math.ceil(shorter), first, rest, progress):
+                return
+
+    def _change(self, one: Level, other: Level) -> float:
+        """The greatest relative change in a result from one run to another; infinite if either is unfit."""
+        ours, theirs = (self._trials[level].headlines for level in (one, other))
+        if set(ours) != set(theirs) or any(self._objection(self._trials[level]) for level in (one, other)):
+            return math.inf
+        small = _SMALL * max(map(abs, ours.values()), default=0)
+        return max(
+            (abs(ours[key] - theirs[key]) / (max(abs(ours[key]), small) or 1) for key in ours), default=0
+        )
 
     def _climb(
         self, levels: list[Level], shorter: int, first: Deadline, rest: Deadline, progress: Progress | None
     ) -> bool:
         """Run one series until it ends. Return whether to begin again with a shorter step."""
-        beside = [Level(1, 1), *self._steps_alone(shorter)]
+        beside = self._own_mesh(shorter)
         needed = [*levels[:_FEWEST], *beside, *levels[_FEWEST:_ENOUGH]] * (len(self._sound) < _FEWEST)
         order = dict.fromkeys([*needed, *beside, *levels])
         tasks = [(level, first if level in needed else rest) for level in order if level not in self._trials]
@@ -98,7 +112,7 @@ class Series:
                     within = f"; within {100 * widest:.2g} %" if widest < _WIDEST else ""
                     progress(rest.share_spent(), f"refining: {level} done{within}")
                 if widest <= TARGET and len(self._sound) >= _ENOUGH:
-                    self._stopped = f"every interval is within {100 * TARGET:g} %"
+                    self._stopped = f"every interval is within {100 * TARGET:g} %{self._but_for_small()}"
                     break
             else:
                 self._stopped = "no finer mesh is tried"
@@ -119,9 +133,9 @@ class Series:
             )
 
     @staticmethod
-    def _steps_alone(shorter: int) -> tuple[Level, Level]:
-        """The two runs on the deck's own mesh from which the step alone is taken to zero."""
-        return Level(1, 4 * shorter), Level(1, 16 * shorter)
+    def _own_mesh(shorter: int) -> list[Level]:
+        """The runs on the deck's mesh: with its step, and the two from which the step is taken to zero."""
+        return [Level(1, 1), Level(1, 4 * shorter), Level(1, 16 * shorter)]
 
     def _unstable(self, trial: Trial) -> bool:
         broken = trial.status == BROKE_DOWN and bool(self._declared.unstable)
@@ -142,25 +156,41 @@ class Series:
         return ""
 
     def _widest(self) -> float:
-        """The widest interval so far, as a share of its result."""
-        found = {key: self.converged(key)[0] for key in self._trials[self._sound[-1]].headlines}
-        return max(
-            (
-                (result["high"] - result["value"]) / (self._size(key, result["value"]) or 1)
-                if result
-                else 1.0
-                for key, result in found.items()
-            ),
-            default=0.0,
-        )
+        """The widest interval so far, as a share of its result; of a small result, as if that were larger."""
+        widths = [0.0]
+        for key in self._trials[self._sound[-1]].headlines:
+            found, _ = self.converged(key)
+            widths.append(self._width(key, found["value"], found["high"] - found["value"]) if found else 1.0)
+        return max(widths)
+
+    def _width(self, key: str, value: float, error: float) -> float:
+        size = max(abs(value), _SMALL * self._main(key), 1.5 * self._narrowest(key, value) / TARGET)
+        return error / size if size else math.inf if error else 0.0
+
+    def _but_for_small(self) -> str:
+        found = [self.converged(key)[0] for key in self._trials[self._sound[-1]].headlines]
+        wider = any(one and one["high"] - one["value"] > TARGET * abs(one["value"]) for one in found)
+        return f", or slight beside the {self._declared.main}" * wider
+
+    def _main_key(self, key: str) -> str:
+        """The main result of this one's problem; itself, if there is none."""
+        main = self._declared.main + (f"[{found[1]}]" if (found := re.search(r"\[(\d+)[],]", key)) else "")
+        return main if all(main in self._trials[level].headlines for level in self._sound) else key
 
     def _main(self, key: str) -> float:
-        """The size of the program's first headline result in the finest run; failing that, of this one."""
-        finest = self._trials[self._sound[-1]].headlines
-        return abs(finest.get(self._program.headlines[0].name, finest[key]))
+        return abs(self._trials[self._sound[-1]].headlines[self._main_key(key)])
 
-    def _size(self, key: str, value: float) -> float:
-        return max(abs(value), _SMALL * self._main(key))
+    def _is_difference(self, key: str) -> bool:
+        return key.partition("[")[0] in self._declared.differences
+
+    def _narrowest(self, key: str, value: float) -> float:
+        """An elevation is as well known as the settlement, whatever its datum."""
+        main = self._main(key)
+        return max(_NARROWEST * min(abs(value), main), _OF_DIFFERENCE * main * self._is_difference(key))
+
+    def _limit(self, key: str) -> Limit:
+        values = [self._trials[level].headlines[key] for level in self._sound]
+        return limit([level.mesh for level in self._sound], values, self._declared.orders)
 
     def converged(self, key: str, start: float | None = None) -> tuple[dict[str, Any] | None, str | None]:
         """One result as the JSON has it, or why there is none. `start` is its value in the audited run."""
@@ -171,12 +201,16 @@ class Series:
         if lacking := [level for level in self._sound if key not in self._trials[level].headlines]:
             return None, f"the corrected run with {lacking[-1]} does not give it"
         values = [self._trials[level].headlines[key] for level in self._sound]
-        found = limit([level.mesh for level in self._sound], values, self._declared.orders)
-        if found.growing and found.error > _WIDEST * self._size(key, found.value):
+        found = self._limit(key)
+        coarse = any(doubt.name in self._declared.coarse for doubt in self._trials[self._sound[-1]].doubts)
+        if (coarse and not found.checked) or (
+            found.growing and self._width(key, found.value, found.error) > _WIDEST
+        ):
             last = ", ".join(f"{value:.4g}" for value in values[-3:])
             return None, f"it has not begun to settle: the three finest meshes give {last}"
-        # An elevation is as well known as the settlement, whatever its datum.
-        error = max(found.error, _NARROWEST * min(abs(found.value), self._main(key)))
+        error = max(found.error, self._narrowest(key, found.value))
+        if self._is_difference(key):  # it may seem to have settled while both its terms are far out
+            error = max(error, self._limit(self._main_key(key)).error)
         return {
             "value": found.value,
             "low": found.value - error,
@@ -184,7 +218,7 @@ class Series:
             "order": found.order,
             "gci": found.gci,
             "finest": values[-1],
-            "settled": found.order is not None or error <= TARGET * self._size(key, found.value),
+            "settled": found.order is not None or self._width(key, found.value, error) <= TARGET,
             **self._shares(key, start, found.value),
         }, None
 
@@ -192,7 +226,7 @@ class Series:
         """The change made by the corrections, then by a step of zero, and then by a mesh of zero."""
         corrected, short, shortest = (
             self._trials[level].headlines.get(key) if level in self._trials else None
-            for level in (Level(1, 1), *self._steps_alone(self._shorter))
+            for level in self._own_mesh(self._shorter)
         )
         stepless = None if short is None or shortest is None else shortest + (shortest - short) / 3
         stages = {"defects": (start, corrected), "step": (corrected, stepless), "mesh": (stepless, end)}
@@ -236,7 +270,7 @@ def _foreseeing(deadline: Deadline) -> Callable[[float, str], None]:
     def watch(fraction: float, place: str) -> None:
         deadline.enforce(fraction, place)
         now = time.monotonic()
-        if not marks and fraction > 0:
+        if not marks and fraction > 0.01:  # the first steps may be far the shortest
             marks.append((now, fraction))
         since, then = marks[0] if marks else (now, fraction)
         # It must be well behind: some runs quicken, and so does a busy machine.

@@ -19,6 +19,7 @@ class Limit(NamedTuple):
     error: float  # half the width of the interval
     order: float | None  # None if the sequence has not settled to one
     gci: float  # in the result's unit
+    checked: bool = False  # an order was observed twice in a row
     growing: bool = False  # it moves one way, and no less at each refinement
 
 
@@ -29,7 +30,7 @@ def limit(meshes: Sequence[int], values: Sequence[float], orders: tuple[float, f
         # Each of the runs before gives an error of the last, as if at first order, and no less than its gap.
         gci = UNSETTLED_SAFETY * max(
             abs(last - value) * max(mesh / (meshes[-1] - mesh), 1.0)
-            for mesh, value in zip(meshes[-3:-1], values[-3:-1], strict=True)
+            for mesh, value in zip(meshes[-4:-1], values[-4:-1], strict=True)
         )
         return Limit(last, gci, None, gci, growing=order is not None and order <= 0)
     value = _extrapolated(meshes, values, order)
@@ -40,8 +41,11 @@ def limit(meshes: Sequence[int], values: Sequence[float], orders: tuple[float, f
         # An order that was seen once may be chance, so the interval also takes in the run before.
         return Limit(value, max(gci, abs(value - values[-2])), order, gci)
     earlier = _extrapolated(meshes[:-1], values[:-1], before)
-    error = SAFETY * max(abs(value - earlier), abs(value - expected)) + _DISTANCE * abs(value - last)
-    return Limit(value, error, order, gci)
+    distance = abs(value - last)
+    # The further the finest run still is from the limit, the less two extrapolations that agree can show.
+    share = min(_DISTANCE + distance / (abs(value) or 1), 1.0)
+    error = SAFETY * max(abs(value - earlier), abs(value - expected)) + share * distance
+    return Limit(value, error, order, gci, checked=True)
 
 
 def observed_order(meshes: Sequence[int], values: Sequence[float]) -> float | None:

@@ -3,7 +3,7 @@
     python -m tests.study.measure_convergence [DECKS [FIRST_SEED [SECONDS [KIND...]]]]
 
 There are DECKS of each kind. Every headline result that the solver gives is counted, and one with no
-converged value is a miss. A result under 5 % of its deck's first is judged as if it were that large.
+converged value is a miss. A result under 5 % of its deck's heave is judged as if it were that large.
 """
 
 import random
@@ -62,14 +62,15 @@ def main(decks="10", first="1000", seconds="", *kinds):
                     absent += 1
                     print(start, results[key]["reason"], flush=True)
                     continue
-                size = max(abs(answer), 0.05 * abs(next(iter(answers.values())))) or 1
+                size = max(abs(answer), 0.05 * abs(answers.get("heave", 0))) or 1
                 misses.append(max(found["low"] - answer, answer - found["high"], 0) / size)
                 widths.append((found["high"] - found["value"]) / size)
                 error = (found["value"] - answer) / size
                 print(start, f"{error:+.1%} +/- {widths[-1]:.1%}{' MISSED' * bool(misses[-1])}", flush=True)
         print(
             f"{kind}: {len(misses) + absent} results, {absent} with no value; {misses.count(0)} held, "
-            f"the worst miss {max(misses, default=0):.1%}; {sum(width <= 0.05 for width in widths)} within 5 %",
+            f"the worst miss {max(misses, default=0):.1%}; "
+            f"{sum(width <= 0.05 for width in widths)} within 5 %",
             flush=True,
         )
 

@@ -29,7 +29,7 @@ def _graded(start, end, cells, power=2.5):
 
 
 def _about(edge, width, cells):
-    return np.r_[_graded(edge, 0, cells, 3)[::-1], _graded(edge, width, cells, 3)[1:]]
+    return np.r_[_graded(edge, 0, cells, 5)[::-1], _graded(edge, width, cells, 5)[1:]]
 
 
 def _middles(faces):
@@ -102,9 +102,7 @@ def layered_site(seed, cells=12):
     coarse, fine = _site_results(deck, cells), _site_results(deck, 2 * cells)
     if not (coarse and fine):
         return None
-    # The slab's edge is a singular point, at which the error is of first order.
-    orders = {"pvr": 2, "heave": 2, "edge_heave": 1, "differential_heave": 1}
-    return deck, {key: fine[key] + (fine[key] - coarse[key]) / (2**p - 1) for key, p in orders.items()}
+    return deck, {key: fine[key] + (fine[key] - coarse[key]) / 3 for key in fine}
 
 
 def _site_results(deck, cells):
@@ -115,7 +113,7 @@ def _site_results(deck, cells):
     edge, height = 12 * sizes.DX * (mesh.NBX - 1), 12 * sizes.DY * (mesh.NY - 1)
     tops = [12 * sizes.DY * (mesh.NY - card.I2) for card in p.soils]  # each card is laid over the last
     bounds, parts = [*tops, height], (1 - np.cos(np.linspace(0, np.pi, cells + 1)[1:])) / 2
-    depth = np.r_[0, *(a + (b - a) * parts for a, b in pairwise(bounds))]
+    depth = np.r_[0, *(a + (b - a) * (parts if a else parts**3) for a, b in pairwise(bounds))]
     x = _about(edge, 12 * sizes.DX * (mesh.NX - 1), cells)
     z, X, dz, layer = (
         _middles(depth),

@@ -8,6 +8,7 @@ import pytest
 
 import legacy
 from legacy.study import convergence
+from legacy.study.trial import Trial
 from tests.ade.sites import site
 from tests.lytton import columns
 from tests.lytton.decks import DAY, SOIL, at, column
@@ -88,15 +89,11 @@ def test_where_there_is_no_converged_value_the_reason_is_given(deck, options, re
 
 
 def test_a_sequence_that_runs_away_gives_no_value(monkeypatch):
-    def diverging(deck, level, real=convergence._run_level):
-        *_, (level, deadline) = level
-        trial = real("swell1", *deck, (convergence.Level(1, 1), deadline))
-        return trial._replace(headlines={key: level.mesh * value for key, value in trial.headlines.items()})
+    def diverging(run, tasks, workers=1):
+        for index, (level, _) in enumerate(tasks):
+            yield index, Trial("ok", {"heave": 0.1 * level.mesh})
 
-    monkeypatch.setattr(convergence, "_run_level", lambda _, *rest: diverging(rest[:2], rest))
-    monkeypatch.setattr(
-        convergence, "each", lambda run, tasks, _: (pair for pair in enumerate(map(run, tasks)))
-    )
+    monkeypatch.setattr(convergence, "each", diverging)
     heave = legacy.audit("swell1", DECK)["headlines"]["heave"]
     assert heave["converged"] is None and "has not begun to settle" in heave["reason"]
 

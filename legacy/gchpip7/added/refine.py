@@ -52,7 +52,7 @@ CONVERGENCE = Convergence(
     f"HY is divided, and so is HX if that moves any result, and the step by the square; {BETWEEN_RULE}",
     _level,
     {**GOVERNING, CROSS_TERMS: "", STEADY: ""},
-    (*UNSTABLE, CLOSURE.name),
-    (MESH.name,),
+    unstable=(*UNSTABLE, CLOSURE.name),
+    coarse=(MESH.name,),
     across=_more_columns,
 )

@@ -78,6 +78,7 @@ CONVERGENCE = Convergence(
     "the cells of both layers and the implicit steps are divided, with cells that fit the lifts",
     _level,
     {LATE_MONTHS: "", BURIED_CRUST: "held-back"},
+    main="settlement",
     coarse=("coarse-mesh",),
     meshes=(2, 4, 6, 8, 12, 16, 24, 32, 48, 64),
     step_power=1,

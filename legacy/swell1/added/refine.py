@@ -36,5 +36,9 @@ REFINEMENTS = (
     Refinement("mesh", f"HX is divided, and the step by the square; {BETWEEN_RULE}", _mesh),
 )
 CONVERGENCE = Convergence(
-    f"HX is divided, and the step by the square; {BETWEEN_RULE}", _level, GOVERNING, UNSTABLE, (MESH.name,)
+    f"HX is divided, and the step by the square; {BETWEEN_RULE}",
+    _level,
+    GOVERNING,
+    unstable=UNSTABLE,
+    coarse=(MESH.name,),
 )
