@@ -17,6 +17,7 @@ from tests.support.processes import ROOT, environment
 from tests.support.shell import shell, soildeck
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+QUICK = ("usage", "archive", "decks")  # most of the other pages run an audit
 
 
 def carry_out(command):
@@ -65,7 +66,11 @@ def follow(text, folder):
         assert find_spec(module), module
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
+@pytest.mark.parametrize(
+    "page",
+    [pytest.param(page, marks=() if page.stem in QUICK else pytest.mark.slow) for page in PAGES],
+    ids=lambda page: page.relative_to(ROOT).as_posix(),
+)
 def test_a_page_can_be_followed(page, tmp_path, monkeypatch):
     for folder in ("decks", "golden"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

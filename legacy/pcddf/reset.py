@@ -69,6 +69,7 @@ def _place_lift(c: Common, fixes: Fixes) -> None:
 
     # [4150-4200] the working void ratios of a buried crust
     # A buried crust would block the flow, so it is stepped with void ratios that rise evenly to E00.
+    # quirk: crust-water: those consolidate, and give off water that the crust does not hold.
     # quirk: ramp: the rise is divided by two less than its number of cells, and overshoots E00.
     N, start = NT - c.NDT - 1, fill.E[c.NDT - 2]
     # fix: ramp: paragraph 80, from the void ratio that consolidation has left.

@@ -144,6 +144,7 @@ def _work(function: Callable[[Any], Any], tasks: IO[bytes], results: IO[bytes]) 
         """A signal to the whole process group is left to the parent, so that a task is interrupted once."""
         nonlocal busy
         if dismissed:
+            sys.unraisablehook = lambda _: None  # inside numba's compiler the exit is lost, and comes later
             sys.exit(1)
         if busy and asked:
             busy = False

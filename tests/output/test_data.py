@@ -27,7 +27,7 @@ def test_json_records_the_run_at_full_precision(tmp_path):
         "deck_sha256": hashlib.sha256(WYOMING.encode()).hexdigest(),
         "deck_files": [],
         "files_read": [],
-        "options": {"set": {}, "blanks": "zero", "fix": [], "si": False},
+        "options": {"set": {}, "blanks": "zero", "fix": [], "si": False, "digits": "cards"},
         "warnings": list(RESULT.warnings),
         "defects": list(RESULT.defects),
         "doubts": [],

@@ -62,10 +62,9 @@ def test_every_page_says_what_was_set_and_corrected(tmp_path):
     )
     assert done.exit_code == 0
     for page in PdfReader(tmp_path / "a.pdf", strict=True).pages:
-        assert (
-            "CORRECTED, not what the original printed. Run with --set PO=90 --fix dry-slope"
-            in page.extract_text()
-        )
+        text = page.extract_text()
+        assert "CORRECTED, not what the original printed" in text
+        assert "Run with --set PO=90 --fix dry-slope" in text
 
 
 def test_notes_too_long_for_the_margin_are_given_whole_at_the_end():
