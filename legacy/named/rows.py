@@ -115,23 +115,25 @@ def _from_file(
 ) -> list[Entry] | None:
     """`given` is the file's name, or a table: `file`, `columns`, `units`, and a value for every row."""
     constants = dict(given) if isinstance(given, Mapping) else {"file": given}
-    file, headed, stated = (
+    file, headed, given_units = (
         plain(constants.pop("file")),
         constants.pop("columns", {}),
         constants.pop("units", {}),
     )
-    if not isinstance(file, str) or not isinstance(headed, Mapping) or not isinstance(stated, Mapping):
+    if not isinstance(file, str) or not isinstance(headed, Mapping) or not isinstance(given_units, Mapping):
         example = '{ file = "a.csv", columns = { NAME = "its heading" }, units = { NAME = "kPa" } }'
         document.error(path, f"must be like {example}")
         return None
-    for key, name in [*(("columns", name) for name in headed), *(("units", name) for name in stated)]:
+    for key, name in [*(("columns", name) for name in headed), *(("units", name) for name in given_units)]:
         if name not in fields or name in constants:
             others = ", ".join(other for other in fields if other not in constants)
             document.error((*path, key, name), f"is none of the columns, which are {others}")
             return None
-    headed, stated = ({name: str(text) for name, text in table.items()} for table in (headed, stated))
+    headed, given_units = (
+        {name: str(text) for name, text in table.items()} for table in (headed, given_units)
+    )
     try:
-        wanted = Wanted(fields, required, constants, headed, stated, units)
+        wanted = Wanted(fields, required, constants, headed, given_units, units)
         sheet, columns, record = read_columns(document.beside(file, path), wanted)
     except DeckError as error:
         document.faults += error.faults
