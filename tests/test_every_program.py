@@ -48,6 +48,7 @@ def cards_as_read(program):
 
 @every_program
 @pytest.mark.parametrize("way", SAVED)
+@pytest.mark.slow
 def test_a_deck_gives_the_same_result_however_it_was_saved(program, way):
     deck, options = DECKS[program]
     files = {name: resaved(path.read_text(), way) for name, path in options.items() if isinstance(path, Path)}
@@ -92,6 +93,7 @@ def test_a_deck_that_ends_early_says_which_card_was_expected(program):
 @every_program
 @settings(max_examples=40)
 @given(st.integers(0, 2**32))
+@pytest.mark.slow
 def test_any_damage_ends_in_a_listing_or_a_clear_error(program, seed):
     deck, options = DECKS[program]
     ending = survives(program, damage(deck.read_bytes(), random.Random(seed)), options)
@@ -108,6 +110,7 @@ def test_check_explains_every_card(program):
 
 
 @every_program
+@pytest.mark.slow
 def test_tables_and_plots_are_written(program, tmp_path):
     outputs = ["--csv", tmp_path, "--json", tmp_path / "a.json", "--plot", tmp_path / "a.pdf"]
     assert soildeck("run", program, DECKS[program][0], *outputs).exit_code == 0

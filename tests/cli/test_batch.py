@@ -88,6 +88,7 @@ def under_way(endless, quick):
 
 
 @linux
+@pytest.mark.slow
 def test_killed_workers_cost_only_their_own_decks(deck):
     running, workers = under_way(cores(), 4)
     for pid in workers:
@@ -101,6 +102,7 @@ def test_killed_workers_cost_only_their_own_decks(deck):
 
 @linux
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
+@pytest.mark.slow
 def test_a_batch_that_is_told_to_end_keeps_its_listings_and_ends_its_workers(deck, name):
     running, workers = under_way(cores(), 1)
     running.send_signal(getattr(signal, name))

@@ -34,6 +34,7 @@ def test_an_unwritable_file_is_refused_before_anything_is_printed(words, name, w
 
 @posix
 @pytest.mark.parametrize("words", WRITERS)
+@pytest.mark.slow
 def test_a_log_is_added_to(words):
     assert shell(f"echo before > log; soildeck {words} /dev/stdout >> log").returncode == 0
     before, added = Path("log").read_text().split("\n", 1)

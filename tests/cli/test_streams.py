@@ -21,6 +21,7 @@ pytestmark = posix
     "ending",
     ["/dev/stdout >> log", "/dev/fd/3 3>> log", "/dev/stderr 2>> log", "link >> log", "log >> log"],
 )
+@pytest.mark.slow
 def test_a_log_is_added_to(deck, ending):
     os.symlink("/dev/stdout", "link")
     assert shell(f"echo before > log; soildeck run swell1 a.dat -o {ending}").returncode == 0
@@ -44,6 +45,7 @@ def test_standard_output_is_neither_the_deck_nor_another_output(deck):
 @pytest.mark.parametrize(
     "words", ["run swell1 a.dat", "run swell1 a.dat -o /dev/stdout", "check swell1 a.dat"]
 )
+@pytest.mark.slow
 def test_output_that_is_cut_short_is_an_error(deck, words, unbuffered):
     done = shell(f"ulimit -f 4; soildeck {words} > f", env=environment(PYTHONUNBUFFERED=unbuffered))
     assert done.returncode == 2
@@ -51,6 +53,7 @@ def test_output_that_is_cut_short_is_an_error(deck, words, unbuffered):
 
 
 @pytest.mark.parametrize("words", ["run swell1 a.dat", "check swell1 a.dat", "samples", "--help"])
+@pytest.mark.slow
 def test_a_closed_standard_output_is_an_error(deck, words):
     done = shell(f"soildeck {words} >&-")
     assert done.returncode == 2
@@ -77,6 +80,7 @@ def test_copying_the_samples_does_not_stop_at_a_full_standard_output(deck):
         ("--help", "."),
     ],
 )
+@pytest.mark.slow
 def test_a_reader_that_has_gone_changes_nothing_else(deck, words, made):
     reading, writing = os.pipe()
     os.close(reading)

@@ -44,6 +44,7 @@ JOBS = {
 
 @pytest.mark.parametrize("program", DECKS)
 @pytest.mark.parametrize("job", JOBS)
+@pytest.mark.slow
 def test_job_control_is_left_out_with_one_warning(program, job):
     before, after = JOBS[job]
     clean = legacy.run(program, DECKS[program])

@@ -155,6 +155,7 @@ def test_the_corrected_dry_slope_bears_the_dry_end_of_the_curve():
 
 
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.slow
 def test_with_all_corrections_the_programs_agree_on_a_column(seed):
     random = Random(seed)
     WV, slope, wet = random.randint(12, 27), random.choice([0.0, 0.03]), random.randint(30, 39)

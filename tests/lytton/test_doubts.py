@@ -175,6 +175,7 @@ def test_an_open_end_with_no_permeability_across_it_is_not_warned_of():
     assert "open-end" not in legacy.run("swell1", column(DRY, HELD[:1]), set={"IN2@6": 10}).defects
 
 
+@pytest.mark.slow
 def test_generated_decks_that_are_far_off_are_doubted():
     judged = [judge("swell1", generate.swell1(Random(seed))) for seed in range(20)]
     assert {kind for kind, found in judged if found} >= {"over 25 %"}

@@ -35,11 +35,13 @@ def test_several_figures_are_pages_of_a_pdf_or_numbered_pictures(tmp_path, monke
     assert (tmp_path / "a.pdf").read_bytes() == (tmp_path / "b.pdf").read_bytes()
 
 
+@pytest.mark.slow
 def test_a_letter_that_the_font_lacks_is_warned_of(tmp_path):
     with pytest.warns(UserWarning, match=r"lacks 土 \(U\+571F\), and"):
         legacy.run("swell1", punch(WYOMING, 3, 11, "Łódź Ж 土")).write_plot(tmp_path / "p.pdf")
 
 
+@pytest.mark.slow
 def test_the_users_backend_and_settings_change_no_byte(tmp_path):
     deck = ROOT / "decks/con1d/uplift.dat"
     legacy.run("con1d", deck).write_plot(tmp_path / "plain.pdf")
@@ -60,6 +62,7 @@ def test_settings_that_matplotlib_cannot_read_cost_only_the_plot(tmp_path):
     assert "matplotlib cannot start" in done.stderr
 
 
+@pytest.mark.slow
 def test_threads_that_draw_leave_the_callers_settings_alone(tmp_path):
     with matplotlib.rc_context({"font.size": 17, "pdf.fonttype": 3}):
         before = dict(dict.items(matplotlib.rcParams)), list(warnings.filters)
@@ -110,6 +113,7 @@ def test_a_legend_is_on_the_page_and_off_the_graphs(whole):
         ("con1d", "uplift"),
     ],
 )
+@pytest.mark.slow
 def test_the_marks_are_legible_and_cover_nothing(program, name):
     result = legacy.run(program, sample(program, name))
     doubts = tuple(Doubt(name, "", "", "") for name in ("water-balance", "head-beyond-imposed"))

@@ -23,6 +23,7 @@ def units_of(axes):
 
 
 @pytest.mark.parametrize("name", ["example_profiles", "example_swelling", "example_plate"])
+@pytest.mark.slow
 def test_the_plots_are_converted(name):
     own, si = (legacy.run("yong", sample("yong", name), si=si).figures() for si in (False, True))
     pairs = [
