@@ -1,6 +1,7 @@
 """An audit: the converged answer, and how far each defect, the step, the mesh and round-off move a result."""
 
 import hashlib
+import time
 from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Any
@@ -70,12 +71,14 @@ class Audit:
     def run(self, progress: Progress | None) -> tuple[Findings, bool]:
         """The findings, and whether Ctrl-C cut them short. It is raised if the audited run had not ended."""
         program, options, cards = self._program, self._options, self._cards.source
-        first, rest = (Deadline.after(self._seconds or usual) for usual in (LONGEST, SECONDS))
+        began, longer, shorter = time.monotonic(), self._seconds or LONGEST, self._seconds or SECONDS
+        # Half of the time is kept for the converged answer, however long the table's rows would take.
+        for_rows = Deadline(began + longer / (2 if program.convergence else 1), longer)
         planned = variants(program, options)
         # The longest starts at once, and the quick ones end beside it, in case of Ctrl-C.
         longest = max(planned, key=lambda variant: variant.cost)
         order = sorted(planned, key=lambda variant: 0 if variant is longest else variant.cost)
-        one = partial(run_variant, program.name, cards, options, first)
+        one = partial(run_variant, program.name, cards, options, for_rows)
         trials, interrupted = attempt_all(one, order, progress)
         ended = {variant.name: trial for variant, trial in zip(order, trials, strict=True)}
         audited = ended[planned[0].name]
@@ -83,6 +86,7 @@ class Audit:
             raise KeyboardInterrupt
         series = Series(program, cards, options) if program.convergence else None
         if series and not interrupted:
+            first, rest = (Deadline(max(began + s, time.monotonic() + s / 2), s) for s in (longer, shorter))
             try:
                 series.refine(first, rest, progress)
             except KeyboardInterrupt:
@@ -97,6 +101,9 @@ class Audit:
     ) -> Findings:
         program = self._program
         tried = {row["kind"] for row in rows if row["status"] != NOT_RUN}
+        # A degree that brings a new doubt is a poor fit, which says nothing against the deck's own.
+        doubted = {doubt.name for doubt in audited.doubts}
+        counted = [row for row in rows if row["kind"] != "degree" or doubted >= set(row["doubts"])]
         no_limit = f"the audit does not take {program.name.upper()} to a limit"
 
         def answer(key: str) -> dict[str, Any]:
@@ -117,7 +124,7 @@ class Audit:
             status=audited.status,
             error=audited.error,
             headlines={
-                key: {**headline, **answer(key), **survival(key, headline["value"], rows)}
+                key: {**headline, **answer(key), **survival(key, headline["value"], counted)}
                 for key, headline in audited.headlines.described().items()
             },
             new_headlines={

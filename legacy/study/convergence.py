@@ -2,13 +2,12 @@
 
 import math
 import re
-import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
 from typing import Any, NamedTuple
 
-from ..engine.job import Progress, StopError
+from ..engine.job import Progress
 from ..engine.options import Options
 from ..engine.program import Program
 from ..engine.refinement import Convergence
@@ -30,7 +29,6 @@ _SLACK = 0.025  # one below 1 is tried if it is at least the step's share of the
 _UNMOVED = 2e-5  # a smaller relative change is none
 _INTERRUPTED = "the audit was interrupted"
 _WORKERS = 4  # finer runs than these would take the memory, and never end in time
-_TIMED = 1.5  # seconds after which a run's pace shows whether it can end in time
 
 
 class Level(NamedTuple):
@@ -250,7 +248,7 @@ def _run_level(name: str, cards: Source, options: Options, task: tuple[Level, De
     (level, deadline), program = task, find(name)
     assert program.convergence
     change = partial(_finer, program.convergence, level)
-    trial = attempt(program, cards, options, change, _foreseeing(deadline), converging=True)
+    trial = attempt(program, cards, options, change, deadline.watch(), converging=True)
     return (
         Trial(NOT_RUN, error=trial.error)
         if trial.status == REFUSED or trial.error == deadline.words
@@ -261,21 +259,3 @@ def _run_level(name: str, cards: Source, options: Options, task: tuple[Level, De
 def _finer(declared: Convergence[Any], level: Level, deck: Any) -> Any:
     finer = declared.apply(deck, level.mesh, level.step)
     return declared.across(finer, level.across) if declared.across else finer
-
-
-def _foreseeing(deadline: Deadline) -> Callable[[float, str], None]:
-    """A watch on progress that gives a run up as soon as its pace shows that it will be late."""
-    marks: list[tuple[float, float]] = []
-
-    def watch(fraction: float, place: str) -> None:
-        deadline.enforce(fraction, place)
-        now = time.monotonic()
-        if not marks and fraction > 0.01:  # the first steps may be far the shortest
-            marks.append((now, fraction))
-        since, then = marks[0] if marks else (now, fraction)
-        # It must be well behind: some runs quicken, and so does a busy machine.
-        late = (now - since) * (1 - fraction) > 1.5 * (fraction - then) * (deadline.at - now)
-        if late and now - since > _TIMED:
-            raise StopError(deadline.words)
-
-    return watch

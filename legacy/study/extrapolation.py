@@ -11,7 +11,7 @@ from typing import NamedTuple
 SAFETY = 1.25  # where an order has been observed
 UNSETTLED_SAFETY = 3.0  # and where it has not
 _ORDERS = (0.5, 3.0)  # outside these, a sequence has not settled
-_DISTANCE = 0.15  # the least share of the extrapolation itself that is taken as uncertain
+_DISTANCE = 0.1  # the least share of the extrapolation itself that is taken as uncertain
 
 
 class Limit(NamedTuple):
@@ -44,7 +44,7 @@ def limit(meshes: Sequence[int], values: Sequence[float], orders: tuple[float, f
     distance = abs(value - last)
     # The further the finest run still is from the limit, the less two extrapolations that agree can show.
     share = min(_DISTANCE + distance / (abs(value) or 1), 1.0)
-    error = SAFETY * max(abs(value - earlier), abs(value - expected)) + share * distance
+    error = SAFETY * max(abs(value - earlier) / 2, abs(value - expected)) + share * distance
     return Limit(value, error, order, gci, checked=True)
 
 

@@ -51,7 +51,7 @@ def run_variant(name: str, cards: Source, options: Options, deadline: Deadline, 
     if variant.refinement is None:
         return attempt(program, cards, options)
     apply = program.refinements[variant.refinement].apply
-    trial = attempt(program, cards, options, lambda deck: apply(deck, variant.factor), deadline.enforce)
+    trial = attempt(program, cards, options, lambda deck: apply(deck, variant.factor), deadline.watch())
     late = trial.error == deadline.words
     return Trial(NOT_RUN, error=trial.error) if trial.status == REFUSED or late else trial
 

@@ -21,6 +21,7 @@ T = TypeVar("T")
 Deck = TypeVar("Deck")
 
 OK, DOUBTED, REFUSED, BROKE_DOWN, NOT_RUN = "ok", "doubted", "refused", "broke down", "not run"
+_TIMED = 1.5  # seconds after which a run's pace shows whether it can end in time
 
 
 class Trial(NamedTuple):
@@ -35,11 +36,7 @@ class Trial(NamedTuple):
 
 class Deadline(NamedTuple):
     at: float  # by time.monotonic, which all processes share
-    seconds: float  # that were allowed
-
-    @classmethod
-    def after(cls, seconds: float) -> "Deadline":
-        return cls(time.monotonic() + seconds, seconds)
+    seconds: float  # that the audit was allowed
 
     @property
     def words(self) -> str:
@@ -47,10 +44,21 @@ class Deadline(NamedTuple):
             f"it was given up, as it would not end in the {self.seconds:g} s allowed; --seconds allows more"
         )
 
-    def enforce(self, fraction: float, place: str) -> None:
-        """As a run's `progress`, stop the run once the time has passed."""
-        if time.monotonic() > self.at:
-            raise StopError(self.words)
+    def watch(self) -> Progress:
+        """For one run's `progress`: it stops the run as soon as its pace shows that it will be late."""
+        marks: list[tuple[float, float]] = []
+
+        def watch(fraction: float, place: str) -> None:
+            now = time.monotonic()
+            if not marks and fraction > 0.01:  # the first steps may be far the shortest
+                marks.append((now, fraction))
+            since, then = marks[0] if marks else (now, fraction)
+            # It must be well behind: some runs quicken, and so does a busy machine.
+            late = (now - since) * (1 - fraction) > 1.5 * (fraction - then) * (self.at - now)
+            if now > self.at or (late and now - since > _TIMED):
+                raise StopError(self.words)
+
+        return watch
 
     def share_spent(self) -> float:
         return 1.0 - (self.at - time.monotonic()) / self.seconds if self.seconds < math.inf else 0.0

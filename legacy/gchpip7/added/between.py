@@ -44,6 +44,7 @@ def start(c: Common, problem: Problem) -> None:
         by_suction = given & ((kinds > 1).all(axis=0) | (c.T.take(ends) > 0).any(axis=0))
         for array, convert, where in ((c.WV, suction, given & ~by_suction), (c.T, dsuct, by_suction)):
             _interpolate(array, here, ends, share, kinds > 0, where)
+            c.WVI.put(here, c.WV.take(here))  # HEAVY must find no swell yet
             convert(c, here[where])
         c.WVI.put(here, c.WV.take(here))
         c.TI.put(here, c.T.take(here))

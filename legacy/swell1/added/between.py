@@ -35,6 +35,8 @@ def _interpolate(c: Common, low: int, given: list[int], *, by_suction: bool, ini
     values, convert = (c.T, dsuct) if by_suction or ponded else (c.WV, suction)
     for I in range(low + 1, low + c.split):
         values[I] = values[given[0]] + (values[given[-1]] - values[given[0]]) * (I - low) / c.split
+        if initial:
+            c.WVI[I] = c.WV[I]  # HEAVY must find no swell yet
         convert(c, I)
         if initial:
             c.WVI[I] = c.WV[I]
