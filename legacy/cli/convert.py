@@ -28,6 +28,13 @@ def _value(text: str) -> float:
     return value
 
 
+def _flag_value(text: str) -> float:
+    try:
+        return _value(text)
+    except ValueError as error:  # whose words click 8.2 would drop
+        raise click.BadParameter(str(error)) from None
+
+
 def _ask(old: str, text: str, option: str, example: str) -> list[float]:
     if old == "-":
         raise DeckError(f"{option} is needed: standard input holds the file, so nothing can be asked")
@@ -44,16 +51,16 @@ def _ask(old: str, text: str, option: str, example: str) -> list[float]:
 )
 @click.argument("old", metavar="FILE")
 @click.option("-o", "--output", metavar="FILE", help="Write the new file here, not to standard output.")
-@click.option("--initial-water", type=_value, metavar="PERCENT", help="Initial water content.")
+@click.option("--initial-water", type=_flag_value, metavar="PERCENT", help="Initial water content.")
 @click.option(
     "--final-water",
-    type=_value,
+    type=_flag_value,
     metavar="PERCENT",
     help="Final water content. By default 0, which has CON1D take it from the final weights.",
 )
 @click.option(
     "--overburden",
-    type=_value,
+    type=_flag_value,
     metavar="PSI",
     help="Effective overburden pressure; not for a remolded specimen.",
 )

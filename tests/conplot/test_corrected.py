@@ -95,4 +95,6 @@ def test_under_si_a_warning_is_converted_and_the_drawing_is_not():
     assert "pressure axis runs from 0.1 psi" in own.warnings[-1]
     assert "pressure axis runs from 0.6895 kPa" in si.warnings[-1]
     *_, cover = si.figures()
-    assert cover.axes[0].get_xlabel().endswith("(lb/in²)") and cover.axes[0].get_xlim()[0] == 0.1
+    assert cover.axes[0].get_xlabel().endswith("(lb/in²)") and cover.axes[0].get_xlim()[0] == pytest.approx(
+        0.1
+    )

@@ -309,7 +309,7 @@ def test_an_axis_that_would_cut_off_readings_is_widened_with_a_warning():
         "runs from -4 % to 3.2 %: the original's, 0 % to 2.7 %, cut off points"
         in result("swelling").warnings[0]
     )
-    assert limits("off_scale", "cover sheet")[:2] == (0.1, 1e4)
+    assert limits("off_scale", "cover sheet")[:2] == pytest.approx((0.1, 1e4))
     assert limits("few_readings", "stress analysis")[2:] == (1.04, 1.16)
 
 

@@ -183,7 +183,7 @@ def test_factors_scale_what_the_deck_has_and_are_shown_as_factors():
 
 
 def test_a_field_that_a_switch_leaves_idle_is_warned_of():
-    assert "changes no result" in sweep("--set", "T1@43=-100,-1000").stderr
+    assert "T1 has an effect only when KASE is 2" in sweep("--set", "T1@43=-100,-1000").stderr
 
 
 def test_a_notebook_shows_the_first_and_last_runs():
