@@ -62,9 +62,10 @@ def _tables(program: "Program[Any]") -> Iterator[_Entry]:
         use = f'--csv DIR writes it as DIR/{name}.csv, and in Python it is result.tables["{name}"].'
         listed = "\n".join(f"  {c.name}: {_with_unit(c.meaning, c.unit)}" for c in columns)
         yield _Entry(name, "table", description, (listed, use))
-    for schema in program.schemas:
-        for name, meaning, unit in schema.columns:
-            yield _Entry(name, "column", _with_unit(meaning, unit), (f"It is in the table {schema.name}.",))
+    for column in dict.fromkeys(column for schema in program.schemas for column in schema.columns):
+        tables = [schema.name for schema in program.schemas if column in schema.columns]
+        place = f"It is in the table{'s' * (len(tables) > 1)} {', '.join(tables)}."
+        yield _Entry(column.name, "column", _with_unit(column.meaning, column.unit), (place,))
 
 
 def _variables(program: "Program[Any]") -> Iterator[_Entry]:
@@ -123,7 +124,8 @@ def _account(program: "Program[Any]", asked: str) -> str:
         near = " or ".join(names[n] for n in get_close_matches(name[:100], names, 3))
         raise DeckError(
             f"{program.name.upper()} has nothing named {visible(shortened(asked))!r}"
-            f"{f'; did you mean {near}?' if near else '.'} `soildeck explain {program.name}` lists the names"
+            f"{f'; did you mean {near}?' if near else '.'} `soildeck explain {program.name}` lists the names; "
+            "the other keys of a TOML file are in the manual"
         )
     return "\n".join(
         "\n".join(
