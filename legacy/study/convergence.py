@@ -1,7 +1,6 @@
 """The converged answer: a deck run with every correction, on finer and finer meshes and steps."""
 
 import math
-import re
 from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
@@ -14,18 +13,13 @@ from ..engine.refinement import Convergence
 from ..fortran.media import Source
 from ..runner.pool import Lost, cores, each
 from ..runner.registry import find
-from .extrapolation import Limit, limit
+from .intervals import SMALL, TARGET, Intervals
 from .trial import BROKE_DOWN, NOT_RUN, REFUSED, Deadline, Trial, attempt
 
-TARGET = 0.02  # of a result: refining ends when every interval is within this, either way
-_NARROWEST = 0.01  # no interval is narrower, either way
-_OF_DIFFERENCE = 0.005  # of the main result: nor is that of a difference between two of its size
-_SMALL = 0.05  # of the main result: a smaller one is judged as if it were this large
-_WIDEST = 0.5  # a sequence that is not settling, and could be this far out, gives no value
 _FEWEST, _ENOUGH = 3, 4  # meshes for any estimate, and for one that has been checked
 # The step is divided by a power of the mesh's factor, and by each of these in turn until the runs are stable.
 _SHORTER = (1 / 16, 1 / 4, 1, 2, 4, 8, 16, 64, 256)
-_SLACK = 0.025  # one below 1 is tried if it is at least the step's share of the results, over this
+_STEP_ERROR = 0.025  # the most that lengthening the step by one below 1 may be expected to move a result
 _UNMOVED = 2e-5  # a smaller relative change is none
 _INTERRUPTED = "the audit was interrupted"
 _WORKERS = 4  # finer runs than these would take the memory, and never end in time
@@ -65,7 +59,7 @@ class Series:
         # In a deck of columns that are far apart, the second direction need not be refined.
         both = bool(across) and self._change(Level(1, 16), across[0]) > _UNMOVED
         # A step that is already short need not fall so fast.
-        least = min(self._change(Level(1, 1), Level(1, 16)) / _SLACK, 1) if power > 1 else 1
+        least = min(self._change(Level(1, 1), Level(1, 16)) / _STEP_ERROR, 1) if power > 1 else 1
         for shorter in (shorter for shorter in _SHORTER if shorter >= least):
             levels = [
                 Level(mesh, max(math.ceil(shorter * mesh**power), mesh), mesh if both else 1)
@@ -79,7 +73,7 @@ class Series:
         ours, theirs = (self._trials[level].headlines for level in (one, other))
         if set(ours) != set(theirs) or any(self._objection(self._trials[level]) for level in (one, other)):
             return math.inf
-        small = _SMALL * max(map(abs, ours.values()), default=0)
+        small = SMALL * max(map(abs, ours.values()), default=0)
         return max(
             (abs(ours[key] - theirs[key]) / (max(abs(ours[key]), small) or 1) for key in ours), default=0
         )
@@ -102,15 +96,19 @@ class Series:
                     break
                 if done >= len(self._sound):
                     self._sound, self._shorter = levels[:done], shorter
-                self._governed = self._governing(trial)
-                if self._governed:
+                    self._governed = self._governing(trial)
+                # What only a doubt shows may fade on the next few meshes.
+                if self._governed and (done >= _ENOUGH or self._governing(trial, by_doubts=False)):
                     return False
-                widest = self._widest()
+                intervals = self._intervals()
+                widest = intervals.widest() if intervals else math.inf
                 if progress:
-                    within = f"; within {100 * widest:.2g} %" if widest < _WIDEST else ""
+                    within = f"; within {100 * widest:.2g} %" if widest < 1 else ""
                     progress(rest.share_spent(), f"refining: {level} done{within}")
-                if widest <= TARGET and len(self._sound) >= _ENOUGH:
-                    self._stopped = f"every interval is within {100 * TARGET:g} %{self._but_for_small()}"
+                if intervals and widest <= TARGET and len(self._sound) >= _ENOUGH:
+                    self._stopped = f"every interval is within {100 * TARGET:g} %"
+                    if intervals.widest(strictly=True) > TARGET:
+                        self._stopped += f", or slight beside the {self._declared.main}"
                     break
             else:
                 self._stopped = "no finer mesh is tried"
@@ -140,85 +138,33 @@ class Series:
         return broken or any(doubt.name in self._declared.unstable for doubt in trial.doubts)
 
     def _objection(self, trial: Trial) -> str:
-        if self._governing(trial):
+        """Why a run is not fit to use. One that a defect governs is kept, to say so."""
+        if self._governing(trial, by_doubts=False):
             return ""
         doubts = dict.fromkeys(d.name for d in trial.doubts if d.name in self._declared.unstable)
         return trial.error or (f"the corrected run is doubted ({', '.join(doubts)})" if doubts else "")
 
-    def _governing(self, trial: Trial) -> str:
+    def _governing(self, trial: Trial, *, by_doubts: bool = True) -> str:
         """Why a defect with no correction decides this run's results, if one does."""
-        doubts = {doubt.name for doubt in trial.doubts}
+        doubts = {doubt.name for doubt in trial.doubts if by_doubts}
         for defect, doubt in self._declared.governing.items():
-            if (doubt in doubts and not self._unstable(trial)) if doubt else defect.name in trial.defects:
+            if doubt in doubts if doubt else defect.name in trial.defects:
                 return f"the defect [{defect.name}] governs, and has no correction: {defect.what}"
         return ""
 
-    def _widest(self) -> float:
-        """The widest interval so far, as a share of its result; of a small result, as if that were larger."""
-        widths = [0.0]
-        for key in self._trials[self._sound[-1]].headlines:
-            found, _ = self.converged(key)
-            widths.append(self._width(key, found["value"], found["high"] - found["value"]) if found else 1.0)
-        return max(widths)
+    def _intervals(self) -> Intervals | None:
+        if self._governed or len(self._sound) < _FEWEST:
+            return None
+        runs = [self._trials[level] for level in self._sound]
+        return Intervals(self._declared, [level.mesh for level in self._sound], runs)
 
-    def _width(self, key: str, value: float, error: float) -> float:
-        size = max(abs(value), _SMALL * self._main(key), 1.5 * self._narrowest(key, value) / TARGET)
-        return error / size if size else math.inf if error else 0.0
-
-    def _but_for_small(self) -> str:
-        found = [self.converged(key)[0] for key in self._trials[self._sound[-1]].headlines]
-        wider = any(one and one["high"] - one["value"] > TARGET * abs(one["value"]) for one in found)
-        return f", or slight beside the {self._declared.main}" * wider
-
-    def _main_key(self, key: str) -> str:
-        """The main result of this one's problem; itself, if there is none."""
-        main = self._declared.main + (f"[{found[1]}]" if (found := re.search(r"\[(\d+)[],]", key)) else "")
-        return main if all(main in self._trials[level].headlines for level in self._sound) else key
-
-    def _main(self, key: str) -> float:
-        return abs(self._trials[self._sound[-1]].headlines[self._main_key(key)])
-
-    def _is_difference(self, key: str) -> bool:
-        return key.partition("[")[0] in self._declared.differences
-
-    def _narrowest(self, key: str, value: float) -> float:
-        """An elevation is as well known as the settlement, whatever its datum."""
-        main = self._main(key)
-        return max(_NARROWEST * min(abs(value), main), _OF_DIFFERENCE * main * self._is_difference(key))
-
-    def _limit(self, key: str) -> Limit:
-        values = [self._trials[level].headlines[key] for level in self._sound]
-        return limit([level.mesh for level in self._sound], values, self._declared.orders)
-
-    def converged(self, key: str, start: float | None = None) -> tuple[dict[str, Any] | None, str | None]:
+    def converged(self, key: str, start: float | None) -> tuple[dict[str, Any] | None, str | None]:
         """One result as the JSON has it, or why there is none. `start` is its value in the audited run."""
-        if self._governed:
-            return None, self._governed
-        if len(self._sound) < _FEWEST:
-            return None, f"three meshes are needed, but {self._stopped}"
-        if lacking := [level for level in self._sound if key not in self._trials[level].headlines]:
-            return None, f"the corrected run with {lacking[-1]} does not give it"
-        values = [self._trials[level].headlines[key] for level in self._sound]
-        found = self._limit(key)
-        coarse = any(doubt.name in self._declared.coarse for doubt in self._trials[self._sound[-1]].doubts)
-        if (coarse and not found.checked) or (
-            found.growing and self._width(key, found.value, found.error) > _WIDEST
-        ):
-            last = ", ".join(f"{value:.4g}" for value in values[-3:])
-            return None, f"it has not begun to settle: the three finest meshes give {last}"
-        error = max(found.error, self._narrowest(key, found.value))
-        if self._is_difference(key):  # it may seem to have settled while both its terms are far out
-            error = max(error, self._limit(self._main_key(key)).error)
-        return {
-            "value": found.value,
-            "low": found.value - error,
-            "high": found.value + error,
-            "order": found.order,
-            "gci": found.gci,
-            "finest": values[-1],
-            "settled": found.order is not None or self._width(key, found.value, error) <= TARGET,
-            **self._shares(key, start, found.value),
-        }, None
+        if not (intervals := self._intervals()):
+            return None, self._governed or f"three meshes are needed, but {self._stopped}"
+        if isinstance(found := intervals.of(key), str):
+            return None, found
+        return found | self._shares(key, start, found["value"]), None
 
     def _shares(self, key: str, start: float | None, end: float) -> dict[str, float | None]:
         """The change made by the corrections, then by a step of zero, and then by a mesh of zero."""
