@@ -12,7 +12,6 @@ from .trial import Trial
 TARGET = 0.02  # of a result: refining ends when every interval is within this, either way
 SMALL = 0.05  # of the main result: a smaller one is judged as if it were this large
 _NARROWEST = 0.01  # of a result: no interval is narrower, either way
-_OF_DIFFERENCE = 0.005  # of the main result: nor is that of a difference between two of its size
 _WIDEST = 0.5  # of a result: a sequence that is not settling, and could be this far out, gives no value
 _PROBLEM = re.compile(r"\[(\d+)[],]")  # in the key of a later problem's result
 
@@ -67,9 +66,9 @@ class Intervals:
         return _share(error, max(abs(value), least))
 
     def _narrowest(self, key: str, value: float) -> float:
-        """An elevation is as well known as the settlement, whatever its datum."""
-        main = self._main(key)
-        return max(_NARROWEST * min(abs(value), main), _OF_DIFFERENCE * main * self._is_difference(key))
+        if key.partition("[")[0] in self._declared.elevations:
+            return _NARROWEST * max(abs(values[-1]) for other, values in self._values.items() if other != key)
+        return _NARROWEST * max(abs(value), self._main(key) * self._is_difference(key))
 
     def _main_key(self, key: str) -> str:
         """The main result of this one's problem; itself, if there is none."""

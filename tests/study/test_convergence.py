@@ -128,7 +128,8 @@ def test_thin_lifts_are_not_lost_to_rounding():
 def test_each_program_converges_to_a_separate_solver(kind):
     ((_, deck, answers),) = measure_convergence.cases(kind, 1, 3)
     audit = legacy.audit(measure_convergence.KINDS[kind][0], deck, digits="all")
-    assert all(holds(audit["headlines"][key], answer, 1.0) for key, answer in answers.items())
+    results = audit["headlines"] | audit["new_headlines"]
+    assert all(holds(results[key], answer, 1.0) for key, answer in answers.items())
     assert (audit["convergence"]["runs"][-1]["across"] > 1) == (
         kind == "gchpip7-slab"
     ) or "gchpip7" not in kind
@@ -141,7 +142,7 @@ def test_the_sample_of_swell1_converges_to_3_026_inches():
 
 @pytest.mark.slow
 def test_a_deck_whose_mesh_cannot_be_refined_says_why():
-    heave = legacy.audit("swell1", branch("swell1", "stacked"))["headlines"]["heave"]
+    heave = legacy.audit("gchpip7", branch("gchpip7", "stacked"))["headlines"]["heave"]
     assert heave["converged"] is None and "holds the stations of an earlier problem" in heave["reason"]
 
 
