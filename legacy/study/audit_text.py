@@ -114,7 +114,7 @@ def _answers(audit: Data, shown: Data) -> list[list[str]]:
 def _converged_cells(found: Data) -> list[str]:
     """All to the decimal place of the second digit of the interval's half width."""
     error = found["high"] - found["value"]
-    size = max(error, *(1e-4 * abs(found[name] or 0) for name in _SHARES))
+    size = max(error, *(1e-4 * abs(found[name] or 0) for name in _SHARES)) if error else 0.1
     places = min(max(1 - int(f"{size:.1e}".partition("e")[2]), 0), 9)
     value, low, high = (f"{found[name]:z.{places}f}" for name in ("value", "low", "high"))
     shares = ["?" if found[name] is None else f"{found[name]:+z.{places}f}" for name in _SHARES]

@@ -93,6 +93,8 @@ class Series:
                 trial = self._trials[level]
                 if objection := self._objection(trial):
                     self._stopped, again = f"with {level}, {objection}", self._unstable(trial)
+                    if objection in (first.words, rest.words):
+                        self._stopped = f"there is no time for {level}; --seconds allows more"
                     break
                 if done >= len(self._sound):
                     self._sound, self._shorter = levels[:done], shorter

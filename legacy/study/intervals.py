@@ -13,6 +13,7 @@ TARGET = 0.02  # of a result: refining ends when every interval is within this, 
 SMALL = 0.05  # of the main result: a smaller one is judged as if it were this large
 _NARROWEST = 0.01  # of a result: no interval is narrower, either way
 _WIDEST = 0.5  # of a result: a sequence that is not settling, and could be this far out, gives no value
+_PLACES = 12  # beyond which a length is only round-off
 _PROBLEM = re.compile(r"\[(\d+)[],]")  # in the key of a later problem's result
 
 
@@ -22,7 +23,7 @@ class Intervals:
     def __init__(self, declared: Convergence[Any], meshes: Sequence[int], runs: Sequence[Trial]) -> None:
         self._declared, self._meshes = declared, meshes
         keys = [key for key in runs[-1].headlines if all(key in run.headlines for run in runs)]
-        self._values = {key: [run.headlines[key] for run in runs] for key in keys}
+        self._values = {key: [round(run.headlines[key], _PLACES) for run in runs] for key in keys}
         self._coarse = any(doubt.name in declared.coarse for doubt in runs[-1].doubts)
 
     def of(self, key: str) -> dict[str, Any] | str:

@@ -10,7 +10,7 @@ from ...engine.refinement import Convergence, Refinement
 from ...fortran.faults import DeckError
 from ..common import Common
 from ..deck import Deck
-from ..defects import CRUST_WATER, LATE_MONTHS
+from ..defects import LATE_MONTHS
 from .schedule import last_step, step_limits
 
 _CONTINUES = "a continuation takes its mesh from the restart file"
@@ -77,7 +77,7 @@ REFINEMENTS = (
 CONVERGENCE = Convergence(
     "the cells of both layers and the implicit steps are divided, with cells that fit the lifts",
     _level,
-    {LATE_MONTHS: "", CRUST_WATER: "held-back"},
+    {LATE_MONTHS: ""},
     main="settlement",
     elevations=("elevation",),
     coarse=("coarse-mesh",),
