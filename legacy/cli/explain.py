@@ -124,7 +124,7 @@ def _account(program: "Program[Any]", asked: str) -> str:
         near = " or ".join(names[n] for n in get_close_matches(name[:100], names, 3))
         raise DeckError(
             f"{program.name.upper()} has nothing named {visible(shortened(asked))!r}"
-            f"{f'; did you mean {near}?' if near else '.'} `soildeck explain {program.name}` lists the names; "
+            f"{f'; did you mean {near}?' if near else '.'} `soildeck explain {program.name}` lists them; "
             "the other keys of a TOML file are in the manual"
         )
     return "\n".join(
