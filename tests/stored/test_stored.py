@@ -4,6 +4,7 @@ import gzip
 import hashlib
 import json
 import pickle
+import shutil
 from pathlib import Path
 
 import numpy
@@ -12,6 +13,7 @@ import pytest
 import legacy
 from legacy.runner.registry import find
 from tests.support.decks import ROOT
+from tests.support.shell import soildeck
 
 HERE = Path(__file__).parent
 # The figures of each pickled result, and the start of the SHA-256 of its listing.
@@ -77,6 +79,13 @@ def test_what_0_2_0_pickled_opens_whole(name, tmp_path):
         result.write_listing(tmp_path / "listing.pdf")
     assert found == EXPECTED[name]
     assert type(pickle.loads(pickle.dumps(stored))) is type(stored)
+
+
+def test_the_archives_of_0_3_0_are_rerun_and_so_is_one_made_from_its_pickled_result(tmp_path):
+    shutil.unpack_archive(HERE / "0.3.0/archives.zip", tmp_path)
+    unpickled("0.3.0", "swell1").write_archive(tmp_path / "pickled")
+    verified = soildeck("verify", tmp_path)
+    assert verified.exit_code == 0 and "4 of 4 cases pass" in verified.stdout, verified.stdout
 
 
 @pytest.mark.parametrize(("module", "name"), rows("classes.txt"))
