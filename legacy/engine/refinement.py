@@ -36,6 +36,7 @@ class Convergence(Generic[Deck]):
     _: KW_ONLY
     main: str = "heave"  # the headline result beside which the others are large or small
     differences: tuple[str, ...] = ("differential_heave",)  # between two values of its size
+    terms: tuple[str, ...] = ("heave",)  # the results that such a difference is no better known than
     elevations: tuple[str, ...] = ()  # as well known as the other results, whatever their datum
     unstable: tuple[str, ...] = ()  # the doubts that a shorter step cures; if any, so too a breakdown
     coarse: tuple[str, ...] = ()  # the doubts of a coarse mesh, which extrapolation answers

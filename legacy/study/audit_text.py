@@ -243,4 +243,5 @@ def _notes(audit: Data, shown: Data) -> Iterator[str]:
         rule = audit["convergence"]["rule"]
         yield f"Converging: {'as for the finer mesh' if rule == audit['rules'].get('mesh') else rule}"
     for why in dict.fromkeys(audit["not_tried"].values()):
-        yield f"Not tried ({', '.join(what for what, w in audit['not_tried'].items() if w == why)}): {why}"
+        names = ", ".join(what for what, its in audit["not_tried"].items() if its == why)
+        yield f"Not tried ({names.replace(', NDEG =', ',')}): {why}"

@@ -37,7 +37,8 @@ class Intervals:
             return f"it has not begun to settle: the three finest meshes give {last}"
         error = max(found.error, self._narrowest(key, found.value))
         if self._is_difference(key):  # it may seem to have settled while both its terms are far out
-            error = max(error, self._limit(self._main_key(key)).error)
+            terms = (self._beside(key, name) for name in self._declared.terms)
+            error = max(error, *(self._limit(term).error for term in terms))
         return {
             "value": found.value,
             "low": found.value - error,
@@ -71,13 +72,13 @@ class Intervals:
             return _NARROWEST * max(abs(values[-1]) for other, values in self._values.items() if other != key)
         return _NARROWEST * max(abs(value), self._main(key) * self._is_difference(key))
 
-    def _main_key(self, key: str) -> str:
-        """The main result of this one's problem; itself, if there is none."""
-        main = self._declared.main + (f"[{problem[1]}]" if (problem := _PROBLEM.search(key)) else "")
-        return main if main in self._values else key
+    def _beside(self, key: str, name: str) -> str:
+        """The key of the result `name` in this one's problem; this one, if there is none."""
+        other = name + (f"[{problem[1]}]" if (problem := _PROBLEM.search(key)) else "")
+        return other if other in self._values else key
 
     def _main(self, key: str) -> float:
-        return abs(self._values[self._main_key(key)][-1])
+        return abs(self._values[self._beside(key, self._declared.main)][-1])
 
     def _is_difference(self, key: str) -> bool:
         return key.partition("[")[0] in self._declared.differences

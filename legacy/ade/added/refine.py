@@ -81,6 +81,7 @@ CONVERGENCE = Convergence(
     _MESH_RULE,
     _level,
     {NO_STRUCTURE_CARD: "", EXTRAPOLATION: "table"},
+    terms=("heave", "edge_heave"),
     unstable=("head", "swell"),
     meshes=(1, 2, 3, 4, 6, 8, 12, 16, 24, 32),
 )
