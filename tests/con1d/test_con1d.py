@@ -9,6 +9,8 @@ import pytest
 from legacy.con1d.added.exact import exact_fit
 from legacy.con1d.arithmetic import CDC
 from legacy.con1d.lsqft import lsqft
+from legacy.con1d.polynomial import Polynomial
+from legacy.con1d.stress import _top_tangent
 from legacy.verify.cases import find_cases
 from legacy.verify.lines import numbers_in
 from legacy.verify.running import verify_case
@@ -214,3 +216,9 @@ def test_one_blank_label_calls_off_the_plots_of_the_whole_job(name, column, widt
 )
 def test_bad_options(options, message):
     assert message in refusal("con1d", CLAY, **options)
+
+
+def test_the_top_tangent_is_searched_for_right_up_to_the_second_bound():
+    # The slope of -X^2 / 2 is -X, so it reaches that of the rebound line at X = 0.98765.
+    X, _ = _top_tangent(Polynomial([0, 0, -0.5]), None, -0.98765, 0.0, 1.0)
+    assert X == pytest.approx(0.98765, abs=2e-6)
