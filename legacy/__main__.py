@@ -13,7 +13,7 @@ def start() -> None:
     """Tune the process for one short run, as a library must not, and run the command."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix here repays starting threads
     os.environ.pop("MPLBACKEND", None)  # no window is opened, and Jupyter's may not be installed here
-    gc.set_threshold(100_000)
+    gc.set_threshold(400_000)
     status: list[int] = []
     atexit.register(_leave, status)  # first, so that it runs after the handlers of any library
     # fortranformat's __init__ only looks up its own version, which takes a tenth of a short run. It is

@@ -66,7 +66,7 @@ class Quadratics:
     """
 
     def __init__(self, table: Spline, S3: Reals) -> None:
-        rows, S3 = np.union1d(table.bottom, table.top), S3[:, None]
+        rows, S3 = np.array(sorted({*table.bottom, *table.top})), S3[:, None]
         self._edges = np.column_stack([rows, np.nextafter(rows, np.inf)]).ravel()
         M, outside = element(table, S3, np.append(-np.inf, self._edges))
         BB = table.top[M] - table.bottom[M]

@@ -1,10 +1,10 @@
 """Standard input, output and error."""
 
 import os
-import shutil
 import sys
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Self
 
@@ -77,6 +77,13 @@ def alarm(text: str) -> None:
     click.secho(text, err=True, bold=True, fg=None if os.environ.get("NO_COLOR") else "red")
 
 
+def terminal_columns() -> int:
+    """Of standard error, since standard output is often a file."""
+    with suppress(ValueError, OSError):
+        return int(os.environ.get("COLUMNS", 0)) or os.get_terminal_size(2).columns or 100
+    return 100
+
+
 class ProgressLine:
     """One line on a terminal that shows how far a run has come, once it has lasted half a second."""
 
@@ -96,7 +103,7 @@ class ProgressLine:
             self._due = now + 0.1
             done = round(20 * min(max(fraction, 0), 1))
             line = f"[{'#' * done:<20}] {fraction:4.0%}  {visible(place)}"
-            line = line[: shutil.get_terminal_size().columns - 1]
+            line = line[: terminal_columns() - 1]
             click.echo("\r" + line.ljust(self._width), err=True, nl=False)
             self._width = len(line)
 

@@ -1,6 +1,5 @@
 """What `soildeck run` says on standard error: a summary for a terminal, and each message for a script."""
 
-import shutil
 import sys
 import textwrap
 from collections.abc import Iterable, Iterator
@@ -9,7 +8,7 @@ from enum import Enum, auto
 import click
 
 from ..fortran.faults import Kind, visible
-from .console import alarm, tell
+from .console import alarm, tell, terminal_columns
 from .task import Outcome
 
 _COLUMNS = 100  # the summary's width, unless the terminal is narrower
@@ -60,7 +59,7 @@ def _results(outcome: Outcome, most: int) -> Iterator[str]:
 
 
 def _width() -> int:
-    return max(40, min(_COLUMNS, shutil.get_terminal_size((_COLUMNS, 24)).columns))
+    return max(40, min(_COLUMNS, terminal_columns()))
 
 
 def _wrapped(text: str, indent: int = 2) -> list[str]:

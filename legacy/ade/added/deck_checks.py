@@ -66,11 +66,12 @@ def check_placing(mesh: Record, soils: list[Record], material: Indices) -> None:
         advice = "; give the structure one with G = 0.005 and WC = 0" if mesh.NBY > 1 else ""
         mesh.error("NMAT", f"the node in row {bare[0][0]}, column {bare[0][1]}{more} given no soil{advice}")
         return
-    if any(soils[number].G > STRUCTURE for number in np.unique(material[in_structure(mesh)])):
+    if any(soils[number].G > STRUCTURE for number in set(material[in_structure(mesh)].tolist())):
         nodes = f"rows {mesh.NY - mesh.NBY + 2} to {mesh.NY}, columns 1 to {mesh.NBX - 1}"
         NO_STRUCTURE_CARD.at(mesh, "NBY", f"add a last soil for {nodes}, with G = 0.005 and WC = 0")
     if mesh.NTIME:
         inner = roles(mesh) == Role.INNER
-        for number in np.union1d(material[:-1][inner[1:]], material[:, :-1][inner[:, 1:]]):
+        below, inward = material[:-1][inner[1:]], material[:, :-1][inner[:, 1:]]
+        for number in sorted({*below.tolist(), *inward.tolist()}):
             if soils[number].VPERM == 0:
                 soils[number].error("VPERM", "must be above 0 unless NTIME is 0, with no NOUT")

@@ -57,7 +57,8 @@ class Observer(engine.Observer):
         self._check_table("C", C, c.PPI, c.log_suction, c.soil & (c.SU > 0))
         inner = roles(problem.mesh) == Role.INNER
         if (swelling := inner & (c.SU > 0)).any():
-            ratio = np.median(1 + c.ALOAD[swelling] / c.SU[swelling])
+            ratios = np.sort(1 + c.ALOAD[swelling] / c.SU[swelling])
+            ratio = (ratios[len(ratios) // 2] + ratios[~(len(ratios) // 2)]) / 2  # np.median is slow to load
             self._defect(defects.DSW, f"at first typically by a factor of {ratio:.3g}")
             self._defect(defects.STALE_VOID_RATIO)
         PERX = np.pad(c.PERX, 1, "edge")
