@@ -4,7 +4,6 @@ A column is taken if the key `columns` names it, or if its heading names the qua
 is a rival. A column that only comes near is named in a warning.
 """
 
-import json
 import re
 from collections.abc import Sequence
 from contextlib import suppress
@@ -17,6 +16,7 @@ from ..named import cells
 from ..named.files import FileRead
 from ..named.sheets import Heading, Sheet
 from ..named.units import UnitError, scale
+from ..named.writing import literal
 from . import headings
 from .headings import UNITS
 from .keys import Keys
@@ -93,8 +93,7 @@ def line_to_add(keys: Keys, sheet: Sheet, kind: str, heading: Heading) -> str:
 
 
 def _inline(key: str, entries: dict[str, str]) -> str:
-    pairs = (f"{kind} = {json.dumps(text, ensure_ascii=False)}" for kind, text in entries.items())
-    return f"{key} = {{ {', '.join(pairs)} }}"
+    return f"{key} = {literal(entries)}"
 
 
 def _all(sheet: Sheet) -> list[Heading]:

@@ -4,7 +4,6 @@ A column is taken if its heading is the field's name, or if the key `columns` na
 that the file gives it, or the key `units`; with neither, it is the field's. A rival is refused.
 """
 
-import json
 import re
 from collections.abc import Collection, Mapping
 from contextlib import suppress
@@ -18,6 +17,7 @@ from .document import nearest
 from .files import FileRead, NamedFile
 from .sheets import REMARK, TITLE, Heading, Sheet, endings, is_label, read_sheet
 from .units import Generic, UnitError, converter, is_by_weight, is_unit, scale, sign_warning
+from .writing import literal
 
 _BRACKETS = re.compile(r"[(\[] ?([^()\[\]]*?) ?[)\]]")
 _MULTIPLIER = re.compile(r"[xX*\N{MULTIPLICATION SIGN}] ?(?:10|1[Ee]|0?\.[0-9])|10[-^\u207b]|1[Ee]-?[0-9]")
@@ -63,8 +63,7 @@ def read_columns(file: NamedFile, wanted: Wanted) -> tuple[Sheet, dict[str, Colu
 
 def _line(key: str, entries: Mapping[str, str], name: str, text: str) -> str:
     """The key as it would stand with one more entry."""
-    pairs = (f"{k} = {json.dumps(v, ensure_ascii=False)}" for k, v in {**entries, name: text}.items())
-    return f"{key} = {{ {', '.join(pairs)} }}"
+    return f"{key} = {literal({**entries, name: text})}"
 
 
 def _find(sheet: Sheet, name: str, text: str, wanted: Wanted) -> Heading | None:

@@ -16,7 +16,7 @@ def toml(root: Scope, data: Mapping[str, Any]) -> str:
     lines = [
         f"# A deck for {data['program'].upper()}. Counts and closing cards are worked out.",
         '# A number may be given with its unit, as "50 kPa". A blank field is "".',
-        *(f"{key} = {_literal(data[key])}" for key in ("format", "program", "units") if key in data),
+        *(f"{key} = {literal(data[key])}" for key in ("format", "program", "units") if key in data),
     ]
     if not openings(root.parts[0])[0].format and "units" not in data:
         lines[1] = "# Any consistent units will do. Name them, and a number may be given in others:"
@@ -28,7 +28,7 @@ def toml(root: Scope, data: Mapping[str, Any]) -> str:
             "# The listing copies the cards, so their spelling is kept here. It never decides a value:",
             "# change the values above, and delete this table if the copy's spelling does not matter.",
             "[typed]",
-            *(f"{_literal(label)} = {_literal(card)}" for label, card in data["typed"].items()),
+            *(f"{literal(label)} = {literal(card)}" for label, card in data["typed"].items()),
         ]
     return "\n".join(lines) + "\n"
 
@@ -53,7 +53,7 @@ def _keys(scope: Scope, data: Mapping[str, Any], prefix: str) -> Iterator[str]:
             if fields := [field for field in part.fields if field.name in part.names and field.name in data]:
                 yield from ("", f"# {part.layout.title}")
                 yield from (
-                    _noted(f"{prefix}{f.name} = {_literal(data[f.name])}", described(f)) for f in fields
+                    _noted(f"{prefix}{f.name} = {literal(data[f.name])}", described(f)) for f in fields
                 )
         elif isinstance(part, Values) and part.key in data:
             yield from ("", f"# {part.layout.title}")
@@ -62,13 +62,13 @@ def _keys(scope: Scope, data: Mapping[str, Any], prefix: str) -> Iterator[str]:
             yield from ("", f"# {part.row.layout.title}")
             yield from (f"#   {field.name:<7}{described(field)}" for field in part.row.fields)
             yield f"{prefix}{part.key} = ["
-            yield from (f"  {_literal(row)}," for row in data[part.key])
+            yield from (f"  {literal(row)}," for row in data[part.key])
             yield "]"
 
 
 def _list(key: str, values: list[Any], part: Values) -> Iterator[str]:
     """On one line if it fits, and otherwise a line for each card."""
-    meaning, texts = described(part.layout.fields[0]), [_literal(value) for value in values]
+    meaning, texts = described(part.layout.fields[0]), [literal(value) for value in values]
     line = _noted(f"{key} = [{', '.join(texts)}]", meaning)
     if len(line) <= _WIDTH:
         yield line
@@ -83,11 +83,12 @@ def _noted(line: str, note: str) -> str:
     return f"{line:<{_COMMENT - 2}}  # {note}" if note else line
 
 
-def _literal(value: Any) -> str:
+def literal(value: Any) -> str:
+    """A text, a number, or a table of those, as TOML writes it on one line."""
     if isinstance(value, str):
         return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
     if isinstance(value, Mapping):
-        return f"{{ {', '.join(f'{key} = {_literal(item)}' for key, item in value.items())} }}"
+        return f"{{ {', '.join(f'{key} = {literal(item)}' for key, item in value.items())} }}"
     if isinstance(value, float) and abs(value) >= 1e7 and len(short := f"{value:g}") < len(repr(value)):
         return short if float(short) == value else repr(value)
     return repr(value)

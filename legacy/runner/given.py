@@ -43,13 +43,12 @@ def _assignments(table: Mapping[str, Any], files: Mapping[str, str]) -> Iterable
 
 
 def _literal(value: Any, files: Mapping[str, str]) -> str:
-    import json
-
     from ..named.plain import plain
+    from ..named.writing import literal
 
     value = plain(value)
     if isinstance(value, str):
-        return json.dumps(files.get(value, value), ensure_ascii=False).replace("\x7f", "\\u007f")
+        return literal(files.get(value, value))
     if isinstance(value, Mapping):
         return f"{{ {', '.join(_assignments(value, files))} }}"
     if isinstance(value, Iterable):
