@@ -12,7 +12,7 @@ from ..fortran.layout import Field
 from ..fortran.media import Source, as_on_card, load_file
 from .files import Bundle, FileRead, NamedFile
 from .lines import BACKSLASH, Path, parse
-from .plain import plain, without_frames
+from .plain import csv_text, plain, without_frames
 from .punched import Place
 from .units import Generic, ShownIn, UnitError, value_in
 
@@ -122,10 +122,11 @@ class Document:
 
 def opened(deck: Source | Mapping[str, Any]) -> Document:
     if not isinstance(deck, Source):
-        data, texts = without_frames(deck)
+        data, frames = without_frames(deck)
         document = Document("<deck>", data)
         document.frames = {
-            name: Source(f"<{name}>", text.encode(errors="replace")) for name, text in texts.items()
+            name: Source(f"<{name}>", csv_text(frame).encode(errors="replace"))
+            for name, frame in frames.items()
         }
         return document
     data, lines, warnings = parse(deck)

@@ -31,15 +31,15 @@ def plain(value: Any) -> Any:
     return float(value) if isinstance(value, Real | Decimal) else value
 
 
-def without_frames(deck: Mapping[str, Any]) -> tuple[Mapping[str, Any], dict[str, str]]:
-    """A deck with the name of a CSV file in place of each pandas DataFrame, and the text of those files."""
-    files: dict[str, str] = {}
+def without_frames(deck: Mapping[str, Any]) -> tuple[Mapping[str, Any], dict[str, Any]]:
+    """A deck with the name of a CSV file in place of each pandas DataFrame, and the frames by those names."""
+    frames: dict[str, Any] = {}
     pandas = sys.modules.get("pandas")  # nobody has a DataFrame who has not imported it
 
     def replaced(value: Any, path: str) -> Any:
         if pandas and isinstance(value, pandas.DataFrame):
             name = f"DataFrame{path.removesuffix('-file')}.csv"
-            files[name] = csv_text(value)
+            frames[name] = value
             return name
         if path.count("-") > 12 or hasattr(value, "_fields"):  # deeper than any deck
             return value
@@ -50,7 +50,7 @@ def without_frames(deck: Mapping[str, Any]) -> tuple[Mapping[str, Any], dict[str
         return value
 
     changed = replaced(deck, "") if pandas else deck
-    return changed if files else deck, files
+    return changed if frames else deck, frames
 
 
 def csv_text(frame: Any) -> str:
