@@ -143,6 +143,11 @@ class CardReader:
         """Give up after an error that leaves the meaning of the following cards unknown."""
         raise DeckError(self.faults)
 
+    def first_value(self, name: str) -> Any:
+        """That of the first card read, here or by a companion, that has this field; 0 if none has."""
+        cards = (card for reader in (self, *self.companions) for card in reader.records)
+        return next((card.cells[name].value for card in cards if name in card.cells), 0)
+
     def read_all(self, read: Callable[[], T]) -> T:
         """Call a program's deck reader, then account for the cards that it left. Raise if any is bad.
 

@@ -241,8 +241,7 @@ def _choices(found: list[tuple[Record, int, str]], cards: CardReader) -> str:
 
 
 def _units_shown(cards: CardReader) -> Generic:
-    records = [card for reader in (cards, *cards.companions) for card in reader.records]
-    return system(*(next((c.cells[n].value for c in records if n in c.cells), 0) for n in ("GW", "TPM")))
+    return system(cards.first_value("GW"), cards.first_value("TPM"))
 
 
 def _in_columns(card: str, spans: list[tuple[int, int]], texts: Mapping[int, str]) -> str:

@@ -96,9 +96,7 @@ def _by_row(units: Units, table: Table, naming: str, tables: Mapping[str, Table]
 
 def water_and_month(cards: CardReader) -> tuple[float, float]:
     """GW and TPM, which show the units of a deck that may be in any; 0 for one that it lacks."""
-    records = [card for reader in (cards, *cards.companions) for card in reader.records]
-    GW, TPM = (next((c.cells[name].value for c in records if name in c.cells), 0) for name in ("GW", "TPM"))
-    return GW, TPM
+    return cards.first_value("GW"), cards.first_value("TPM")
 
 
 def _deck_units(cards: CardReader) -> tuple[tuple[str, str], ...]:
