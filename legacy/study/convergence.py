@@ -14,7 +14,7 @@ from ..fortran.media import Source
 from ..runner.pool import Lost, cores, each
 from ..runner.registry import find
 from .intervals import SMALL, TARGET, Intervals
-from .trial import BROKE_DOWN, NOT_RUN, REFUSED, Deadline, Trial, attempt
+from .trial import BROKE_DOWN, NOT_RUN, Deadline, Trial, attempt_finer
 
 _FEWEST, _ENOUGH = 3, 4  # meshes for any estimate, and for one that has been checked
 # The step is divided by a power of the mesh's factor, and by each of these in turn until the runs are stable.
@@ -196,12 +196,7 @@ def _run_level(name: str, cards: Source, options: Options, task: tuple[Level, De
     (level, deadline), program = task, find(name)
     assert program.convergence
     change = partial(_finer, program.convergence, level)
-    trial = attempt(program, cards, options, change, deadline.watch(), converging=True)
-    return (
-        Trial(NOT_RUN, error=trial.error)
-        if trial.status == REFUSED or trial.error == deadline.words
-        else trial
-    )
+    return attempt_finer(program, cards, options, change, deadline, converging=True)
 
 
 def _finer(declared: Convergence[Any], level: Level, deck: Any) -> Any:

@@ -7,7 +7,7 @@ from ..engine.options import Options
 from ..engine.program import Program
 from ..fortran.media import Source
 from ..runner.registry import find
-from .trial import NOT_RUN, REFUSED, Deadline, Trial, attempt
+from .trial import NOT_RUN, Deadline, Trial, attempt, attempt_finer
 
 FAITHFUL, CORRECTED, EXACT = "faithful", "corrected", "exact arithmetic"
 MOST_DIGITS = 4  # the listings print few results to more
@@ -51,9 +51,7 @@ def run_variant(name: str, cards: Source, options: Options, deadline: Deadline, 
     if variant.refinement is None:
         return attempt(program, cards, options)
     apply = program.refinements[variant.refinement].apply
-    trial = attempt(program, cards, options, lambda deck: apply(deck, variant.factor), deadline.watch())
-    late = trial.error == deadline.words
-    return Trial(NOT_RUN, error=trial.error) if trial.status == REFUSED or late else trial
+    return attempt_finer(program, cards, options, lambda deck: apply(deck, variant.factor), deadline)
 
 
 def table_rows(runs: Sequence[tuple[Variant, Trial]], audited: Trial) -> list[dict[str, Any]]:

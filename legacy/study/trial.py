@@ -100,6 +100,21 @@ def attempt(
     )
 
 
+def attempt_finer(
+    program: Program[Deck],
+    cards: Source,
+    options: Options,
+    change: Callable[[Deck], Deck],
+    deadline: Deadline,
+    *,
+    converging: bool = False,
+) -> Trial:
+    """A deck that cannot be made finer, or that would not end in time, counts as not run."""
+    trial = attempt(program, cards, options, change, deadline.watch(), converging=converging)
+    late = trial.error == deadline.words
+    return Trial(NOT_RUN, error=trial.error) if trial.status == REFUSED or late else trial
+
+
 def attempt_all(
     function: Callable[[T], Trial], tasks: Sequence[T], progress: Progress | None
 ) -> tuple[list[Trial], bool]:
