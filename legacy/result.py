@@ -82,13 +82,10 @@ class Result:
 
     def _repr_html_(self) -> str:
         """For a notebook: the headline results, and what stands against them."""
-        from html import escape
-
         rows = self._headline_rows()
         if len(rows) > _HEADLINES_SHOWN:
             rows[_HEADLINES_SHOWN:] = [("...", "", f"and {len(rows) - _HEADLINES_SHOWN} more, in .headlines")]
-        table = html_table(self.program.upper(), ("result", "value", "meaning"), rows)
-        return table + "".join(f"<p>{escape(note)}</p>" for note in self._notes())
+        return html_table(self.program.upper(), ("result", "value", "meaning"), rows, self._notes())
 
     def _notes(self) -> Iterator[str]:
         if self.stopped:

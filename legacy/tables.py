@@ -104,8 +104,10 @@ class TableBuilder:
         return Table(self.schema, {column.name: np.concatenate(blocks) for column, blocks in parts})
 
 
-def html_table(caption: str, heads: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
-    """A small table for a notebook to show."""
+def html_table(
+    caption: str, heads: Iterable[str], rows: Iterable[Iterable[object]], notes: Iterable[str] = ()
+) -> str:
+    """A small table for a notebook to show, with a paragraph below it for each note."""
     from html import escape
 
     def row_of(tag: str, cells: Iterable[object]) -> str:
@@ -113,4 +115,5 @@ def html_table(caption: str, heads: Iterable[str], rows: Iterable[Iterable[objec
         return f"<tr>{''.join(f'<{tag}>{escape(text)}</{tag}>' for text in texts)}</tr>"
 
     body = "".join(row_of("td", row) for row in rows)
-    return f"<table><caption>{escape(caption)}</caption>{row_of('th', heads)}{body}</table>"
+    below = "".join(f"<p>{escape(note)}</p>" for note in notes)
+    return f"<table><caption>{escape(caption)}</caption>{row_of('th', heads)}{body}</table>{below}"

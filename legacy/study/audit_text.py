@@ -2,7 +2,6 @@
 
 import textwrap
 from collections.abc import Iterator, Mapping
-from html import escape
 from typing import Any
 
 from ..engine.findings import Doubt
@@ -55,8 +54,7 @@ def notebook_table(audit: Data) -> str:
     shown = _shown(audit)
     heads, *rows = _answers(audit, shown)
     doubts = [f"DOUBT {Doubt(**doubt)}" for doubt in audit["doubts"]]
-    notes = "".join(f"<p>{escape(note)}</p>" for note in (*_verdict(audit, shown), *doubts))
-    return html_table(_title(audit), heads, rows) + notes
+    return html_table(_title(audit), heads, rows, (*_verdict(audit, shown), *doubts))
 
 
 def _title(audit: Data) -> str:
