@@ -20,8 +20,8 @@ _COMMANDS = {
     "punch": "punch",
     "sweep": "sweep",
     "audit": "audit",
-    "verify": "compare",
-    "diff": "compare",
+    "verify": "verify",
+    "diff": "diff",
     "samples": "samples",
     "convert": "convert",
 }
