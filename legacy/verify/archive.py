@@ -62,7 +62,7 @@ def verify_archive(outcome: Outcome, folder: Path) -> None:
     kept = _json(bag, RESULTS)
     if kept.get("deck_sha256") != result.sha256:
         outcome.differences.append(f"data/{RESULTS} is of another deck than data/{deck.name}")
-    outcome.differences += _results(kept, result, same_release=maker == __version__)
+    outcome.differences += _results(kept, result)
     for name, text in result.files.items():
         outcome.differences += _nearly(_file(bag, f"output/{name}", _OUTPUT_BYTES), text)
 
@@ -122,28 +122,25 @@ def _nearly(kept: Source, made: str) -> Iterator[str]:
             return
 
 
-def _results(kept: Mapping[str, Any], result: Result, *, same_release: bool) -> Iterator[str]:
-    """A later release may add results, and may find other defects and doubts."""
+def _results(kept: Mapping[str, Any], result: Result) -> Iterator[str]:
+    """Every result that the archive holds. A later release may add others, and find other doubts."""
     try:
-        theirs = _values(kept, findings=same_release)
+        theirs = _values(kept)
     except (KeyError, TypeError, AttributeError):
         raise GoldenError(f"data/{RESULTS} is not the JSON that soildeck writes") from None
-    ours = _values(json.loads(result._json()), findings=same_release)
-    for name in theirs | ours if same_release else theirs:
-        if not _close(theirs.get(name), ours.get(name)):
+    ours = _values(json.loads(result._json()))
+    for name in theirs:
+        if not _close(theirs[name], ours.get(name)):
             yield f"data/{RESULTS}: {name:.200} is not what the run gives"
 
 
-def _values(results: Mapping[str, Any], *, findings: bool) -> dict[str, Any]:
+def _values(results: Mapping[str, Any]) -> dict[str, Any]:
     values = {"the program": [results["program"]], "whether it finished": [results["stopped"] is None]}
     for key, headline in results["headlines"].items():
         values[f"the headline result {key}"] = [headline["value"], headline["unit"]]
     for title, table in results["tables"].items():
         for name, column in table["columns"].items():
             values[f"the column {name} of the table {title}"] = [*column["values"], column["unit"]]
-    if findings:
-        values["the list of defects"] = results["defects"]
-        values["the list of doubts"] = [doubt["name"] for doubt in results["doubts"]]
     return values
 
 

@@ -179,6 +179,28 @@ def test_a_wrong_file_under_fresh_checksums_fails(bag, name, change, told):
     assert verified.exit_code == 1 and told in verified.stdout
 
 
+def with_results(bag, change):
+    def changed(text):
+        change(results := json.loads(text))
+        return json.dumps(results)
+
+    return with_fresh_checksums(bag, "results.json", changed)
+
+
+def test_the_run_may_give_results_and_findings_that_the_archive_lacks(bag):
+    def of_an_earlier_release(results):
+        results["headlines"].popitem()
+        results["tables"].popitem()
+        results.update(defects=["mended"], doubts=[{"name": "false-alarm"}], warnings=["other words"])
+
+    assert with_results(bag, of_an_earlier_release).exit_code == 0
+
+
+def test_a_stored_result_that_the_run_no_longer_gives_fails(bag):
+    verified = with_results(bag, lambda results: results["headlines"].update(lost={"value": 1.0, "unit": ""}))
+    assert verified.exit_code == 1 and "headline result lost" in verified.stdout
+
+
 def test_a_wrong_tape_under_fresh_checksums_fails():
     legacy.run("con1d", LABORATORY).write_archive("bag")
     verified = with_fresh_checksums(Path("bag"), "output/tape1", lambda text: text.replace(".7", ".8", 1))
