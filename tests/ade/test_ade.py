@@ -52,6 +52,16 @@ def test_the_edge_is_the_last_column_beneath_the_slab():
     assert result.headlines["differential_heave"] == pytest.approx(edge - centre)
 
 
+def test_the_worst_differential_heave_is_given_though_it_is_not_the_last():
+    result = run(site(NOUT=[1, 2, 3, 4, 100, 200, 400, 800], DT=2.5))
+    heaves = result.tables["heave"]["DELH"].reshape(8, -1)
+    ranges = heaves[:, 2] - heaves[:, 0]
+    assert ranges.argmax() == 4 and ranges[4] > 1.5 * ranges[-1]
+    assert result.headlines["differential_heave[250 days]"] == pytest.approx(ranges[4])
+    assert result.headlines["edge_heave[10 days]"] == heaves[3, 2]
+    assert result.headlines["heave[500 days]"] == pytest.approx(heaves[5, 0])
+
+
 def test_the_soil_beside_a_basement_wall_does_not_lift_its_edge():
     deck = site(NBY=3)
     deck["problem"][0]["soils"].append(CLAY | {"I1": 7, "I2": 8, "J1": 1, "J2": 2, "G": 0.005, "WC": 0.0})

@@ -45,7 +45,10 @@ def test_a_defect_is_told_only_when_it_touches_the_result(deck, name, words):
 def test_a_zeroed_node_stays_a_drain():
     result = run(JACKSON)
     assert not result.tables["nodes"].where(II=8, JJ=16)["SU"].any()
-    assert "drain for all time; at node II = 8, JJ = 16 and 225 more" in "".join(result.warnings)
+    assert "the soil drains at a depth of 2 to 6 and 18 to 36 ft" in "".join(result.warnings)
+    (figure,) = result.figures()
+    labels = [text.get_text() for axes in figure.axes for text in axes.texts]
+    assert labels == ["drain at 2 to 6 ft", "drain at 18 to 36 ft"]
 
 
 def test_the_card_that_the_warning_asks_for_is_enough():

@@ -126,10 +126,20 @@ def test_a_generated_deck_is_doubted_if_a_finer_run_disagrees(seed):
     assert error > UNSOUND if doubted else error < SOUND
 
 
-def test_headlines_are_those_of_the_last_print():
-    assert dict(run(DRUM).headlines) == pytest.approx({"settlement": 2.9160, "elevation": 105.6173}, abs=5e-5)
+def test_headlines_are_those_of_the_last_print_and_of_earlier_ones():
+    found = run(DRUM).headlines
+    keys = ("settlement[420 days]", "settlement", "elevation")
+    assert [found[key] for key in keys] == pytest.approx([2.7584, 2.9160, 105.6173], abs=5e-5)
+    assert list(run(DRUM, si=True, fix="all").headlines) == list(found)
     result = run(branch("pcddf", "foundation"))
     assert result.headlines["settlement[foundation]"] == final(result, "SETT1")
+
+
+def test_the_highest_surface_is_given_whatever_the_datum():
+    prints = [[30], [60], [90], [120, 4.0], [150], [180], [210], [240]]
+    result = run(own_mesh(9, 0.2, *prints, XEL=-100.0))
+    assert result.headlines["elevation[150 days]"] == result.tables["totals"]["ELEV"].max()
+    assert "settlement[150 days]" not in result.headlines
 
 
 def test_the_audit_refines_as_a_user_would():

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...engine import job as engine
 from ...engine.findings import Defect, Doubt, Fixes
+from ...engine.history import Output, give_history, time_in_key
 from ...fortran.storage import Mask, Reals
 from .. import defects
 from ..bicube import bicube, element
@@ -19,6 +20,7 @@ from ..suct import reads_table_b
 from ..tstep import Role, roles
 from . import tables
 from .doubts import Doubts
+from .drains import depths, drains, in_words
 
 _UNPRINTED = 5e-6  # in: half of the listing's last digit
 _SLIGHT = 0.005  # in: an overshoot whose size is not worth giving
@@ -37,6 +39,7 @@ class Observer(engine.Observer):
         self._doubted: set[str] = set()
         self._extrapolated = False
         self._heaves: dict[int, Reals] = {}  # of each column, at each stop
+        self._bases: dict[int, Reals] = {}  # of the structure's base, from the centre out, at each output
         self._excesses: dict[int, Reals] = {}  # the part of that beyond the soil's curve, at each output
         self.stops = self._doubts.stops()  # the steps at which `output` is to be called
         self.breakdown = ""
@@ -65,7 +68,9 @@ class Observer(engine.Observer):
         across = (c.PERX != PERX[1:-1, :-2]) & (problem.sizes.PFACT > 0)
         self._defect_at(defects.LAYER_WEIGHTS, inner & (c.DSW != 0) & (across | (c.PERX != PERX[:-2, 1:-1])))
         self._defect_at(defects.SHIFTED_RECORDS, c.soil & (unit_2 != written).any(axis=0))
-        self._defect_at(defects.DRAIN, inner & (c.SU == 0) & (c.DSW == 0))
+        unit, per_foot = self._job.units.of("ft")
+        if spans := depths(drains(problem.mesh, c.SU, c.DSW), problem.sizes.DY * per_foot):
+            self._defect(defects.DRAIN, f"the soil drains at a depth of {in_words(spans, unit)}")
         # quirk: tables-disagree: the suction came from table B, and HEAVE turns it back with table C.
         WC, _ = bicube(C, c.PPI, c.log_suction)
         self._defect_at(defects.TABLES_DISAGREE, (c.SU != 0) & (np.abs(WC - c.WC) > _DISAGREE))
@@ -83,21 +88,28 @@ class Observer(engine.Observer):
             return
         self._heaves[NC] = RISE.sum(axis=0)
         if NC in problem.NOUT:
+            mesh = problem.mesh
+            self._bases[NC] = np.cumsum(RISE, axis=0)[mesh.NY - mesh.NBY, : mesh.NBX]
             self._check_output(NC)
 
     def finish(self) -> None:
         """After the last output."""
-        c, job, problem, mesh = self._c, self._job, self._problem, self._problem.mesh
+        job = self._job
         if not self.breakdown:
-            NC = problem.NOUT[-1]
-            at = f"at {NC * problem.sizes.DT:g} days"
-            job.headline(tables.CENTRE_HEAVE, self._heaves[NC][0], self._part, at=at)
-            base = np.cumsum(rises(c, c.E, mesh, job.fixes), axis=0)[mesh.NY - mesh.NBY, : mesh.NBX]
-            job.headline(tables.EDGE_HEAVE, base[-1], self._part, at=at)
-            job.headline(tables.DIFFERENTIAL_HEAVE, np.ptp(base), self._part, at=at)
+            self._give_headlines()
         self._doubt(self._doubts.swell(self._heaves, self._excesses))
         if not job.converging:
             self._doubt(self._doubts.step(self._heaves, self._initial, self._C, self._unit_2, job.fixes))
+
+    def _give_headlines(self) -> None:
+        times = [time_in_key(NC * self._problem.sizes.DT, "day") for NC in self._bases]
+        for headline, values in (
+            (tables.CENTRE_HEAVE, [self._heaves[NC][0] for NC in self._bases]),
+            (tables.EDGE_HEAVE, [base[-1] for base in self._bases.values()]),
+            (tables.DIFFERENTIAL_HEAVE, [np.ptp(base) for base in self._bases.values()]),
+        ):
+            outputs = [Output(time, f"at {time}", value) for time, value in zip(times, values, strict=True)]
+            give_history(self._job, headline, outputs, self._part)
 
     def _check_table(self, letter: str, table: Spline, S3: Reals, EC: Reals, used: Mask) -> None:
         outside = used & element(table, S3, EC)[1]

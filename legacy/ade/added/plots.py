@@ -10,6 +10,7 @@ from ...engine.units import Units
 from ...output.figures import at_most, legend, page, shades
 from ...tables import Table
 from ..deck import Problem
+from .drains import depths, drains, in_words
 
 
 def draw(deck: list[Problem], tables: Mapping[str, Table], units: Units) -> Iterator[Figure]:
@@ -48,6 +49,8 @@ def _page(problem: Problem, tables: Mapping[str, Table], units: Units) -> Figure
         xlabel=f"Minimum heave, from the base ({heave_unit})",
         ylabel=f"Depth ({length_unit})",
     )
+    if timed:
+        _mark_drains(depth, problem, tables["potential"], units)
     depth.invert_yaxis()
     for axes in panels.values():
         axes.grid(alpha=0.3)
@@ -55,6 +58,17 @@ def _page(problem: Problem, tables: Mapping[str, Table], units: Units) -> Figure
     if timed:
         legend(panels["T"])
     return figure
+
+
+def _mark_drains(axes: Axes, problem: Problem, nodes: Table, units: Units) -> None:
+    mesh, (unit, per_foot) = problem.mesh, units.of("ft")
+    SU, DSW = (nodes[name].reshape(mesh.NY, mesh.NX) for name in ("SU", "DSW"))
+    for top, foot in depths(drains(mesh, SU, DSW), problem.sizes.DY * per_foot):
+        axes.axhspan(top, foot, facecolor="lightblue", edgecolor="steelblue", alpha=0.5)
+        words = f"drain at {in_words([(top, foot)], unit)}"
+        axes.text(
+            0.98, (top + foot) / 2, words, transform=axes.get_yaxis_transform(), ha="right", va="center"
+        )
 
 
 def _with_time(axes: Axes, centre: Table, edge: Table, PVR: float, units: Units) -> None:

@@ -2,13 +2,16 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...engine import job as engine
 from ...engine.findings import Defect
+from ...engine.history import Output, give_history, time_in_key
 from ...fortran.storage import Reals
+from ...named.units import system
 from ...tables import Schema
 from .. import defects
 from ..cards import STRESS, TIME
@@ -44,6 +47,7 @@ class Observer(engine.Observer):
         self._K = c.NM - 1  # the last print
         self._occasions: defaultdict[Defect, list[str]] = defaultdict(list)
         self._samples: list[tuple[float, ...]] = []  # of the surface, since the last print
+        self._prints: list[tuple[float, float, float, float]] = []  # TPRINT, SETT, SETT1 and ELEV
         self._load = self._load_on_base()
         self._before = c.ND, c.NDT, c.TPRINT
         self._record()
@@ -88,7 +92,9 @@ class Observer(engine.Observer):
             self._sample(*self._heights())
 
     def output(self, period: Period, unstable: bool) -> None:
+        c = self.c
         self._K += 1
+        self._prints.append((c.TPRINT, c.SETT, c.SETT1, elevation(c, c.fill.XI[-1], c.SETT1)))
         self._printed(unstable)
         self._record()
         self._comparison.printed(period)
@@ -96,7 +102,7 @@ class Observer(engine.Observer):
             self._crust.printed(period)
 
     def finish(self, error: BaseException | None = None) -> None:
-        c, job = self.c, self.job
+        job = self.job
         if isinstance(error, ArithmeticError):
             job.at(self._place())
         self._keep_samples()
@@ -105,13 +111,22 @@ class Observer(engine.Observer):
             more = f" and {len(occasions) - _LISTED} more" if len(occasions) > _LISTED else ""
             job.defect(defect, ", ".join(occasions[:_LISTED]) + more)
         if error is None:
-            at = self._when(c.TPRINT)
-            job.headline(SETTLEMENT._replace(meaning="settlement of the fill"), c.SETT, at=at)
-            if c.bed:
-                job.headline(
-                    SETTLEMENT._replace(meaning="settlement of the foundation"), c.SETT1, "foundation", at=at
-                )
-            job.headline(ELEVATION, elevation(c, c.fill.XI[-1], c.SETT1), at=at)
+            self._give_headlines()
+
+    def _give_headlines(self) -> None:
+        c, job = self.c, self.job
+        unit = {**system(c.GW, c.TPM), **dict(job.units.of_deck)}.get(TIME, "")
+        times, SETT, SETT1, ELEV = zip(*self._prints, strict=True)
+
+        def outputs(values: Sequence[float]) -> list[Output]:
+            pairs = zip(times, values, strict=True)
+            return [Output(time_in_key(time, unit), self._when(time), value) for time, value in pairs]
+
+        give_history(job, SETTLEMENT._replace(meaning="settlement of the fill"), outputs(SETT))
+        if c.bed:
+            of_ground = SETTLEMENT._replace(meaning="settlement of the foundation")
+            give_history(job, of_ground, outputs(SETT1), "foundation")
+        give_history(job, ELEVATION, outputs(ELEV), size=float)  # the highest, whatever the datum
 
     def _when(self, time: float, digits: str = "g") -> str:
         return when(self.job.units, time, digits)

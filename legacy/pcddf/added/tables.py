@@ -60,8 +60,6 @@ SURFACE = Schema(
 
 SCHEMAS = (TOTALS, PROFILE, SURFACE)
 
-SETTLEMENT = Headline(
-    "settlement", "settlement of the fill at the last print; settlement[foundation] is the ground's", LENGTH
-)
+SETTLEMENT = Headline("settlement", "settlement of the fill; settlement[foundation] is the ground's", LENGTH)
 ELEVATION = Headline("elevation", "elevation of the surface", LENGTH)
 HEADLINES = (SETTLEMENT, ELEVATION)

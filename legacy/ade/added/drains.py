@@ -1,0 +1,26 @@
+"""Where ADE has made a drain of the soil: the report's water tables."""
+
+from itertools import groupby
+
+from ...fortran.record import Record
+from ...fortran.storage import Mask, Reals
+from ..tstep import Role, roles
+
+
+def drains(mesh: Record, SU: Reals, DSW: Reals) -> Mask:
+    """The nodes that SUCT leaves with no suction, and that TSTEP would otherwise compute."""
+    found: Mask = (roles(mesh) == Role.INNER) & (SU == 0) & (DSW == 0)
+    return found
+
+
+def depths(nodes: Mask, DY: float) -> list[tuple[float, float]]:
+    """The top and the bottom of each run of rows that has such nodes, from the surface down."""
+    downward = nodes.any(axis=1)[::-1]
+    runs = (list(rows) for found, rows in groupby(range(len(downward)), lambda row: downward[row]) if found)
+    return [(rows[0] * DY, rows[-1] * DY) for rows in runs]
+
+
+def in_words(spans: list[tuple[float, float]], unit: str) -> str:
+    """As "3 to 4 and 6.5 m"."""
+    *others, last = (f"{top:.3g} to {foot:.3g}" if foot > top else f"{top:.3g}" for top, foot in spans)
+    return f"{', '.join(others)} and {last} {unit}" if others else f"{last} {unit}"
