@@ -15,11 +15,14 @@ class Origin(StrEnum):
     RESULT = "computed results"
     INTEGER = "integers"
     ECHO = "echoed input"
+    CIRCULAR = "circular results"
 
 
 RULE = (
     "A zero, or a whole number such as 7, 60. or 100.0, is counted with the integers. Any other is echoed "
-    "input if the case says so, or if some number of the deck rounds to it. The rest are computed results."
+    "input if the case says so, or if some number of the deck rounds to it. A result is circular, and no "
+    "independent check, if the case says that its input was restored from that same printout. The rest are "
+    "computed results."
 )
 
 
@@ -44,7 +47,7 @@ class Inputs:
             return Origin.INTEGER
         if part == "echo" or self._has(float(number.value or 0), 0.500001 * float(number.unit)):
             return Origin.ECHO
-        return Origin.RESULT
+        return Origin.CIRCULAR if part == "circular" else Origin.RESULT
 
     def of_statement(self, statement: Statement, value: float) -> Origin:
         if statement.whole or (value == round(value) and not statement.echo):

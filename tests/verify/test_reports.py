@@ -13,18 +13,18 @@ from legacy.verify.page import without_folders
 from legacy.verify.running import verify_case
 from tests.support.decks import sample
 from tests.support.shell import soildeck
-from tests.verify.archives import DECK, HEAD, LISTING, RESULT, STATEMENT, alter, put
+from tests.verify.archives import DECK, HEAD, LISTING, RESULT, STATEMENT, WRONG, alter, put
 
 R2 = f"{RESULT.tables['fit']['R2'][0]:.4f}"
 
 
 def totals(path):
-    return [counts.total() for counts in verify_case("", path).tallies.values()]
+    tallies = verify_case("", path).tallies
+    return [tallies[origin].total() for origin in (Origin.RESULT, Origin.INTEGER, Origin.ECHO)]
 
 
 def test_no_integer_zero_or_number_of_the_deck_is_a_computed_result(small):
     outcome = verify_case("job", small / "job.lst")
-    assert list(outcome.tallies) == [Origin.RESULT, Origin.INTEGER, Origin.ECHO]
     reals = [float(text) for text in re.findall(r"-?[0-9]+\.[0-9]+(?:E[-+][0-9]+)?", LISTING)]
     typed = {float(text) for text in re.findall(r"[0-9]*\.[0-9]*[0-9]|[0-9]+", DECK)}
     assert 0 < outcome.tallies[Origin.RESULT].total() <= sum(real not in {0, *typed} for real in reals)
@@ -35,6 +35,15 @@ def test_a_part_named_echo_holds_no_computed_result(small):
     results, integers, echoed = totals(small / "job.lst")
     put(small, {"job.lst": "#part echo\n" + LISTING})
     assert totals(small / "job.lst") == [0, integers, results + echoed]
+
+
+def test_the_results_of_a_part_named_circular_are_counted_apart_and_can_still_fail(small):
+    results, integers, echoed = totals(small / "job.lst")
+    put(small, {"job.lst": "#part circular\n" + LISTING})
+    assert totals(small / "job.lst") == [0, integers, echoed]
+    assert verify_case("", small / "job.lst").tallies[Origin.CIRCULAR] == {"exact": results}
+    put(small, {"job.lst": "#part circular\n" + WRONG})
+    assert not verify_case("", small / "job.lst").passed
 
 
 @pytest.mark.parametrize(
