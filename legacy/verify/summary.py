@@ -15,7 +15,12 @@ from .reports import reports_of
 _INDENT = " " * 7
 _SHOWN = 20  # failures of one case, unless all are asked for
 _MISSES = (Class.TOLERATED, Class.UNRESOLVED, Class.DIFFERENT)
-_NOUNS = {Origin.RESULT: "computed result", Origin.INTEGER: "integer", Origin.ECHO: "echoed input"}
+_NOUNS = {
+    Origin.RESULT: "computed result",
+    Origin.INTEGER: "integer",
+    Origin.ECHO: "echoed input",
+    Origin.CIRCULAR: "circular result",
+}
 
 
 def _safe(text: str) -> str:
@@ -34,15 +39,19 @@ def misses(counts: Counter[Class]) -> str:
 
 
 def _each(tallies: Tallies) -> list[str]:
-    """The computed results, then the integers, then the echoed input."""
-    return [tally(tallies[origin], noun) for origin, noun in _NOUNS.items()]
+    """The computed results, the integers, the echoed input, and any circular results."""
+    return [
+        tally(tallies[origin], noun)
+        for origin, noun in _NOUNS.items()
+        if tallies[origin] or origin is not Origin.CIRCULAR
+    ]
 
 
 def _headline(outcome: Outcome) -> str:
     if outcome.error:
         return "not judged"
     apart = []
-    for origin in (Origin.INTEGER, Origin.ECHO):
+    for origin in (Origin.INTEGER, Origin.ECHO, Origin.CIRCULAR):
         if counts := outcome.tallies[origin]:
             apart.append(counted(counts.total(), _NOUNS[origin]) + misses(counts))
     uncounted = sum(not checked.statement.counted for checked in outcome.checked)
