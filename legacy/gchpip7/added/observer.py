@@ -107,7 +107,7 @@ class Observer(engine.Observer):
         DVERT = movement.heave(c, whole.DV)
         excess = excess_strain(whole.soil, whole.P, whole.WVI, whole.DV, c.PCTUP)
         evidence.swell(c.K, DVERT, movement.increments(c, excess))
-        give_headlines(self._job, self._problem, self._number, c.K, DVERT, c.split_x)
+        give_headlines(self._job, self._problem, self._number, c.K, DVERT)
         if c.K == self._problem.table2.ITIME:
             evidence.mesh(self._T, self._WV, whole.DV.reshape(self._WV.shape), self._strains)
         c.fixes = c.fixes.plus(defects.HALVED_SURFACE)

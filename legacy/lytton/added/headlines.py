@@ -17,8 +17,8 @@ DIFFERENTIAL_HEAVE = Headline("differential_heave", "highest less lowest heave o
 _EARLIER = 3  # output steps that get a headline, besides the last step
 
 
-def give_headlines(job: Job, problem: Tables, number: int, K: int, heave: Reals, split_x: int = 1) -> None:
-    """From each column's heave at step K. On a finer mesh, every `split_x`th column is one of the deck's."""
+def give_headlines(job: Job, problem: Tables, number: int, K: int, heave: Reals) -> None:
+    """From each column's heave at step K."""
     steps = problem.table8b.steps
     earlier = steps[: bisect_left(steps, problem.table2.ITIME)]
     if len(earlier) > _EARLIER:
@@ -28,5 +28,5 @@ def give_headlines(job: Job, problem: Tables, number: int, K: int, heave: Reals,
         at = problem.when(K) + (f", column {column}" if len(heave) > 1 else "")
         job.headline(HEAVE, heave[column], part, "" if last else problem.days(K), at=at)
     if last and len(heave) > 1:
-        job.headline(MEAN_HEAVE, heave[::split_x].mean(), part, at=problem.when(K))
+        job.headline(MEAN_HEAVE, heave.mean(), part, at=problem.when(K))
         job.headline(DIFFERENTIAL_HEAVE, np.ptp(heave), part, at=problem.when(K))
