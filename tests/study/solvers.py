@@ -11,8 +11,8 @@ import numpy as np
 from scipy import sparse
 from scipy.integrate import cumulative_trapezoid, solve_ivp
 
-from legacy.ade.bicube import bicube
-from legacy.ade.heave import swollen
+from legacy.ade.added.fast.bicube import bicube
+from legacy.ade.added.fast.heave import swollen
 from legacy.ade.spline import spline
 from legacy.ade.suct import table_b, table_c
 from legacy.runner.reading import open_deck, read_deck, settle
@@ -92,7 +92,7 @@ def slab(seed, cells=20):
 
     W = _march(rate, np.full((2 * cells, 2 * cells), float(s.WV)), (s.ITIME - 1) * s.HT, 1e-3)
     heave = columns._strain(soil, _middles(depth), s.WV, W) @ np.diff(depth)
-    mean = np.interp(HX * np.arange(MX + 1), _middles(x), heave).mean()
+    mean = np.average(heave, weights=np.diff(x))
     return deck, {"heave": heave.max(), "mean_heave": mean, "differential_heave": np.ptp(heave)}
 
 
