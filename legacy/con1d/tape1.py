@@ -24,28 +24,32 @@ _NPTS = 81  # points that stand for a smooth time curve
 def heading(tape: Printer, fixes: Fixes) -> None:
     """Only a corrected run has these records, before each test."""
     if fixes:
-        tape.write("('CORRECTED TAPE1',3I4)", _VERSION, len(fixes.names), _NPTS * (TIME_CURVE in fixes))
+        tape.write("('CORRECTED TAPE1',3I4)", _VERSION, len(fixes.names), _NPTS if TIME_CURVE in fixes else 0)
         for name in fixes.names:
             tape.write("(A20)", name.ljust(20))
 
 
 def reduction(tape: Printer, test: Test, r: Reduction, cycles: Cycles, IOUT: int, CHSTOP: int) -> None:
-    # [143-369] write the data reduction to TAPE1
     s, a = test.sample, test.apparatus
+    # [143] write the sample to TAPE1
     tape.write(  # 5003
         "(A10,A4,A10,A5,A6,A5,F7.3,2F8.3,A11/3I3,3A3)",
         *(s.SAMP, s.NSP, s.DH, s.DEP, s.DEPTH, s.CLASS, s.SPG, a.CH, a.CD, test.SPTYPE),
         *(IOUT, test.ITYPE, test.weights.LSAT, a.PI, a.LL, a.SL),
     )
+    # [210] write the numbers of loads and readings to TAPE1
     tape.write("(I3/30I3/21I3)", len(test.loads), *map(len, r.CONSOL))  # 5004
+    # [240-247] write each load and its readings to TAPE1
     for load, stage, CONSOL in zip(test.loads, r.stages, r.CONSOL, strict=True):
         tape.write("(F8.2,2F11.4)", stage.P, stage.CONM, stage.VR)  # 10001
         tape.rows("(F8.0,F8.3)", zip((card.ELAPSE for card in load.readings), CONSOL, strict=True))  # 10002
+    # [350] write the phase relations to TAPE1
     tape.write(  # 5006
         "(6F8.3,E11.4/4F12.5)",
         *(r.DDI, r.top.DD, r.solids.WI, r.CMLM, r.DSI, r.DSML, r.REB),
         *(r.tallest.W, r.tallest.SAT, r.tallest.DD, r.solids.VRI),
     )
+    # [369] write the cycles of loading to TAPE1
     tape.write(
         "(3I3,4F8.3)", cycles.NN, cycles.N1CYC, cycles.N2CYC, r.top.P, r.top.VR, float(CHSTOP), r.AMIN
     )  # 5005
