@@ -102,7 +102,7 @@ def _all(sheet: Sheet) -> list[Heading]:
 
 def _listed(sheet: Sheet) -> str:
     texts = [repr(heading.text) for heading in _all(sheet)]
-    return ", ".join(texts[:12]) + ", ..." * (len(texts) > 12)
+    return ", ".join([*texts[:12], "..."] if len(texts) > 12 else texts)
 
 
 def _given(keys: Keys, sheet: Sheet, kind: str, name: str) -> Heading:
@@ -141,7 +141,8 @@ def _choose(keys: Keys, sheet: Sheet, quantity: str, given: dict[str, Heading]) 
             advice = "rename one" if lines[0] == lines[1] else f"choose by adding {' or '.join(lines)}"
             both = f"{first.heading.text!r} and {other.heading.text!r}"
             raise sheet.error(f"{both} may each give the {quantity}, and they differ; {advice}", sheet.line)
-        passed_over.append(repr(other.heading.text) + " (which differs)" * (other.named and agrees is False))
+        remark = " (which differs)" if other.named and agrees is False else ""
+        passed_over.append(f"{other.heading.text!r}{remark}")
     if passed_over:
         line = line_to_add(keys, sheet, first.kind, first.heading)
         taken = f"the {quantity} is taken from {first.heading.text!r}, and not from"
@@ -199,8 +200,9 @@ def _report_none(keys: Keys, sheet: Sheet, quantity: str, near: list[_Option]) -
             _read(keys, sheet, kind, heading)
     line = line or _inline("columns", {**keys.get("columns", {}), quantity: "..."})
     cause = f"none of {_listed(sheet)} is plainly the {quantity}; name the column, as in {line}"
-    one_load = ', or give one for all rows, as in pressure = "100 kPa"'
-    raise sheet.error(cause + one_load * (quantity == "pressure"), sheet.line)
+    if quantity == "pressure":
+        cause += ', or give one for all rows, as in pressure = "100 kPa"'
+    raise sheet.error(cause, sheet.line)
 
 
 def _is_rival(first: _Option, other: _Option) -> bool:
@@ -229,10 +231,11 @@ def _agree(keys: Keys, sheet: Sheet, first: Column, second: Column) -> bool:
     own_zero = derived or "dial" in (first.kind, second.kind)
 
     def same(ours: list[float], theirs: list[float], rounding: float) -> bool:
-        allowed = 1.001 * rounding / (1 if own_zero else 2) + derived * _DERIVED * (max(ours) - min(ours))
-        changes = [
-            (a - own_zero * ours[0], b - own_zero * theirs[0]) for a, b in zip(ours, theirs, strict=True)
-        ]
+        allowed = 1.001 * rounding / (1 if own_zero else 2)
+        if derived:
+            allowed += _DERIVED * (max(ours) - min(ours))
+        our_zero, their_zero = (ours[0], theirs[0]) if own_zero else (0.0, 0.0)
+        changes = [(a - our_zero, b - their_zero) for a, b in zip(ours, theirs, strict=True)]
         return any(all(abs(a - sign * b) <= allowed for a, b in changes) for sign in (1, -1))
 
     ours, theirs = map(list, zip(*pairs, strict=True))
@@ -257,7 +260,8 @@ def _read(keys: Keys, sheet: Sheet, kind: str, heading: Heading, others: Sequenc
     if UNITS[kind] and not heading.unit and not _own_unit(sheet, heading):
         example = {"psi": "kPa", "in": "mm", "s": "min"}.get(UNITS[kind], UNITS[kind])
         cause = f"has no unit; add {_units_line(keys, kind, example)}"
-        cause += '. A fraction is "mm/mm"' * (kind == "strain")
+        if kind == "strain":
+            cause += '. A fraction is "mm/mm"'
         for other in others[:1]:
             cause += f". If it is not the {kind}, add {line_to_add(keys, sheet, other.kind, other.heading)}"
         raise sheet.error(cause, sheet.line, heading)
@@ -296,7 +300,7 @@ def _with_given_unit(keys: Keys, sheet: Sheet, kind: str, heading: Heading) -> H
 
 def _units_line(keys: Keys, kind: str, example: str) -> str:
     line = _inline("units", {**keys.get("units", {}), kind: example})
-    division = ', or a division such as "0.002 mm"' * (kind == "dial")
+    division = ', or a division such as "0.002 mm"' if kind == "dial" else ""
     return f"{line}, with the right unit{division}" if example else line
 
 

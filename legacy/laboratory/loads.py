@@ -80,8 +80,10 @@ def _in_words(lines: Iterable[int]) -> str:
             spans[-1][1:] = [line]
         else:
             spans.append([line])
-    shown = [" to ".join(map(str, span)) for span in spans[:6]] + ["..."] * (len(spans) > 6)
-    return f"line{'s' * (len(ordered) > 1)} {', '.join(shown)}"
+    shown = [" to ".join(map(str, span)) for span in spans[:6]]
+    if len(spans) > 6:
+        shown.append("...")
+    return f"{'lines' if len(ordered) > 1 else 'line'} {', '.join(shown)}"
 
 
 def _near(pressure: float, other: float, share: float) -> bool:

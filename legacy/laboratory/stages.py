@@ -34,7 +34,9 @@ def second_test(sheet: Sheet, line: int, evidence: str, *, certain: bool = True)
         f"the file {'holds' if certain else 'seems to hold'} more than one specimen, and the second begins "
         f"here: {evidence}. Give each specimen a file of its own"
     )
-    return sheet.error(cause + ', or add settlement_from = "start" if it is one test' * (not certain), line)
+    if not certain:
+        cause += ', or add settlement_from = "start" if it is one test'
+    return sheet.error(cause, line)
 
 
 def one_specimen_in_order(sheet: Sheet) -> Sheet:

@@ -75,4 +75,4 @@ def _write(figure: Figure, notes: dict[str, str], margin: Bbox) -> None:
         down = (row - (len(lines) - 1) / 2) * size * _LEADING
         place = ((x + down) / width, y / height) if upright else (x / width, (y - down) / height)
         text = figure.text(*place, line, color=colour, size=size, weight="bold", ha="center", va="center")
-        text.set(rotation=90 * upright, gid=f"mark-{row}")
+        text.set(rotation=90 if upright else 0, gid=f"mark-{row}")

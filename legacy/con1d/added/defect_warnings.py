@@ -88,7 +88,7 @@ def of_rate(w: Words, load: Curve, rate: Rate, smooth: Rate, *, sound: bool) -> 
     errors = [f"{method} Cv {_times(CV / due)}" for method, CV, due in both if far_off(CV, due)]
     if errors or bool(rate.cv) != bool(smooth.cv):
         size = " and ".join(errors) if sound else "no sure Cv, even if corrected"
-        yield Effect(defects.TIME_CURVE, at + f" ({size})" * bool(size), sound)
+        yield Effect(defects.TIME_CURVE, f"{at} ({size})" if size else at, sound)
     if rate.half_way and not rate.cv:
         yield Effect(defects.U50_SIGN, at)
     start = rate.fitted.start
@@ -96,7 +96,7 @@ def of_rate(w: Words, load: Curve, rate: Rate, smooth: Rate, *, sound: bool) -> 
         share = abs((rate.AX0P - smooth.AX0P) / (smooth.inflection.AX100P - smooth.AX0P))
         if share > _ZERO_TOLERANCE:
             size = f" (off by {100 * share:.0f} % of the primary consolidation)"
-            yield Effect(defects.ZERO_TIMES, at + size * sound)
+            yield Effect(defects.ZERO_TIMES, at + size if sound else at)
 
 
 def _times(ratio: float) -> str:

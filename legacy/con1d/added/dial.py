@@ -60,9 +60,11 @@ def check_order(w: Words, test: Test) -> None:
     for J, load in enumerate(test.loads, 1):
         if faults := [pair for pair in pairwise(load.readings) if pair[1].ELAPSE <= pair[0].ELAPSE]:
             before, card = faults[0]
-            more = f", and {len(faults) - 1} more of {w.load(test, J)} are out of order" * (len(faults) > 1)
+            cause = f"is not after {before.ELAPSE:g} s"
+            if len(faults) > 1:
+                cause += f", and {len(faults) - 1} more of {w.load(test, J)} are out of order"
             taken = "readings are taken in the order given, and the last as the end of the load"
-            found.append((card, f"is not after {before.ELAPSE:g} s{more}; {taken}"))
+            found.append((card, f"{cause}; {taken}"))
     tell_once("ELAPSE", found)
 
 
@@ -100,8 +102,10 @@ def _jump(w: Words, test: Test, step: Step) -> str:
             "the dial jumps here from " + (f"{since.DR1:.4f}" if step.since.J else f"DR3, {DR3:.4f}"),
             "dial",
         )
+    if step.since.J:
+        what += f" on card {since.number}"
     return (
-        f"{what}{f' on card {since.number}' * bool(step.since.J)}: {abs(step.size):.3g} % of "
+        f"{what}: {abs(step.size):.3g} % of "
         f"{'compression' if step.size > 0 else 'swell'} that the load and the other readings do not "
         f"explain; if the {gauge} was reset, shift this reading and all after it"
     )

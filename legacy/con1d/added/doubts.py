@@ -208,7 +208,9 @@ class FirstLoading:
         )
         if not flaw:
             return None
-        where = f"{self._test.name}, e-log p curve" + f", {flaw.method} method" * bool(flaw.method)
+        where = f"{self._test.name}, e-log p curve"
+        if flaw.method:
+            where += f", {flaw.method} method"
         return flaw.check.doubt(where, flaw.what, self._advice(stress, at_degree))
 
     def _shown(self, P: float) -> str:
@@ -370,7 +372,7 @@ def of_time_curves(w: Words, test: Test, found: list[tuple[float, LoadDoubt]]) -
         causes[doubt.check, doubt.cause].append((P, doubt))
     for loads in causes.values():
         P, worst = max(loads, key=lambda load: load[1].size)
-        what = f"at {w.pressure(P)}, " * (len(loads) > 1) + worst.what
+        what = f"at {w.pressure(P)}, {worst.what}" if len(loads) > 1 else worst.what
         advice = max((worst.advice, *(doubt.advice for _, doubt in loads)), key=len)  # with every correction
         yield worst.check.doubt(_at(w, test, *(P for P, _ in loads)), what, advice)
 

@@ -100,7 +100,9 @@ def _likeliest(x: Reals, y: Reals) -> _Candidate:
         cost = len(x) * np.log((left**2 / variances).sum(axis=-1) + floor) + np.log(variances).sum(axis=-1)
         I, K = np.unravel_index(np.argmin(cost), cost.shape)
         weights = _DEPARTURES[K] * axes @ (left[I, K] / variances[K])
-        return _Candidate(cost[I, K] + _BLUR_COST * (blur > 0), places[I], blur, trends[I, K, :, 0], weights)
+        return _Candidate(
+            cost[I, K] + (_BLUR_COST if blur > 0 else 0.0), places[I], blur, trends[I, K, :, 0], weights
+        )
 
     coarse = np.linspace(x[0], x[-1], 41) + 0.4  # the trend's inflection lies among the readings
     fine = np.linspace(-0.6, 0.6, 19) * (coarse[1] - coarse[0])

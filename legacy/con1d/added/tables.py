@@ -152,7 +152,7 @@ def add_stress(job: Job, test: Test, stress: Stress) -> None:
     for k in stress.constructions:
         values = {column.name: getattr(k, column.name) for column in _CONSTRUCTED}
         if k.failed:
-            given = ("PINSTU",) * (test.ISPTY != 2)
+            given = () if test.ISPTY == 2 else ("PINSTU",)
             values |= dict.fromkeys(values.keys() - {*given, *_WITHOUT_PRECON}, math.nan)
         job.add(STRESS, **_key(test), METHOD=k.method, XMXCV=10.0**k.RX, **values)
     if best := headline_construction(stress):

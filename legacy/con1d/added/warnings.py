@@ -39,7 +39,8 @@ def _loadings(test: Test) -> int:
     count, rising, previous = 1, True, 0.0
     for load in test.loads:
         if load.card.P != previous:
-            count += load.card.P > previous and not rising
+            if load.card.P > previous and not rising:
+                count += 1
             rising, previous = load.card.P > previous, load.card.P
     return count
 
@@ -122,8 +123,11 @@ def of_few_readings(w: Words, loads: list[Curve]) -> Iterator[str]:
 
 def of_plots(w: Words, test: Test, tape: str) -> Iterator[str]:
     """`tape` is the test's part of TAPE1."""
-    causes = [f"{name}{' on its first card' * (w.written == 'cards')} is blank" for name in test.unlabelled]
-    if causes := causes + ["it has more than 50 loads"] * bool(test.ignored):
+    where = " on its first card" if w.written == "cards" else ""
+    causes = [f"{name}{where} is blank" for name in test.unlabelled]
+    if test.ignored:
+        causes.append("it has more than 50 loads")
+    if causes:
         flag = w.either(" (TAPE15)", "")
         yield f"as in the original, nothing in this job is plotted{flag}, because {' and '.join(causes)}"
     elif any("***" in record for record in tape.splitlines()[2:]):
