@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from .courier import FONTS, runs
 
 COLUMNS = 132
-LINES = 60  # of the form's 66; three are left on each side of the fold
+_FORM = 66  # lines
+LINES = 60  # of those; three are left on each side of the fold
 _WIDTH, _HEIGHT = 1071, 792  # points
 _LEFT, _TOP, _LEADING = 60, 747, 12  # ten characters and six lines to the inch
 _FOOT = 18  # the baseline of the page number; that of the last line is 39
@@ -18,15 +19,21 @@ _HEAD, _HEAD_LINES, _HEAD_COLUMNS = 780, 3, 198  # the notes above the first lin
 
 
 def pages(listing: str) -> Iterator[list[list[str]]]:
-    """Each page as its lines, and each line as the strings that are printed over one another."""
+    """Each page as its lines, and each line as the strings that are printed over one another.
+
+    The last few lines before a form feed get no page of their own if the whole form has room for them.
+    """
     for sheet in listing.removeprefix("\f").split("\f"):
         lines = []
         for line in sheet.removesuffix("\n").split("\n"):
             strikes = line.split("\r")
             for start in range(0, max(1, *map(len, strikes)), COLUMNS):  # a longer line is folded, not cut
                 lines.append([strike[start : start + COLUMNS] for strike in strikes])
-        for start in range(0, len(lines), LINES):
+        start = 0
+        while len(lines) - start > _FORM:
             yield lines[start : start + LINES]
+            start += LINES
+        yield lines[start:]
 
 
 def _string(text: bytes) -> bytes:
@@ -41,7 +48,8 @@ def _shown(text: str, size: int = 12) -> bytes:
 
 
 def _content(lines: list[list[str]], head: list[str], foot: str) -> bytes:
-    commands = [b"BT /F1 12 Tf %d TL %d %d Td" % (_LEADING, _LEFT, _TOP)]
+    leading = _LEADING * (LINES - 1) / (max(len(lines), LINES) - 1)  # a longer page is set closer
+    commands = [b"BT /F1 12 Tf %g TL %d %d Td" % (leading, _LEFT, _TOP)]
     commands += [b" 0 0 Td ".join(map(_shown, strikes)) + b" T*" for strikes in lines]
     # Smaller, grey and in the margin, so that it is not taken for something that the program printed.
     commands += [b"ET", b"/Artifact BMC 0.4 g BT /F1 8 Tf 9 TL %d %d Td" % (_LEFT, _HEAD)]

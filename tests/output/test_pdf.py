@@ -31,17 +31,24 @@ def test_a_pdf_listing_is_searchable_and_reproducible(tmp_path):
 
 
 def test_pages_break_at_a_form_feed_and_at_the_foot_of_the_form():
-    assert [len(page) for page in pages("\f" + "A\n" * 61 + "\fB\n")] == [60, 1, 1]
+    assert [len(page) for page in pages("\f" + "A\n" * 67 + "\fB\n")] == [60, 7, 1]
+    assert [len(page) for page in pages("A\n" * 66 + "\f" + "B\n" * 121)] == [66, 60, 61]
     assert list(pages("AB\r__\n" + "C" * 133 + "\n")) == [[["AB", "__"], ["C" * 132], ["C"]]]
 
 
-def test_the_page_number_stands_below_the_last_line_of_a_full_page():
-    heights = {}
-    first_page("X\n" * (LINES - 1) + "LAST\n").extract_text(
-        visitor_text=lambda text, cm, tm, font, size: heights.setdefault(text.strip(), (tm[5], size))
-    )
-    foot, size = heights["Page 1 of 1"]
-    assert 0 < foot < foot + size < heights["X"][0] - 12 * LINES + 6
+def test_the_ruler_under_con1ds_copy_of_a_deck_stays_on_its_page():
+    listing = legacy.run("con1d", sample("con1d", "571446"), iout=0).listing
+    assert len(list(pages(listing))) == listing.count("\f")
+    assert max(map(len, pages(listing))) == LINES + 1
+
+
+@pytest.mark.parametrize("count", [LINES, 66])
+def test_the_page_number_stands_below_the_last_line_of_a_full_page(count):
+    commands = first_page("X\n" * count).get_contents().operations
+    leading = next(operands[0] for operands, name in commands if name == b"TL")
+    top, *_, foot = (operands[1] for operands, name in commands if name == b"Td")
+    assert leading > 10
+    assert 0 < foot < top - leading * (count - 1) - 18
 
 
 @pytest.mark.parametrize("line", ["(É) \\ )(", "Łódź, Győr, Třeboň, Şişli ≤ 5 µm"])
