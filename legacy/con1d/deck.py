@@ -8,6 +8,7 @@ from ..fortran.cards import CardReader
 from ..fortran.record import Record
 from . import cards as layouts
 from .added.deck_checks import DeckChecks, check_blanks, check_specimen
+from .added.other_files import refuse_other_file, unused_control_cards
 from .cards import END_OF_LOAD, END_OF_TEST
 from .common import MOST_LOADS, Load, Test
 from .control import Control, read_control
@@ -26,6 +27,8 @@ class Deck:
 
 
 def read(cards: CardReader, options: Options) -> Deck:
+    refuse_other_file(cards)
+    cards.faults += unused_control_cards(cards.source.name, options)
     control = read_control(cards, options)
     checks = DeckChecks(control, options, cards.wording)
     tests: list[Test] = []

@@ -8,7 +8,7 @@ from ...fortran.cards import CardReader
 from ...fortran.record import Record
 
 _FIRST_COVER = Defect("first-cover", "only the first cover sheet of a file is converted")
-_END_OF_TEST = re.compile(r" *99\.? *9\.?9999")
+_END_OF_TEST = re.compile(r" *99(?:\.0*)? *9\.?9999")
 
 
 def check(cards: CardReader, sample: Record, weights: Record, others: list[Record]) -> None:
