@@ -140,6 +140,8 @@ class Observer(engine.Observer):
                 tests[_MOST_TESTS:] = [f"and in {len(tests) - _MOST_TESTS} more"]
             advise = any(effect.correctable for effects in by_test.values() for effect in effects)
             self._job.defect(defect, "; ".join(tests), advise=advise)
+        if self._job.doubts and self._job.options["tape1"]:
+            self._job.warn(warnings.DOUBTS_NOT_ON_TAPE)
 
     def _tell_load_doubts(self) -> None:
         if self._load_doubts:

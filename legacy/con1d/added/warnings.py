@@ -13,6 +13,11 @@ _ROUNDING = 0.01  # of a result
 _SEATING_PRESSURE = 1.5  # psi, or about 10 kPa; the report's tests are seated under 1 psi
 _SEATING_STRAIN = 0.5  # percent
 
+DOUBTS_NOT_ON_TAPE = (
+    "TAPE1 has no place for this run's doubts, so the drawings that `run conplot` makes from it are not "
+    "marked DOUBTED; those of `run con1d --plot` are"
+)
+
 
 def differ(one: Stress, other: Stress) -> bool:
     """Whether the listing would show it, in the preconsolidation pressure or the compression index."""
