@@ -46,6 +46,11 @@ def mark(figure: Figure, fixes: Sequence[str], doubts: Sequence[str], note: str 
     return figure
 
 
+def doubts_marked(figure: Figure) -> list[str]:
+    """The names of the doubts that a figure's mark gives."""
+    return list(vars(figure).get("_marked", ({}, {}))[1])
+
+
 def _widest_margin(figure: Figure) -> Bbox:
     width, height = figure.get_size_inches()
     left, bottom, right, top = figure.get_tightbbox().extents
