@@ -7,7 +7,12 @@ from .drawing import Figures, published
 
 
 def figures() -> Figures:
-    yield from (("Appendix B, plots", frame) for frame in _frames("58c29"))
+    stress, times, loading, unloading, cover = _frames("58c29")
+    yield "Appendix B, cover sheet", cover
+    yield "Appendix B, loading", loading
+    yield "Appendix B, unloading", unloading
+    yield "Appendix B, stress analysis", stress
+    yield "Appendix B, time analysis", times
     stress, times, loading, unloading, cover = _frames("571446")
     yield "Figure A-18", cover
     yield "Figure A-19", list(published("con1d", "571446", iout=0).figures())[-1]
@@ -15,8 +20,8 @@ def figures() -> Figures:
     yield "Figure A-21", unloading
     yield "Figure A-22", stress
     yield "Figure A-23", times
-    yield from (("Expansion test, plot", frame) for frame in _frames("expansion"))
-    yield from (("Uplift test, plot", frame) for frame in _frames("uplift"))
+    yield "Figure A-31", _frames("expansion")[0]
+    yield "Figure A-39", _frames("uplift")[0]
 
 
 def _frames(deck: str) -> list[Figure]:
