@@ -50,6 +50,7 @@ class Case:
     title: str = ""
     citation: str = ""
     provenance: str = ""  # where the deck and the numbers come from, and how far they can be trusted
+    limits: str = ""  # what a reader of its counts must know
     listing: str = ""  # the golden of the run called `run`
     show: bool = False  # print every statement beside its value, even on success
     runs: dict[str, Run] = field(default_factory=dict)

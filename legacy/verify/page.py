@@ -35,6 +35,7 @@ _TAG = re.compile(r"<[^>]*>")
 _NAME = re.compile(r' id="|href="#|url\(#')
 _STANDINGS = {
     Status.REPRODUCED: "exact",
+    Status.NOT_REPRODUCED: "unresolved",
     Status.REDRAWN: "redrawn",
     Status.NOT_POSSIBLE: "",
     Status.FAILS: "different",

@@ -18,6 +18,7 @@ REPORT_FORMAT = 1  # of golden/reports and golden/accounts
 
 class Status(StrEnum):
     REPRODUCED = "reproduced"
+    NOT_REPRODUCED = "not reproduced"  # its cases miss it, and record by how much
     REDRAWN = "redrawn"
     NOT_POSSIBLE = "not possible"
     NO_COMPUTATION = "not a computation"
@@ -27,6 +28,7 @@ class Status(StrEnum):
 
 
 _CLAIMS = [status for status in Status if status not in (Status.NOT_RUN, Status.FAILS)]
+_COMPARED = (Status.REPRODUCED, Status.NOT_REPRODUCED)
 
 
 @dataclass(frozen=True)
@@ -42,19 +44,19 @@ class Item:
     def __post_init__(self) -> None:
         if self.status not in _CLAIMS:
             raise GoldenError(f"{self.name}: `status` must be one of {', '.join(_CLAIMS)}")
-        if self.status == Status.REPRODUCED and not self.cases:
-            raise GoldenError(f"{self.name}: name the cases that reproduce it")
-        if self.status == Status.NOT_POSSIBLE and not self.why:
-            raise GoldenError(f"{self.name}: say why it is not possible")
+        if self.status in _COMPARED and not self.cases:
+            raise GoldenError(f"{self.name}: name the cases that compare it")
+        if self.status in (Status.NOT_POSSIBLE, Status.NOT_REPRODUCED) and not self.why:
+            raise GoldenError(f"{self.name}: say why it is {self.status}")
 
     def standing(self, passed: Mapping[str, bool]) -> Status:
         """`passed` has the verdict of each case that was run. Only cases that pass reproduce anything."""
         claim = Status(self.status)
-        if claim in (Status.REPRODUCED, Status.REDRAWN) and False in map(passed.get, self.cases):
+        if claim in (*_COMPARED, Status.REDRAWN) and False in map(passed.get, self.cases):
             return Status.FAILS
-        return (
-            Status.NOT_RUN if claim is Status.REPRODUCED and not all(map(passed.get, self.cases)) else claim
-        )
+        if claim in _COMPARED and not all(map(passed.get, self.cases)):
+            return Status.NOT_RUN
+        return claim
 
 
 @dataclass(frozen=True)

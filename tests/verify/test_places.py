@@ -1,5 +1,6 @@
 """The reports, their accounts, and the place of each published number."""
 
+import re
 import shutil
 
 import pytest
@@ -38,6 +39,13 @@ def test_every_published_line_and_statement_has_its_place_in_the_scan_of_one_rep
             assert place, name
             assert place.spans(), name
             assert all(span[-1] <= report.scan_lines for span in place.spans()), name
+
+
+def test_each_figure_of_gavlicks_appendix_is_on_its_own_page():
+    found = [place for path in find_cases(["con1d", "conplot"]).values() for place in places(path)]
+    figures = {(m[1], place.page) for place in found if (m := re.search(r"figure A-(\d+)", place.section))}
+    assert {int(page) - int(figure) for figure, page in figures} == {178}
+    assert "lost" not in {place.page for place in found}
 
 
 def test_the_one_accession_number_that_a_scan_shows():
@@ -103,12 +111,15 @@ def test_verbose_gives_the_scan_line_of_an_erratum_and_identifies_the_report():
         ("reproduced", {"a": True, "b": True}, "reproduced"),
         ("reproduced", {"a": True}, "not run"),
         ("reproduced", {"b": False}, "FAILS"),
+        ("not reproduced", {"a": True, "b": True}, "not reproduced"),
+        ("not reproduced", {"a": True}, "not run"),
+        ("not reproduced", {"a": False}, "FAILS"),
         ("redrawn", {}, "redrawn"),
         ("redrawn", {"a": False}, "FAILS"),
     ],
 )
 def test_an_item_is_reproduced_only_if_its_cases_pass(claim, passed, standing):
-    assert Item("Table 1", "", claim, ["a", "b"]).standing(passed) == standing
+    assert Item("Table 1", "", claim, ["a", "b"], "why").standing(passed) == standing
 
 
 def test_a_failing_case_takes_its_item_off_the_page(monkeypatch, tmp_path):
