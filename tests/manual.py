@@ -84,7 +84,16 @@ def reproduction(_):
     ]
     rows.append(("All", "", *_counts([case for cases in outcomes.values() for case in cases])))
     return markdown(
-        ["Program", "What it is", "Computed results", "Exact", "The rest", "Integers and echoed input"], rows
+        [
+            "Program",
+            "What it is",
+            "Computed results",
+            "Exact",
+            "The rest",
+            "Circular results",
+            "Integers and echoed input",
+        ],
+        rows,
     )
 
 
@@ -93,7 +102,8 @@ def _counts(outcomes):
     results, others = tallies[Origin.RESULT], tallies[Origin.INTEGER] + tallies[Origin.ECHO]
     rest = ", ".join(f"{results[kind]} {kind}" for kind in Class if results[kind] and kind != "exact")
     unresolved = f", {others['unresolved']} unresolved" if others["unresolved"] else ""
-    return results.total(), results["exact"], rest, f"{others.total()}: {others['exact']} exact{unresolved}"
+    apart = f"{others.total()}: {others['exact']} exact{unresolved}"
+    return results.total(), results["exact"], rest, tallies[Origin.CIRCULAR].total() or "", apart
 
 
 def pages():

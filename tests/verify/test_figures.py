@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from legacy.runner.registry import GOLDEN
+from legacy.runner.registry import DECKS, GOLDEN
 from legacy.verify.figures import redrawn
 
 ACCOUNTS = {
@@ -29,7 +29,7 @@ def curves(report, name, graph=0):
 )
 def test_what_an_account_calls_redrawn_is_drawn_and_says_so(report):
     wanted = [item["name"] for item in ACCOUNTS[report] if item["status"] == "redrawn"]
-    assert list(dict(figures(report))) == wanted != []
+    assert [name for name, _ in figures(report)] == wanted != []
     for _, figure in figures(report):
         words = " ".join(text.get_text() for text in figure.texts)
         assert "REDRAWN" in words and "has not been compared" in words
@@ -54,13 +54,40 @@ def test_the_volume_curve_passes_through_the_values_in_the_text():
 def test_the_measured_heave_at_jackson_lies_between_the_minimum_and_the_maximum():
     drawn = curves("johnson-desai-1975", "Figure 4")
     assert np.interp(1620, *drawn["minimum"]) < 0.8 < np.interp(1620, *drawn["maximum"])
-    assert drawn["potential vertical rise"][1] == pytest.approx(2.4, abs=0.05)
+    assert drawn["potential vertical rise, a third of it"][1] == pytest.approx(2.4, abs=0.05)
 
 
-def test_the_fill_ends_at_the_published_elevation_and_stands_higher_without_drying():
-    (days, dried), (_, wet) = curves("cargill-1985", "Figure 20").values()
-    assert (days[-1], 100 + dried[-1]) == pytest.approx((450.2, 105.6173), rel=1e-4)
-    assert wet[-1] > dried[-1] + 0.1
+def test_the_heave_at_lackland_stays_under_its_maximum_potential():
+    drawn = curves("johnson-desai-1975", "Figure 6")
+    potential = drawn["maximum potential heave"][1][0]
+    assert potential == pytest.approx(3 * drawn["potential vertical rise, a third of it"][1][0])
+    assert potential / 3 < drawn["maximum, PFACT 10"][1].max() < potential
+
+
+def test_the_diffusivities_of_table_1_give_back_its_profile_and_their_line_runs_ahead_of_it():
+    (measured, water), *computed = curves("yong-wong-1974", "Paper 3, Fig 3").values()
+    assert list(measured[:9]) == [35.1, 34.95, 34.75, 34.25, 33.55, 31.75, 27.85, 22.5, 13.8]
+    line, rows = (np.interp(water[:9], TH[::-1], X[::-1]) for X, TH in computed)
+    assert rows == pytest.approx(measured[:9], abs=0.7)
+    assert np.all(line > measured[:9] + 2)
+
+
+def test_the_fill_is_drawn_to_the_last_reading_and_dries_faster_than_the_sample():
+    dried, wet = curves("cargill-1985", "Figure 20").values()
+    assert dict(figures("cargill-1985"))["Figure 20"].axes[0].get_xlim() == (0, 750)
+    assert np.interp(450, *dried) < 105.6173 - 100 < np.interp(450, *wet)  # the sample's published surface
+    assert np.interp(750, *dried) < np.interp(750, *wet) - 1
+
+
+def test_the_reconstructed_deck_differs_from_the_sample_only_in_table_3s_values_and_its_prints():
+    sample, ours = (
+        [line for line in (DECKS / f"pcddf/{name}.dat").read_text().splitlines() if line[0] != "4"]
+        for name in ("drum_island", "drum_island_reconstructed")
+    )
+    assert [new for old, new in zip(sample, ours, strict=True) if new != old] == [
+        "500 3.1 6.7 30. 1. 90. 4 3",  # only NSC, which chooses what is printed
+        "700 .75 .80 .83",
+    ]
 
 
 @pytest.mark.slow

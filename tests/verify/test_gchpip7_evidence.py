@@ -4,12 +4,16 @@ The iterations and the swell are written out again here, so that a scanned value
 """
 
 import re
+import shutil
 from functools import cache
 
 import numpy as np
 import pytest
 
 import legacy
+from legacy.verify.cases import find_cases
+from legacy.verify.origins import Origin
+from legacy.verify.running import verify_case
 from tests.support.decks import ROOT
 
 GOLDEN = (ROOT / "golden/gchpip7/wyoming.lst").read_text("utf-8")
@@ -87,7 +91,9 @@ def test_left_alone_the_iterations_give_the_printed_counts_and_the_corrected_val
 @pytest.mark.parametrize(("IT", "count", "TX"), [(1, 87, -449.3), (2, 86, -449.4), (3, 41, -449.4)])
 def test_a_scanned_value_of_the_first_three_iterations_changes_a_count_and_the_next_tx(IT, count, TX):
     counts, monitor = iterations([(IT, "TY")])
-    assert next(ours for ours, printed in zip(counts, PRINTED_COUNTS, strict=False) if ours != printed) == count
+    assert (
+        next(ours for ours, printed in zip(counts, PRINTED_COUNTS, strict=False) if ours != printed) == count
+    )
     assert monitor[IT][0] == TX
 
 
@@ -131,3 +137,14 @@ def test_with_swell1s_exponent_the_level_part_of_the_profile_is_the_published_sw
     assert list(np.round(inches[2:8] / 12, 3)) == [0.122] * 6
     assert min(inches[11:13]) > max(inches[2:11])
     assert round(inches[13:15].mean(), 3) == 0.004
+
+
+def test_the_stated_number_of_exact_results_hangs_on_the_round_off(tmp_path):
+    (manifest,) = find_cases(["gchpip7/wyoming"]).values()
+    for file in (manifest.with_suffix(".lst"), ROOT / "decks/gchpip7/wyoming.dat"):
+        shutil.copy(file, tmp_path)
+    changed = tmp_path / manifest.name
+    changed.write_text(manifest.read_text("utf-8") + 'options = { arithmetic = "exact" }', "utf-8")
+    published, without = (verify_case("", path) for path in (manifest, changed))
+    exact, left = (outcome.tallies[Origin.RESULT]["exact"] for outcome in (published, without))
+    assert published.case.limits.startswith(f"{exact - left} of its {exact} exact results")

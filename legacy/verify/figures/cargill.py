@@ -8,6 +8,7 @@ from ...runner.registry import DECKS
 from .drawing import Figures, graph, published
 
 _NEVER = 9999  # days: a start of drying that the run does not reach
+_LAST_READING = 750  # days: the end of January 1983, on the deck's calendar
 
 
 def figures() -> Figures:
@@ -26,14 +27,14 @@ def figures() -> Figures:
 
 
 def _heights() -> Figure:
-    title = "Figure 20. Predicted height of the fill at Drum Island, as far as the deck goes"
+    title = "Figure 20. Predicted height of the fill at Drum Island, from a reconstructed deck"
     figure, axes = graph(title, "time from the first lift (days)", "height of the fill (ft)")
     for label, changes in (
-        ("consolidation and desiccation", {}),
+        ("consolidation and desiccation, with the values of Table 3", {}),
         ("consolidation alone: the same deck, with drying put off", {"TDS": _NEVER, "ATDS@all": _NEVER}),
     ):
-        surface = published("pcddf", "drum_island", set=changes).tables["surface"]
+        surface = published("pcddf", "drum_island_reconstructed", set=changes).tables["surface"]
         axes.plot(surface["TIME"], surface["XI"], label=label)
-    axes.set_ylim(bottom=0)
+    axes.set(xlim=(0, _LAST_READING), ylim=(0, None))
     legend(axes)
     return figure

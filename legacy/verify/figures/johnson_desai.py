@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from ...ade.bicube import bicube
+from ...ade.added.fast.bicube import bicube
 from ...ade.spline import Spline, spline
 from ...ade.suct import table_b
 from ...output.figures import legend, page
@@ -51,7 +51,11 @@ def _heave(title: str, runs: dict[str, Result]) -> Figure:
         days = np.append(0, centre["TIME"])
         for column, label, colour in (("MAXIMUM", "maximum", "C1"), ("DELH", "minimum", "C0")):
             axes.plot(days, np.append(0, centre[column]), f".{dashes}", color=colour, label=label + ratio)
-    axes.axhline(result.headlines["pvr"], color="grey", linestyle=":", label="potential vertical rise")
+    potential = result.tables["pvr"].where(JJ=1)
+    axes.axhline(potential["MAXIMUM"][0], color="C1", linestyle=":", label="maximum potential heave")
+    axes.axhline(
+        potential["DELH"][0], color="C0", linestyle=":", label="potential vertical rise, a third of it"
+    )
     return figure
 
 

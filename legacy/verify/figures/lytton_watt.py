@@ -53,12 +53,10 @@ def _volumes(soil: Soil) -> Figure:
     for WVF in (42, 46):  # the two that the report tries
         axes.plot((WVP - soil.WVF + WVF) / 100, VTP, label=f"curve 3, where swell ends, for {WVF} %")
     volumes = np.array([0.55, 0.9])
-    for saturation in (67.6, 78, 82, 90, 100):
+    for saturation, side in ((67.6, "center"), (78, "right"), (82, "left"), (90, "left"), (100, "left")):
         line = (volumes - 1 / soil.GAMS) * saturation / 100
         axes.plot(line, volumes, ":", color="grey", linewidth=1, label="equal saturation")
-        axes.text(
-            line[1], volumes[1], f"{saturation:g} %", color="grey", size="small", ha="center", va="bottom"
-        )
+        axes.text(line[1], volumes[1], f"{saturation:g} %", color="grey", size="small", ha=side, va="bottom")
     axes.set(xlim=(0, 0.56), ylim=(0.55, 0.92))
     legend(axes)
     return figure
@@ -75,6 +73,9 @@ def _initial_water(section: Result) -> Figure:
     figure.colorbar(cells, label="water content (%)")
     axes.invert_yaxis()
     axes.grid(visible=False)
+    stations = axes.secondary_xaxis("top")
+    stations.set_xticks(np.unique(x)[::2], np.unique(field["I"])[::2])
+    stations.set_xlabel("station")
     return figure
 
 
@@ -85,7 +86,9 @@ def _swell(section: Result) -> Figure:
     surface = heave.where(K=heave["K"].max(), J=heave["J"].max())
     x = surface["X"] / _INCHES
     axes.plot(x, surface["DVERT"] / _INCHES, marker=".", label="this run; why it differs is unresolved")
-    axes.plot(x[[0, 12]], [0.122] * 2, "--", label="the report's prediction: mean of the wetted area")
+    axes.plot(
+        x[[2, 7]], [0.122] * 2, "--", label="the report's prediction, 0.122 ft, taken as the level part"
+    )
     axes.plot(x[[0, 12]], [0.12] * 2, color="black", label="measured: mean of the wetted area")
     axes.plot(x[13:15].mean(), 0.08, **MEASURED, label="measured between stations 13 and 14")
     legend(axes)
