@@ -64,6 +64,16 @@ class Program(Generic[Deck]):
         if draw := self._added("plots", "draw"):
             yield from draw(deck, tables, units)
 
+    def describe(self, deck: Deck, units: Units) -> Iterator[str]:
+        """The lines in which `check` says what the constants of a sound deck amount to."""
+        if describe := self._added("preview", "describe"):
+            yield from describe(deck, units)
+
+    def preview(self, deck: Deck, units: Units) -> Iterator["Figure"]:
+        """The figures of `check --plot`, which are drawn from the deck alone."""
+        if draw := self._added("preview", "draw"):
+            yield from draw(deck, units)
+
     def _added(self, file: str, name: str) -> Any:
         module = f"..{self.name}.added.{file}"
         return vars(import_module(module, __package__)).get(name) if find_spec(module, __package__) else None

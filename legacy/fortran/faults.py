@@ -27,6 +27,7 @@ class Kind(StrEnum):
     MISSING = auto()  # a deck by name lacks a value
     SEPARATORS = auto()  # a card was typed with tabs or commas between its values
     CORRECTION = auto()  # the notice that one ran
+    NO_RESULT = auto()  # why a run, or a part of it, has no headline result
 
 
 @dataclass(frozen=True)
