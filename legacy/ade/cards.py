@@ -1,6 +1,6 @@
 """The ADE code's card layouts."""
 
-from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, at_least, between
+from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, Quantity, at_least, between
 
 PROBLEM = Layout(
     "Problem card",
@@ -33,24 +33,24 @@ OUTPUTS = Layout("Output steps", "(8I10)", Field("NOUT", "step to print, in risi
 SOIL = Layout(
     "Soil card",
     "(4I5,5F10.2,E10.3)",
-    Field("I1", "lowest row"),
-    Field("I2", "highest row"),
-    Field("J1", "first column"),
-    Field("J2", "last column"),
+    Field("I1", "lowest row of this soil"),
+    Field("I2", "highest row of this soil"),
+    Field("J1", "first column of this soil"),
+    Field("J2", "last column of this soil"),
     Field("G", "specific gravity; .01 or less marks the structure", "", POSITIVE),
     Field("GAM", "dry density", "lb/ft3", POSITIVE),
-    Field("LL", "liquid limit", "%", NOT_NEGATIVE),
-    Field("PI", "plasticity index", "%", NOT_NEGATIVE),
-    Field("WC", "initial water content", "%", NOT_NEGATIVE),
+    Field("LL", "liquid limit", "%", NOT_NEGATIVE, quantity=Quantity.BY_WEIGHT),
+    Field("PI", "plasticity index", "%", NOT_NEGATIVE, quantity=Quantity.BY_WEIGHT),
+    Field("WC", "initial water content", "%", NOT_NEGATIVE, quantity=Quantity.BY_WEIGHT),
     Field("VPERM", "vertical permeability", "in/day", NOT_NEGATIVE),
 )
 GRID = Layout(
     "Spline grid",
     "(8I10)",
     Field("NNP", "number of nodes of the grid, NCONF x NSTR", valid=between(4, 2500), steers=True),
-    Field("NEL", "number of its elements", valid=between(1, 2500), steers=True),
-    Field("NCONF", "nodes in a row", valid=at_least(2), steers=True),
-    Field("NSTR", "number of rows", valid=at_least(2), steers=True),
+    Field("NEL", "number of elements of the grid", valid=between(1, 2500), steers=True),
+    Field("NCONF", "number of nodes in a row of the grid", valid=at_least(2), steers=True),
+    Field("NSTR", "number of rows of the grid", valid=at_least(2), steers=True),
 )
 NODE = Layout(
     "Spline node",
@@ -63,20 +63,29 @@ ELEMENT = Layout(
     "Spline element",
     "(8I10)",
     Field("M", "number of the element; those left out have the nodes of the one before, plus 1", steers=True),
-    Field("I", "its node with the lower XX and the lower YY"),
-    Field("J", "the node with the higher XX"),
-    Field("K", "the opposite node"),
-    Field("L", "the node with the higher YY"),
+    Field("I", "the element's node with the lower XX and the lower YY"),
+    Field("J", "the element's node with the higher XX and the lower YY"),
+    Field("K", "the element's node with the higher XX and the higher YY"),
+    Field("L", "the element's node with the lower XX and the higher YY"),
 )
 TABLES = (
-    Layout("Table A, swell", "(8F10.3)", Field("U", "potential volumetric swell at a node", "%")),
+    Layout(
+        "Table A, swell",
+        "(8F10.3)",
+        Field("U", "potential volumetric swell at a node", "%", quantity=Quantity.BY_VOLUME),
+    ),
     Layout(
         "Table B, suction", "(8F10.3)", Field("U", "log10 of the suction at a node, under no load", "log psi")
     ),
     Layout(
         "Table C, water content",
         "(8F10.3)",
-        Field("U", "water content at a node; the rows are log10 suctions -2, -1, 0 and so on", "%"),
+        Field(
+            "U",
+            "water content at a node; the rows are log10 suctions -2, -1, 0 and so on",
+            "%",
+            quantity=Quantity.BY_WEIGHT,
+        ),
     ),
 )
 

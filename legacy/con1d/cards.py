@@ -1,6 +1,6 @@
 """CON1D's card layouts: the control cards, the six cards of form EL-548, and forms EL-549 and EL-550."""
 
-from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, between
+from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, Quantity, between
 
 END_OF_LOAD = 99.0  # in place of a time
 END_OF_TEST = 9.9999  # in place of the dial reading on that card
@@ -22,7 +22,7 @@ ADJUSTMENT = Layout(
     "Control card, one adjustment",
     "(F8.2,I2)",
     Field("PADJ", "pressure of the time curve", "psi"),
-    Field("NDGADJ", "by how much its degree is lowered"),
+    Field("NDGADJ", "by how much the degree of the time curve at PADJ is lowered"),
 )
 
 SAMPLE = Layout(
@@ -32,7 +32,7 @@ SAMPLE = Layout(
     Field("NSP", "specimen number"),
     Field("DH", "drill hole; needed for plots"),
     Field("DEP", "depth of the top of the sample; needed for plots"),
-    Field("DEPTH", "depth of its bottom"),
+    Field("DEPTH", "depth of the bottom of the sample"),
     Field("CLASS", "classification symbol; needed for plots"),
     Field("SPG", "specific gravity of the solids", valid=POSITIVE, usual=between(1, 5)),
     Field("ITYPE", "1 undisturbed, 2 remolded; add 10 for uplift, 20 for expansion", valid=between(0, 29)),
@@ -49,9 +49,9 @@ APPARATUS = Layout(
     ),
     Field("CH", "height of the ring", "in", POSITIVE, between(0.2, 12)),
     Field("CD", "diameter of the ring", "in", POSITIVE, between(0.5, 40)),
-    Field("PI", "plasticity index", "%"),
-    Field("LL", "liquid limit", "%"),
-    Field("SL", "shrinkage limit", "%"),
+    Field("PI", "plasticity index", "%", quantity=Quantity.BY_WEIGHT),
+    Field("LL", "liquid limit", "%", quantity=Quantity.BY_WEIGHT),
+    Field("SL", "shrinkage limit", "%", quantity=Quantity.BY_WEIGHT),
     remarks=(17, 24),
 )
 SEATING = Layout(
@@ -66,18 +66,24 @@ SEATING = Layout(
 MOISTURE = Layout(
     "EL-548 card 4, moisture",
     "(24X,2F8.2)",
-    Field("WI1", "initial water content", "%", NOT_NEGATIVE),
-    Field("WF1", "final water content; if blank, from the final weights", "%", NOT_NEGATIVE),
+    Field("WI1", "initial water content", "%", NOT_NEGATIVE, quantity=Quantity.BY_WEIGHT),
+    Field(
+        "WF1",
+        "final water content; if blank, from the final weights",
+        "%",
+        NOT_NEGATIVE,
+        quantity=Quantity.BY_WEIGHT,
+    ),
     remarks=(1, 24),
 )
 WEIGHTS = Layout(
     "EL-548 card 5, final weights",
     "(8X,5F8.2,6X,I2)",
-    Field("WWSPCF", "wet specimen and its container", "g"),
-    Field("DWSPCF", "dry specimen and its container", "g"),
-    Field("WCF", "that container", "g"),
-    Field("DWTCF", "dry trimmings and their container", "g"),
-    Field("WCTF", "that container", "g"),
+    Field("WWSPCF", "final weight of the wet specimen and its container", "g"),
+    Field("DWSPCF", "weight of the dry specimen and its container", "g"),
+    Field("WCF", "weight of the specimen's container", "g"),
+    Field("DWTCF", "weight of the dry trimmings and their container", "g"),
+    Field("WCTF", "weight of the trimmings' container", "g"),
     Field("LSAT", "number of the load at which water was added; 0 if it was not"),
     remarks=(1, 8),
 )
@@ -87,15 +93,20 @@ ANALYSIS = Layout(
     Field("NDEG", "degree of the e-log p curve; if blank, the highest possible, up to 11"),
     Field("PINSTU", "effective overburden pressure; not needed if remolded", "psi"),
     Field("BOUND1", "start of the search for the greatest curvature; if blank, 4.5", "psi"),
-    Field("BOUND2", "its end; if blank, P(NN-1) - P(NN-2) / 2, where NN is the top load", "psi"),
+    Field(
+        "BOUND2",
+        "end of the search for the greatest curvature; "
+        "if blank, P(NN-1) - P(NN-2) / 2, where NN is the top load",
+        "psi",
+    ),
     Field("BOUND3", "start of the search for the virgin line; if blank, the third load", "psi"),
-    Field("BOUND4", "its end; if blank, the top load", "psi"),
+    Field("BOUND4", "end of the search for the virgin line; if blank, the top load", "psi"),
 )
 LOAD = Layout(
     "EL-549 or EL-550, load",
     "(F8.2,F6.4)",
     Field("P", "pressure", "psi", NOT_NEGATIVE),
-    Field("CORR", "deflection of the apparatus under it", "in"),
+    Field("CORR", "deflection of the apparatus under the pressure P", "in"),
 )
 READING = Layout(
     "EL-549 or EL-550, reading",

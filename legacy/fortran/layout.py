@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -49,6 +50,17 @@ POSITIVE = above(0)
 NOT_NEGATIVE = at_least(0)
 
 
+class Quantity(Enum):
+    """What a field measures, where its unit alone does not show which other units may stand for it."""
+
+    OTHER = auto()
+    HEAD = auto()  # of water, so a pressure may be given for it
+    SUCTION = auto()  # a head that is negative in unsaturated soil, though laboratories leave out the sign
+    PF = auto()  # the logarithm of a suction
+    BY_WEIGHT = auto()  # a ratio of weights, such as a water content
+    BY_VOLUME = auto()  # a ratio of volumes or of lengths, such as a void ratio or a strain
+
+
 @dataclass(frozen=True)
 class Field:
     name: str  # the Fortran variable
@@ -57,6 +69,7 @@ class Field:
     valid: Rule | None = None  # outside it: an error
     usual: Rule | None = None  # outside it: a plausibility warning
     steers: bool = False  # decides which cards follow, so reading cannot go on if it is bad
+    quantity: Quantity = Quantity.OTHER
 
 
 class Slot(NamedTuple):

@@ -1,13 +1,13 @@
 """GCHPIP7's card layouts."""
 
-from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, at_least, between, one_of
+from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, Quantity, at_least, between, one_of
 from ..lytton import cards as common
 
 _REGION = (
     Field("IN1", "first column, counted from 0 at the left or inside"),
     Field("JN1", "first row, counted from 0 at the bottom"),
-    Field("IN2", "last column"),
-    Field("JN2", "last row"),
+    Field("IN2", "last column, counted from 0 at the left or inside"),
+    Field("JN2", "last row, counted from 0 at the bottom"),
 )
 
 TABLE1 = Layout(
@@ -55,7 +55,12 @@ TABLE3 = Layout(
     *_REGION,
     Field("PB", "saturated principal permeability P1, nearest to x", "in/s", usual=between(-1, 1)),
     Field("PL", "saturated principal permeability P2, nearest to y", "in/s", usual=between(-1, 1)),
-    Field("ALF", "angle from P1 to x, counterclockwise", "deg", usual=between(-360, 360)),
+    Field(
+        "ALF",
+        "angle from the principal permeability P1 to x, counterclockwise",
+        "deg",
+        usual=between(-360, 360),
+    ),
     common.AK1,
     common.BK1,
     common.EN1,
@@ -66,8 +71,8 @@ TABLE5 = Layout(
     "(5I5,5X,4E10.3)",
     *_REGION,
     *common.INITIAL_VALUE,
-    Field("A2", "rise of that value from row JN2 downward", "per in"),
-    Field("C2", "rise of that value from column IN2 leftward", "per in"),
+    Field("A2", "rise of the initial water content or suction from row JN2 downward", "per in"),
+    Field("C2", "rise of the initial water content or suction from column IN2 leftward", "per in"),
 )
 TABLE6 = Layout(
     "Table 6 or 9, boundary or internal condition",
@@ -76,8 +81,8 @@ TABLE6 = Layout(
     Field("KASE", "1 water content, 2 suction, 3 x-gradient, 4 y-gradient, 5 humidity", valid=between(1, 5)),
     common.WV1,
     common.T1,
-    Field("DTX1", "x-gradient of suction", "in/in"),
-    Field("DTY1", "y-gradient of suction", "in/in"),
+    Field("DTX1", "x-gradient of suction", "in/in", quantity=Quantity.HEAD),
+    Field("DTY1", "y-gradient of suction", "in/in", quantity=Quantity.HEAD),
     common.H1,
     common.TE,
 )

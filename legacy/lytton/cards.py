@@ -1,6 +1,17 @@
 """The cards and fields that both programs read alike."""
 
-from ..fortran.layout import FRACTION, NOT_NEGATIVE, POSITIVE, Field, Layout, above, at_least, between, one_of
+from ..fortran.layout import (
+    FRACTION,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Field,
+    Layout,
+    Quantity,
+    above,
+    at_least,
+    between,
+    one_of,
+)
 
 
 def hold(table: int) -> Field:
@@ -12,16 +23,18 @@ def count(name: str, what: str) -> Field:
     return Field(name, f"number of {what}", valid=NOT_NEGATIVE, steers=True)
 
 
+_PERMEABILITY = "the permeability at a suction T, k = k0 / (1 + (a |T|)^n / b)"
+
 KGRCL = Field("KGRCL", "1 rectangular grid, 2 cylinder", valid=one_of(1, 2))
 KLH = Field("KLH", "1 light, 2 heavy: overburden acts on the suction", valid=one_of(1, 2))
 ITIME = Field("ITIME", "number of time steps", valid=at_least(1), steers=True)
 RO = Field("RO", "inside radius of a cylinder", "in")
 HT = Field("HT", "length of a time step", "s", POSITIVE)
-AK1 = Field("AK1", "factor a in k = k0 / (1 + (a |T|)^n / b)", "cm/in")
-BK1 = Field("BK1", "divisor b in that formula")
-EN1 = Field("EN1", "exponent n in that formula", usual=between(-10, 10))
-WV1 = Field("WV1", "water content", "%", usual=between(-100, 200))
-T1 = Field("T1", "suction, negative when unsaturated", "in")
+AK1 = Field("AK1", f"factor a in {_PERMEABILITY}", "cm/in")
+BK1 = Field("BK1", f"divisor b in {_PERMEABILITY}")
+EN1 = Field("EN1", f"exponent n in {_PERMEABILITY}", usual=between(-10, 10))
+WV1 = Field("WV1", "water content", "%", usual=between(-100, 200), quantity=Quantity.BY_WEIGHT)
+T1 = Field("T1", "suction, negative when unsaturated", "in", quantity=Quantity.SUCTION)
 H1 = Field("H1", "relative humidity of the soil air, as a fraction", usual=between(0, 1))
 TE = Field("TE", "temperature", "deg F", usual=between(-40, 150))
 SOIL_NUMBER = Field("KAT", "number of the soil", valid=at_least(1))
@@ -45,41 +58,51 @@ SUCTION_CURVE = Layout(
     "Table 4, suction curve",
     "(I5,5F5.2,3E10.3,2F5.1,E10.3)",
     count("LOC", "location cards for this soil"),
-    Field("PFM", "maximum pF", "", POSITIVE, between(3, 8)),
-    Field("PF1", "pF at the inflection of the curve", "", POSITIVE),
+    Field("PFM", "maximum pF", "", POSITIVE, between(3, 8), quantity=Quantity.PF),
+    Field("PF1", "pF at the inflection of the curve", "", POSITIVE, quantity=Quantity.PF),
     Field("BETA", "exponent of the pF curve", "", above(-1), between(0, 10)),
-    Field("WVA", "water content at air entry", "%", NOT_NEGATIVE),
+    Field("WVA", "water content at air entry", "%", NOT_NEGATIVE, quantity=Quantity.BY_WEIGHT),
     Field("Q", "exponent of the drying curve", "", NOT_NEGATIVE),
     Field("ALFO", "slope of the drying curve at zero water content", usual=between(0, 1)),
-    Field("PN", "porosity at air entry", "", FRACTION),
+    Field("PN", "porosity at air entry", "", FRACTION, quantity=Quantity.BY_VOLUME),
     Field("AV", "coefficient of compressibility, used if ENP is 0"),
     Field("R", "exponent of the degree of saturation"),
     Field("GAM", "unit weight of the soil", "lb/in3", NOT_NEGATIVE, between(0, 0.12)),
-    Field("WN", "saturated water content", "%", POSITIVE, between(1, 200)),
+    Field("WN", "saturated water content", "%", POSITIVE, between(1, 200), quantity=Quantity.BY_WEIGHT),
 )
 SWELL_CURVE = Layout(
     "Table 4, swell curve",
     "(8E10.3)",
     Field("VTO", "total specific volume when dry", "cm3/g", NOT_NEGATIVE),
     Field("VTF", "final total specific volume", "cm3/g", NOT_NEGATIVE),
-    Field("WVF", "final water content", "%", NOT_NEGATIVE),
+    Field("WVF", "final water content", "%", NOT_NEGATIVE, quantity=Quantity.BY_WEIGHT),
     Field("PO", "swell pressure", "psi", NOT_NEGATIVE),
     Field("ENP", "exponent of the pressure-volume curve", "", NOT_NEGATIVE),
     Field("SRCH", "surcharge", "psi", NOT_NEGATIVE),
-    Field("PCTUP", "fraction of the volume change that is vertical", usual=between(0, 1)),
+    Field(
+        "PCTUP",
+        "fraction of the volume change that is vertical",
+        usual=between(0, 1),
+        quantity=Quantity.BY_VOLUME,
+    ),
     Field("GAMS", "specific gravity of the solids", "", POSITIVE, between(2, 3.5)),
 )
 CHANGES = Layout(
     "Table 8A, changes of condition",
     "(16I5)",
-    Field("KEY", "1 at listed steps, 2 at every step, 3 never", valid=one_of(1, 2, 3), steers=True),
-    count("NSTEP", "steps in the list"),
+    Field(
+        "KEY",
+        "the conditions change: 1 at listed steps, 2 at every step, 3 never",
+        valid=one_of(1, 2, 3),
+        steers=True,
+    ),
+    count("NSTEP", "listed steps at which the conditions change"),
 )
 OUTPUTS = Layout(
     "Table 8B, output",
     "(16I5)",
-    Field("KEYB", "1 at listed steps, 2 at every step", valid=one_of(1, 2), steers=True),
-    count("NOUT", "steps in the list"),
+    Field("KEYB", "results are printed: 1 at listed steps, 2 at every step", valid=one_of(1, 2), steers=True),
+    count("NOUT", "listed steps at which results are printed"),
 )
 STEPS = Layout("Table 8A or 8B, list", "(16I5)", Field("KT", "time step, in rising order", valid=at_least(1)))
 CHANGE_HEADER = Layout(

@@ -10,13 +10,13 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ..fortran.faults import shortened
-from ..fortran.layout import Field
+from ..fortran.layout import Field, Quantity
 from ..fortran.media import as_on_card
 from . import cells
 from .document import nearest
 from .files import FileRead, NamedFile
 from .sheets import REMARK, TITLE, Heading, Sheet, endings, is_label, read_sheet
-from .units import Generic, UnitError, converter, is_by_weight, is_unit, scale, sign_warning
+from .units import Generic, UnitError, converter, is_unit, scale, sign_warning
 from .writing import literal
 
 _BRACKETS = re.compile(r"[(\[] ?([^()\[\]]*?) ?[)\]]")
@@ -145,7 +145,7 @@ def _with_unit(sheet: Sheet, heading: Heading, name: str, wanted: Wanted) -> Hea
     except UnitError as error:
         advice = "" if _is_readable(heading.unit) else f". To overrule the heading, add {line}"
         raise sheet.error(f"{error}{advice}", sheet.line, heading) from None
-    if is_by_weight(field) and _BY_VOLUME.search(heading.name) and name in wanted.columns:
+    if field.quantity == Quantity.BY_WEIGHT and _BY_VOLUME.search(heading.name) and name in wanted.columns:
         cause = f"the heading speaks of volume, but {name} is a water content by weight, and is taken as that"
         sheet.warn(cause, sheet.line, heading)
     return heading

@@ -13,10 +13,11 @@ from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..fortran.faults import DeckError, Fault, counted, shortened
+from ..fortran.layout import Field
 from ..fortran.media import Source, lines
 from . import cells
 from .files import ColumnTaken, FileRead
-from .units import Generic, Measured, UnitError, converter, is_unit
+from .units import Generic, UnitError, converter, is_unit
 
 if TYPE_CHECKING:
     from _csv import Reader
@@ -64,9 +65,7 @@ class Sheet:
     def texts(self, heading: Heading) -> list[str]:
         return [row.cells[heading.place] for row in self.rows]
 
-    def numbers(
-        self, heading: Heading, wanted: Measured, generic: Generic | None = None
-    ) -> list[float | None]:
+    def numbers(self, heading: Heading, wanted: Field, generic: Generic | None = None) -> list[float | None]:
         """A column in the unit of `wanted`, with None for an empty cell. A cell may carry its own unit."""
         converters = cache(lambda unit: converter(unit, wanted, generic))
         values: list[float | None] = []

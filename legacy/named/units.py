@@ -11,9 +11,10 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import cache, lru_cache
-from typing import Any, Protocol
+from typing import Any
 
 from ..fortran.faults import shortened
+from ..fortran.layout import Field, Quantity
 
 Generic = Mapping[str, str]  # what a deck in any consistent units means by "length", "stress" and "time"
 ShownIn = Callable[[str], tuple[str, float]]  # for a field's unit, the one that messages use, and the factor
@@ -22,10 +23,6 @@ _GENERIC = ("length", "stress", "time")
 _VALUE = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[EeDd][-+]?[0-9]+)?)\s*(.*)", re.DOTALL)
 _TERM = re.compile(r" *(/|\*|\.|) *(%|[^\W\d]+)(?:(?:\^|\*\*)?(-?[1-9])(?![0-9])(\.5)?|\^(-?0\.5))? *")
 _LONGEST = 100  # characters of a unit
-# What a field's meaning says of the units that it takes.
-_HEAD = re.compile(r"\b(suction|head)\b")
-_BY_WEIGHT = re.compile(r"\bwater content\b|\b(liquid|shrinkage) limit\b|\bplasticity index\b")
-_BY_VOLUME = re.compile(r"\b(void ratio|porosity|saturation|strain|swell)\b")
 _CLOCK = re.compile(
     r"(?i)(?P<d>d+(?:ays?)?[.: ])?(?P<h>\[?h+(?:rs?|ours?)?]?:)?m+(?:ins?)?"
     r"(?P<s>:s+(?:ecs?)?(?:[.,][s0f]+)?)?"
@@ -113,17 +110,7 @@ class AmbiguousUnitError(UnitError):
     """The text is meant as a unit, but may be either of two."""
 
 
-class Measured(Protocol):
-    """A `Field` or a `Column`. Its meaning tells a head from another length, and a ratio by weight."""
-
-    @property
-    def unit(self) -> str: ...
-
-    @property
-    def meaning(self) -> str: ...
-
-
-def value_in(text: str, wanted: Measured, generic: Generic | None = None) -> float:
+def value_in(text: str, wanted: Field, generic: Generic | None = None) -> float:
     """The number that `text` means in the unit of `wanted`. With no unit, it is in that unit already."""
     text = " ".join(text.split())
     found, shown = _VALUE.fullmatch(text.replace("\N{MINUS SIGN}", "-")), repr(shortened(text))
@@ -147,9 +134,9 @@ def message_unit(unit: str, shown_in: ShownIn | None) -> tuple[str, float]:
     return unit, 1.0
 
 
-def sign_warning(given: str, value: float, wanted: Measured) -> str:
+def sign_warning(given: str, value: float, wanted: Field) -> str:
     """Laboratories report a suction without its sign. `value` is what `given`, which has a unit, came to."""
-    if value <= 0 or "negative when unsaturated" not in wanted.meaning:
+    if value <= 0 or wanted.quantity != Quantity.SUCTION:
         return ""
     number = shortened(" ".join(given.split())).lstrip("+")
     return (
@@ -158,28 +145,20 @@ def sign_warning(given: str, value: float, wanted: Measured) -> str:
     )
 
 
-def converter(given: str, wanted: Measured, generic: Generic | None = None) -> Callable[[float], float]:
+def converter(given: str, wanted: Field, generic: Generic | None = None) -> Callable[[float], float]:
     """The function from numbers in the unit `given` to numbers in the unit of `wanted`."""
-    if given in ("", wanted.unit) or (given.lower() == "pf" and is_pf(wanted)):
+    if given in ("", wanted.unit) or (given.lower() == "pf" and wanted.quantity == Quantity.PF):
         return float
-    factor, offset = scale(given, wanted.unit, generic, head=bool(_HEAD.search(wanted.meaning)))
-    if wanted.unit in ("", "%") and (basis := _basis(given)):
-        if is_by_weight(wanted) and basis == "volume":
-            raise UnitError(
-                f"{given} is by volume, but this is by weight ({wanted.meaning}); divide by the dry density "
-                "in g/cm3, and give it in g/g or %"
-            )
-        if not is_by_weight(wanted) and basis == "weight" and _BY_VOLUME.search(wanted.meaning):
-            raise UnitError(f"{given} is by weight, but this is by volume ({wanted.meaning})")
+    head = wanted.quantity in (Quantity.HEAD, Quantity.SUCTION)
+    factor, offset = scale(given, wanted.unit, generic, head=head)
+    if wanted.quantity == Quantity.BY_WEIGHT and _basis(given) == Quantity.BY_VOLUME:
+        raise UnitError(
+            f"{given} is by volume, but this is by weight ({wanted.meaning}); divide by the dry density "
+            "in g/cm3, and give it in g/g or %"
+        )
+    if wanted.quantity == Quantity.BY_VOLUME and _basis(given) == Quantity.BY_WEIGHT:
+        raise UnitError(f"{given} is by weight, but this is by volume ({wanted.meaning})")
     return lambda value: float(f"{value * factor + offset:.14g}")  # so that 12 in is exactly 1 ft
-
-
-def is_by_weight(wanted: Measured) -> bool:
-    return wanted.unit == "%" and bool(_BY_WEIGHT.search(wanted.meaning))
-
-
-def is_pf(wanted: Measured) -> bool:
-    return bool(re.match(r"(maximum )?pF\b", wanted.meaning))
 
 
 def scale(
@@ -231,12 +210,12 @@ def _between(have: Mapping[str, float], want: Mapping[str, float], head: bool) -
     return None
 
 
-def _basis(ratio: str) -> str:
-    """Whether a pure number is by "weight", as g/g, or by "volume", as m3/m3 or mm/m; "" if neither."""
+def _basis(ratio: str) -> Quantity:
+    """Whether a pure number is by weight, as g/g, or by volume, as m3/m3 or mm/m."""
     sizes = [_registry().Unit(name).dimensionality for name in _parsed(ratio, None)[1] if name not in _PURE]
     if any("[mass]" in size for size in sizes):
-        return "weight"
-    return "volume" if any("[length]" in size for size in sizes) else ""
+        return Quantity.BY_WEIGHT
+    return Quantity.BY_VOLUME if any("[length]" in size for size in sizes) else Quantity.OTHER
 
 
 def _bridges(source: Any, target: Any, head: bool) -> list[Any]:

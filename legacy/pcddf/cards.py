@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, above, at_least, between, one_of
+from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, Quantity, above, at_least, between, one_of
 from ..fortran.record import Record
 
 LENGTH, TIME, STRESS, VELOCITY, WEIGHT = "length", "time", "stress", "length/time", "stress/length"
@@ -26,18 +26,23 @@ SWITCHES = _line(
 )
 FOUNDATION = _line(
     "Line c, foundation",
-    Field("GSBL", "specific gravity of the solids; 0 if NBL is 2"),
-    Field("HBL", "thickness; 0 if NBL is 2", LENGTH),
+    Field("GSBL", "specific gravity of the foundation's solids; 0 if NBL is 2"),
+    Field("HBL", "thickness of the foundation; 0 if NBL is 2", LENGTH),
     Field("LBL", "number of points in the foundation's table; 0 if NBL is 2", steers=True),
 )
 FOUNDATION_POINT = _line(
     "Line d, point of the foundation's curves",
-    Field("ES1", "void ratio, falling from point to point"),
+    Field("ES1", "void ratio, falling from point to point", quantity=Quantity.BY_VOLUME),
     Field("RS1", "effective stress", STRESS),
     Field("RK1", "permeability", VELOCITY),
 )
 GW = Field("GW", "unit weight of water", WEIGHT, POSITIVE)
-E00 = Field("E00", "void ratio of the fill as placed, at zero effective stress", valid=POSITIVE)
+E00 = Field(
+    "E00",
+    "void ratio of the fill as placed, at zero effective stress",
+    valid=POSITIVE,
+    quantity=Quantity.BY_VOLUME,
+)
 FILL = _line(
     "Line e, dredged fill",
     Field("GSDF", "specific gravity of the solids", valid=above(1), usual=between(2, 3)),
@@ -48,13 +53,13 @@ FILL = _line(
 )
 FILL_POINT = _line(
     "Line f, point of the fill's curves",
-    Field("ES", "void ratio, falling from point to point"),
+    Field("ES", "void ratio, falling from point to point", quantity=Quantity.BY_VOLUME),
     Field("RS", "effective stress", STRESS),
     Field("RK", "permeability", VELOCITY),
 )
 BASE = _line(
     "Line g, incompressible base",
-    Field("E0", "void ratio of the base", valid=NOT_NEGATIVE),
+    Field("E0", "void ratio of the base", valid=NOT_NEGATIVE, quantity=Quantity.BY_VOLUME),
     Field("ZK0", "permeability of the base; 0 seals it", VELOCITY, NOT_NEGATIVE),
     Field("DU0", "length of the drainage path through the base", LENGTH, POSITIVE),
     Field("XEL", "elevation of the top of the base", LENGTH),
@@ -81,18 +86,24 @@ MESH = _line(
 _AFTER = (
     Field("AHDF", "height of the lift placed after this print; 0 for none", LENGTH),
     Field("ATDS", "time at which drying starts after this print", TIME),
-    Field("NMS", "month in which it starts, 1 to 12"),
+    Field("NMS", "month in which drying starts after this print, 1 to 12"),
     Field("NNSC", "for the next print: 1 all tables, 2 no stresses, 3 totals only"),
 )
 PRINT = _line("Line j or dd, print time", Field("PRINT", "time of a print", TIME, NOT_NEGATIVE), *_AFTER)
 DRYING = _line(
     "Line k, drying",
-    Field("DL", "desiccation limit, the void ratio at which second-stage drying ends"),
-    Field("SL", "saturation limit, the void ratio at which first-stage drying ends"),
+    Field(
+        "DL",
+        "desiccation limit, the void ratio at which second-stage drying ends",
+        quantity=Quantity.BY_VOLUME,
+    ),
+    Field(
+        "SL", "saturation limit, the void ratio at which first-stage drying ends", quantity=Quantity.BY_VOLUME
+    ),
     Field("TPM", "length of a month", TIME),
     Field("DREFF", "drainage efficiency, the share of the rain that runs off", usual=SHARE),
     Field("TDS", "time at which drying starts, until the first print", TIME),
-    Field("MS", "month in which it starts, 1 to 12"),
+    Field("MS", "month in which drying first starts, 1 to 12"),
     Field("NSC", "for the first print: 1 all tables, 2 no stresses, 3 totals only"),
 )
 CLIMATE = _line(
@@ -103,7 +114,12 @@ CLIMATE = _line(
 CRUST = _line(
     "Line m, crust",
     Field("CE", "greatest evaporation efficiency", usual=SHARE),
-    Field("SAT", "saturation at the desiccation limit, cracks included", usual=SHARE),
+    Field(
+        "SAT",
+        "saturation at the desiccation limit, cracks included",
+        usual=SHARE,
+        quantity=Quantity.BY_VOLUME,
+    ),
     Field("H2", "greatest depth of second-stage drying", LENGTH),
 )
 MORE = _line(

@@ -1,10 +1,10 @@
 """SWELL1's card layouts."""
 
-from ..fortran.layout import POSITIVE, Field, Layout, at_least, between
+from ..fortran.layout import POSITIVE, Field, Layout, Quantity, at_least, between
 from ..lytton import cards as common
 
 IN1 = Field("IN1", "first station, counted from 0 at the bottom or inside")
-IN2 = Field("IN2", "last station")
+IN2 = Field("IN2", "last station, counted from 0 at the bottom or inside")
 
 TABLE1 = Layout(
     "Table 1, switches",
@@ -41,7 +41,7 @@ TABLE5 = Layout(
     IN1,
     IN2,
     *common.INITIAL_VALUE,
-    Field("C2", "rise of that value from station IN2 toward IN1", "per in"),
+    Field("C2", "rise of the initial water content or suction from station IN2 toward IN1", "per in"),
 )
 TABLE6 = Layout(
     "Table 6 or 9, boundary or internal condition",
@@ -51,7 +51,7 @@ TABLE6 = Layout(
     Field("KASE", "1 water content, 2 suction, 3 gradient, 4 or 5 humidity", valid=between(1, 5)),
     common.WV1,
     common.T1,
-    Field("DTX1", "gradient of suction", "in/in"),
+    Field("DTX1", "gradient of suction", "in/in", quantity=Quantity.HEAD),
     common.H1,
     common.TE,
 )

@@ -1,6 +1,6 @@
 """YONG's card layouts. They and the names are soildeck's own."""
 
-from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, at_least, between, one_of
+from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Layout, Quantity, at_least, between, one_of
 
 
 def _count(name: str, what: str, least: int) -> Field:
@@ -68,7 +68,7 @@ FLOW = Layout(
     _NOUT,
     Field(
         "KD",
-        "D from: 1 to 5 that form, 6 a table, 7 method 1's fit, 8 its rows",
+        "D from: 1 to 5 the formula of that number, 6 a table, 7 method 1's fit, 8 its rows",
         valid=between(1, 8),
         steers=True,
     ),
@@ -94,20 +94,34 @@ MESH = Layout(
 FORM = Layout(
     "Method 2, form of D",
     "(2F10.0)",
-    Field("B", "factor of the form", "cm2/min", POSITIVE),
-    Field("C", "exponent of forms 3 to 5", "", NOT_NEGATIVE),
+    Field("B", "factor in the formula for the diffusivity D", "cm2/min", POSITIVE),
+    Field("C", "exponent in formulas 3 to 5 for the diffusivity D", "", NOT_NEGATIVE),
 )
 D_POINT = Layout("Method 2, point of D", "(2F10.0)", _TH, Field("D", "diffusivity", "cm2/min", POSITIVE))
 V_POINT = Layout(
     "Method 2, point of strain",
     "(2F10.0)",
     _TH,
-    Field("V", "volumetric strain, as a fraction; swelling is positive", "", between(-1, 10), between(-1, 1)),
+    Field(
+        "V",
+        "volumetric strain, as a fraction; swelling is positive",
+        "",
+        between(-1, 10),
+        between(-1, 1),
+        quantity=Quantity.BY_VOLUME,
+    ),
 )
 STRAIN = Layout(
     "Method 2 or 3, error function",
     "(2F10.0)",
-    Field("V0", "volumetric strain at the source, as a fraction", "", POSITIVE, between(0, 1)),
+    Field(
+        "V0",
+        "volumetric strain at the source, as a fraction",
+        "",
+        POSITIVE,
+        between(0, 1),
+        quantity=Quantity.BY_VOLUME,
+    ),
     Field("DS", "diffusivity of the soil particles", "cm2/min", POSITIVE),
 )
 
@@ -129,7 +143,7 @@ READING = Layout(
     "Method 3, reading",
     "(2F10.0)",
     Field("TIME", "time since wetting began, rising", "min", POSITIVE),
-    Field("ER", "radial strain, as a fraction", "", POSITIVE, between(0, 0.5)),
+    Field("ER", "radial strain, as a fraction", "", POSITIVE, between(0, 0.5), quantity=Quantity.BY_VOLUME),
 )
 
 PLATES = Layout("Method 4, counts", "(2I5)", _count("NPLATE", "plates to compare", 1), _NOUT)
@@ -137,10 +151,15 @@ SOIL = Layout(
     "Method 4, soil",
     "(5F10.0)",
     Field("KS", "capillary permeability of the soil", "cm/min", POSITIVE),
-    Field("POR", "porosity, as a fraction", valid=between(0.001, 1)),
-    Field("SAT", "degree of saturation behind the front, as a fraction", valid=between(0.001, 1)),
-    Field("H0", "applied head", "cm"),
-    Field("HC", "effective capillary head", "cm", NOT_NEGATIVE),
+    Field("POR", "porosity, as a fraction", valid=between(0.001, 1), quantity=Quantity.BY_VOLUME),
+    Field(
+        "SAT",
+        "degree of saturation behind the front, as a fraction",
+        valid=between(0.001, 1),
+        quantity=Quantity.BY_VOLUME,
+    ),
+    Field("H0", "applied head", "cm", quantity=Quantity.HEAD),
+    Field("HC", "effective capillary head", "cm", NOT_NEGATIVE, quantity=Quantity.HEAD),
 )
 PLATE = Layout(
     "Method 4, plate",

@@ -2,14 +2,14 @@ from importlib import import_module
 
 import pytest
 
-from legacy.fortran.layout import Field
+from legacy.fortran.layout import Field, Quantity
 from legacy.named.units import UnitError, converter, is_unit, value_in
 
 FEET = {"length": "ft", "stress": "psf", "time": "day"}
 
 
-def value(text, unit, meaning="", generic=FEET):
-    return value_in(text, Field("X", meaning, unit), generic)
+def value(text, unit, quantity=Quantity.OTHER, generic=FEET):
+    return value_in(text, Field("X", "", unit, quantity=quantity), generic)
 
 
 @pytest.mark.parametrize(
@@ -80,8 +80,8 @@ def test_conversions_by_published_factors(text, unit, expected):
 
 def test_a_pressure_stands_for_a_head_but_for_no_other_length():
     assert value("-9.80665 kPa", "cm", "applied head") == -100
-    assert value("-1 m of water", "cm", "suction, negative when unsaturated") == -100
-    assert value("9.80665 kPa/m", "in/in", "gradient of suction") == 1
+    assert value("-1 m of water", "cm", Quantity.SUCTION) == -100
+    assert value("9.80665 kPa/m", "in/in", Quantity.HEAD) == 1
     with pytest.raises(UnitError, match="measures something else"):
         value("9.8 kPa", "cm", "length of an increment")
 
@@ -168,17 +168,22 @@ def test_a_number_that_may_be_no_factor_is_refused(unit, cause):
 @pytest.mark.parametrize("unit", ["m3/m3", "cm3/cm3", "L/m3", "mm/mm", "in/ft"])
 def test_a_water_content_is_by_weight(unit):
     with pytest.raises(UnitError, match="this is by weight"):
-        value(f"0.25 {unit}", "%", "final water content")
-    assert value("0.25 kg/kg", "%", "final water content") == 25
+        value(f"0.25 {unit}", "%", Quantity.BY_WEIGHT)
+    assert value("0.25 kg/kg", "%", Quantity.BY_WEIGHT) == 25
 
 
 def test_a_void_ratio_is_by_volume():
-    assert value("0.8 m3/m3", "", "void ratio") == 0.8
+    assert value("0.8 m3/m3", "", Quantity.BY_VOLUME) == 0.8
     with pytest.raises(UnitError, match="this is by volume"):
-        value("0.8 g/g", "", "void ratio")
+        value("0.8 g/g", "", Quantity.BY_VOLUME)
 
 
 def test_a_long_text_is_not_searched_for_a_unit():
     assert value("12" + " " * 300_000 + "in" + " " * 300_000 + "/ s", "in/s") == 12
     with pytest.raises(UnitError, match=r"^.{,60} is too long to be a unit"):
         value("1 m" + "_" * 300_000 + "x", "in")
+
+
+def test_the_words_of_a_meaning_decide_nothing():
+    with pytest.raises(UnitError, match="measures something else"):
+        value_in("1 kPa", Field("X", "depth of the greatest suction", "in"))

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Rule, at_least
+from ...fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Quantity, Rule, at_least
 from ...named.document import Document, Placed
 from ...named.form import Card, Closing, Count, Form, Repeat, Scope, When, equals
 from ...named.lines import Path
@@ -32,12 +32,17 @@ _NO_DRYING: dict[str, Any] = {
 }
 _NOT_AFTER = {"ATDS": _NEVER, "NMS": 1}  # no drying after a print
 _LAW = (
-    Field("A", "void ratio at one unit of stress, in e = A s^B", valid=POSITIVE),
+    Field("A", "void ratio at one unit of stress, in e = A s^B", valid=POSITIVE, quantity=Quantity.BY_VOLUME),
     Field("B", "exponent in e = A s^B", valid=Rule(partial(operator.gt, 0), "below 0")),
     Field("C", "permeability at a void ratio of 1, in k = C e^D", lines.VELOCITY, POSITIVE),
     Field("D", "exponent in k = C e^D", valid=NOT_NEGATIVE),
 )
-_TOP = Field("E00", "void ratio of the foundation at zero effective stress", valid=POSITIVE)
+_TOP = Field(
+    "E00",
+    "void ratio of the foundation at zero effective stress",
+    valid=POSITIVE,
+    quantity=Quantity.BY_VOLUME,
+)
 _SHORT_PRINTS = Repeat("prints", Card(lines.PRINT, "AHDF ATDS NMS NNSC"))
 _POINTS = 51  # in a table made from laws: the most that the original holds
 _MARGIN = 3.0  # the table reaches this many times the greatest load, for --set and for a continuation
