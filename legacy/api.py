@@ -27,7 +27,7 @@ from .runner.reading import (
     warn_of_rounding,
 )
 from .runner.registry import find
-from .runner.units import headlines_in, tables_in, water_and_month
+from .runner.units import headlines_in, tables_in
 
 
 class Interrupted(KeyboardInterrupt):
@@ -94,7 +94,6 @@ class Opened:
             stopped=job.stopped,
             _messages=tuple(job.messages),
             _units=job.units,
-            _water_and_month=water_and_month(self.cards),
             _printer=job.printer,
             _deck=deck,
             _inputs=self.inputs,

@@ -21,7 +21,7 @@ from .runner.compute import compute, start
 from .runner.given import Given
 from .runner.reading import open_deck, read_deck, settle
 from .runner.registry import find
-from .runner.units import headline_rows
+from .runner.units import headline_rows, with_implied
 from .tables import Table, html_table
 
 if TYPE_CHECKING:
@@ -60,7 +60,6 @@ class Result:
     _own_tables: Mapping[str, Table] | None = None  # if `tables` are in SI
     _messages: tuple[Fault, ...] = ()  # the warnings, with their kinds and places
     _units: Units = field(default=Units())
-    _water_and_month: tuple[float, float] = (0, 0)  # GW and TPM, which show the units of a PCDDF deck
     _files_read: tuple[Mapping[str, Any], ...] = ()  # what was taken from each table that the deck names
     _given: Given | None = None  # none if the run was interrupted, or is of an earlier release
 
@@ -103,7 +102,7 @@ class Result:
 
     def _headline_rows(self) -> list[tuple[str, str, str]]:
         """Each headline result as a summary shows it: its name, its value with the unit, and its meaning."""
-        return headline_rows(self._units, self.headlines, *self._water_and_month)
+        return headline_rows(with_implied(self._units, find(self.program), self._deck), self.headlines)
 
     def figures(self) -> Iterator["Figure"]:
         """The program's drawings, as matplotlib figures. Those of a corrected or doubted run say so."""
@@ -116,7 +115,7 @@ class Result:
 
         program, deck, tables, _ = self._drawn
         if deck is not None:
-            for figure in program.draw(deck, tables, self._units):
+            for figure in program.draw(deck, tables, with_implied(self._units, program, deck)):
                 yield mark(figure, *self._marks)
 
     @property
@@ -131,8 +130,9 @@ class Result:
         if not program.drawn_by:
             return _Drawn(program, self._deck, self._own_tables or self.tables)
         name, file = program.drawn_by
+        called_off = program.no_plots_file in self.files
         program = find(name)
-        if not self.files.get(file) or "tape15" in self.files:  # CON1D's way of calling off the plots
+        if called_off or not self.files.get(file):
             return _Drawn(program, None, {})
         options = settle(program, {"skip_empty": True, "si": self._units.si})
         _, cards = open_deck(program, Source(file.upper(), self.files[file].encode()), options)

@@ -16,7 +16,7 @@ from .findings import Check, Defect
 from .headlines import Headline
 from .job import Job
 from .options import BLANKS, DIGITS, SET, SI, Option, Options
-from .units import Units
+from .units import UnitClues, Units
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -41,6 +41,7 @@ class Program(Generic[Deck]):
     read: Callable[[CardReader, Options], Deck]  # the whole deck, checked, with nothing computed
     run: Callable[[Deck, Job], None]  # computes, prints, and fills the tables
     drawn_by: tuple[str, str] | None = None  # another program that draws for it, and the file it is fed
+    no_plots_file: str = ""  # a file that it writes to call off those drawings
     calibration: str = ""  # a sentence for the audit, if its inputs were fitted with the defects in place
     own_options: tuple[Option, ...] = ()
 
@@ -58,6 +59,17 @@ class Program(Generic[Deck]):
     def convergence(self) -> "Convergence[Deck] | None":
         declared: Convergence[Deck] | None = self._added("refine", "CONVERGENCE")
         return declared
+
+    @cached_property
+    def unit_clues(self) -> UnitClues[Deck] | None:
+        """None if its units are fixed."""
+        declared: UnitClues[Deck] | None = self._added("deck_units", "CLUES")
+        return declared
+
+    def implied_units(self, value_of: Callable[[str], float]) -> dict[str, str]:
+        """The units that a deck shows, if it may be in any. `value_of` gives a field's value, or 0."""
+        clues = self.unit_clues
+        return clues.system(*map(value_of, clues.names)) if clues else {}
 
     def draw(self, deck: Deck, tables: Mapping[str, Table], units: Units) -> Iterator["Figure"]:
         """Its figures. The deck and the tables are in its own units; `units` are those to show."""

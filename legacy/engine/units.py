@@ -1,9 +1,13 @@
 """The units in which a run gives its results, its messages and our own plots."""
 
 import re
+from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import cache
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
+
+Deck = TypeVar("Deck")
 
 _SI = ("m", "s", "kg", "kPa", "m/s", "m2/s", "kg/m3", "kPa/m", "m/%", "s^0.5", "1/s^0.5")
 PURE = ("", "%", "per log cycle", "% per log cycle")  # the same in every system
@@ -29,6 +33,16 @@ class Units(NamedTuple):
         if shown in ("length", "stress", "time"):  # the deck does not say which
             shown = ""
         return f"{value * factor:{digits if factor == 1 else '.4g'}} {shown}".rstrip()
+
+
+@dataclass(frozen=True)
+class UnitClues(Generic[Deck]):
+    """For a program that takes any consistent units: the values that show which those of a deck are."""
+
+    names: tuple[str, ...]  # of their fields
+    in_deck: Callable[[Deck], tuple[float, ...]]  # the values, once the deck is read
+    system: Callable[..., dict[str, str]]  # from the values, the units of length, stress and time that show
+    why_unknown: Callable[..., str]  # from one of those three words and the values, why that does not show
 
 
 @cache

@@ -5,6 +5,7 @@ import os
 import unicodedata
 from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
+from numbers import Real
 from typing import Any, NamedTuple, NoReturn
 
 from ..fortran.faults import DeckError, Fault, visible
@@ -84,6 +85,11 @@ class Document:
             self.error(path, str(error))
             return None
         return value
+
+    def plain_number(self, name: str) -> float:
+        """A number with no unit at the top of the file; 0 if there is none."""
+        value = self.data.get(name)
+        return float(value) if isinstance(value, Real) else 0.0
 
     @property
     def failed(self) -> bool:

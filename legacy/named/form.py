@@ -177,6 +177,7 @@ class Form:
         expand: "Callable[[Document], Mapping[str, Any]] | None" = None,
     ) -> None:
         self.parts = parts
+        self.any_units = not openings(parts[0])[0].format  # free-field lines, in any consistent units
         self.echoed = echoed
         self.overflows = overflows
         self.lenient = lenient or {}

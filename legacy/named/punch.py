@@ -1,7 +1,6 @@
 """From a deck by name to its cards, with the counts, line numbers and closing cards worked out."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from numbers import Real
 from typing import Any
 
 from ..fortran import columns
@@ -16,7 +15,7 @@ from .form import BLANK, Card, Closing, Count, Form, Part, Repeat, Section, Valu
 from .gather import Draft, Filled, Gatherer
 from .lines import Path
 from .punched import Origin, Place, Planned, Punched, joined
-from .units import Generic, UnitError, plain_unit, scale, system
+from .units import Generic, UnitError, plain_unit, scale
 from .values import Spelt, edit_of, is_real
 
 _LINE_STEP = 10  # between the numbers of a free-field deck's lines
@@ -29,11 +28,10 @@ def punch(program: str, form: Form, document: Document, blanks: str, wording: Wo
     check_heading(program, document)
     own = ["format", "program", *["typed"] * form.echoed]
     units: Generic = {}
-    if not openings(form.parts[0])[0].format:  # free-field lines, in any consistent units
+    if form.any_units:
         own.append("units")
         units = _units(document)
-    shown = (value if isinstance(value := document.data.get(name), Real) else 0 for name in ("GW", "TPM"))
-    document.units = {**system(*map(float, shown)), **units}
+    document.units = {**document.units, **units}
     if form.expand:
         document.data = form.expand(document)
         if document.failed:

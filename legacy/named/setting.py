@@ -18,7 +18,7 @@ from ..fortran.record import Record
 from .document import nearest
 from .form import BLANK, Card, Closing, Form
 from .punched import Place, Planned, Punched, joined
-from .units import Generic, system
+from .units import Generic
 from .unpunch import parts_of
 from .values import Spelt, Style, edit_of, is_real, once_for_each_name, spelt, warnings_of
 
@@ -39,8 +39,10 @@ class _Target(NamedTuple):
 class Editor:
     """Finds the names in a deck once, and then makes changed decks cheaply. It can be pickled."""
 
-    def __init__(self, form: Form, cards: CardReader, names: Sequence[str], all_digits: bool) -> None:
-        """`cards` has read the deck, as far as it could."""
+    def __init__(
+        self, form: Form, cards: CardReader, names: Sequence[str], implied: Generic, all_digits: bool
+    ) -> None:
+        """`cards` has read the deck, as far as it could. `implied` are the units that its values show."""
         source = cards.source
         if not isinstance(source, Punched):
             read = () if _stopped_short(cards) else cards.records
@@ -48,7 +50,7 @@ class Editor:
             source = Punched(source.name, b"", plan, warnings=tuple(text_warnings(source, cards.images)))
         self._deck = source
         self._images = ["\f" if n in cards.framing.breaks else text for n, text in enumerate(cards.images)]
-        self._style = Style({**_units_shown(cards), **source.units}, all_digits, source.wording == "cards")
+        self._style = Style({**implied, **source.units}, all_digits, source.wording == "cards")
         self._targets = {name: _targets_of(name, form, cards) for name in names}
         self._spelt: dict[tuple[str, str], list[Spelt]] = {}
         taken: dict[tuple[int, int], str] = {}
@@ -238,10 +240,6 @@ def _choices(found: list[tuple[Record, int, str]], cards: CardReader) -> str:
     if len(found) > _CHOICES:
         shown.append(f"and so on to {found[-1][2]}@{found[-1][0].number}")
     return ", ".join(shown)
-
-
-def _units_shown(cards: CardReader) -> Generic:
-    return system(cards.first_value("GW"), cards.first_value("TPM"))
 
 
 def _in_columns(card: str, spans: list[tuple[int, int]], texts: Mapping[int, str]) -> str:

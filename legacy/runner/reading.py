@@ -55,7 +55,9 @@ def editor(program: Program[Any], given: Input, options: Options, names: Sequenc
     cards = _reader(_punched(program, given, options)[1], options)
     with suppress(DeckError):  # a new value may mend it
         read_deck(program, cards, options)
-    return Editor(program.form, cards, names, options["digits"] == "all")
+    return Editor(
+        program.form, cards, names, program.implied_units(cards.first_value), options["digits"] == "all"
+    )
 
 
 def is_named(source: Source) -> bool:
@@ -93,6 +95,7 @@ def _punched(program: Program[Any], given: Input, options: Options) -> tuple[Sou
     document = opened(deck)
     document.all_digits = options["digits"] == "all"
     document.shown_in = Units(options["si"]).of
+    document.units = program.implied_units(document.plain_number)
     if (other := str(document.data.get("program")).lower()) in PROGRAMS and other != program.name:
         document.error(("program",), _meant_for(other, program.name))
         document.stop()

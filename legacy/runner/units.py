@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,10 +10,12 @@ from numpy.typing import NDArray
 from ..engine.headlines import Headlines, Reading
 from ..engine.options import Options
 from ..engine.program import Program
-from ..engine.units import PURE, Units
+from ..engine.units import PURE, UnitClues, Units
 from ..fortran.cards import CardReader
 from ..fortran.faults import Fault
 from ..tables import Column, Schema, Table
+
+Deck = TypeVar("Deck")
 
 _OF_ROW = re.compile(r"of (?:the \w+'s )?(\w+)")  # the unit of whichever variable that column names
 _VALUE = re.compile(r"([0-9.]+(?:e[-+]?[0-9]+)?) (psi|cm|in|ft)")
@@ -26,8 +28,15 @@ def units_of(program: Program[Any], cards: CardReader, options: Options) -> Unit
     """
     if not options["si"]:
         return Units(False, tuple(cards.units.items()))
-    generic = any(column.unit == "length" for schema in program.schemas for column in schema.columns)
-    return Units(True, _deck_units(cards) if generic else ())
+    clues = program.unit_clues
+    return Units(True, _deck_units(clues, cards) if clues else ())
+
+
+def with_implied(units: Units, program: Program[Deck], deck: Deck) -> Units:
+    """For a summary or a plot: the units that a deck states, or else those that its values show."""
+    if units.si or not (clues := program.unit_clues):
+        return units
+    return Units(False, tuple({**clues.system(*clues.in_deck(deck)), **dict(units.of_deck)}.items()))
 
 
 def headlines_in(units: Units, readings: Iterable[Reading]) -> Headlines:
@@ -42,12 +51,8 @@ def headlines_in(units: Units, readings: Iterable[Reading]) -> Headlines:
     return Headlines(converted)
 
 
-def headline_rows(units: Units, headlines: Headlines, GW: float, TPM: float) -> list[tuple[str, str, str]]:
+def headline_rows(units: Units, headlines: Headlines) -> list[tuple[str, str, str]]:
     """For a summary: each name, its value to four digits with the unit, and its meaning."""
-    if not units.si and "length" in headlines.units.values():
-        from ..named.units import system
-
-        units = Units(False, tuple({**system(GW, TPM), **dict(units.of_deck)}.items()))
     rows = []
     for key, value in headlines.items():
         unit = headlines.units[key] if units.si else units.of(headlines.units[key])[0]
@@ -94,27 +99,20 @@ def _by_row(units: Units, table: Table, naming: str, tables: Mapping[str, Table]
     return np.array([factors[key] for key in zip(*(table[name].tolist() for name in keys), strict=True)])
 
 
-def water_and_month(cards: CardReader) -> tuple[float, float]:
-    """GW and TPM, which show the units of a deck that may be in any; 0 for one that it lacks."""
-    return cards.first_value("GW"), cards.first_value("TPM")
-
-
-def _deck_units(cards: CardReader) -> tuple[tuple[str, str], ...]:
-    """Those that a deck by name states, or else those that GW and TPM show."""
-    from ..named.units import system
-
-    GW, TPM = water_and_month(cards)
-    units = {**system(GW, TPM), **cards.units}
-    if unknown := [kind for kind in ("length", "stress", "time") if kind not in units]:
-        sign = (
-            f"TPM = {TPM:g} is not the length of a month in a usual unit, such as 30 for days"
-            if unknown == ["time"]
-            else f"GW = {GW:g} is not the weight of water in just one usual system, such as 62.4 or 9.81"
-        )
-        raise cards.source.error(
-            f"--si: the unit of {unknown[0]} is not known: {sign}. A deck by name can state its `units`"
-        )
+def _deck_units(clues: UnitClues[Any], cards: CardReader) -> tuple[tuple[str, str], ...]:
+    """Those that a deck by name states, or else those that its values show."""
+    values = [cards.first_value(name) for name in clues.names]
+    units = {**clues.system(*values), **cards.units}
+    for kind in ("length", "stress", "time"):
+        if kind not in units:
+            raise cards.source.error(
+                f"--si: the unit of {kind} is not known: {clues.why_unknown(kind, *values)}. "
+                "A deck by name can state its `units`"
+            )
     if units != cards.units:
         message = "--si: the deck is taken to be in {length}, {stress} and {time}".format_map(units)
-        cards.faults.append(Fault(f"{message}, as GW = {GW:g} and TPM = {TPM:g} show", error=False))
+        evidence = " and ".join(
+            f"{name} = {value:g}" for name, value in zip(clues.names, values, strict=True)
+        )
+        cards.faults.append(Fault(f"{message}, as {evidence} show", error=False))
     return tuple(units.items())
