@@ -64,7 +64,7 @@ def _tables(program: "Program[Any]") -> Iterator[_Entry]:
         yield _Entry(name, "table", description, (listed, use))
     for column in dict.fromkeys(column for schema in program.schemas for column in schema.columns):
         tables = [schema.name for schema in program.schemas if column in schema.columns]
-        place = f"It is in the table{'s' * (len(tables) > 1)} {', '.join(tables)}."
+        place = f"It is in the table{'s' if len(tables) > 1 else ''} {', '.join(tables)}."
         yield _Entry(column.name, "column", _with_unit(column.meaning, column.unit), (place,))
 
 

@@ -92,7 +92,7 @@ def told_once(errors: Iterable[Fault]) -> list[Fault]:
             told += [first, *more]
         else:
             places = list(dict.fromkeys(_beside(first, other) for other in more))
-            shown = ", ".join(places[:_PLACES]) + ", ..." * (len(places) > _PLACES)
+            shown = ", ".join(places[:_PLACES]) + (", ..." if len(places) > _PLACES else "")
             told.append(
                 replace(first, message=f"{first.message}; the same in {len(more)} more places: {shown}")
             )

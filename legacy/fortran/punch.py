@@ -77,7 +77,7 @@ def _roundings(value: float, most: int, worst: float) -> Iterator[tuple[Decimal,
 
 def _parts(number: Decimal) -> tuple[str, str, int]:
     """The sign, the digits, and the power of ten of the first digit."""
-    return "-" * number.is_signed(), "".join(map(str, number.as_tuple().digits)), number.adjusted()
+    return "-" if number.is_signed() else "", "".join(map(str, number.as_tuple().digits)), number.adjusted()
 
 
 def _usual(number: Decimal) -> tuple[str, str]:

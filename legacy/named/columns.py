@@ -16,7 +16,7 @@ from . import cells
 from .document import nearest
 from .files import FileRead, NamedFile
 from .sheets import REMARK, TITLE, Heading, Sheet, endings, is_label, read_sheet
-from .units import Generic, UnitError, converter, is_unit, scale, sign_warning
+from .units import DeckUnits, UnitError, converter, is_unit, scale, sign_warning
 from .writing import literal
 
 _BRACKETS = re.compile(r"[(\[] ?([^()\[\]]*?) ?[)\]]")
@@ -26,7 +26,7 @@ _BY_VOLUME = re.compile(r"(?i)\bvol|vwc|theta|\u03b8|v/v")
 _WORD = re.compile(r"(?<![0-9] )(?<![\w/])(?:(?:[^\W\d]|%)[\w/%^]*)(?=(.?))")
 
 
-class Wanted(NamedTuple):
+class ColumnRequest(NamedTuple):
     """What a deck asks of a file."""
 
     fields: Mapping[str, Field]
@@ -34,7 +34,7 @@ class Wanted(NamedTuple):
     constants: Collection[str]  # the fields that the deck gives one value for every row
     columns: Mapping[str, str]  # the headings of those that are not headed with their names
     units: Mapping[str, str]
-    generic: Generic
+    deck_units: DeckUnits
 
 
 class Column(NamedTuple):
@@ -42,7 +42,7 @@ class Column(NamedTuple):
     converted: bool
 
 
-def read_columns(file: NamedFile, wanted: Wanted) -> tuple[Sheet, dict[str, Column], FileRead]:
+def read_columns(file: NamedFile, wanted: ColumnRequest) -> tuple[Sheet, dict[str, Column], FileRead]:
     """The columns by the names of their fields, and the record of what was read. Raises DeckError."""
     texts = {name: " ".join(as_on_card(wanted.columns.get(name, name)).split()) for name in wanted.fields}
     known = {text.casefold() for text in texts.values()}
@@ -54,7 +54,7 @@ def read_columns(file: NamedFile, wanted: Wanted) -> tuple[Sheet, dict[str, Colu
     for name, field in wanted.fields.items():
         if name in found:
             heading = _with_unit(sheet, found[name], name, wanted)
-            values = sheet.numbers(heading, field, wanted.generic)
+            values = sheet.numbers(heading, field, wanted.deck_units)
             units = _units_read(sheet, heading, field, values, wanted)
             columns[name] = Column(values, heading.unit not in ("", field.unit))
             found[name] = heading._replace(unit=units)
@@ -66,7 +66,7 @@ def _line(key: str, entries: Mapping[str, str], name: str, text: str) -> str:
     return f"{key} = {literal({**entries, name: text})}"
 
 
-def _find(sheet: Sheet, name: str, text: str, wanted: Wanted) -> Heading | None:
+def _find(sheet: Sheet, name: str, text: str, wanted: ColumnRequest) -> Heading | None:
     """The one column with this heading. Of several, `columns` can choose by the unit or by the case."""
     found = [h for h in sheet.headings if text.casefold() in (h.name.casefold(), h.text.casefold())]
     if name in wanted.columns:
@@ -81,7 +81,7 @@ def _find(sheet: Sheet, name: str, text: str, wanted: Wanted) -> Heading | None:
 
 
 def _account_for_the_rest(
-    sheet: Sheet, texts: Mapping[str, str], found: Mapping[str, Heading], wanted: Wanted
+    sheet: Sheet, texts: Mapping[str, str], found: Mapping[str, Heading], wanted: ColumnRequest
 ) -> None:
     """Refuse a field that has no column but needs one, and warn of the columns that are not taken."""
     places = {heading.place for heading in found.values()}
@@ -111,18 +111,20 @@ def _account_for_the_rest(
 
 
 def _listed(headings: list[str]) -> str:
-    return ", ".join(repr(shortened(text)) for text in headings[:12]) + ", ..." * (len(headings) > 12)
+    return ", ".join(repr(shortened(text)) for text in headings[:12]) + (
+        ", ..." if len(headings) > 12 else ""
+    )
 
 
-def _with_unit(sheet: Sheet, heading: Heading, name: str, wanted: Wanted) -> Heading:
+def _with_unit(sheet: Sheet, heading: Heading, name: str, wanted: ColumnRequest) -> Heading:
     """`units` gives a unit that the file does not, and overrules one that cannot be read."""
     field, given = wanted.fields[name], wanted.units.get(name, "")
     line = _line("units", wanted.units, name, "its unit")
     if name in wanted.columns and not heading.unit and not heading.pure:
-        heading = heading._replace(unit=_unit_within(heading.name, field, wanted.generic))
+        heading = heading._replace(unit=_unit_within(heading.name, field, wanted.deck_units))
     multiplied = name in wanted.columns and _MULTIPLIER.search(heading.name.replace(heading.unit, ""))
     if given:
-        if heading.unit and not multiplied and _differ(heading.unit, given, field, wanted.generic):
+        if heading.unit and not multiplied and _differ(heading.unit, given, field, wanted.deck_units):
             raise sheet.error(f"is in {heading.unit}, but `units` says {given}", sheet.line, heading)
         return heading._replace(unit=given)
     if multiplied:
@@ -133,15 +135,15 @@ def _with_unit(sheet: Sheet, heading: Heading, name: str, wanted: Wanted) -> Hea
     for row in sheet.left_out.get(TITLE, ()) if not heading.unit else ():
         if len(row.cells) > max(1, *(known.place for known in sheet.headings)):  # a cell for each column
             text = row.cells[heading.place]
-            unit = text if is_unit(text, usual=True) else _unit_within(text, field, wanted.generic)
-            if _differ(unit, "", field, wanted.generic) and not re.search(r"[0-9] ", text):
+            unit = text if is_unit(text, usual=True) else _unit_within(text, field, wanted.deck_units)
+            if _differ(unit, "", field, wanted.deck_units) and not re.search(r"[0-9] ", text):
                 line = _line("units", wanted.units, name, unit)
                 cause = (
                     f"has no unit, but line {row.line} has {unit} above it; say which is meant, as in {line}"
                 )
                 raise sheet.error(cause, sheet.line, heading)
     try:
-        converter(heading.unit, field, wanted.generic)
+        converter(heading.unit, field, wanted.deck_units)
     except UnitError as error:
         advice = "" if _is_readable(heading.unit) else f". To overrule the heading, add {line}"
         raise sheet.error(f"{error}{advice}", sheet.line, heading) from None
@@ -151,7 +153,7 @@ def _with_unit(sheet: Sheet, heading: Heading, name: str, wanted: Wanted) -> Hea
     return heading
 
 
-def _unit_within(text: str, field: Field, generic: Generic) -> str:
+def _unit_within(text: str, field: Field, deck_units: DeckUnits) -> str:
     """The unit in a heading that `columns` names whole: `Evap (in) pan A`, `Evap_mm` or `Evap in mm`."""
     for unit in _BRACKETS.findall(text):
         if is_unit(unit, usual=True) and not is_label(unit):
@@ -160,18 +162,18 @@ def _unit_within(text: str, field: Field, generic: Generic) -> str:
         re.sub(r"(?<=\w)[-.:{](?=[^\W\d])", "_", text.replace(" {", "{")).removesuffix("}")
     ):
         unit = re.sub("_(per_)?", "/", ending)  # as in k_m_s
-        if is_unit(unit, usual=True) and (_fits(unit, field, generic) or not _is_readable(unit)):
+        if is_unit(unit, usual=True) and (_fits(unit, field, deck_units) or not _is_readable(unit)):
             return unit
     return ""
 
 
 def _units_read(
-    sheet: Sheet, heading: Heading, field: Field, values: list[float | None], wanted: Wanted
+    sheet: Sheet, heading: Heading, field: Field, values: list[float | None], wanted: ColumnRequest
 ) -> str:
     """The units in which a column's numbers were read. Warns if the file may have meant another."""
     filled = [(row, value) for row, value in zip(sheet.rows, values, strict=True) if value is not None]
     own = [cells.read(row.cells[heading.place], sheet.mark, heading.unit)[1] for row, _ in filled]
-    default = heading.unit or _named(field.unit, wanted.generic)
+    default = heading.unit or _named(field.unit, wanted.deck_units)
     for (row, value), unit in zip(filled, own, strict=True):
         text = row.cells[heading.place] + ("" if unit else f" {heading.unit}")
         if (unit or heading.unit) and (warning := sign_warning(text, value, field)):
@@ -192,11 +194,11 @@ def _units_read(
 
 
 def _other_unit(
-    sheet: Sheet, heading: Heading, own: list[str], field: Field, wanted: Wanted
+    sheet: Sheet, heading: Heading, own: list[str], field: Field, wanted: ColumnRequest
 ) -> tuple[str, str] | None:
     """Where the file has a unit that a column with none may be in, and that unit."""
     hints = [(f"some of its cells are in {unit}", unit) for unit in dict.fromkeys(own) if unit]
-    texts = [("its heading", re.sub(r"[-_.]", " ", heading.name))] * (field.name in wanted.columns)
+    texts = [("its heading", re.sub(r"[-_.]", " ", heading.name))] if field.name in wanted.columns else []
     for row in (*sheet.left_out.get(TITLE, ()), *sheet.left_out.get(REMARK, ())[:20]):
         texts.append((f"line {row.line}", " ".join(", ".join(row.cells).split())))
     for where, text in texts:
@@ -205,20 +207,20 @@ def _other_unit(
             if not (short and word[1] == " ") and not is_label(word[0]) and is_unit(word[0], usual=True):
                 hints.append((f"{where} says {word[0]}", word[0]))
     for where, unit in hints:
-        if _differ(unit, "", field, wanted.generic):
+        if _differ(unit, "", field, wanted.deck_units):
             return where, unit
     words = [word for word in _BRACKETS.findall(heading.name) if len(word) > 1]
     return (f"{words[-1]!r} may be meant as one", "its unit") if field.unit and words else None
 
 
-def _named(unit: str, generic: Generic) -> str:
+def _named(unit: str, deck_units: DeckUnits) -> str:
     """With the deck's own units for "length", "stress" and "time", where they are known."""
-    return re.sub(r"\w+", lambda word: generic.get(word[0], word[0]), unit)
+    return re.sub(r"\w+", lambda word: deck_units.get(word[0], word[0]), unit)
 
 
-def _fits(unit: str, field: Field, generic: Generic) -> bool:
+def _fits(unit: str, field: Field, deck_units: DeckUnits) -> bool:
     with suppress(UnitError):
-        return bool(converter(unit, field, generic))
+        return bool(converter(unit, field, deck_units))
     return False
 
 
@@ -228,8 +230,8 @@ def _is_readable(unit: str) -> bool:
     return False
 
 
-def _differ(unit: str, other: str, field: Field, generic: Generic) -> bool:
+def _differ(unit: str, other: str, field: Field, deck_units: DeckUnits) -> bool:
     """Whether two units are both fit for a field, and are not the same."""
     with suppress(UnitError):
-        return converter(unit, field, generic)(1.0) != converter(other, field, generic)(1.0)
+        return converter(unit, field, deck_units)(1.0) != converter(other, field, deck_units)(1.0)
     return False

@@ -15,13 +15,13 @@ from .files import Bundle, FileRead, NamedFile
 from .lines import BACKSLASH, Path, parse
 from .plain import csv_text, plain, without_frames
 from .punched import Place
-from .units import Generic, ShownIn, UnitError, value_in
+from .units import DeckUnits, MessageUnit, UnitError, value_in
 
 VERSION = 1
 _ESCAPES = {"\b": r"\b", "\f": r"\f", "\n": r"\n", "\r": r"\r", "\t": r"\t"}  # what TOML makes of them
 
 
-class Placed(NamedTuple):
+class ValueWithPlace(NamedTuple):
     """A value that comes from elsewhere than the document's own text, such as a CSV file."""
 
     value: Any
@@ -29,6 +29,9 @@ class Placed(NamedTuple):
     line: int
     name: str
     converted: bool = True  # its last digits come from a change of unit, not from the user
+
+
+Placed = ValueWithPlace
 
 
 class Document:
@@ -41,9 +44,9 @@ class Document:
         self.copies: Mapping[str, Source] | None = None  # if it came in a bundle
         self.frames: Mapping[str, Source] = {}  # a dictionary's DataFrames, as files
         self.read: list[FileRead] = []  # what was taken from each table in those files
-        self.units: Generic = {}  # of a deck in any consistent units, as far as they are known
+        self.units: DeckUnits = {}  # of a deck in any consistent units, as far as they are known
         self.all_digits = False  # its reals reach the program unrounded
-        self.shown_in: ShownIn | None = None  # under --si
+        self.shown_in: MessageUnit | None = None  # under --si
         self.generated: dict[Path, Path] = {}  # what `Form.expand` made, and the key that it stands for
 
     def place(self, path: Path) -> Place:

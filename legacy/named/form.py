@@ -34,7 +34,7 @@ class Scope:
         return self[key] or []
 
 
-Worked = Callable[[Scope], Any]  # works out a value, once the whole deck is known
+Formula = Callable[[Scope], Any]  # works out a value, once the whole deck is known
 
 
 class Condition(NamedTuple):
@@ -80,7 +80,7 @@ class Card:
         optional: str = "",
         needed: Mapping[str, Condition] | None = None,
         /,
-        **worked: Worked,
+        **worked: Formula,
     ) -> None:
         self.layout = layout
         self.optional = optional.split()
@@ -94,7 +94,7 @@ class Closing(Card):
     """A closing card that is added for the user: blank, but for worked-out and `optional` names."""
 
     def __init__(
-        self, layout: Layout, optional: str = "", only: Condition | None = None, **worked: Worked
+        self, layout: Layout, optional: str = "", only: Condition | None = None, **worked: Formula
     ) -> None:
         super().__init__(layout, optional, None, **worked)
         self.only = only  # there is no such card unless this holds
@@ -111,7 +111,7 @@ class Values:
         *,
         length: int | str | None = None,
         optional: bool = False,
-        worked: Worked | None = None,
+        worked: Formula | None = None,
     ) -> None:
         self.layout = layout
         self.key = key or layout.fields[0].name

@@ -6,32 +6,34 @@ from typing import Any, NamedTuple
 
 from ..fortran.faults import Fault, Kind
 from ..fortran.layout import Field
-from .document import Document, Placed, dotted, nearest
+from .document import Document, ValueWithPlace, dotted, nearest
 from .form import BLANK, Card, Closing, Condition, Form, Part, Repeat, Scope, Section, Values, When, keys
 from .lines import Path
 from .plain import plain
 from .punched import Place
 from .rows import Entry, entries, listed, numbers
-from .units import Generic
-from .values import Spelt, Style, described, edit_of, once_for_each_name, spelt, warnings_of
+from .units import DeckUnits
+from .values import FieldText, Style, described, edit_of, field_text, once_for_each_name, warnings_of
 
 
-class Filled(NamedTuple):
-    spelt: Spelt
+class FilledField(NamedTuple):
+    """What a field will hold, and where the user wrote it."""
+
+    content: FieldText
     place: Place
 
 
-class Draft(NamedTuple):
+class PendingCard(NamedTuple):
     """A card or a list, with the values that were given: by name, or by place in the list."""
 
     part: Card | Values
     scope: Scope
     path: Path  # of its table
     place: Place
-    filled: dict[Any, Filled]
+    filled: dict[Any, FilledField]
 
 
-class Gathered(NamedTuple):
+class TableFindings(NamedTuple):
     """What is found out about one table while its parts are gone through."""
 
     entry: Entry
@@ -42,35 +44,37 @@ class Gathered(NamedTuple):
     left_out: dict[Field, Condition]  # those that are missing only if the condition holds
 
 
-class Gatherer:
-    def __init__(self, form: Form, document: Document, units: Generic) -> None:
+class DeckFiller:
+    def __init__(self, form: Form, document: Document, units: DeckUnits) -> None:
         self.form, self.document, self.units = form, document, units
         self._style = Style(units, document.all_digits, shown_in=document.shown_in)
-        self.drafts: list[Draft] = []
+        self.pending: list[PendingCard] = []
         self._warnings: list[Fault] = []
-        self._gathered: list[Gathered] = []
+        self._tables_seen: list[TableFindings] = []
 
-    def gather(self, own: Sequence[str]) -> None:
+    def fill(self, own: Sequence[str]) -> None:
         """`own` are keys at the top of the file that are the caller's."""
         self._table(self.form.parts, Entry(self.document.data, ()), Scope(), own)
         # Only now, since a later value may decide whether one is needed.
-        for table in self._gathered:
+        for table in self._tables_seen:
             for field, need in table.left_out.items():
                 if need.holds(table.scope):
                     table.missing[field.name] = f"{described(field)}; needed when {need.words}"
-        misplaced = {key for table in self._gathered for key in _refuse_keys(table, self.form, self.document)}
-        for table in self._gathered:
+        misplaced = {
+            key for table in self._tables_seen for key in _refuse_keys(table, self.form, self.document)
+        }
+        for table in self._tables_seen:
             _report_missing(table, misplaced, self.document)
         self.document.faults += once_for_each_name(self._warnings)
 
     def _table(self, parts: Sequence[Part], entry: Entry, scope: Scope, own: Sequence[str] = ()) -> Scope:
         scope.given = {key for key, value in entry.data.items() if listed(value) != []}
-        table = Gathered(entry, scope, list(own), {}, {}, {})
+        table = TableFindings(entry, scope, list(own), {}, {}, {})
         self._parts(parts, table)
-        self._gathered.append(table)
+        self._tables_seen.append(table)
         return scope
 
-    def _parts(self, parts: Sequence[Part], table: Gathered) -> None:
+    def _parts(self, parts: Sequence[Part], table: TableFindings) -> None:
         for part in parts:
             if isinstance(part, When):
                 known = table.scope[part.condition.name] is not None
@@ -88,7 +92,7 @@ class Gatherer:
             else:
                 self._tables(part, table)
 
-    def _card(self, card: Card, table: Gathered) -> None:
+    def _card(self, card: Card, table: TableFindings) -> None:
         data, path, place = table.entry
         filled, scope = {}, table.scope
         for n, field in enumerate(card.layout.fields):
@@ -98,7 +102,7 @@ class Gatherer:
             if name in data:
                 if found := self._fill(data[name], (*path, name), card, n):
                     filled[name] = found
-                scope.values[name] = found and found.spelt.value
+                scope.values[name] = found and found.content.value
                 if found and field.steers and field.valid and not field.valid.holds(scope[name]):
                     words = f"{scope[name]:g} is out of range: must be {field.valid.words} ({field.meaning})"
                     self.document.faults.append(found.place.fault(words))
@@ -111,11 +115,11 @@ class Gatherer:
                     table.missing[name], scope.values[name] = described(field), None
         first = next((found.place for found in filled.values()), place or self.document.place(path))
         where = first._replace(name=dotted(path))
-        if isinstance(card, Closing) and self.drafts:  # it stands nowhere, but follows the card before it
-            where = self.drafts[-1].place
-        self.drafts.append(Draft(card, scope, path, where, filled))
+        if isinstance(card, Closing) and self.pending:  # it stands nowhere, but follows the card before it
+            where = self.pending[-1].place
+        self.pending.append(PendingCard(card, scope, path, where, filled))
 
-    def _values(self, part: Values, table: Gathered) -> None:
+    def _values(self, part: Values, table: TableFindings) -> None:
         data, path = table.entry.data, (*table.entry.path, part.key)
         filled = {}
         if not part.worked:
@@ -126,10 +130,12 @@ class Gatherer:
             for n, value in enumerate(values or ()):
                 if found := self._fill(value, (*path, n), part, n % len(part.layout.places)):
                     filled[n] = found
-            table.scope.values[part.key] = [found.spelt.value for found in filled.values()]
-        self.drafts.append(Draft(part, table.scope, table.entry.path, self.document.place(path), filled))
+            table.scope.values[part.key] = [found.content.value for found in filled.values()]
+        self.pending.append(
+            PendingCard(part, table.scope, table.entry.path, self.document.place(path), filled)
+        )
 
-    def _tables(self, part: Repeat | Section, table: Gathered) -> None:
+    def _tables(self, part: Repeat | Section, table: TableFindings) -> None:
         data, path, scope = table.entry.data, (*table.entry.path, part.key), table.scope
         found = entries(self.document, data.get(part.key, []), path, part, self.units)
         if found is None:
@@ -147,29 +153,29 @@ class Gatherer:
         scopes = [self._table(part.parts, entry, Scope(scope, n)) for n, entry in enumerate(found, 1)]
         scope.values[part.key] = scopes
 
-    def _fill(self, given: Any, path: Path, part: Card | Values, n: int) -> Filled | None:
+    def _fill(self, given: Any, path: Path, part: Card | Values, n: int) -> FilledField | None:
         """One value, for the field at place `n` of its card. None if it is refused."""
-        if isinstance(given, Placed):
+        if isinstance(given, ValueWithPlace):
             given, place, converted = given.value, Place(*given[1:4]), given.converted
         else:
             place, converted = self.document.place(path), bool(self.document.written_for(path))
         layout = part.layout
         field, edit = layout.fields[n if isinstance(part, Card) else 0], edit_of(layout, n)
         if self.form.overflows and edit.kind in "FE" and isinstance(given, float) and math.isnan(given):
-            return Filled(Spelt("*" * edit.width, given), place)
+            return FilledField(FieldText("*" * edit.width, given), place)
         try:
-            found = Filled(spelt(given, field, edit, self._style, converted=converted), place)
-            if not layout.format and found.spelt.value == BLANK:
+            found = FilledField(field_text(given, field, edit, self._style, converted=converted), place)
+            if not layout.format and found.content.value == BLANK:
                 raise ValueError("a line of values has no blank ones; give a number")
         except ValueError as error:
             self.document.faults.append(place.fault(str(error)))
             return None
         of_python = isinstance(plain(given), float) and self.document.is_from_python(place)
-        self._warnings += warnings_of(found.spelt, place, of_python)
+        self._warnings += warnings_of(found.content, place, of_python)
         return found
 
 
-def _report_missing(table: Gathered, misplaced: set[str], document: Document) -> None:
+def _report_missing(table: TableFindings, misplaced: set[str], document: Document) -> None:
     """A name that stands in another table has had its error."""
     entry = table.entry
     for key, meaning in table.missing.items():
@@ -179,7 +185,7 @@ def _report_missing(table: Gathered, misplaced: set[str], document: Document) ->
             document.faults.append(place.fault(f"missing{inside}: {meaning}", kind=Kind.MISSING))
 
 
-def _refuse_keys(table: Gathered, form: Form, document: Document) -> Iterator[str]:
+def _refuse_keys(table: TableFindings, form: Form, document: Document) -> Iterator[str]:
     """Refuse the keys that none of a table's parts takes, and give those that belong in another table."""
     data, path, _ = table.entry
     for key in [str(key) for key in data if key not in table.taken]:

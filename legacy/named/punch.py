@@ -12,22 +12,28 @@ from ..fortran.punch import overpunch, spell
 from ..fortran.record import Record
 from .document import VERSION, Document, dotted
 from .form import BLANK, Card, Closing, Count, Form, Part, Repeat, Section, Values, When, openings
-from .gather import Draft, Filled, Gatherer
+from .gather import DeckFiller, FilledField, PendingCard
 from .lines import Path
-from .punched import Origin, Place, Planned, Punched, joined
-from .units import Generic, UnitError, plain_unit, scale
-from .values import Spelt, edit_of, is_real
+from .punched import ExpectedCard, Origin, Place, PunchedDeck, joined
+from .units import DeckUnits, UnitError, plain_unit, scale
+from .values import FieldText, edit_of, is_real
 
 _LINE_STEP = 10  # between the numbers of a free-field deck's lines
 _KINDS = {"length": "m", "time": "s", "stress": "Pa"}
-_Made = tuple[Layout, list[Filled], Draft]  # one card, with a value for each field that is read
+_FilledCard = tuple[
+    Layout, list[FilledField], PendingCard
+]  # one card, with a value for each field that is read
 
 
-def punch(program: str, form: Form, document: Document, blanks: str, wording: Wording = "names") -> Punched:
+def punch(
+    program: str, form: Form, document: Document, blanks: str, wording: Wording = "names"
+) -> PunchedDeck:
     """Raises DeckError for every fault of naming and fit. The program's own reader judges the values."""
     check_heading(program, document)
-    own = ["format", "program", *["typed"] * form.echoed]
-    units: Generic = {}
+    own = ["format", "program"]
+    if form.echoed:
+        own.append("typed")
+    units: DeckUnits = {}
     if form.any_units:
         own.append("units")
         units = _units(document)
@@ -36,23 +42,23 @@ def punch(program: str, form: Form, document: Document, blanks: str, wording: Wo
         document.data = form.expand(document)
         if document.failed:
             document.stop()
-    gatherer = Gatherer(form, document, document.units)
-    gatherer.gather(own)
+    filler = DeckFiller(form, document, document.units)
+    filler.fill(own)
     document.faults[:0] = [warning for table in document.read for warning in table.warnings]
-    cards = [] if document.failed else list(_cards(gatherer.drafts, document))
+    cards = [] if document.failed else list(_cards(filler.pending, document))
     as_typed = _typed_cards(document) if form.echoed else {}
     if document.failed:
         document.stop()
     images = []
-    for layout, fields, draft in cards:
-        image = _image(layout, [field.spelt.text for field in fields])
-        old = as_typed.get(typed_key(draft.path, layout)) if as_typed else None
+    for layout, fields, waiting in cards:
+        image = _image(layout, [field.content.text for field in fields])
+        old = as_typed.get(typed_key(waiting.path, layout)) if as_typed else None
         images.append(image if old is None else _as_typed(as_on_card(old), image, layout, blanks))
-    return Punched(
+    return PunchedDeck(
         document.name,
         joined(images),
-        plan=tuple(Planned(layout.title, len(fields)) for layout, fields, _ in cards),
-        origins=tuple(Origin(draft.place, tuple(f.place for f in fields)) for _, fields, draft in cards),
+        plan=tuple(ExpectedCard(layout.title, len(fields)) for layout, fields, _ in cards),
+        origins=tuple(Origin(waiting.place, tuple(f.place for f in fields)) for _, fields, waiting in cards),
         warnings=tuple(document.faults),
         notes=dict(_notes(form.parts)),
         files=tuple(document.files.values()),
@@ -63,7 +69,7 @@ def punch(program: str, form: Form, document: Document, blanks: str, wording: Wo
     )
 
 
-def _reals(cards: list[_Made]) -> Iterator[tuple[tuple[int, int], float]]:
+def _reals(cards: list[_FilledCard]) -> Iterator[tuple[tuple[int, int], float]]:
     for number, (layout, fields, _) in enumerate(cards):
         for place, (value, _) in enumerate(fields):
             if is_real(value, edit_of(layout, place)):
@@ -80,7 +86,7 @@ def check_heading(program: str, document: Document) -> None:
         document.stop()
 
 
-def _units(document: Document) -> Generic:
+def _units(document: Document) -> DeckUnits:
     units = document.data.get("units", {})
     if not isinstance(units, Mapping) or not units.keys() <= _KINDS.keys():
         document.error(("units",), 'must be like { length = "ft", time = "day", stress = "psf" }')
@@ -104,84 +110,84 @@ def _image(layout: Layout, texts: Sequence[str]) -> str:
     return card
 
 
-def _cards(drafts: list[Draft], document: Document) -> Iterator[_Made]:
+def _cards(pending: list[PendingCard], document: Document) -> Iterator[_FilledCard]:
     count = 0
-    for n, draft in enumerate(drafts):
-        part = draft.part
+    for n, waiting in enumerate(pending):
+        part = waiting.part
         if isinstance(part, Values):
-            fields, width = _list(part, draft, document), len(part.layout.places)
+            fields, width = _list(part, waiting, document), len(part.layout.places)
             yield from (
-                (part.layout, fields[k : k + width], draft) for k in range(0, len(fields) or 1, width)
+                (part.layout, fields[k : k + width], waiting) for k in range(0, len(fields) or 1, width)
             )
-        elif not (isinstance(part, Closing) and part.only and not part.only.holds(draft.scope)):
+        elif not (isinstance(part, Closing) and part.only and not part.only.holds(waiting.scope)):
             count += 1
             if isinstance(part, Closing) and part.worked:
-                _refuse_early_closing(part, drafts, n, document)
-            yield part.layout, _card(part, draft, count * _LINE_STEP, document), draft
+                _refuse_early_closing(part, pending, n, document)
+            yield part.layout, _card(part, waiting, count * _LINE_STEP, document), waiting
 
 
-def _card(card: Card, draft: Draft, line: int, document: Document) -> list[Filled]:
+def _card(card: Card, waiting: PendingCard, line: int, document: Document) -> list[FilledField]:
     fields = []
     for n, field in enumerate(card.layout.fields):
         name, work = field.name, card.worked.get(field.name)
-        if name in draft.filled:
-            fields.append(draft.filled[name])
+        if name in waiting.filled:
+            fields.append(waiting.filled[name])
             if isinstance(work, Count):
-                _check_count(work, name, draft, document)
+                _check_count(work, name, waiting, document)
             continue
-        place = document.place((*draft.path, name))
+        place = document.place((*waiting.path, name))
         if isinstance(work, Count):
-            place = document.place((*draft.path, work.key))
+            place = document.place((*waiting.path, work.key))
             place = place._replace(name=f"{place.name} ({name})")
         elif not work:
-            place = draft.place._replace(name=place.name)
-        value = work(draft.scope) if work else BLANK
+            place = waiting.place._replace(name=place.name)
+        value = work(waiting.scope) if work else BLANK
         if not card.layout.format:
             value = (value or 0) if n else line
         if name in card.names:
-            draft.scope.values[name] = value
+            waiting.scope.values[name] = value
         fields.append(_worked_out(value, card.layout, n, place, document))
     return fields
 
 
-def _list(part: Values, draft: Draft, document: Document) -> list[Filled]:
-    values = list(draft.filled.values())
-    length = draft.scope[part.length] if isinstance(part.length, str) else part.length
-    more = part.worked(draft.scope) if part.worked else []
+def _list(part: Values, waiting: PendingCard, document: Document) -> list[FilledField]:
+    values = list(waiting.filled.values())
+    length = waiting.scope[part.length] if isinstance(part.length, str) else part.length
+    more = part.worked(waiting.scope) if part.worked else []
     if length is not None and part.optional and len(values) <= length:
         more = [BLANK] * (length - len(values))
     elif length is not None and len(values) != length:
         why = f", as {part.length} is {length:g}" if isinstance(part.length, str) else ""
-        document.faults.append(draft.place.fault(f"must have {length:g} entries{why}, not {len(values)}"))
-    return values + [_worked_out(value, part.layout, 0, draft.place, document) for value in more]
+        document.faults.append(waiting.place.fault(f"must have {length:g} entries{why}, not {len(values)}"))
+    return values + [_worked_out(value, part.layout, 0, waiting.place, document) for value in more]
 
 
-def _worked_out(value: Any, layout: Layout, n: int, place: Place, document: Document) -> Filled:
+def _worked_out(value: Any, layout: Layout, n: int, place: Place, document: Document) -> FilledField:
     try:
-        return Filled(Spelt(*spell(value, edit_of(layout, n), places="characters")), place)
+        return FilledField(FieldText(*spell(value, edit_of(layout, n), places="characters")), place)
     except ValueError as error:
         document.faults.append(place.fault(str(error)))
-        return Filled(Spelt("", BLANK), place)
+        return FilledField(FieldText("", BLANK), place)
 
 
-def _check_count(count: Count, name: str, draft: Draft, document: Document) -> None:
+def _check_count(count: Count, name: str, waiting: PendingCard, document: Document) -> None:
     """A count must be the number of entries. The originals read one entry for a count of 0."""
-    given, found = draft.scope[name], len(draft.scope.entries(count.key))
+    given, found = waiting.scope[name], len(waiting.scope.entries(count.key))
     if found not in (given, max(given, 1)):
         words = f"is {given:g}, but {count.key} has {found}; leave it out, and it is worked out"
-        document.faults.append(draft.filled[name].place.fault(words))
+        document.faults.append(waiting.filled[name].place.fault(words))
 
 
-def _refuse_early_closing(closing: Closing, drafts: list[Draft], n: int, document: Document) -> None:
+def _refuse_early_closing(closing: Closing, pending: list[PendingCard], n: int, document: Document) -> None:
     """Refuse a row that the program would take for the card that closes its table."""
     name = closing.layout.fields[0].name
-    mark = closing.worked[name](drafts[n].scope)
+    mark = closing.worked[name](pending[n].scope)
     for k in range(n - 1, -1, -1):
-        row = drafts[k]
+        row = pending[k]
         if row.part.layout is not closing.layout or isinstance(row.part, Closing):
             break
         if row.scope[name] == mark:
-            table = dotted(row.path[: len(drafts[n].path) + 1])
+            table = dotted(row.path[: len(pending[n].path) + 1])
             words = f"{mark:g} marks the end of {table} for the original"
             advice = f"if this is an entry, write {mark + 0.001:g}; the mark is added for you"
             document.faults.append(row.filled[name].place.fault(f"{words}: {advice}"))

@@ -11,7 +11,7 @@ from ..fortran.layout import Layout, Rule
 from ..fortran.media import Source
 from ..fortran.record import Cell, Record
 from .files import FileRead, NamedFile
-from .units import ShownIn, message_unit
+from .units import MessageUnit, message_unit
 
 T = TypeVar("T")
 
@@ -34,7 +34,7 @@ class Origin(NamedTuple):
     fields: tuple[Place, ...]
 
 
-class Planned(NamedTuple):
+class ExpectedCard(NamedTuple):
     """What a card is meant to be read as."""
 
     title: str  # of its layout
@@ -42,11 +42,11 @@ class Planned(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Punched(Source):
+class PunchedDeck(Source):
     """The cards of a deck by name, or of a deck with fields set."""
 
     punched = True
-    plan: tuple[Planned, ...] = ()  # of each card; empty if that is not known
+    plan: tuple[ExpectedCard, ...] = ()  # of each card; empty if that is not known
     origins: tuple[Origin, ...] = ()  # of each card; empty if the deck was given as cards
     warnings: tuple[Fault, ...] = ()  # from making it
     notes: Mapping[str, str] = field(default_factory=dict)  # by title: how many such cards there must be
@@ -67,9 +67,9 @@ def joined(images: list[str]) -> bytes:
 class PunchedReader(CardReader):
     """Checks that the program reads each card as the kind of card that it was punched as."""
 
-    source: Punched
+    source: PunchedDeck
 
-    def __init__(self, source: Punched, blanks: str, shown_in: ShownIn) -> None:
+    def __init__(self, source: PunchedDeck, blanks: str, shown_in: MessageUnit) -> None:
         super().__init__(source, blanks)
         self._shown_in = shown_in
         self.units, self.wording = source.units, source.wording

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 from ..fortran.faults import DeckError
 from ..fortran.layout import Field
 from ..fortran.media import as_on_card
-from .columns import Wanted, read_columns
-from .document import Document, Placed
+from .columns import ColumnRequest, read_columns
+from .document import Document, ValueWithPlace
 from .form import Card, Repeat, Section, Values
 from .lines import Path
 from .plain import plain
 from .punched import Place
-from .units import Generic
+from .units import DeckUnits
 
 
 class Entry(NamedTuple):
@@ -26,7 +26,7 @@ class Entry(NamedTuple):
 
 def listed(value: Any) -> list[Any] | None:
     """The entries of a list, a tuple, a range or an array; None for anything else."""
-    if isinstance(value, list | tuple | range) and not isinstance(value, Placed):
+    if isinstance(value, list | tuple | range) and not isinstance(value, ValueWithPlace):
         return list(value)
     if not (getattr(value, "ndim", 0) and hasattr(value, "tolist")):
         return None
@@ -34,7 +34,7 @@ def listed(value: Any) -> list[Any] | None:
     return list(value if timed else value.tolist())
 
 
-def numbers(document: Document, given: Any, path: Path, part: Values, units: Generic) -> list[Any] | None:
+def numbers(document: Document, given: Any, path: Path, part: Values, units: DeckUnits) -> list[Any] | None:
     """The entries of a list of one variable. None if it is refused."""
     (field,) = part.layout.fields
     if part.layout.places[0][2].kind != "A" and _is_file(given):
@@ -48,7 +48,7 @@ def numbers(document: Document, given: Any, path: Path, part: Values, units: Gen
 
 
 def entries(
-    document: Document, given: Any, path: Path, part: Repeat | Section, units: Generic
+    document: Document, given: Any, path: Path, part: Repeat | Section, units: DeckUnits
 ) -> list[Entry] | None:
     """The tables under a key. One alone need not be in a list. None if they are refused."""
     row = part.row if isinstance(part, Repeat) else None
@@ -62,7 +62,7 @@ def entries(
         return _by_column(document, given, path) if row else [Entry(given, path)]
     tables = listed(given)
     if tables is None or (len(tables) > 1 and isinstance(part, Section)):
-        wanted = "a list of tables" + ", or the name of a .csv file" * flat
+        wanted = "a list of tables, or the name of a .csv file" if flat else "a list of tables"
         document.error(path, f"must be {wanted if isinstance(part, Repeat) else 'one table'}")
         return None
     for n, table in enumerate(tables):
@@ -94,13 +94,16 @@ def _by_column(document: Document, given: Mapping[str, Any], path: Path) -> list
         document.error(path, f"the lists must be equally long, but {counts}")
         return None
 
-    def placed(value: Any, at: Path) -> Placed:
-        if isinstance(value, Placed):
+    def with_place(value: Any, at: Path) -> ValueWithPlace:
+        if isinstance(value, ValueWithPlace):
             return value
-        return Placed(value, *document.place(at), bool(document.written_for(at)))
+        return ValueWithPlace(value, *document.place(at), bool(document.written_for(at)))
 
     def row(n: int) -> dict[str, Any]:
-        return {**given, **{name: placed(values[n], (*path, name, n)) for name, values in columns.items()}}
+        return {
+            **given,
+            **{name: with_place(values[n], (*path, name, n)) for name, values in columns.items()},
+        }
 
     return [Entry(row(n), path) for n in range(lengths.pop())]
 
@@ -111,7 +114,7 @@ def _from_file(
     path: Path,
     fields: Mapping[str, Field],
     required: Sequence[str],
-    units: Generic,
+    units: DeckUnits,
 ) -> list[Entry] | None:
     """`given` is the file's name, or a table: `file`, `columns`, `units`, and a value for every row."""
     constants = dict(given) if isinstance(given, Mapping) else {"file": given}
@@ -133,7 +136,7 @@ def _from_file(
         {name: str(text) for name, text in table.items()} for table in (headed, given_units)
     )
     try:
-        wanted = Wanted(fields, required, constants, headed, given_units, units)
+        wanted = ColumnRequest(fields, required, constants, headed, given_units, units)
         sheet, columns, record = read_columns(document.beside(file, path), wanted)
     except DeckError as error:
         document.faults += error.faults
@@ -142,7 +145,7 @@ def _from_file(
     rows = []
     for n, row in enumerate(sheet.rows):
         cells = {
-            name: Placed(column.values[n], sheet.source, row.line, name, column.converted)
+            name: ValueWithPlace(column.values[n], sheet.source, row.line, name, column.converted)
             for name, column in columns.items()
             if column.values[n] is not None
         }

@@ -17,10 +17,10 @@ from ..fortran.punch import overpunch
 from ..fortran.record import Record
 from .document import nearest
 from .form import BLANK, Card, Closing, Form
-from .punched import Place, Planned, Punched, joined
-from .units import Generic
+from .punched import ExpectedCard, Place, PunchedDeck, joined
+from .units import DeckUnits
 from .unpunch import parts_of
-from .values import Spelt, Style, edit_of, is_real, once_for_each_name, spelt, warnings_of
+from .values import FieldText, Style, edit_of, field_text, is_real, once_for_each_name, warnings_of
 
 _NAME = re.compile(r"([A-Z][A-Z0-9]*)(\([0-9]+\))?(?:@([0-9]{1,9}|ALL))?")
 _CHOICES = 12  # shown for a name that stands on several cards
@@ -40,19 +40,19 @@ class Editor:
     """Finds the names in a deck once, and then makes changed decks cheaply. It can be pickled."""
 
     def __init__(
-        self, form: Form, cards: CardReader, names: Sequence[str], implied: Generic, all_digits: bool
+        self, form: Form, cards: CardReader, names: Sequence[str], implied: DeckUnits, all_digits: bool
     ) -> None:
         """`cards` has read the deck, as far as it could. `implied` are the units that its values show."""
         source = cards.source
-        if not isinstance(source, Punched):
+        if not isinstance(source, PunchedDeck):
             read = () if _stopped_short(cards) else cards.records
-            plan = tuple(Planned(card.layout.title, len(card.cells)) for card in read)
-            source = Punched(source.name, b"", plan, warnings=tuple(text_warnings(source, cards.images)))
+            plan = tuple(ExpectedCard(card.layout.title, len(card.cells)) for card in read)
+            source = PunchedDeck(source.name, b"", plan, warnings=tuple(text_warnings(source, cards.images)))
         self._deck = source
         self._images = ["\f" if n in cards.framing.breaks else text for n, text in enumerate(cards.images)]
         self._style = Style({**implied, **source.units}, all_digits, source.wording == "cards")
         self._targets = {name: _targets_of(name, form, cards) for name in names}
-        self._spelt: dict[tuple[str, str], list[Spelt]] = {}
+        self._texts: dict[tuple[str, str], list[FieldText]] = {}
         taken: dict[tuple[int, int], str] = {}
         for name, targets in self._targets.items():
             for target in targets:
@@ -89,7 +89,7 @@ class Editor:
         except DeckError:
             return False
 
-    def changed(self, values: Mapping[str, Any]) -> Punched:
+    def changed(self, values: Mapping[str, Any]) -> PunchedDeck:
         """The deck with values for some of the names. It runs like any other."""
         deck, images = self._deck, list(self._images)
         texts: dict[int, dict[int, str]] = {}
@@ -120,18 +120,20 @@ class Editor:
             unrounded=unrounded,
         )
 
-    def _spell(self, name: str, given: Any) -> list[Spelt]:
+    def _spell(self, name: str, given: Any) -> list[FieldText]:
         key, targets = (name, repr(given)), self._targets[name]
-        if key not in self._spelt:
+        if key not in self._texts:
             try:
                 values = self._scaled(name, given) or [given] * len(targets)
-                found = [spelt(v, t.field, t.edit, self._style) for v, t in zip(values, targets, strict=True)]
+                found = [
+                    field_text(v, t.field, t.edit, self._style) for v, t in zip(values, targets, strict=True)
+                ]
             except ValueError as error:
                 raise DeckError(f"--set {name}: {error}") from None
             if not self._spans[targets[0].card][0] and found[0].text.isspace():
                 raise DeckError(f"--set {name}: a line of values has no blank ones; give a number")
-            self._spelt[key] = found
-        return self._spelt[key]
+            self._texts[key] = found
+        return self._texts[key]
 
     def _scaled(self, name: str, given: Any) -> list[Any] | None:
         """The new value of each field, if a factor was given. A blank field stays blank."""
@@ -152,7 +154,7 @@ def unused_settings(form: Form, cards: CardReader) -> Iterator[Fault]:
 
     A field that a defect of the original uses all the same has had that defect's warning.
     """
-    assert isinstance(cards.source, Punched)
+    assert isinstance(cards.source, PunchedDeck)
     fields = {
         (card.number - 1, place): cell
         for card in cards.records
@@ -232,7 +234,7 @@ def _out_of_columns(card: Record) -> bool:
 
 
 def _choices(found: list[tuple[Record, int, str]], cards: CardReader) -> str:
-    origins = cards.source.origins if isinstance(cards.source, Punched) else ()
+    origins = cards.source.origins if isinstance(cards.source, PunchedDeck) else ()
     shown = []
     for card, place, cell in found[:_CHOICES]:
         line = origins[card.number - 1].fields[place].line if origins else 0
@@ -255,5 +257,5 @@ def _in_words(line: str, spans: list[tuple[int, int]], texts: Mapping[int, str])
     for first, last in sorted({spans[place] for place in texts}, reverse=True):
         old = line[first - 1 : last].rpartition("*")[2]
         words = [texts.get(n, old).strip() for n, span in enumerate(spans) if span == (first, last)]
-        line = overpunch(line, first, last, " ".join(words) + "," * (old.strip() == ","))
+        line = overpunch(line, first, last, " ".join(words) + ("," if old.strip() == "," else ""))
     return f"{line:<{cut - 1}} {label}" if label else line

@@ -17,7 +17,7 @@ from ..fortran.layout import Field
 from ..fortran.media import Source, lines
 from . import cells
 from .files import ColumnTaken, FileRead
-from .units import Generic, UnitError, converter, is_unit
+from .units import DeckUnits, UnitError, converter, is_unit
 
 if TYPE_CHECKING:
     from _csv import Reader
@@ -65,9 +65,11 @@ class Sheet:
     def texts(self, heading: Heading) -> list[str]:
         return [row.cells[heading.place] for row in self.rows]
 
-    def numbers(self, heading: Heading, wanted: Field, generic: Generic | None = None) -> list[float | None]:
+    def numbers(
+        self, heading: Heading, wanted: Field, deck_units: DeckUnits | None = None
+    ) -> list[float | None]:
         """A column in the unit of `wanted`, with None for an empty cell. A cell may carry its own unit."""
-        converters = cache(lambda unit: converter(unit, wanted, generic))
+        converters = cache(lambda unit: converter(unit, wanted, deck_units))
         values: list[float | None] = []
         line = self.line
         try:
@@ -283,7 +285,9 @@ class _Reader:
     def _padded(self, row: Row) -> Row:
         found, width = len(row.cells), len(self.header.cells)
         if found > width or (self.separator == " " and found < width):
-            why = "; a decimal comma needs quotes, or semicolons between cells" * (self.separator == ",")
+            why = (
+                "; a decimal comma needs quotes, or semicolons between cells" if self.separator == "," else ""
+            )
             message = f"{found} cells, but the header on line {self.header.line} has {width}{why}"
             raise self._error(message, row.line)
         return row if found == width else row._replace(cells=row.cells + [""] * (width - found))

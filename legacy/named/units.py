@@ -16,8 +16,10 @@ from typing import Any
 from ..fortran.faults import shortened
 from ..fortran.layout import Field, Quantity
 
-Generic = Mapping[str, str]  # what a deck in any consistent units means by "length", "stress" and "time"
-ShownIn = Callable[[str], tuple[str, float]]  # for a field's unit, the one that messages use, and the factor
+DeckUnits = Mapping[str, str]  # what a deck in any consistent units means by "length", "stress" and "time"
+MessageUnit = Callable[
+    [str], tuple[str, float]
+]  # for a field's unit, the one that messages use, and the factor
 
 _GENERIC = ("length", "stress", "time")
 _VALUE = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[EeDd][-+]?[0-9]+)?)\s*(.*)", re.DOTALL)
@@ -110,7 +112,7 @@ class AmbiguousUnitError(UnitError):
     """The text is meant as a unit, but may be either of two."""
 
 
-def value_in(text: str, wanted: Field, generic: Generic | None = None) -> float:
+def value_in(text: str, wanted: Field, deck_units: DeckUnits | None = None) -> float:
     """The number that `text` means in the unit of `wanted`. With no unit, it is in that unit already."""
     text = " ".join(text.split())
     found, shown = _VALUE.fullmatch(text.replace("\N{MINUS SIGN}", "-")), repr(shortened(text))
@@ -121,13 +123,13 @@ def value_in(text: str, wanted: Field, generic: Generic | None = None) -> float:
     if clock_parts(found[2]):
         raise UnitError(f"{shown}: write a time as one number with its unit, such as '90 min'")
     unit = re.sub(r"^[x\N{MULTIPLICATION SIGN}] ?(?=10)", "", found[2])
-    value = converter(unit, wanted, generic)(float(found[1].lower().replace("d", "e")))
+    value = converter(unit, wanted, deck_units)(float(found[1].lower().replace("d", "e")))
     if not math.isfinite(value):
         raise UnitError(f"{shown} is too large a number")
     return value
 
 
-def message_unit(unit: str, shown_in: ShownIn | None) -> tuple[str, float]:
+def message_unit(unit: str, shown_in: MessageUnit | None) -> tuple[str, float]:
     """A temperature stays in its own unit, having no factor, and so does a length of unknown unit."""
     with suppress(KeyError):
         return shown_in(unit) if shown_in else (unit, 1.0)
@@ -145,12 +147,12 @@ def sign_warning(given: str, value: float, wanted: Field) -> str:
     )
 
 
-def converter(given: str, wanted: Field, generic: Generic | None = None) -> Callable[[float], float]:
+def converter(given: str, wanted: Field, deck_units: DeckUnits | None = None) -> Callable[[float], float]:
     """The function from numbers in the unit `given` to numbers in the unit of `wanted`."""
     if given in ("", wanted.unit) or (given.lower() == "pf" and wanted.quantity == Quantity.PF):
         return float
     head = wanted.quantity in (Quantity.HEAD, Quantity.SUCTION)
-    factor, offset = scale(given, wanted.unit, generic, head=head)
+    factor, offset = scale(given, wanted.unit, deck_units, head=head)
     if wanted.quantity == Quantity.BY_WEIGHT and _basis(given) == Quantity.BY_VOLUME:
         raise UnitError(
             f"{given} is by volume, but this is by weight ({wanted.meaning}); divide by the dry density "
@@ -162,7 +164,7 @@ def converter(given: str, wanted: Field, generic: Generic | None = None) -> Call
 
 
 def scale(
-    given: str, unit: str, generic: Generic | None = None, *, head: bool = False
+    given: str, unit: str, deck_units: DeckUnits | None = None, *, head: bool = False
 ) -> tuple[float, float]:
     """The factor and the offset that take a number from the unit `given` to `unit`."""
     mismatch = f"{shortened(given)} cannot be turned into {unit or 'a pure number'}"
@@ -170,7 +172,7 @@ def scale(
         raise UnitError(f"{mismatch}: only one is a logarithm")
     if unit.startswith("log "):
         return 1.0, math.log10(scale(given[4:104], unit[4:104])[0])
-    (size, have), (wanted_size, want) = _parsed(given, generic), _parsed(unit, generic)
+    (size, have), (wanted_size, want) = _parsed(given, deck_units), _parsed(unit, deck_units)
     with suppress(*_pint_errors()):
         if (found := _between(have, want, head)) and 0 < found[0] < math.inf:
             return found[0] * (size / wanted_size), found[1] / wanted_size
@@ -192,7 +194,7 @@ def clock_parts(unit: str) -> str:
     found = _CLOCK.fullmatch(unit) if ":" in unit[:_LONGEST] else None
     if not found or (found["d"] and not found["h"]):
         return ""
-    return "d" * bool(found["d"]) + "h" * bool(found["h"]) + "m" + "s" * bool(found["s"])
+    return "".join(part for part in "dhms" if part == "m" or found[part])
 
 
 def _between(have: Mapping[str, float], want: Mapping[str, float], head: bool) -> tuple[float, float] | None:
@@ -235,7 +237,7 @@ def _alike(have: Mapping[str, float], want: Mapping[str, float]) -> bool:
     return angles[0] == angles[1] and percent
 
 
-def _parsed(text: str, generic: Generic | None) -> tuple[float, dict[str, float]]:
+def _parsed(text: str, deck_units: DeckUnits | None) -> tuple[float, dict[str, float]]:
     """The factor that a unit has, usually 1, and its `_powers`. A time on the clock is in seconds."""
     text = " ".join(text.split())
     if len(text) > _LONGEST:
@@ -247,13 +249,13 @@ def _parsed(text: str, generic: Generic | None) -> tuple[float, dict[str, float]
         return 1.0, {"second": 1}
     found = next(filter(None, (re.fullmatch(form, text) for form in _SCALED)), None)
     if not found:
-        return 1.0, _powers(text, generic)
+        return 1.0, _powers(text, deck_units)
     part = defaultdict(str, found.groupdict(""))
     if part["power"]:
         size = float(f"{part['times'] or 1}e{part['power']}")
     else:
         size = 1 / int(part["parts"]) if part["parts"] else float(part["number"].replace(",", "."))
-    powers = _powers(part["unit"] + (part["per"] and "/") + part["per"], generic)
+    powers = _powers(f"{part['unit']}/{part['per']}" if part["per"] else part["unit"], deck_units)
     if not size or (size > 1 and part["x"]):
         raise AmbiguousUnitError(
             f"{text!r} may say that the numbers were multiplied, or that they are to be; write what a 1 "
@@ -262,7 +264,7 @@ def _parsed(text: str, generic: Generic | None) -> tuple[float, dict[str, float]
     return size, powers
 
 
-def _powers(text: str, generic: Generic | None) -> dict[str, float]:
+def _powers(text: str, deck_units: DeckUnits | None) -> dict[str, float]:
     """pint's name for each unit in a text, and its power. A `/` divides by the one unit after it."""
     rest = text
     for pattern, plain in _PHRASES:
@@ -278,11 +280,11 @@ def _powers(text: str, generic: Generic | None) -> dict[str, float]:
         if term[2] not in _GENERIC:
             powers[_name(term[2])] += power
             short_for_ton |= term[2].lower() in ("t", "tf")
-        elif generic and term[2] in generic:
-            for name, inner in plain_unit(generic[term[2]]).items():
+        elif deck_units and term[2] in deck_units:
+            for name, inner in plain_unit(deck_units[term[2]]).items():
                 powers[name] += power * inner
         else:
-            first, *more = (kind for kind in _GENERIC if kind not in (generic or ()))
+            first, *more = (kind for kind in _GENERIC if kind not in (deck_units or ()))
             others = f" (nor that of {' or '.join(more)})" if more else ""
             raise UnitError(
                 f"the deck's unit of {first} is not known{others}, so nothing can be turned into it; a deck "
@@ -340,7 +342,7 @@ def _registry() -> Any:
     return registry
 
 
-def system(GW: float | None, TPM: float | None) -> Generic:
+def system(GW: float | None, TPM: float | None) -> DeckUnits:
     """The units of "length" and "stress" if GW shows them, and of "time" if TPM does."""
     units = {}
     for low, high, length, stress in _WATER:

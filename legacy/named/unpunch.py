@@ -10,11 +10,11 @@ from .document import VERSION, Document
 from .form import BLANK, Card, Closing, Form, Part, Repeat, Scope, Section, Values, When, openings
 from .lines import Path
 from .punch import punch, typed_key
-from .units import Generic
+from .units import DeckUnits
 
 
 def unpunch(
-    program: str, form: Form, records: Sequence[Record], units: Generic
+    program: str, form: Form, records: Sequence[Record], units: DeckUnits
 ) -> tuple[Scope, dict[str, Any]]:
     """The deck's tables, with the parts that each has, and the same as plain data."""
     walker = _Walker(form, records)
@@ -27,8 +27,8 @@ def unpunch(
     }
     if form.echoed:
         fresh = punch(program, form, Document("", data), "zero").data.decode().split("\n")
-        spelt = zip(walker.labels, records, fresh, strict=False)
-        if cards := {label: card.text for label, card, image in spelt if card.text != image}:
+        compared = zip(walker.labels, records, fresh, strict=False)
+        if cards := {label: card.text for label, card, image in compared if card.text != image}:
             data["typed"] = cards
     return root, data
 

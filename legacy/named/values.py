@@ -14,14 +14,16 @@ from ..fortran.punch import FitError, free_edit, spell
 from .form import BLANK
 from .plain import plain
 from .punched import Place
-from .units import Generic, ShownIn, message_unit, sign_warning, value_in
+from .units import DeckUnits, MessageUnit, message_unit, sign_warning, value_in
 
 _NOISE = 1e-14  # a relative loss that is only the round-off of a computed value
 _CONVERTED = 1e-5  # and one that is only the endless decimals of a change of unit
 _PLAIN = re.compile(r"[-+.0-9EeDd\s]*")
 
 
-class Spelt(NamedTuple):
+class FieldText(NamedTuple):
+    """A value as it is punched in its field."""
+
     text: str  # as wide as the field
     value: Any  # as the program will have it
     loss: str = ""  # a warning, if digits were lost
@@ -31,10 +33,10 @@ class Spelt(NamedTuple):
 class Style(NamedTuple):
     """How the values of one deck are taken."""
 
-    units: Generic  # of a deck in any consistent units
+    units: DeckUnits  # of a deck in any consistent units
     all_digits: bool = False  # a real reaches the program whole, whatever its card holds
     cards: bool = False  # the user wrote cards, so a message may speak of columns
-    shown_in: ShownIn | None = None
+    shown_in: MessageUnit | None = None
 
 
 def described(field: Field) -> str:
@@ -46,7 +48,7 @@ def edit_of(layout: Layout, place: int) -> Edit:
     return layout.places[place][2] if layout.format else free_edit(layout.fields[place].name)
 
 
-def spelt(given: Any, field: Field, edit: Edit, style: Style, *, converted: bool = False) -> Spelt:
+def field_text(given: Any, field: Field, edit: Edit, style: Style, *, converted: bool = False) -> FieldText:
     """A number, a number with a unit, a text, or "" or None for a blank. Raises ValueError."""
     given, sign = plain(given), ""
     if isinstance(given, bool) or not (given is None or isinstance(given, str | int | float)):
@@ -55,9 +57,11 @@ def spelt(given: Any, field: Field, edit: Edit, style: Style, *, converted: bool
     if isinstance(given, str):
         given = as_on_card(given)
     if given is None or (isinstance(given, str) and not given.strip(" ")):
-        return Spelt(*spell(BLANK, edit))
+        return FieldText(*spell(BLANK, edit))
     if edit.kind == "A":
-        return Spelt(*spell(_text(given) if isinstance(given, str) else str(given).rjust(edit.width), edit))
+        return FieldText(
+            *spell(_text(given) if isinstance(given, str) else str(given).rjust(edit.width), edit)
+        )
     if isinstance(given, str):
         value, converted = value_in(given, field, style.units), not _PLAIN.fullmatch(given)
         sign = sign_warning(given, value, field) if converted else ""
@@ -66,33 +70,33 @@ def spelt(given: Any, field: Field, edit: Edit, style: Style, *, converted: bool
     return _number(value, field, edit, style, converted)._replace(sign=sign)
 
 
-def _number(value: float, field: Field, edit: Edit, style: Style, converted: bool) -> Spelt:
+def _number(value: float, field: Field, edit: Edit, style: Style, converted: bool) -> FieldText:
     places = "columns" if style.cards else "characters"
     # Eight digits keep a free-field line within its 72 columns.
     short, slack = (float(f"{value:.8g}"), _CONVERTED) if converted else (value, _NOISE)
     if style.all_digits and edit.kind != "I":
-        return Spelt(spell(short, edit, slack, 1.0, places)[0], value)
+        return FieldText(spell(short, edit, slack, 1.0, places)[0], value)
     text, read = spell(short, edit, slack, places=places)
     if abs(float(read) - short) <= slack * abs(short):
-        return Spelt(text, read)
+        return FieldText(text, read)
     unit, factor = message_unit(field.unit, style.shown_in)
     digits = edit.width + 2 if converted or factor != 1 else 15
     shown = f"{short * factor:.{digits}g} {unit}".rstrip()
     if style.cards:
-        held = f"its {edit.width} columns hold {text.strip()}" + f", which reads as {read:.15g}" * (
-            "." not in text
-        )
+        held = f"its {edit.width} columns hold {text.strip()}"
+        if "." not in text:
+            held += f", which reads as {read:.15g}"
     else:
         held = f"the original has room only for {float(read) * factor:.{15 if factor == 1 else digits}g}"
-    return Spelt(text, read, f"{shown} loses digits: {held}; a run with --digits all keeps them")
+    return FieldText(text, read, f"{shown} loses digits: {held}; a run with --digits all keeps them")
 
 
-def is_real(value: Spelt, edit: Edit) -> bool:
+def is_real(value: FieldText, edit: Edit) -> bool:
     """Whether a field holds a real that is not zero, and so one that its card may have rounded."""
     return edit.kind in "FE" and isinstance(value.value, float) and abs(value.value) > 0
 
 
-def warnings_of(value: Spelt, place: Place, of_python: bool) -> Iterator[Fault]:
+def warnings_of(value: FieldText, place: Place, of_python: bool) -> Iterator[Fault]:
     """`of_python` says that a Python caller gave the value as a float."""
     if value.loss:
         kind = Kind.ROUNDED_FLOAT if of_python else Kind.ROUNDED

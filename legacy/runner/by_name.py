@@ -11,12 +11,12 @@ from ..fortran.media import Source, load
 from ..named import unpunch as from_cards
 from ..named.document import opened
 from ..named.form import Scope
-from ..named.punched import Punched
+from ..named.punched import PunchedDeck
 from .reading import Input, is_named, open_deck, read_deck, settle
 from .registry import PROGRAMS, find
 
 
-class Checked(NamedTuple):
+class CheckedDeck(NamedTuple):
     program: Program[Any]
     cards: CardReader  # having read the whole deck
     warnings: list[Fault]
@@ -31,7 +31,7 @@ def punch(deck: Input, /, *, set: Mapping[str, Any] | None = None) -> str:
     `set` changes fields, as in `run`. A bad deck raises `DeckError`; lost digits give a Python warning.
     """
     source = check(None, deck, {"set": set}).cards.source
-    assert isinstance(source, Punched)
+    assert isinstance(source, PunchedDeck)
     _warn(source.warnings)
     return source.data.decode()
 
@@ -48,7 +48,7 @@ def unpunch(
     return checked.by_name()[1]
 
 
-def check(name: str | None, deck: Input, options: Mapping[str, Any]) -> Checked:
+def check(name: str | None, deck: Input, options: Mapping[str, Any]) -> CheckedDeck:
     """Read a deck apart from any run. With no `name`, it is a deck by name that gives its program."""
     given = deck if isinstance(deck, Mapping) else load(deck, "<deck>")
     program = find(name or _program_of(given))
@@ -63,7 +63,7 @@ def check(name: str | None, deck: Input, options: Mapping[str, Any]) -> Checked:
     faults = [fault for fault in cards.faults if fault.kind != Kind.NEEDS_FILE]
     if any(fault.error for fault in faults):
         raise DeckError(faults)
-    return Checked(program, cards, faults)
+    return CheckedDeck(program, cards, faults)
 
 
 def _program_of(deck: Source | Mapping[str, Any]) -> str:

@@ -17,7 +17,7 @@ from .registry import PROGRAMS, find
 
 if TYPE_CHECKING:  # a run of a plain card deck imports nothing of `named`
     from ..named.files import NamedFile
-    from ..named.punched import Punched
+    from ..named.punched import PunchedDeck
     from ..named.setting import Editor
 
 Input = str | bytes | os.PathLike[str] | Source | Mapping[str, Any]
@@ -123,7 +123,7 @@ def _reader(cards: Source, options: Options) -> CardReader:
     return PunchedReader(cards, options["blanks"], Units(options["si"], tuple(cards.units.items())).of)
 
 
-def _is_punched(source: Source) -> "TypeGuard[Punched]":
+def _is_punched(source: Source) -> "TypeGuard[PunchedDeck]":
     return source.punched
 
 

@@ -79,11 +79,11 @@ def test_conversions_by_published_factors(text, unit, expected):
 
 
 def test_a_pressure_stands_for_a_head_but_for_no_other_length():
-    assert value("-9.80665 kPa", "cm", "applied head") == -100
+    assert value("-9.80665 kPa", "cm", Quantity.HEAD) == -100
     assert value("-1 m of water", "cm", Quantity.SUCTION) == -100
     assert value("9.80665 kPa/m", "in/in", Quantity.HEAD) == 1
     with pytest.raises(UnitError, match="measures something else"):
-        value("9.8 kPa", "cm", "length of an increment")
+        value("9.8 kPa", "cm")
 
 
 @pytest.mark.parametrize(

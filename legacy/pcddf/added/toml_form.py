@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Quantity, Rule, at_least
-from ...named.document import Document, Placed
+from ...named.document import Document, ValueWithPlace
 from ...named.form import Card, Closing, Count, Form, Repeat, Scope, When, equals
 from ...named.lines import Path
 from ...named.plain import plain
@@ -126,7 +126,7 @@ class _Expansion:
         """None if it is missing or faulty, which is told when the cards are filled."""
         given = table.get(name)
         with suppress(UnitError):
-            text = str(plain(given.value if isinstance(given, Placed) else given))
+            text = str(plain(given.value if isinstance(given, ValueWithPlace) else given))
             return value_in(text, _FIELDS[name], self.document.units)
         return None
 
@@ -135,14 +135,15 @@ class _Expansion:
         document, given = self.document, self.data.get("prints", [])
         if (times := listed(given)) and all(isinstance(plain(time), str | int | float) for time in times):
             given = [
-                {"PRINT": Placed(time, *document.place(("prints", n)), False)} for n, time in enumerate(times)
+                {"PRINT": ValueWithPlace(time, *document.place(("prints", n)), False)}
+                for n, time in enumerate(times)
             ]
         found = entries(document, given, ("prints",), _SHORT_PRINTS, document.units) or []
         self.data["prints"] = prints = [
             {
                 name: value
-                if isinstance(value, Placed)
-                else Placed(value, *document.place((*path, name)), False)
+                if isinstance(value, ValueWithPlace)
+                else ValueWithPlace(value, *document.place((*path, name)), False)
                 for name, value in row.items()
             }
             for row, path, _ in found
@@ -200,7 +201,8 @@ class _Expansion:
             return
         GSDF, HDF, E00, GW = (self._needed(data, (), _FIELDS[name]) for name in ("GSDF", "HDF", "E00", "GW"))
         height = HDF + sum(max(self._value(row, "AHDF") or 0.0, 0.0) for row in prints)
-        crust = max(self._value(data, "H2") or 0.0, 0.0) * GSDF * GW * dries  # it weighs less than its solids
+        # The crust weighs less than its solids would.
+        crust = max(self._value(data, "H2") or 0.0, 0.0) * GSDF * GW if dries else 0.0
         for key, law in laws.items():
             try:
                 top, load = E00, (GSDF - 1.0) * GW * height / (1.0 + E00) + crust
@@ -211,7 +213,7 @@ class _Expansion:
                 if law.stress(top) > load:
                     words = f"e = A s^B stays above {top:g} under the whole load, so this soil hardly settles"
                     document.warn((key,), f"{words}; A is for s in the deck's unit of stress")
-                names = [name + "1" * (key == "foundation") for name in ("ES", "RS", "RK")]
+                names = ("ES1", "RS1", "RK1") if key == "foundation" else ("ES", "RS", "RK")
                 data[key] = [dict(zip(names, row, strict=True)) for row in law.table(top, load)]
                 document.generated[(key,)] = (key,)
             except ArithmeticError:
@@ -221,7 +223,9 @@ class _Expansion:
                     )
 
     def _law(self, key: str) -> _PowerLaw:
-        given, names = self.data[key], ["A", "B", "C", "D", *["E00"] * (key == "foundation")]
+        given, names = self.data[key], ["A", "B", "C", "D"]
+        if key == "foundation":
+            names.append("E00")
         for name in [name for name in given if name not in names]:
             self.document.error((key, name), f"there is no such name; a soil's laws have {', '.join(names)}")
         return _PowerLaw(*(self._needed(given, (key,), field) for field in _LAW))
