@@ -68,7 +68,7 @@ class Opened:
         self._program = found = find(program)
         self._options = settled = settle(found, options)
         self._source, self.cards = open_deck(found, deck, settled)
-        self._given = keep(deck, self._source, self.cards, settled)
+        self._given = keep(found, deck, self._source, self.cards, settled)
         self.inputs = input_names(self._source, self.cards, settled)
         self.targets = {
             o.name: settled[o.name] for o in found.options if o.kind == "output" and settled[o.name]

@@ -27,7 +27,7 @@ def _translate(program: str | None, deck: str, output: str | None, **options: An
     checked = check(program, read_input(deck), options)
     check_targets([output or STANDARD_OUTPUT], input_names(checked.cards.source, checked.cards, {}))
     tell(checked.warnings, [])
-    text = toml(*checked.by_name()) if program else checked.cards.source.data.decode()
+    text = toml(checked.by_name(), checked.program.form) if program else checked.cards.source.data.decode()
     if output:
         write_whole(output, text)
     else:

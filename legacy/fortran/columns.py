@@ -120,7 +120,7 @@ def _resolve(card: Record, slot: Slot, piece: str, blanks: str) -> str:
     pattern = INTEGER if integer else REAL
     chosen = filled if blanks == "zero" else packed
     if not (pattern.fullmatch(packed) and pattern.fullmatch(chosen)):
-        card.error(name, diagnose(piece, integer=integer))
+        card.error(name, *diagnose(piece, integer=integer))
         return "0"
     if signed != piece:
         card.warn(name, AMPERSAND, Kind.AMPERSAND)

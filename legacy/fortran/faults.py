@@ -9,7 +9,6 @@ SHOWN = 10  # errors in the text of a DeckError; `soildeck check` lists them all
 _MANY = 3  # errors with one cause, from which on it is told once
 _PLACES = 8  # that are then named
 _EXPLAINED = 4  # missing names that each get an error, with the meaning
-_VALUES = re.compile(r"\B'[^']*'|(?<![A-Za-z])[-+]?[0-9.]*[0-9](?:[Ee][-+]?[0-9]+)?")
 _WIDEST = 100  # columns of a card that a message shows
 
 
@@ -25,9 +24,18 @@ class Kind(StrEnum):
     ROUNDED = auto()  # a value that was given by name has lost digits on its card
     ROUNDED_FLOAT = auto()  # the same, of a float that a Python caller gave
     MISSING = auto()  # a deck by name lacks a value
+    GAP = auto()  # it has a gap in place of one
+    MISPLACED = auto()  # it has a name in the wrong table
+    UNITS_UNKNOWN = auto()  # it gives a value with a unit, but does not say what its own units are
+    LETTER = auto()  # a number has a letter that looks like a digit
+    COMMA = auto()  # a number has a decimal comma, or a thousands separator
     SEPARATORS = auto()  # a card was typed with tabs or commas between its values
     CORRECTION = auto()  # the notice that one ran
     NO_RESULT = auto()  # why a run, or a part of it, has no headline result
+
+
+# Errors of each of these kinds have one remedy, whatever fields they are in.
+_ONE_REMEDY = (Kind.MISPLACED, Kind.UNITS_UNKNOWN, Kind.LETTER, Kind.COMMA, Kind.SEPARATORS)
 
 
 @dataclass(frozen=True)
@@ -45,6 +53,11 @@ class Fault:
     line: int = 0  # in a file that is not made of cards
     kind: Kind = Kind.OTHER
 
+    @property
+    def name(self) -> str:
+        """The variable without its tables and its entry: KT for `problem[1].table8b.KT[2]` or `KT(2)`."""
+        return re.sub(r".*\.|\[\d+]|\(\d+\)", "", self.variable)
+
     def headline(self) -> str:
         """The place and the cause, on one line."""
         first, last = self.columns
@@ -54,7 +67,7 @@ class Fault:
             "" if not first else f"column {first}" if first == last else f"columns {first}-{last}",
             self.variable,
         ]
-        return ": ".join(filter(None, [", ".join(filter(None, place)), self.message]))
+        return visible(": ".join(filter(None, [", ".join(filter(None, place)), self.message])))
 
     def __str__(self) -> str:
         if self.text is None:
@@ -81,33 +94,34 @@ class DeckError(Exception):
 
 
 def told_once(errors: Iterable[Fault]) -> list[Fault]:
-    """Errors for showing. Of several that differ only in place and value, the first names the others."""
-    alike: dict[tuple[str, object], list[Fault]] = {}
-    for n, fault in enumerate(_missing_together(list(errors))):
-        cause = fault.kind if fault.kind == Kind.SEPARATORS else _VALUES.sub("#", fault.message)
-        alike.setdefault((fault.source, cause if fault.card or fault.variable else n), []).append(fault)
+    """Of several errors in fields of one name, or with one remedy, the first names the others."""
+    alike: dict[object, list[Fault]] = {}
+    for n, fault in enumerate(_named_together(_named_together(list(errors), Kind.MISSING), Kind.GAP)):
+        if fault.kind in _ONE_REMEDY:
+            alike.setdefault((fault.source, fault.kind), []).append(fault)
+        else:
+            alike.setdefault((fault.source, fault.kind, fault.name or n), []).append(fault)
     told = []
     for first, *more in alike.values():
         if len(more) + 1 < _MANY:
             told += [first, *more]
-        else:
-            places = list(dict.fromkeys(_beside(first, other) for other in more))
-            shown = ", ".join(places[:_PLACES]) + (", ..." if len(places) > _PLACES else "")
-            told.append(
-                replace(first, message=f"{first.message}; the same in {len(more)} more places: {shown}")
-            )
+            continue
+        places = list(dict.fromkeys(_beside(first, other) for other in more))
+        shown = ", ".join(places[:_PLACES]) + (", ..." if len(places) > _PLACES else "")
+        what = f"{first.name} is at fault" if first.kind == Kind.OTHER else "the same"
+        told.append(replace(first, message=f"{first.message}; {what} in {len(more)} more places: {shown}"))
     return told
 
 
-def _missing_together(errors: list[Fault]) -> list[Fault]:
-    """If many names are missing, one error lists them, without their meanings."""
-    missing = [fault for fault in errors if fault.kind == Kind.MISSING]
-    names = list(dict.fromkeys(fault.variable.rpartition(".")[2] for fault in missing))
+def _named_together(errors: list[Fault], kind: Kind) -> list[Fault]:
+    """If many names are missing, or are gaps, one error lists them, without their meanings."""
+    lacking = [fault for fault in errors if fault.kind == kind]
+    names = list(dict.fromkeys(fault.name for fault in lacking))
     if len(names) <= _EXPLAINED:
         return errors
     advice = "`soildeck explain PROGRAM NAME` says what each is"
-    first = replace(missing[0], message=f"{missing[0].message}. So are {', '.join(names[1:])}; {advice}")
-    return [*(fault for fault in errors if fault.kind != Kind.MISSING), first]
+    first = replace(lacking[0], message=f"{lacking[0].message}. So are {', '.join(names[1:])}; {advice}")
+    return [*(fault for fault in errors if fault.kind != kind), first]
 
 
 def _beside(first: Fault, other: Fault) -> str:

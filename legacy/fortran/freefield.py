@@ -161,7 +161,7 @@ def _in_step(card: Record, text: str, found: list[Word]) -> bool:
     names = ", ".join(field.name for field in fields)
     for field, word in zip(fields, found, strict=False):
         if ";" in word.text:
-            card.error(field.name, _SEMICOLON)
+            card.error(field.name, _SEMICOLON, Kind.SEPARATORS)
             return False
     if len(found) < len(fields):
         label = ", and columns 73-80 hold a sequence number" if len(text) < len(card.text) else ""
@@ -182,7 +182,7 @@ def _in_step(card: Record, text: str, found: list[Word]) -> bool:
         for field, piece in zip(fields[1:], (piece.rstrip(",") for piece in pieces), strict=False):
             integer = _is_integer(field) and bool(THOUSANDS.fullmatch(piece))
             if advice := comma_advice(piece, integer=integer, aside=", which separates two values here"):
-                card.error(field.name, f"{shortened(piece)!r} has {advice}")
+                card.error(field.name, f"{shortened(piece)!r} has {advice}", Kind.COMMA)
                 return False
     cause = f"{shortened(rest, 72)!r} is ignored: this line is read as {names}"
     card.report(cause, (extra.first, extra.last), fields[-1].name, error=False)
@@ -209,7 +209,7 @@ def _store(card: Record, field: Field, word: Word) -> None:
     elif len(text) > _LONGEST:
         card.error(name, f"{shortened(text)!r} is too long for a number: it has {len(text):,} characters")
     elif not (INTEGER if integer else REAL).fullmatch(text):
-        card.error(name, diagnose(word.text, integer=integer))
+        card.error(name, *diagnose(word.text, integer=integer))
     elif len(text.lstrip("+-")) > _DIGITS if integer else math.isinf(real_value(text)):
         card.error(name, f"{shortened(text)!r} is too large a number")
     else:

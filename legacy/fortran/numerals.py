@@ -2,7 +2,7 @@
 
 import re
 
-from .faults import shortened
+from .faults import Kind, shortened
 
 INTEGER = re.compile(r"[-+]?[0-9]+")
 REAL = re.compile(r"([-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++))(?:[EeDd]([-+]?[0-9]++)|([-+][0-9]++))?")
@@ -33,19 +33,28 @@ def comma_advice(text: str, *, integer: bool, aside: str = "") -> str:
     return f"a thousands separator{aside}; write {shortened(joined)}"
 
 
-def diagnose(text: str, *, integer: bool) -> str:
+def diagnose(text: str, *, integer: bool) -> tuple[str, Kind]:
     """The likeliest reason why a field's text is not a number."""
     shown, packed = repr(shortened(text.strip())), text.replace(" ", "")
     pattern = INTEGER if integer else REAL
     if advice := comma_advice(text.strip(), integer=integer):
-        return f"{shown} has {advice}"
+        return f"{shown} has {advice}", Kind.COMMA
     if "," in packed or ";" in packed:
-        return f"{shown} has a comma or semicolon; fields are told apart by their columns alone"
+        return (
+            f"{shown} has a comma or semicolon; fields are told apart by their columns alone",
+            Kind.SEPARATORS,
+        )
     if pattern.fullmatch(packed.translate(str.maketrans(_LOOKALIKES))):
         letter = next(c for c in packed if c in _LOOKALIKES)
-        return f"{shown} has the letter {letter} where the digit {_LOOKALIKES[letter]} may be meant"
+        return (
+            f"{shown} has the letter {letter} where the digit {_LOOKALIKES[letter]} may be meant",
+            Kind.LETTER,
+        )
     if integer and REAL.fullmatch(packed):
-        return f"{shown} is not an integer: this field takes no decimal point or exponent"
+        return f"{shown} is not an integer: this field takes no decimal point or exponent", Kind.OTHER
     if foreign := next((c for c in packed if not c.isascii()), None):
-        return f"{shown} has the character U+{ord(foreign):04X}, which is not a digit, sign or point"
-    return f"{shown} is not {'an integer' if integer else 'a number'}"
+        return (
+            f"{shown} has the character U+{ord(foreign):04X}, which is not a digit, sign or point",
+            Kind.OTHER,
+        )
+    return f"{shown} is not {'an integer' if integer else 'a number'}", Kind.OTHER

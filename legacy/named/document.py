@@ -4,9 +4,10 @@ import math
 import os
 import unicodedata
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from difflib import get_close_matches
 from numbers import Real
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NoReturn
 
 from ..fortran.faults import DeckError, Fault, visible
 from ..fortran.layout import Field
@@ -21,7 +22,8 @@ VERSION = 1
 _ESCAPES = {"\b": r"\b", "\f": r"\f", "\n": r"\n", "\r": r"\r", "\t": r"\t"}  # what TOML makes of them
 
 
-class ValueWithPlace(NamedTuple):
+@dataclass(frozen=True)
+class ValueWithPlace:
     """A value that comes from elsewhere than the document's own text, such as a CSV file."""
 
     value: Any
@@ -41,6 +43,7 @@ class Document:
         self.lines = lines or {}  # empty for a dictionary
         self.faults: list[Fault] = []
         self.files: dict[str, NamedFile] = {}  # those that it names, as they are opened
+        self.file_keys: list[Path] = []  # where it names them
         self.copies: Mapping[str, Source] | None = None  # if it came in a bundle
         self.frames: Mapping[str, Source] = {}  # a dictionary's DataFrames, as files
         self.read: list[FileRead] = []  # what was taken from each table in those files
@@ -101,8 +104,9 @@ class Document:
     def stop(self) -> NoReturn:
         raise DeckError(sorted(dict.fromkeys(self.faults), key=lambda fault: (fault.source, fault.line)))
 
-    def beside(self, name: str, key: Path = ()) -> NamedFile:
+    def beside(self, name: str, key: Path) -> NamedFile:
         """A file that the document names at `key`, from its own folder. Every such file is opened here."""
+        self.file_keys.append(key)
         if name not in self.files:
             found = self.frames.get(name) or self._open(name, self.place(key))
             self.files[name] = NamedFile(found.name, found.data, name)

@@ -4,7 +4,7 @@ The names of a `Card` go straight into the table that holds it. A `Repeat` or a 
 its own.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..fortran.layout import Layout
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from .document import Document
 
 BLANK = ""  # the value of a blank field
+GAP = "?"  # in place of a number, a list or a table that is still to be found
 
 
 class Scope:
@@ -198,6 +199,20 @@ def keys(part: Part) -> list[str]:
     if isinstance(part, Values) and part.worked:
         return []
     return part.names if isinstance(part, Card) else [part.key]
+
+
+def parts_by_key(parts: Sequence[Part], scope: Scope) -> dict[str, Part]:
+    """The part that takes each key of a table, in deck order. Of rivals, it is one whose conditions hold."""
+    found: dict[str, Part] = {}
+    for part in parts:
+        within = (
+            parts_by_key(part.parts, scope) if isinstance(part, When) else dict.fromkeys(keys(part), part)
+        )
+        for key, owner in within.items():
+            if not isinstance(part, When) or part.condition.holds(scope):
+                found.pop(key, None)
+            found.setdefault(key, owner)
+    return found
 
 
 def openings(part: Part) -> list[Layout]:

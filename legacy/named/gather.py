@@ -9,10 +9,10 @@ from ..fortran.layout import Field
 from .document import Document, ValueWithPlace, dotted, nearest
 from .form import BLANK, Card, Closing, Condition, Form, Part, Repeat, Scope, Section, Values, When, keys
 from .lines import Path
-from .plain import plain
+from .plain import listed, plain
 from .punched import Place
-from .rows import Entry, entries, listed, numbers
-from .units import DeckUnits
+from .rows import Entry, entries, numbers
+from .units import DeckUnits, UnknownDeckUnitError
 from .values import FieldText, Style, described, edit_of, field_text, once_for_each_name, warnings_of
 
 
@@ -156,7 +156,8 @@ class DeckFiller:
     def _fill(self, given: Any, path: Path, part: Card | Values, n: int) -> FilledField | None:
         """One value, for the field at place `n` of its card. None if it is refused."""
         if isinstance(given, ValueWithPlace):
-            given, place, converted = given.value, Place(*given[1:4]), given.converted
+            place = Place(given.source, given.line, given.name)
+            given, converted = given.value, given.converted
         else:
             place, converted = self.document.place(path), bool(self.document.written_for(path))
         layout = part.layout
@@ -168,7 +169,8 @@ class DeckFiller:
             if not layout.format and found.content.value == BLANK:
                 raise ValueError("a line of values has no blank ones; give a number")
         except ValueError as error:
-            self.document.faults.append(place.fault(str(error)))
+            kind = Kind.UNITS_UNKNOWN if isinstance(error, UnknownDeckUnitError) else Kind.OTHER
+            self.document.faults.append(place.fault(str(error), kind=kind))
             return None
         of_python = isinstance(plain(given), float) and self.document.is_from_python(place)
         self._warnings += warnings_of(found.content, place, of_python)
@@ -203,13 +205,13 @@ def _refuse_keys(table: TableFindings, form: Form, document: Document) -> Iterat
             message = f"belongs in {where}, but stands in {here}"
             if document.lines:
                 message += ". A key belongs to the last [header] above it"
+            document.faults.append(document.place((*path, key)).fault(message, kind=Kind.MISPLACED))
             yield key
         elif near:
             table.missing.pop(near, None)
-            message = f"there is no such name; did you mean {near}?"
+            document.error((*path, key), f"there is no such name; did you mean {near}?")
         else:
-            message = f"there is no such name; this table has {', '.join(table.taken)}"
-        document.error((*path, key), message)
+            document.error((*path, key), f"there is no such name; this table has {', '.join(table.taken)}")
 
 
 def _homes(parts: Sequence[Part], home: str) -> Iterator[tuple[str, str]]:

@@ -5,11 +5,13 @@ import io
 import os
 import re
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import timedelta
 from decimal import Decimal
 from numbers import Real
 from typing import Any
+
+from .lines import Path
 
 
 def plain(value: Any) -> Any:
@@ -31,6 +33,16 @@ def plain(value: Any) -> Any:
     return float(value) if isinstance(value, Real | Decimal) else value
 
 
+def listed(value: Any) -> list[Any] | None:
+    """The entries of a list, a tuple, a range or an array; None for anything else."""
+    if isinstance(value, list | tuple | range):
+        return list(value)
+    if not (getattr(value, "ndim", 0) and hasattr(value, "tolist")):
+        return None
+    timed = getattr(getattr(value, "dtype", None), "kind", "") in ("m", "M")  # tolist gives nanoseconds
+    return list(value if timed else value.tolist())
+
+
 def without_frames(deck: Mapping[str, Any]) -> tuple[Mapping[str, Any], dict[str, Any]]:
     """A deck with the name of a CSV file in place of each pandas DataFrame, and the frames by those names."""
     frames: dict[str, Any] = {}
@@ -41,7 +53,7 @@ def without_frames(deck: Mapping[str, Any]) -> tuple[Mapping[str, Any], dict[str
             name = f"DataFrame{path.removesuffix('-file')}.csv"
             frames[name] = value
             return name
-        if path.count("-") > 12 or hasattr(value, "_fields"):  # deeper than any deck
+        if path.count("-") > 12:  # deeper than any deck
             return value
         if isinstance(value, Mapping):
             return {key: replaced(item, f"{path}-{key}") for key, item in value.items()}
@@ -51,6 +63,24 @@ def without_frames(deck: Mapping[str, Any]) -> tuple[Mapping[str, Any], dict[str
 
     changed = replaced(deck, "") if pandas else deck
     return changed if frames else deck, frames
+
+
+def with_files_renamed(
+    deck: Mapping[str, Any], keys: Iterable[Path], names: Mapping[str, str]
+) -> Mapping[str, Any]:
+    """A copy of a deck in which the files that it names at these keys have other names."""
+
+    def renamed(value: Any, path: Path) -> Any:
+        if not path:
+            return renamed(value, ("file",)) if isinstance(value, Mapping) else names[plain(value)]
+        step, rest = path[0], path[1:]
+        if isinstance(value, Mapping):
+            return {**value, step: renamed(value[step], rest)}
+        return [renamed(entry, rest) if n == step else entry for n, entry in enumerate(value)]
+
+    for key in dict.fromkeys(keys):
+        deck = renamed(deck, key)
+    return deck
 
 
 def csv_text(frame: Any) -> str:

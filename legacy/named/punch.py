@@ -12,6 +12,7 @@ from ..fortran.punch import overpunch, spell
 from ..fortran.record import Record
 from .document import VERSION, Document, dotted
 from .form import BLANK, Card, Closing, Count, Form, Part, Repeat, Section, Values, When, openings
+from .gaps import refuse_gaps
 from .gather import DeckFiller, FilledField, PendingCard
 from .lines import Path
 from .punched import ExpectedCard, Origin, Place, PunchedDeck, joined
@@ -38,6 +39,7 @@ def punch(
         own.append("units")
         units = _units(document)
     document.units = {**document.units, **units}
+    refuse_gaps(form, document)
     if form.expand:
         document.data = form.expand(document)
         if document.failed:
@@ -62,6 +64,7 @@ def punch(
         warnings=tuple(document.faults),
         notes=dict(_notes(form.parts)),
         files=tuple(document.files.values()),
+        file_keys=tuple(document.file_keys),
         read=tuple(document.read),
         units=units,
         wording=wording,

@@ -11,6 +11,7 @@ from ..fortran.layout import Layout, Rule
 from ..fortran.media import Source
 from ..fortran.record import Cell, Record
 from .files import FileRead, NamedFile
+from .lines import Path
 from .units import MessageUnit, message_unit
 
 T = TypeVar("T")
@@ -51,6 +52,7 @@ class PunchedDeck(Source):
     warnings: tuple[Fault, ...] = ()  # from making it
     notes: Mapping[str, str] = field(default_factory=dict)  # by title: how many such cards there must be
     files: tuple[NamedFile, ...] = ()  # beside the deck, and read for it
+    file_keys: tuple[Path, ...] = ()  # where the deck names them
     read: tuple[FileRead, ...] = ()  # what was taken from them
     wording: Wording = "cards"
     units: Mapping[str, str] = field(default_factory=dict)  # of a deck in any consistent units

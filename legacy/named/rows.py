@@ -11,7 +11,7 @@ from .columns import ColumnRequest, read_columns
 from .document import Document, ValueWithPlace
 from .form import Card, Repeat, Section, Values
 from .lines import Path
-from .plain import plain
+from .plain import listed, plain
 from .punched import Place
 from .units import DeckUnits
 
@@ -22,16 +22,6 @@ class Entry(NamedTuple):
     data: Mapping[str, Any]
     path: Path
     place: Place | None = None  # if it is a row of a CSV file
-
-
-def listed(value: Any) -> list[Any] | None:
-    """The entries of a list, a tuple, a range or an array; None for anything else."""
-    if isinstance(value, list | tuple | range) and not isinstance(value, ValueWithPlace):
-        return list(value)
-    if not (getattr(value, "ndim", 0) and hasattr(value, "tolist")):
-        return None
-    timed = getattr(getattr(value, "dtype", None), "kind", "") in ("m", "M")  # tolist gives nanoseconds
-    return list(value if timed else value.tolist())
 
 
 def numbers(document: Document, given: Any, path: Path, part: Values, units: DeckUnits) -> list[Any] | None:

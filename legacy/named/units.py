@@ -108,6 +108,10 @@ class UnitError(ValueError):
     """The message says what is wrong with the text. The caller adds where it stands."""
 
 
+class UnknownDeckUnitError(UnitError):
+    """The deck may be in any consistent units, and does not show the one that is needed."""
+
+
 class AmbiguousUnitError(UnitError):
     """The text is meant as a unit, but may be either of two."""
 
@@ -286,7 +290,7 @@ def _powers(text: str, deck_units: DeckUnits | None) -> dict[str, float]:
         else:
             first, *more = (kind for kind in _GENERIC if kind not in (deck_units or ()))
             others = f" (nor that of {' or '.join(more)})" if more else ""
-            raise UnitError(
+            raise UnknownDeckUnitError(
                 f"the deck's unit of {first} is not known{others}, so nothing can be turned into it; a deck "
                 'by name can state them, as in units = { length = "m", time = "day", stress = "kPa" }'
             )

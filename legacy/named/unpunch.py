@@ -13,24 +13,21 @@ from .punch import punch, typed_key
 from .units import DeckUnits
 
 
-def unpunch(
-    program: str, form: Form, records: Sequence[Record], units: DeckUnits
-) -> tuple[Scope, dict[str, Any]]:
-    """The deck's tables, with the parts that each has, and the same as plain data."""
+def unpunch(program: str, form: Form, records: Sequence[Record], units: DeckUnits) -> dict[str, Any]:
+    """The deck as plain data."""
     walker = _Walker(form, records)
-    root = walker.root
     data = {
         "format": VERSION,
         "program": program,
         **({"units": dict(units)} if units else {}),
-        **_plain(root),
+        **_plain(walker.root),
     }
     if form.echoed:
         fresh = punch(program, form, Document("", data), "zero").data.decode().split("\n")
         compared = zip(walker.labels, records, fresh, strict=False)
         if cards := {label: card.text for label, card, image in compared if card.text != image}:
             data["typed"] = cards
-    return root, data
+    return data
 
 
 def parts_of(form: Form, records: Sequence[Record]) -> dict[int, tuple[Card | Values, Scope]]:

@@ -109,9 +109,7 @@ def once_for_each_name(warnings: Iterable[Fault]) -> Iterator[Fault]:
     """Of the warnings that `warnings_of` gives, the first of each kind for each name in each file."""
     alike: dict[tuple[str, str, Kind], list[Fault]] = {}
     for fault in warnings:
-        alike.setdefault((fault.source, re.sub(r".*\.|\[\d+]", "", fault.variable), fault.kind), []).append(
-            fault
-        )
+        alike.setdefault((fault.source, fault.name, fault.kind), []).append(fault)
     for first, *more in alike.values():
         others = f"; so with {counted(len(more), 'more value')} of this name" if more else ""
         yield replace(first, message=first.message + others)

@@ -10,7 +10,6 @@ from ..fortran.faults import DeckError, Fault, Kind
 from ..fortran.media import Source, load
 from ..named import unpunch as from_cards
 from ..named.document import opened
-from ..named.form import Scope
 from ..named.punched import PunchedDeck
 from .reading import Input, is_named, open_deck, read_deck, settle
 from .registry import PROGRAMS, find
@@ -21,7 +20,7 @@ class CheckedDeck(NamedTuple):
     cards: CardReader  # having read the whole deck
     warnings: list[Fault]
 
-    def by_name(self) -> tuple[Scope, dict[str, Any]]:
+    def by_name(self) -> dict[str, Any]:
         return from_cards.unpunch(self.program.name, self.program.form, self.cards.records, self.cards.units)
 
 
@@ -45,7 +44,7 @@ def unpunch(
     """
     checked = check(program, deck, {"set": set, "blanks": blanks})
     _warn(tuple(fault for fault in checked.warnings if not fault.defect))
-    return checked.by_name()[1]
+    return checked.by_name()
 
 
 def check(name: str | None, deck: Input, options: Mapping[str, Any]) -> CheckedDeck:

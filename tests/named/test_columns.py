@@ -31,7 +31,7 @@ def climate(tmp_path):
 def read(deck):
     """The climate that the program gets, and the warnings about its file."""
     checked = check("pcddf", deck, {})
-    return checked.by_name()[1]["climate"], [str(w) for w in checked.warnings if "c.csv" in w.source]
+    return checked.by_name()["climate"], [str(w) for w in checked.warnings if "c.csv" in w.source]
 
 
 @pytest.mark.parametrize(

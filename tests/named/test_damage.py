@@ -55,7 +55,8 @@ def test_any_value_anywhere(program):
 @pytest.mark.parametrize("program", ONE_QUICK)
 def test_lines_lost_moved_and_mistyped(program):
     chance, outcomes = random.Random(program), set()
-    text = toml(*check(program, branch(program, SEEDS[program][0]), {}).by_name())
+    checked = check(program, branch(program, SEEDS[program][0]), {})
+    text = toml(checked.by_name(), checked.program.form)
     for _ in range(TRIALS // 3):
         lines = text.split("\n")
         line = lines.pop(chance.randrange(len(lines)))

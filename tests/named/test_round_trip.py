@@ -22,7 +22,8 @@ DECKS = {
 
 
 def as_toml(program, deck):
-    return toml(*check(program, deck, {}).by_name())
+    checked = check(program, deck, {})
+    return toml(checked.by_name(), checked.program.form)
 
 
 def everything(program, deck, **options):
@@ -60,7 +61,7 @@ def test_every_deck_of_the_repository(name):
     files = {"control": path.with_suffix(".ctl"), "restart": path.with_suffix(".restart")}
     options = {option: file for option, file in files.items() if file.exists()}
     checked = check(program, path, {})
-    cards = legacy.punch(toml(*checked.by_name()))
+    cards = legacy.punch(toml(checked.by_name(), checked.program.form))
     assert fields(program, cards) == read_as(checked)
     same = everything(program, cards, **options)
     assert same == everything(program, path, **options) and isinstance(same, tuple)

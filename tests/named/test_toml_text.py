@@ -107,7 +107,7 @@ def test_many_missing_names_are_one_error():
 def test_one_slip_in_every_row_is_one_error():
     data = quietly(legacy.unpunch, "pcddf", sample("pcddf", "drum_island"))
     (error,) = errors("pcddf", data | {"climate": [{"PEP": 0.1, "RAIN": 0.1, "RF": 0}] * 12})
-    assert "the same in 11 more places" in error
+    assert "RAIN is at fault in 11 more places" in error
     (error,) = errors("pcddf", data | {"GW": 1, "HDF": "1 m", "ZK0": "0 m/s", "H2": "1 ft"})
     assert "units = {" in error
 

@@ -31,7 +31,7 @@ def _with_defaults(problem: Any) -> Any:
     if not isinstance(problem, Mapping):
         return problem  # which is refused in the ordinary way
     for hold, defaults in _DEFAULTS.items():
-        if str(problem.get(hold, 0)).strip() in ("", "0", "0.0"):
+        if problem.get(hold) is None or str(problem[hold]).strip() in ("", "0", "0.0"):
             problem = {**problem, **{name: value for name, value in defaults.items() if name not in problem}}
     return problem
 

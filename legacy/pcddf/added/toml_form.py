@@ -11,10 +11,10 @@ import numpy as np
 
 from ...fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Quantity, Rule, at_least
 from ...named.document import Document, ValueWithPlace
-from ...named.form import Card, Closing, Count, Form, Repeat, Scope, When, equals
+from ...named.form import BLANK, Card, Closing, Count, Form, Repeat, Scope, When, equals
 from ...named.lines import Path
-from ...named.plain import plain
-from ...named.rows import entries, listed
+from ...named.plain import listed, plain
+from ...named.rows import entries
 from ...named.units import UnitError, value_in
 from ...named.values import described
 from .. import cards as lines
@@ -154,6 +154,8 @@ class _Expansion:
         """Whether the fill is to dry. If not, the values of drying are set so that it never starts."""
         document, data = self.document, self.data
         wanted, idle = plain(data.pop("drying", None)), _NO_DRYING if new else _NOT_AFTER
+        if wanted == BLANK:
+            wanted = None
         given = [name for name in idle if name in data]
         given += [name for name in _NOT_AFTER if name not in given and any(name in row for row in prints)]
         if wanted is not None and not isinstance(wanted, bool):
