@@ -48,23 +48,18 @@ def compute(program: Program[Deck], deck: Deck, job: Job) -> None:
     except KeyboardInterrupt:
         job.stopped, job.interrupted = f"interrupted at {job.place}", True
     except (ArithmeticError, ValueError) as error:
-        if not (cause := _arithmetic_cause(error)):
-            raise
-        job.stopped = f"{program.name.upper()} broke down at {job.place}: {cause}"
+        job.stopped = f"{program.name.upper()} broke down at {job.place}: {_cause(error)}"
     if job.options["fix"]:
         job.printer.head(correction_heading(job.options["fix"]))
 
 
-def _arithmetic_cause(error: Exception) -> str | None:
-    """Words for a failure that would have stopped the old machine too; None for any other."""
+def _cause(error: ArithmeticError | ValueError) -> str:
+    """Words for a failure that would have stopped the old machine too."""
     if isinstance(error, ZeroDivisionError):
         return "division by zero"
     if isinstance(error, OverflowError):
         return "a number became infinite"
     if isinstance(error, ArithmeticError):
         return str(error)
-    if "NaN" in str(error):
-        return "a value is not a number"
-    if str(error).startswith(("math domain error", "expected a ")):  # the latter from Python 3.14
-        return "a logarithm, root or power has no real value"
-    return None
+    # Python has no class of its own for the logarithm of a negative number, or for the whole part of a NaN.
+    return f"a value could not be computed ({error})"
