@@ -1,7 +1,8 @@
-"""One fixed-column card to values, through fortranformat.
+"""One fixed-column card to values.
 
-The library is given only what it reads correctly: a full-width card of well-formed numbers with their
-blanks already resolved. Its process-wide configuration then has no say, and is left alone.
+fortranformat reads each number as it was punched, under the descriptor that the FORMAT has for it. It is
+given one field at a time, since it does not say which field of a card it has failed on. `_number` corrects
+what it reads wrongly; the rest of this file points out what it would take in silence.
 """
 
 import math
@@ -9,70 +10,106 @@ import re
 from functools import cache, lru_cache
 from typing import Any
 
-from .faults import Fault, Kind
-from .layout import Field, Layout, Slot
+from .faults import Kind
+from .formats import Edit
+from .layout import Slot
 from .machines import BLANK_INTEGER, BLANK_REAL
-from .numerals import AMPERSAND, INTEGER, REAL, comma_advice, diagnose, real_value
+from .numerals import AMPERSAND, INTEGER, REAL, comma_advice, diagnose
 from .record import Cell, Record
 
 SEQUENCE = 73  # columns from here to 80 are for the sequence number, unless the FORMAT reads them
 _WORD = re.compile(r"\S+")
 
 
-@cache
-def _reader(format: str) -> Any:
-    from fortranformat.FortranRecordReader import FortranRecordReader  # PCDDF's lines need none
-
-    return FortranRecordReader("(BN," + format.strip()[1:])
-
-
 def scan(card: Record, slots: list[Slot], blanks: str) -> None:
     """Fill in the cells of `card`, reporting all that is wrong or ambiguous."""
-    values = _values_if_sound(card.layout.format, card.layout.remarks, len(slots), card.text, blanks)
-    if values is None:
-        _scan(card, slots, blanks)
-        return
-    for (field, first, last, _), (value, blank) in zip(slots, values, strict=True):
-        card.cells[field.name] = Cell(field, first, last, value, blank)
-
-
-@lru_cache(maxsize=4096)
-def _values_if_sound(
-    format: str, remarks: tuple[int, int], count: int, text: str, blanks: str
-) -> list[tuple[Any, bool]] | None:
-    """Each value of a card and whether it is blank; None if it has a fault. A sweep reads it many times."""
-    layout, faults = _unnamed(format, remarks, count), list[Fault]()
-    card = Record("", 0, text, layout, faults)
-    _scan(card, layout.slots(), blanks)
-    return None if faults else [(cell.value, cell.blank) for cell in card.cells.values()]
-
-
-@cache
-def _unnamed(format: str, remarks: tuple[int, int], count: int) -> Layout:
-    return Layout("", format, *(Field(str(n), "") for n in range(count)), remarks=remarks)
-
-
-def _scan(card: Record, slots: list[Slot], blanks: str) -> None:
     width = max(80, card.layout.places[-1][1])
     text = card.text.ljust(width)
     for field, first, last, edit in slots:
         piece = text[first - 1 : last]
-        unread = {"A": piece.replace("\t", " "), "I": 0}.get(edit.kind, math.nan)
-        card.cells[field.name] = Cell(field, first, last, unread, blank=piece.isspace())
+        # A text is its columns. fortranformat would end the card at a control character among them.
+        unread = piece.replace("\t", " ") if edit.kind == "A" else 0 if edit.kind == "I" else math.nan
+        card.cells[field.name] = Cell(field, first, last, unread, piece.isspace())
     numeric = [slot for slot in slots if slot.edit.kind != "A"]
-    if not _in_columns(card, slots, numeric):
+    if _in_columns(card, slots, numeric):
+        for slot in numeric:
+            _read_field(card, slot, text[slot.first - 1 : slot.last], blanks)
+        _unread_text(card, slots, width)
+
+
+@cache
+def _reader(edit: Edit, blanks: str) -> Any:
+    from fortranformat import FortranRecordReader  # PCDDF's lines need none
+
+    return FortranRecordReader(f"({'BZ' if blanks == 'zero' else 'BN'},{edit})")
+
+
+@lru_cache(maxsize=16384)  # a sweep reads its deck many times
+def _number(piece: str, edit: Edit, blanks: str) -> float:
+    """A field as fortranformat reads it, corrected. NaN if it cannot be read."""
+    try:
+        # Under BZ it turns leading blanks into zeros, and then takes the sign of `  -15` for an exponent's.
+        value: float = _reader(edit, blanks).read(piece.lstrip(" "))[0]
+    except ValueError:
+        return math.nan
+    if value == 0 and piece.lstrip(" ").startswith("-"):
+        return _minus_zero(edit)
+    if edit.kind != "I" and "." not in piece:
+        return float(f"{value:.15g}")  # it rounds twice in placing an implied point
+    return value
+
+
+def _minus_zero(edit: Edit) -> float:
+    """What the CDC machines read from a blank field. fortranformat gives an ordinary zero."""
+    return BLANK_INTEGER if edit.kind == "I" else BLANK_REAL
+
+
+def _read_field(card: Record, slot: Slot, piece: str, blanks: str) -> None:
+    name, edit, integer = slot.field.name, slot.edit, slot.edit.kind == "I"
+    if not piece.strip(" "):
+        card.cells[name].value = _minus_zero(edit)
         return
-    clean = [" "] * width
-    for _, last, _ in card.layout.places:
-        clean[last - 1] = "0"
-    for slot in numeric:
-        resolved = _resolve(card, slot, text[slot.first - 1 : slot.last], blanks)
-        clean[slot.first - 1 : slot.last] = resolved.rjust(slot.edit.width)
-    if numeric:
-        for slot, value in zip(slots, _reader(card.layout.format).read("".join(clean)), strict=False):
-            if slot.edit.kind != "A":
-                _store(card, slot, value, "".join(clean[slot.first - 1 : slot.last]))
-    _unread_text(card, slots, width)
+    signed = piece.replace("&", "+")
+    # fortranformat would also take `nan`, `1_0`, a lone sign and the digits of other scripts.
+    is_number = (INTEGER if integer else REAL).fullmatch(signed.replace(" ", ""))
+    if not is_number or math.isnan(value := _number(signed, edit, blanks)):
+        card.error(name, *diagnose(piece, integer=integer))
+        return
+    if signed != piece:
+        card.warn(name, AMPERSAND, Kind.AMPERSAND)
+    if " " in piece.lstrip(" "):
+        _compare_readings(card, slot, piece, blanks)
+    if math.isinf(value):
+        card.error(name, f"{piece.strip()!r} is too large a number")
+        return
+    if not integer and "." not in piece and edit.digits and value:
+        whole = _number(signed, edit._replace(digits=0), "ignore")
+        card.warn(
+            name,
+            f"{piece.strip()!r} has no decimal point, so {edit} implies one: it reads as {value:.12g}, "
+            f"not {whole:.12g}; punch the point to be sure",
+            Kind.IMPLIED_POINT,
+        )
+    card.cells[name].value = value
+
+
+def _compare_readings(card: Record, slot: Slot, piece: str, blanks: str) -> None:
+    """Say so if a number has blanks in it or after it that change its value."""
+    as_zeros, ignored = (_number(piece.replace("&", "+"), slot.edit, way) for way in ("zero", "ignore"))
+    if as_zeros == ignored:
+        return
+    if blanks == "zero":
+        both = (
+            f"{piece.lstrip()!r} reads as {as_zeros:.12g} with blanks as zeros, as the original did, but as "
+            f"{ignored:.12g} with blanks ignored; right-justify it, or use --blanks ignore"
+        )
+        (card.warn if math.isfinite(as_zeros) else card.error)(slot.field.name, both)
+    elif " " in piece.strip():
+        card.warn(
+            slot.field.name,
+            f"{piece.strip()!r} has a blank inside: it reads as {ignored:.12g} under --blanks ignore, "
+            f"but as {as_zeros:.12g} with blanks as zeros",
+        )
 
 
 def _in_columns(card: Record, slots: list[Slot], numeric: list[Slot]) -> bool:
@@ -108,65 +145,6 @@ def _in_one_number(card: Record, numeric: list[Slot], column: int) -> bool:
 def _owner(slots: list[Slot], column: int) -> str:
     """The variable that a column belongs to, or the nearest one."""
     return min(slots, key=lambda slot: max(slot.first - column, column - slot.last)).field.name
-
-
-def _resolve(card: Record, slot: Slot, piece: str, blanks: str) -> str:
-    """The field's text without blanks; "0" if it is blank or bad."""
-    name, integer = slot.field.name, slot.edit.kind == "I"
-    signed = piece.replace("&", "+")
-    packed, filled = signed.replace(" ", ""), signed.lstrip(" ").replace(" ", "0")
-    if not packed:
-        return "0"
-    pattern = INTEGER if integer else REAL
-    chosen = filled if blanks == "zero" else packed
-    if not (pattern.fullmatch(packed) and pattern.fullmatch(chosen)):
-        card.error(name, *diagnose(piece, integer=integer))
-        return "0"
-    if signed != piece:
-        card.warn(name, AMPERSAND, Kind.AMPERSAND)
-    value, other = _value(chosen, slot), _value(packed if blanks == "zero" else filled, slot)
-    if blanks == "zero" and value != other:
-        both = (
-            f"{piece.lstrip()!r} reads as {value:.12g} with blanks as zeros, as the original did, but as "
-            f"{other:.12g} with blanks ignored; right-justify it, or use --blanks ignore"
-        )
-        (card.warn if math.isfinite(value) else card.error)(name, both)
-    elif value != other and " " in piece.strip():
-        card.warn(
-            name,
-            f"{piece.strip()!r} has a blank inside: it reads as {value:.12g} under --blanks ignore, "
-            f"but as {other:.12g} with blanks as zeros",
-        )
-    if not math.isfinite(value):
-        card.error(name, f"{piece.strip()!r} is too large a number")
-        return "0"
-    if not integer and "." not in packed and slot.edit.digits and value:
-        card.warn(
-            name,
-            f"{piece.strip()!r} has no decimal point, so {slot.edit} implies one: it reads as {value:.12g}, "
-            f"not {real_value(packed):.12g}; punch the point to be sure",
-            Kind.IMPLIED_POINT,
-        )
-    return chosen
-
-
-def _value(text: str, slot: Slot) -> float:
-    """One reading of a field, for telling readings apart."""
-    if not REAL.fullmatch(text):
-        return math.nan
-    return real_value(text) / (1 if "." in text else 10**slot.edit.digits)
-
-
-def _store(card: Record, slot: Slot, value: float, text: str) -> None:
-    cell = card.cells[slot.field.name]
-    if cell.bad:
-        return
-    if cell.blank or (value == 0 and text.lstrip().startswith("-")):
-        cell.value = BLANK_INTEGER if slot.edit.kind == "I" else BLANK_REAL
-    elif slot.edit.kind != "I" and "." not in text:
-        cell.value = float(f"{value:.15g}")  # the library rounds twice in placing an implied point
-    else:
-        cell.value = value
 
 
 def _unread_text(card: Record, slots: list[Slot], width: int) -> None:

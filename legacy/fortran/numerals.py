@@ -44,6 +44,8 @@ def diagnose(text: str, *, integer: bool) -> tuple[str, Kind]:
             f"{shown} has a comma or semicolon; fields are told apart by their columns alone",
             Kind.SEPARATORS,
         )
+    if pattern.fullmatch(packed.replace("&", "+")):
+        return f"{shown} has a blank before the sign of its exponent, and a blank reads as a zero", Kind.OTHER
     if pattern.fullmatch(packed.translate(str.maketrans(_LOOKALIKES))):
         letter = next(c for c in packed if c in _LOOKALIKES)
         return (

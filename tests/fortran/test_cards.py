@@ -91,6 +91,7 @@ def test_an_implied_decimal_point_is_applied_with_a_warning():
         (with_x("1.E999"), "columns 11-20, X", "too large"),
         (with_x("1.0E+6  "), "columns 11-20, X", "--blanks"),
         (with_x("1.5.2"), "columns 11-20, X", "not a number"),
+        (with_x("1.E +5"), "columns 11-20, X", "a blank before the sign of its exponent"),
         (with_x("1.0E"), "columns 11-20, X", "not a number"),
         (with_x("-"), "columns 11-20, X", "not a number"),
         (with_x("1O.5"), "columns 11-20, X", "letter O where the digit 0"),

@@ -80,7 +80,7 @@ def test_every_gap_is_refused_by_name_though_it_has_a_default():
     data["prints"][1]["NNSC"] = GAP
     text = toml(data, find("pcddf").form)
     with pytest.raises(
-        legacy.DeckError, match="XEL: is a gap.* So are IMPLY, NBDIV, NNSC, climate"
+        legacy.DeckError, match=r"XEL: is a gap.* So are IMPLY, NBDIV, NNSC, climate"
     ) as caught:
         legacy.run("pcddf", text)
     assert len(caught.value.faults) == 5
