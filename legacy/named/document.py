@@ -4,10 +4,9 @@ import math
 import os
 import unicodedata
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from difflib import get_close_matches
 from numbers import Real
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 from ..fortran.faults import DeckError, Fault, visible
 from ..fortran.layout import Field
@@ -22,8 +21,7 @@ VERSION = 1
 _ESCAPES = {"\b": r"\b", "\f": r"\f", "\n": r"\n", "\r": r"\r", "\t": r"\t"}  # what TOML makes of them
 
 
-@dataclass(frozen=True)
-class ValueWithPlace:
+class ValueWithPlace(NamedTuple):
     """A value that comes from elsewhere than the document's own text, such as a CSV file."""
 
     value: Any

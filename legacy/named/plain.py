@@ -35,7 +35,7 @@ def plain(value: Any) -> Any:
 
 def listed(value: Any) -> list[Any] | None:
     """The entries of a list, a tuple, a range or an array; None for anything else."""
-    if isinstance(value, list | tuple | range):
+    if isinstance(value, list | tuple | range) and not hasattr(value, "source"):  # as a ValueWithPlace has
         return list(value)
     if not (getattr(value, "ndim", 0) and hasattr(value, "tolist")):
         return None
