@@ -66,4 +66,5 @@ PROGRAM = Program(
         Option("tape1", "Write TAPE1, the file that CONPLOT draws from.", "output"),
     ),
     drawn_by=("conplot", "tape1"),
+    no_plots_file="tape15",
 )

@@ -11,7 +11,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ..fortran.faults import DeckError
-from ..fortran.layout import Field
+from ..fortran.layout import Field, Quantity
 from ..named import cells
 from ..named.files import FileRead
 from ..named.sheets import Heading, Sheet
@@ -270,8 +270,9 @@ def _read(keys: Keys, sheet: Sheet, kind: str, heading: Heading, others: Sequenc
         if kind == "settlement" and headings.fits(heading.unit, "strain"):
             cause += f"; if this is the strain, add {line_to_add(keys, sheet, 'strain', heading)}"
         raise sheet.error(cause, sheet.line, heading)
+    quantity = Quantity.BY_VOLUME if kind in ("strain", "void_ratio") else Quantity.OTHER
     try:
-        numbers = sheet.numbers(heading, Field(kind, kind.replace("_", " "), UNITS[kind]))
+        numbers = sheet.numbers(heading, Field(kind, kind.replace("_", " "), UNITS[kind], quantity=quantity))
     except DeckError as error:
         if fits or kind in keys.get("units", {}):
             raise

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, between
-from ..named.document import Document, Placed, nearest
+from ..fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Quantity, between
+from ..named.document import Document, ValueWithPlace, nearest
 from ..named.plain import plain
 from ..named.punched import Place
 from ..named.units import UnitError, value_in
@@ -18,11 +18,13 @@ _NUMBERS = (
     Field("specific_gravity", "specific gravity of the solids", "", POSITIVE),
     Field("mass", "wet mass at the start, without the ring", "g", POSITIVE),
     Field("dry_mass", "mass after drying", "g", POSITIVE),
-    Field("water_content", "water content at the start", "%", NOT_NEGATIVE),
-    Field("void_ratio", "void ratio at the start", "", POSITIVE),
-    Field("saturation", "degree of saturation at the start", "%", between(1, 100)),
+    Field("water_content", "water content at the start", "%", NOT_NEGATIVE, quantity=Quantity.BY_WEIGHT),
+    Field("void_ratio", "void ratio at the start", "", POSITIVE, quantity=Quantity.BY_VOLUME),
+    Field(
+        "saturation", "degree of saturation at the start", "%", between(1, 100), quantity=Quantity.BY_VOLUME
+    ),
     Field("final_mass", "wet mass at the end", "g", POSITIVE),
-    Field("final_water_content", "water content at the end", "%", NOT_NEGATIVE),
+    Field("final_water_content", "water content at the end", "%", NOT_NEGATIVE, quantity=Quantity.BY_WEIGHT),
     Field("overburden", "effective overburden pressure in the ground", "psi", POSITIVE),
     Field("seating_pressure", "pressure under which the settlement is 0", "psi", POSITIVE),
     Field("pressure", "pressure of a test of one load", "psi", POSITIVE),
@@ -99,9 +101,9 @@ class Keys(dict[str, Any]):
     def warn(self, name: str, message: str) -> None:
         self.document.faults.append(self.place(name).fault(message, error=False))
 
-    def placed(self, value: Any, *names: str) -> Placed:
+    def placed(self, value: Any, *names: str) -> ValueWithPlace:
         """A value for a card. Its faults will point at the first of these keys that was given."""
-        return Placed(value, *self.place(next((name for name in names if name in self), names[0])))
+        return ValueWithPlace(value, *self.place(next((name for name in names if name in self), names[0])))
 
 
 def _checked(name: str, value: Any) -> Any:

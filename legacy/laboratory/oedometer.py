@@ -4,7 +4,7 @@ import math
 from functools import partial
 from typing import Any
 
-from ..named.document import Document, Placed
+from ..named.document import Document, ValueWithPlace
 from ..named.sheets import read_sheet
 from .ags import is_ags, read_ags
 from .columns import EXPECTED, Column, Columns, is_known, read_columns
@@ -76,10 +76,12 @@ def _seating(keys: Keys, first: Load, zero: float) -> list[dict[str, Any]]:
 
 
 def _load(keys: Keys, columns: Columns, load: Load, zero: float) -> dict[str, Any]:
-    def placed(value: float | str, column: Column | None, reading: Reading) -> Placed:
-        return Placed(value, columns.sheet.source, reading.line, column.heading.name if column else "")
+    def placed(value: float | str, column: Column | None, reading: Reading) -> ValueWithPlace:
+        return ValueWithPlace(
+            value, columns.sheet.source, reading.line, column.heading.name if column else ""
+        )
 
-    def card(reading: Reading) -> dict[str, Placed]:
+    def card(reading: Reading) -> dict[str, ValueWithPlace]:
         time = 99.001 if abs(reading.time - _END_OF_LOAD) < 1e-4 else reading.time or ""
         return {
             "ELAPSE": placed(time, columns.time, reading),

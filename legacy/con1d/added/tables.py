@@ -59,15 +59,15 @@ READINGS = Schema(
 _CONSTRUCTED = (
     Column("PINSTU", "effective overburden pressure; PRCONP if the specimen is remolded", "psi"),
     Column("PRCONP", "preconsolidation pressure", "psi"),
-    Column("PCMIN", "its minimum", "psi"),
+    Column("PCMIN", "minimum preconsolidation pressure", "psi"),
     Column("VRPCON", "void ratio at the preconsolidation pressure"),
-    Column("VRMIN", "void ratio at its minimum"),
+    Column("VRMIN", "void ratio at the minimum preconsolidation pressure"),
     Column("OCR", "overconsolidation ratio"),
-    Column("OCRMIN", "its minimum"),
+    Column("OCRMIN", "minimum overconsolidation ratio"),
     Column("CR", "compression index in the field"),
-    Column("CRMIN", "its minimum, the slope of the laboratory's virgin line"),
+    Column("CRMIN", "minimum compression index, the slope of the laboratory's virgin line"),
     Column("CRR", "compression ratio"),
-    Column("CRMINR", "its minimum"),
+    Column("CRMINR", "minimum compression ratio"),
     Column("CS", "swell index; missing with no unloading"),
 )
 STRESS = Schema(
@@ -76,7 +76,7 @@ STRESS = Schema(
     (
         *_TEST,
         Column("METHOD", "how the point of greatest curvature was found: analytical, geometrical or average"),
-        Column("XMXCV", "pressure at that point", "psi"),
+        Column("XMXCV", "pressure at the point of greatest curvature", "psi"),
         *_CONSTRUCTED,
     ),
 )
@@ -91,7 +91,7 @@ TIME = Schema(
         Column("TIME50", "time at U = 50 %", "s"),
         Column("TIMINF", "time at the inflection point", "s"),
         Column("CV", "coefficient of consolidation by the log-time method", "in2/s"),
-        Column("CVINF", "the same by the inflection-point method", "in2/s"),
+        Column("CVINF", "coefficient of consolidation by the inflection-point method", "in2/s"),
         Column("PERM1", "permeability from CV", "ft/yr"),
         Column("PERM2", "permeability from CVINF", "ft/yr"),
     ),

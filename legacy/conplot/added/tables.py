@@ -70,12 +70,12 @@ GRAPHS = Schema(
     (
         *_GRAPH,
         Column("XNAME", "variable along the bottom: P in psi or ELAPSE in s"),
-        Column("XLOG", "1 if that axis is logarithmic, otherwise 0"),
-        Column("LEFT", "its value at the left edge", "of XNAME"),
-        Column("RIGHT", "its value at the right edge", "of XNAME"),
+        Column("XLOG", "1 if the axis along the bottom is logarithmic, otherwise 0"),
+        Column("LEFT", "XNAME at the left edge", "of XNAME"),
+        Column("RIGHT", "XNAME at the right edge", "of XNAME"),
         Column("YNAME", "variable up the side: VR, or CONM or CONSOL in %"),
-        Column("BOTTOM", "its value at the bottom edge", "of YNAME"),
-        Column("TOP", "its value at the top edge", "of YNAME"),
+        Column("BOTTOM", "YNAME at the bottom edge", "of YNAME"),
+        Column("TOP", "YNAME at the top edge", "of YNAME"),
     ),
 )
 CURVES = Schema(
@@ -84,7 +84,7 @@ CURVES = Schema(
     (
         *_GRAPH,
         Column("CURVE", "name of the curve"),
-        Column("J", "number of its load; 0 if it has none"),
+        Column("J", "number of the curve's load; 0 if it has none"),
         Column("X", "abscissa", "of the graph's XNAME"),
         Column("Y", "ordinate", "of the graph's YNAME"),
     ),
