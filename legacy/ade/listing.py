@@ -6,7 +6,14 @@ from ..fortran.printer import Printer
 from ..fortran.storage import Reals
 from .deck import Problem
 
-_POTENTIAL_HEADS = (  # 84
+PROBLEM = "(/'1PROBLEM',I5,'.. ',A72)"  # 15
+SOIL_HEADS = "(//'   SP GR  DRY DENSITY    LL        PI  INITIAL WC VER PERM'/)"  # 27
+SOIL = "(5F10.2,E10.3)"  # 32
+ULTIMATE_HEADS = "(' HORIZONTAL COOR         ULTIMATE HEAVE'/)"  # 65
+CYCLES = "(' CYCLES',I5,'    TIME',F10.4/)"  # 75
+NODE_HEADS = "('   II   JJ        SUCTION       DSUCTION     VOID RATIO        DELTA E'/)"  # 93
+NODE = "(2I5,7F15.5)"  # 87 and 94
+POTENTIAL_HEADS = (  # 84
     "('   II   JJ        SUCTION       DSUCTION     INITIAL WC       FINAL WC           LOAD"
     "             EI             EF'/)"
 )
@@ -15,28 +22,28 @@ _POTENTIAL_HEADS = (  # 84
 def echo(out: Printer, problem: Problem) -> None:
     # original: MAIN
     # [10] print the title
-    out.write("(/'1PROBLEM',I5,'.. ',A72)", *problem.heading.values)  # 15
+    out.write(PROBLEM, *problem.heading.values)
     # original: DATAIN
     # [13-16] print the soils
-    out.write("(//'   SP GR  DRY DENSITY    LL        PI  INITIAL WC VER PERM'/)")  # 27
-    out.rows("(5F10.2,E10.3)", [tuple(card.values[4:]) for card in problem.soils])  # 32
+    out.write(SOIL_HEADS)
+    out.rows(SOIL, [tuple(card.values[4:]) for card in problem.soils])
 
 
 def potential(out: Printer, fields: list[Reals], DELH: Reals) -> None:
     # original: SUCT
     # [58-60] print the nodes
-    out.write(_POTENTIAL_HEADS)
+    out.write(POTENTIAL_HEADS)
     _nodes(out, fields)
     # [75-79] print the PVR
-    out.write("(' HORIZONTAL COOR         ULTIMATE HEAVE'/)")  # 65
+    out.write(ULTIMATE_HEADS)
     _columns(out, DELH)
 
 
 def output(out: Printer, NC: int, TIME: float, fields: list[Reals], DELH: Reals) -> None:
-    out.write("(' CYCLES',I5,'    TIME',F10.4/)", NC, TIME)  # 75
+    out.write(CYCLES, NC, TIME)
     # original: HEAVE
     # [47] print the nodes
-    out.write("('   II   JJ        SUCTION       DSUCTION     VOID RATIO        DELTA E'/)")  # 93
+    out.write(NODE_HEADS)
     _nodes(out, fields)
     # original: MAIN
     # [47-52] print the heave
@@ -46,7 +53,7 @@ def output(out: Printer, NC: int, TIME: float, fields: list[Reals], DELH: Reals)
 
 def _nodes(out: Printer, fields: list[Reals]) -> None:
     columns = [*(np.indices(fields[0].shape) + 1), *fields]
-    out.columns("(2I5,7F15.5)", *(column.ravel().tolist() for column in columns))  # 87 and 94
+    out.columns(NODE, *(column.ravel().tolist() for column in columns))
 
 
 def _columns(out: Printer, DELH: Reals) -> None:

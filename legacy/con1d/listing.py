@@ -15,8 +15,10 @@ from .time_curve import Rate
 NEW_PAGE = "('1')"  # 1000
 _TENS = "(19X,'1',9X,'2',9X,'3',9X,'4',9X,'5',9X,'6',9X,'7')"  # 6030
 _UNITS = "(10X,8('1234567890'))"  # 6040
+CARD = "(1X,I4,5X,A80,1X,I4)"  # 6020
+BUREAU = "('1'//54X,'BUREAU OF RECLAMATION'/55X,'GEOTECHNICAL BRANCH')"  # 700
 
-_TITLES = (  # 710, 720, 730
+TITLES = (  # 710, 720, 730
     "(48X,'ONE-DIMENIONAL CONSOLIDATION TEST')",
     "(47X,'ONE-DIMENSIONAL UPLIFT PRESSURE TEST')",
     "(50X,'ONE-DIMENSIONAL EXPANSION TEST')",
@@ -37,7 +39,7 @@ _LOAD = (  # 1013
     "/30X,'DRY DENSITY =',F7.1,' LB/FT**3',8X,'VOID RATIO =',F7.4"
     "//40X,'TIME IN SEC.',10X,'STRAIN IN (%)')"
 )
-_PHASE_HEADS = (  # 1016
+PHASE_HEADS = (  # 1016
     "(///51X,'VOID',8X,'DRY',5X,'WATER',4X,'DEGREE OF',5X,'AXIAL'"
     "/31X,'PRESSURE',2X,'HEIGHT',4X,'RATIO',5X,'DENSITY',2X,'CONTENT',3X,'SATURATION',4X,'STRAIN'"
     "/30X,'(LB/IN**2)  (IN.)',12X,'(LB/FT**3)(PERCENT)',3X,'(PERCENT)',2X,'(PERCENT)')"
@@ -54,7 +56,7 @@ _COMPARISON = (  # 1020
     "//40X,'INITIAL VOID RATIO',4X,2F13.4//40X,'MAX. PRES. VOID RATIO',1X,2F13.4)"
 )
 _USES = "'***THE ABOVE ANALYSIS USES THE INPUT {} IN THE PHASE RELATIONSHIP CALCULATIONS***'"
-_BASIS = {1: f"(/16X,{_USES.format('INITIAL MOISTURE')})", 2: f"(/19X,{_USES.format('FINAL WEIGHTS')})"}
+BASIS = {1: f"(/16X,{_USES.format('INITIAL MOISTURE')})", 2: f"(/19X,{_USES.format('FINAL WEIGHTS')})"}
 _NO_AIR = (  # 1032
     "(/23X,'THE HEIGHT OF THE ENTRAPPED AIR IN THE SPECIMEN WAS SET TO ZERO IN THE ABOVE ANALYSIS.'"
     "/28X,'THE DEGREE OF SATURATION AT THE MAX PRESSURE BEFORE ZEROING WAS',F6.1,' %')"
@@ -66,9 +68,9 @@ EXPANSIVE = (  # 2060
 
 PIVOT = "(25X,'PIVOT ELEMENT TO SMALL AND MATRIX MANIPULATION BREAKS DOWN')"  # 100 in LSQFT
 
-_SAMPLE = "('1'////5X,'SAMPLE NO ',A10)"  # 2050
+SAMPLE = "('1'////5X,'SAMPLE NO ',A10)"  # 2050
 _RANGE = "' LB/IN**2',5X,F7.1,' LB/IN**2'"
-_SETTINGS = (  # 1023
+SETTINGS = (  # 1023
     "(/43X,'SEMI-LOGARITHMIC STRESS DEFORMATION ANALYSIS'////54X,'DEGREE OF POLYNOMIAL = ',I2"
     f"/25X,'SEARCH BOUNDARIES FOR PT. OF MAX. CURVATURE ',10X,F5.1,{_RANGE}"
     f"/25X,'SEARCH BOUNDARIES FOR VIRGIN COMPRESSION LINE  ',7X,F5.1,{_RANGE}"
@@ -93,7 +95,7 @@ _SWELL = "(/30X,'SWELL INDEX (CS) .................................',3X,F6.3)"  
 _CASAGRANDE_FAILED = (  # 1034
     "(//5X,'***WARNING*** ANALYTICAL PROCEDURE WITH CASAGRANDE CONSTRUCTION HAS FAILED CHECK DATA')"
 )
-_TIME_HEADS = (  # 1037
+TIME_HEADS = (  # 1037
     "(/43X,'SEMI-LOGARITHMIC TIME CONSOLIDATION ANALYSIS'"
     "///21X,'DEGREE OF CONSOLIDATION (U)',5X,'TIME (SEC)',5X,'COEFFICIENT OF CONSOLIDATION',5X,"
     "'PERMEABILITY (FT/YR)'"
@@ -103,7 +105,7 @@ _TIME_HEADS = (  # 1037
     "'  LOG METHOD  INF.PT. METHOD'/)"
 )
 _ROW = "(23X,F6.2,5X,F6.2,8X,F7.0,1X,F7.0,6X,F9.7,5X,F9.7,6X,F9.2,3X,F9.2)"  # 1039
-_PRESSURE = "(10X,F7.2)"
+PRESSURE = "(10X,F7.2)"
 
 
 def data_file(out: Printer, images: list[str]) -> None:
@@ -113,7 +115,7 @@ def data_file(out: Printer, images: list[str]) -> None:
         for format in (NEW_PAGE, _TENS, _UNITS):
             out.write(format)
         for J, text in enumerate(images[first : first + 56], first + 1):
-            out.write("(1X,I4,5X,A80,1X,I4)", J, visible(text), J)  # 6020
+            out.write(CARD, J, visible(text), J)
             if J - first == 29:
                 out.write(_UNITS)
         out.write(_UNITS)
@@ -143,21 +145,21 @@ def reduction(out: Printer, test: Test, r: Reduction, IOUT: int) -> None:
 def _heading(out: Printer, test: Test) -> None:
     # [135-142] print the heading
     s, a = test.sample, test.apparatus
-    out.write("('1'//54X,'BUREAU OF RECLAMATION'/55X,'GEOTECHNICAL BRANCH')")  # 700
-    out.write(_TITLES[test.ITYPE])
+    out.write(BUREAU)
+    out.write(TITLES[test.ITYPE])
     out.write(_SPECIMEN, s.SAMP, s.NSP, test.SPTYPE, a.DATEP, test.seating.DATEO, s.SPG, a.CD, a.CH)
     out.write(_MACHINES[bisect_right((100, 500, 600), a.LUN)], a.LUN)
 
 
 def _phases(out: Printer, test: Test, r: Reduction) -> None:
     # [335-349] print the phase relations
-    out.write(_PHASE_HEADS)
+    out.write(PHASE_HEADS)
     out.rows("(29X,F9.2,F9.4,F10.4,F10.1,F9.1,F12.1,F11.2)", r.stages)  # 1017
     out.write(_EXTREMES, r.DDI, r.top.DD, r.solids.WI, r.CMLM, r.DSI, r.DSML, r.DSIP, r.DSML2)
     out.write("(/57X,'REBOUND =',F7.2,' %')", r.REB)  # 1019
     columns = [(s.TDW, s.WI, s.WF, s.VRI, r.top.H / s.HO - 1.0) for s in (r.by_moisture, r.by_weights)]
     out.write(_COMPARISON, *(value for row in zip(*columns, strict=True) for value in row))
-    out.write(_BASIS[test.ITDW])  # 1021, 1022
+    out.write(BASIS[test.ITDW])  # 1021, 1022
     if r.oversaturation is not None:
         out.write(_NO_AIR, r.oversaturation)
     if test.ITYPE == UPLIFT:
@@ -167,9 +169,9 @@ def _phases(out: Printer, test: Test, r: Reduction) -> None:
 
 
 def stress_heading(out: Printer, test: Test, settings: Settings, VR1: float) -> None:
-    out.write(_SAMPLE, test.sample.SAMP)
+    out.write(SAMPLE, test.sample.SAMP)
     # [385-386] print the bounds and the degree
-    out.write(_SETTINGS, *settings, VR1)
+    out.write(SETTINGS, *settings, VR1)
 
 
 def stress_results(out: Printer, test: Test, cycles: Cycles, stress: Stress) -> None:
@@ -196,10 +198,10 @@ def stress_results(out: Printer, test: Test, cycles: Cycles, stress: Stress) -> 
 
 
 def time_heading(out: Printer, test: Test) -> None:
-    out.write(_SAMPLE, test.sample.SAMP)
+    out.write(SAMPLE, test.sample.SAMP)
     # [782] print the heading of the time analysis
-    out.write(_TIME_HEADS)
-    out.write(_PRESSURE, test.loads[0].card.P)
+    out.write(TIME_HEADS)
+    out.write(PRESSURE, test.loads[0].card.P)
 
 
 def time_row(out: Printer, P: float, rate: Rate, permeabilities: list[float]) -> None:
@@ -214,7 +216,7 @@ def time_row(out: Printer, P: float, rate: Rate, permeabilities: list[float]) ->
         out.write(
             _ROW, rate.AX0P, bend.AX100P, half.TIME50, bend.TIMINF, half.CV, bend.CVINF, *permeabilities
         )
-    out.write(_PRESSURE, P)
+    out.write(PRESSURE, P)
 
 
 def no_plots(out: Printer, test: Test) -> None:

@@ -75,7 +75,7 @@ class Echoed(NamedTuple):
     """What a listing shows of its run."""
 
     deck: Mapping[str, Any] | str  # by name, with a `Value` wherever one was read; or the cards themselves
-    options: Options = {}
+    options: Options
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from ..named.form import Form
+    from .echo import Echo
     from .refinement import Convergence, Refinement
 
 Deck = TypeVar("Deck")
@@ -70,6 +71,12 @@ class Program(Generic[Deck]):
         """The units that a deck shows, if it may be in any. `value_of` gives a field's value, or 0."""
         clues = self.unit_clues
         return clues.system(*map(value_of, clues.names)) if clues else {}
+
+    @cached_property
+    def echo(self) -> "Echo | None":
+        """How its deck is read back from its listing."""
+        declared: Echo | None = self._added("echo", "ECHO")
+        return declared
 
     def draw(self, deck: Deck, tables: Mapping[str, Table], units: Units) -> Iterator["Figure"]:
         """Its figures. The deck and the tables are in its own units; `units` are those to show."""

@@ -10,6 +10,10 @@ from .soils import Soil
 # original: MAIN
 
 PAGE = "('1    ',80X,'I-----TRIM')"  # 11
+PROBLEM = "(///'     PROB'/5X,A5,5X,A70)"
+INTEGERS = "(16I5)"
+ALL_STEPS = "(//'      ALL')"
+NO_STEPS = "(//'     NONE')"
 _SUCTION_CURVE = (  # 401 and 402
     "(//10X,'CURVE NUMBER           = ',{integer}/10X,'NUM LOCATIONS          = ',{integer}"
     "/10X,'MAXIMUM PF             = ',5X,F5.2/10X,'PF AT INFLECTION       = ',5X,F5.2"
@@ -29,7 +33,7 @@ _SWELL_CURVE = (  # 404
 
 
 @dataclass(frozen=True)
-class Echo:
+class Spacing:
     """The echo of the tables, which differs between the programs only in its spacing."""
 
     before_held: str
@@ -47,9 +51,14 @@ class Echo:
             out.write(heads)
         out.rows(format, [tuple(card.values) for card in cards])
 
-    def soils(self, out: Printer, soils: list[Soil]) -> None:
+    @property
+    def curves(self) -> tuple[str, str]:
+        """The FORMATs of a soil's suction curve and of its swell curve."""
         suction = _SUCTION_CURVE.format(integer=self.integer, real=self.real)
-        swell = _SWELL_CURVE.format(before=self.before_swell)
+        return suction, _SWELL_CURVE.format(before=self.before_swell)
+
+    def soils(self, out: Printer, soils: list[Soil]) -> None:
+        suction, swell = self.curves
         for M, s in enumerate(soils, 1):
             out.write(
                 suction, M, s.LOC, s.PFM, s.PF1, s.BETA, s.WVA, s.Q, s.ALFO, s.PN, s.AV, s.R, s.GAM, s.WN
@@ -57,13 +66,12 @@ class Echo:
             out.write(swell, M, s.VTO, s.VTF, s.WVF, s.PO, s.ENP, s.SRCH, s.PCTUP, s.GAMS)
 
 
-def echo_heading(out: Printer, program: str, titles: list[str], problem: Record) -> None:
+def echo_heading(out: Printer, banner: str, titles: list[str], problem: Record) -> None:
     # [1020] print the heading
     out.write(PAGE)
-    out.write(f"(//'     PROGRAM {program}'//)")
-    out.write("(A80)", *titles)
-    out.write("(///'     PROB'/5X,A5,5X,A70)", *problem.values)
+    out.write(banner, *titles)
+    out.write(PROBLEM, *problem.values)
 
 
 def echo_schedule(out: Printer, schedule: Schedule) -> None:
-    out.write({1: "(16I5)", 2: "(//'      ALL')", 3: "(//'     NONE')"}[schedule.KEY], *schedule.listed)
+    out.write({1: INTEGERS, 2: ALL_STEPS, 3: NO_STEPS}[schedule.KEY], *schedule.listed)

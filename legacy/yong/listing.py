@@ -14,6 +14,7 @@ from .laws import DiffusivityTable, ErrorFunction, Form, StrainTable
 from .problems import Flow, Measured, Problem, Radial
 from .radial import Stage
 
+BANNER = "('1PROGRAM YONG   METHODS OF R.N.YONG AND H.Y.WONG, 1974, RECONSTRUCTED'/'0',A80)"
 _FORMS = ("B", "B TH", "B EXP(C TH)", "B (1 - EXP(-C TH))", "B EXP(-C TH)")
 
 
@@ -37,7 +38,7 @@ def _table(out: Printer, heads: str, units: str, format: str, *columns: Iterable
 
 
 def heading(out: Printer, title: str, problem: Problem) -> None:
-    out.write("('1PROGRAM YONG   METHODS OF R.N.YONG AND H.Y.WONG, 1974, RECONSTRUCTED'/'0',A80)", title)
+    out.write(BANNER, title)
     out.write("('0PROBLEM ',A5,2X,A70)", problem.name, problem.description)
 
 
