@@ -1,15 +1,17 @@
 """The counts, the HTML page and JUnit."""
 
+import platform
 import re
 from html.parser import HTMLParser
 from pathlib import PureWindowsPath
 from xml.etree import ElementTree
 
+import numpy
 import pytest
 
 from legacy.verify.cases import find_cases
 from legacy.verify.origins import Origin
-from legacy.verify.page import without_folders
+from legacy.verify.page.markup import without_folders
 from legacy.verify.running import verify_case
 from tests.support.decks import sample
 from tests.support.shell import soildeck
@@ -102,6 +104,51 @@ def test_the_page_is_self_contained_and_holds_the_evidence(archive):
         assert wanted in text
 
 
+def brief_page(tmp_path, *cases):
+    assert soildeck("verify", *cases, "--html", tmp_path / "page.html", "--brief").exit_code == 0
+    return (tmp_path / "page.html").read_text("utf-8")
+
+
+def test_the_page_says_how_it_was_made_and_gives_the_limits_with_the_counts(tmp_path):
+    text = brief_page(tmp_path, "gchpip7/wyoming")
+    for wanted in (
+        platform.python_version(),
+        platform.system(),
+        f"numpy {numpy.__version__}",
+        "model-labelled",
+    ):
+        assert wanted in text
+    overview, case = re.search(r'"plain overview">(.*?)</table>.*class="case">(.*)', text, re.S).groups()
+    assert "256 of 276 exact" in overview
+    assert all("720 variants" in part for part in (overview, case))
+
+
+def test_your_own_cases_are_not_called_model_labelled_and_may_state_their_limits(small, tmp_path):
+    put(small, {"s.toml": f'{HEAD}limits = "R2 <1 only"\n{STATEMENT}published = "{R2}"'})
+    text = brief_page(tmp_path, small)
+    assert "model-labelled" not in text
+    assert "<b>Limits.</b> R2 &lt;1 only" in text
+
+
+def test_a_deck_is_shown_once_and_a_variant_by_the_cards_that_differ(tmp_path):
+    text = brief_page(tmp_path, "swell1/table3", "swell1/table4")
+    decks = re.findall(r'<pre class="cards".*?</span>\n(.*?)</pre>', text, re.S)
+    whole, *variants = (deck.split("\n") for deck in decks)
+    assert [len(cards) for cards in (whole, *variants)] == [44, 1, 1, 1]
+    assert all(card not in whole for (card,) in variants)
+    assert re.search(r"Deck table3_40psi_46.dat.*It is shown under <a[^>]*>swell1/table3<", text)
+
+
+@pytest.mark.slow
+def test_each_of_conplots_frames_is_shown_once_under_its_own_caption_which_explains_a_doubt(tmp_path):
+    assert soildeck("verify", "con1d/58c29", "conplot", "--html", tmp_path / "page.html").exit_code == 0
+    text = (tmp_path / "page.html").read_text("utf-8")
+    figures = re.findall(r"<figure (.*?)<figcaption>(.*?)</figcaption>", text, re.S)
+    assert len({caption for _, caption in figures}) == len(figures) == 13
+    doubted = [("DOUBTED" in drawing, "is soildeck's mark" in caption) for drawing, caption in figures]
+    assert set(doubted) == {(True, True), (False, False)}
+
+
 def test_junit(archive):
     alter(archive / "golden/swell1/wyoming.lst", "2.259E+01", "2.258E+01")
     soildeck("verify", archive, "--junit", archive / "junit.xml")
@@ -123,11 +170,15 @@ def test_a_report_never_replaces_a_golden(archive):
 
 
 @pytest.mark.slow
-def test_the_page_has_each_plot_and_audit_and_no_folder(small, tmp_path):
-    put(small, {"two.dat": DECK, "two.lst": LISTING})
-    assert soildeck("verify", "arch", "--html", "page.html").exit_code == 0
+def test_the_page_has_each_plot_and_audit_once_and_no_folder(small, tmp_path):
+    other = DECK.replace("6000.", "1500.")
+    put(small, {"two.dat": DECK, "two.lst": LISTING, "other.dat": other, "other.lst": LISTING})
+    assert soildeck("verify", "arch", "--html", "page.html").exit_code == 1
     text = (tmp_path / "page.html").read_text()
     assert text.count("<svg") == 2 * len(list(RESULT.figures()))
+    captions = re.findall("<figcaption>(.*?)</figcaption>", text)
+    assert len(set(captions)) == text.count("<svg")
+    assert text.count("The audit and the plots of two.dat are under") == 1
     names = re.findall(r' id="([^"]+)"', text)
     assert len(names) == len(set(names))
     assert set(re.findall(r'(?:href="|url\()#([^")]+)', text)) <= set(names)

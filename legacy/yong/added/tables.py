@@ -94,7 +94,7 @@ FRONT = Schema(
         Column("PLATE", "place of the plate in the problem, from 1"),
         _TIME,
         Column("X", "distance of the front from the plate", "cm"),
-        Column("X0", "that distance if the plate did not impede", "cm"),
+        Column("X0", "distance of the front if the plate did not impede", "cm"),
         Column("SPEED", "speed of the front", "cm/min"),
     ),
 )
@@ -103,7 +103,7 @@ SCHEMAS = (DIFFUSIVITY, FIT, PROFILE, BALANCE, STRAIN, RADIAL, STAGES, FRONT)
 
 WETTEST = Headline("diffusivity", "method 1: D of the last row", "cm2/min")
 FACTOR = Headline("fit_b", "method 1: B of the fit D = B exp(C TH)", "cm2/min")
-EXPONENT = Headline("fit_c", "method 1: C of that fit")
+EXPONENT = Headline("fit_c", "method 1: C of the fit D = B exp(C TH)")
 INFLOW = Headline("inflow", "method 2: water in at a source that is held", "cm")
 NEAR_END = Headline("water_content", "method 2: TH at a near end that is sealed")
 VOLUME = Headline("swelling", "method 3: volume gained for a unit of area", "cm")
