@@ -1,93 +1,65 @@
-"""BICUBE: a table's value UC, and its slope ET along YY, at the points XX = S3, YY = EC."""
+"""BICUBE: a table's value UC, and its slope ET along YY, at the point XX = S3, YY = EC."""
 
-import numpy as np
-
-from ..fortran.storage import Indices, Mask, Reals
 from .spline import Spline
+
+_Cubics = tuple[float, float, float, float]
 
 # original: BICUBE
 
 
-def element(table: Spline, S3: Reals, EC: Reals) -> tuple[Indices, Mask]:
-    """M for each point, and whether the point is outside the table."""
+def element(table: Spline, S3: float, EC: float) -> int | None:
+    """M, or None if the point is outside the table."""
     # [6-15] the first element that holds the point
-    _, left, right, bottom, top = table
-    M = np.full(np.broadcast(S3, EC).shape, -1)
-    for m in reversed(range(len(left))):
-        M[(left[m] <= S3) & (S3 <= right[m]) & (bottom[m] <= EC) & (EC <= top[m])] = m
-    # quirk: extrapolation: a point outside the table takes the last element, wherever the point is.
-    return np.where(M < 0, len(left) - 1, M), M < 0
+    for M in range(len(table.left)):
+        if table.left[M] <= S3 <= table.right[M] and table.bottom[M] <= EC <= table.top[M]:
+            return M
+    return None
 
 
-def bicube(table: Spline, S3: Reals, EC: Reals) -> tuple[Reals, Reals]:
+def bicube(table: Spline, S3: float, EC: float) -> tuple[float, float]:
     """UC and ET."""
-    M, _ = element(table, S3, EC)
+    M = element(table, S3, EC)
+    if M is None:
+        # quirk: extrapolation: a point outside the table takes the last element, wherever the point is.
+        M = len(table.left) - 1
     # [16-25] the place within the element
-    BB = table.top[M] - table.bottom[M]
-    T = (EC - table.bottom[M]) / BB
-    return _sum(table, M, S3, _cubics(T, BB)), _sum(table, M, S3, _slopes(T, BB))
-
-
-def _cubics(T: Reals, length: Reals) -> tuple[Reals, ...]:
-    # [26-29] Hermite's cubics F1 to F4, along XX
-    # [38-41] and the same, G1 to G4, along YY
-    T2 = T * T
-    return (
-        1.0 - 3.0 * T2 + 2.0 * (T2 * T),
-        T2 * (3.0 - 2.0 * T),
-        length * T * (1.0 - T) * (1.0 - T),
-        length * T2 * (T - 1.0),
-    )
-
-
-def _slopes(T: Reals | float, BB: Reals) -> tuple[Reals | float, ...]:
-    # [33-36] the slopes of G1 to G4
-    T2 = T * T
+    AA, BB = table.right[M] - table.left[M], table.top[M] - table.bottom[M]
+    SL, T = (S3 - table.left[M]) / AA, (EC - table.bottom[M]) / BB
+    S2, T2 = SL * SL, T * T
+    S3, T3 = S2 * SL, T2 * T
+    # [26-29] Hermite's cubics along XX
+    F1 = 1.0 - 3.0 * S2 + 2.0 * S3
+    F2 = S2 * (3.0 - 2.0 * SL)
+    F3 = AA * SL * (1.0 - SL) * (1.0 - SL)
+    F4 = AA * S2 * (SL - 1.0)
+    # [33-36] the slopes of the cubics along YY, which give ET
     G1 = (-6.0 * T + 6.0 * T2) / BB
-    return G1, -G1, 3.0 * T2 - 4.0 * T + 1.0, 3.0 * T2 - 2.0 * T
+    G2 = (6.0 * T - 6.0 * T2) / BB
+    G3 = 3.0 * T2 - 4.0 * T + 1.0
+    G4 = 3.0 * T2 - 2.0 * T
+    ET = _sum(table, M, (F1, F2, F3, F4), (G1, G2, G3, G4))
+    # [38-41] those cubics themselves, which give UC
+    G1 = 1.0 - 3.0 * T2 + 2.0 * T3
+    G2 = T2 * (3.0 - 2.0 * T)
+    G3 = BB * T * (1.0 - T) * (1.0 - T)
+    G4 = BB * T2 * (T - 1.0)
+    UC = _sum(table, M, (F1, F2, F3, F4), (G1, G2, G3, G4))
+    return UC, ET
 
 
-def _sum(table: Spline, M: Indices, S3: Reals, G: tuple[Reals | float, ...]) -> Reals:
-    AA = table.right[M] - table.left[M]
-    F = _cubics((S3 - table.left[M]) / AA, AA)
-    # [42-67] the sixteen terms H, summed
-    total = np.zeros(M.shape)
-    for values, (f, g) in zip(table.corners, ((0, 0), (2, 0), (0, 2), (2, 2)), strict=True):
-        for corner, (x, y) in zip(values, ((0, 0), (1, 0), (1, 1), (0, 1)), strict=True):
-            total += F[f + x] * G[g + y] * corner[M]
+def _sum(table: Spline, M: int, F: _Cubics, G: _Cubics) -> float:
+    (F1, F2, F3, F4), (G1, G2, G3, G4) = F, G
+    U, UX, UY, UXY = table.corners[:, :, M].tolist()
+    I, J, K, L = range(4)
+    # [42-57] the sixteen terms
+    H = (
+        *(F1 * G1 * U[I], F2 * G1 * U[J], F2 * G2 * U[K], F1 * G2 * U[L]),
+        *(F3 * G1 * UX[I], F4 * G1 * UX[J], F4 * G2 * UX[K], F3 * G2 * UX[L]),
+        *(F1 * G3 * UY[I], F2 * G3 * UY[J], F2 * G4 * UY[K], F1 * G4 * UY[L]),
+        *(F3 * G3 * UXY[I], F4 * G3 * UXY[J], F4 * G4 * UXY[K], F3 * G4 * UXY[L]),
+    )
+    # [58-67] their sum
+    total = 0.0
+    for term in H:
+        total += term
     return total
-
-
-class Quadratics:
-    """BICUBE for TSTEP's inner loop, where each node keeps its S3.
-
-    For a fixed S3, ET is a quadratic in EC between two rows of the table. Those pieces are worked out once.
-    A row itself is a piece too, since BICUBE gives a point on it to the first element that it finds.
-    """
-
-    def __init__(self, table: Spline, S3: Reals) -> None:
-        rows, S3 = np.array(sorted({*table.bottom, *table.top})), S3[:, None]
-        self._edges = np.column_stack([rows, np.nextafter(rows, np.inf)]).ravel()
-        M, outside = element(table, S3, np.append(-np.inf, self._edges))
-        BB = table.top[M] - table.bottom[M]
-        first, middle, last = (_sum(table, M, S3, _slopes(T, BB)) for T in (0.0, 0.5, 1.0))
-        linear, square = 4.0 * middle - 3.0 * first - last, 2.0 * (first + last) - 4.0 * middle
-        self._terms = np.reshape([table.bottom[M], first, linear / BB, square / (BB * BB)], (4, -1))
-        self._UC = _sum(table, M, S3, (1.0, 0.0, 0.0, 0.0)).ravel()  # at the bottom of each piece's element
-        self.outside = outside.ravel()  # whether each piece is outside the table
-        self.first_pieces = np.arange(len(S3)) * M.shape[1]  # for each S3
-
-    def pieces(self, first_pieces: Indices, EC: Reals) -> Indices:
-        return first_pieces + self._edges.searchsorted(EC, "right")
-
-    def slope(self, pieces: Indices, EC: Reals) -> Reals:
-        bottom, constant, linear, square = self._terms.take(pieces, axis=1)
-        ECN = EC - bottom
-        ET: Reals = constant + ECN * (linear + ECN * square)
-        return ET
-
-    def value(self, pieces: Indices, EC: Reals) -> Reals:
-        bottom, constant, linear, square = self._terms.take(pieces, axis=1)
-        ECN = EC - bottom
-        UC: Reals = self._UC.take(pieces) + ECN * (constant + ECN * (linear / 2 + ECN * square / 3))
-        return UC

@@ -8,23 +8,35 @@ from ..fortran.storage import Reals
 
 
 def solv(X: Reals, Y: Reals) -> Reals:
-    """S, for each column of X and Y at once."""
-    ends = [(1, 1), (0, 0)]
-    # [8-20] the tridiagonal matrix; C is A moved by one place
-    H = np.diff(X, axis=0)
-    A = 1.0 / H
-    B = 2.0 * (np.pad(A, ends)[:-1] + np.pad(A, ends)[1:])
+    """S."""
+    N = len(X) - 1  # the last point
+    H, A, B, C, D, P, Q, S = np.zeros((8, N + 1))
+    # [8-20] the tridiagonal matrix
+    for I in range(1, N + 1):
+        H[I] = X[I] - X[I - 1]
+        A[I] = 1.0 / H[I]
+    for I in range(1, N):
+        B[I] = 2.0 * (1.0 / H[I] + 1.0 / H[I + 1])
+    B[0] = 2.0 * (1.0 / H[1])
+    B[N] = 2.0 * (1.0 / H[N])
+    for I in range(N):
+        C[I] = 1.0 / H[I + 1]
     # [21-28] the right-hand side
-    T = np.pad(np.diff(Y, axis=0) / (H * H), ends)
-    D = 3.0 * (T[:-1] + T[1:])
-    # [30-38] the forward pass; S holds P
-    Q, S = np.zeros_like(B), np.empty_like(B)
-    T1, S[0] = B[0], D[0] / B[0]
-    for I in range(1, len(X)):
-        Q[I - 1] = A[I - 1] / T1
-        T1 = B[I] - A[I - 1] * Q[I - 1]
-        S[I] = (D[I] - A[I - 1] * S[I - 1]) / T1
+    for I in range(1, N):
+        T1 = (Y[I] - Y[I - 1]) / (H[I] * H[I])
+        T2 = (Y[I + 1] - Y[I]) / (H[I + 1] * H[I + 1])
+        D[I] = 3.0 * (T1 + T2)
+    D[0] = 3.0 * ((Y[1] - Y[0]) / (H[1] * H[1]))
+    D[N] = 3.0 * ((Y[N] - Y[N - 1]) / (H[N] * H[N]))
+    # [30-38] the forward pass
+    Q[0] = C[0] / B[0]
+    for I in range(1, N):
+        Q[I] = C[I] / (B[I] - A[I] * Q[I - 1])
+    P[0] = D[0] / B[0]
+    for I in range(1, N + 1):
+        P[I] = (D[I] - A[I] * P[I - 1]) / (B[I] - A[I] * Q[I - 1])
     # [40-46] the back solution
-    for I in reversed(range(len(X) - 1)):
-        S[I] -= Q[I] * S[I + 1]
-    return S
+    S[N] = P[N]
+    for I in reversed(range(N)):
+        S[I] = P[I] - Q[I] * S[I + 1]
+    return np.asarray(S)

@@ -22,12 +22,18 @@ class Spline(NamedTuple):
 
 def spline(XX: Reals, YY: Reals, U: Reals, IE: Indices) -> Spline:
     """U is the table's value at the nodes XX, YY."""
+    NSTR, NCONF = U.shape
+    UX, UY, UXY = np.zeros((3, NSTR, NCONF))
     # [6-22] the slopes along each row
-    UX = solv(XX.T, U.T).T
+    for row in range(NSTR):
+        UX[row] = solv(XX[row], U[row])
     # [23-40] the slopes up each column
-    UY = solv(YY, U)
+    for column in range(NCONF):
+        UY[:, column] = solv(YY[:, column], U[:, column])
     # [41-57] the cross derivatives
-    UXY = solv(XX.T, UY.T).T
+    for row in range(NSTR):
+        UXY[row] = solv(XX[row], UY[row])
+    # BICUBE finds these through IE at every call; here they are gathered by element once.
     I, J, _, L = IE.T
     corners = np.array([array.ravel()[IE.T] for array in (U, UX, UY, UXY)])
     return Spline(corners, XX.ravel()[I], XX.ravel()[J], YY.ravel()[I], YY.ravel()[L])

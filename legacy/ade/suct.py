@@ -4,12 +4,14 @@ import numpy as np
 
 from ..engine.findings import Fixes
 from ..fortran.record import Record
-from ..fortran.storage import Mask, Reals, inherit
+from ..fortran.storage import Mask, Reals
 from .bicube import bicube
-from .common import GAW, LN10, Common, watered
+from .common import GAW, LN10, Common, each_node
 from .defects import BORROWED_VOID_RATIO, DSW, STALE_SUCTION, STALE_VOID_RATIO
 from .grid import Grid
 from .spline import Spline, spline
+
+DRY = 0.1  # a node with no more water than this, in %, gets no suction
 
 # original: SUCT
 
@@ -19,57 +21,69 @@ def table_b(grid: Grid, U: Reals) -> Spline:
     return spline((8.0 / 3.0) * grid.XX, 2.0 * grid.YY, U, grid.IE)
 
 
-def reads_table_b(c: Common, mesh: Record) -> Mask:
-    # [14-17] the watered surface, and a dry node, get no suction
-    return (c.WC > 0.1) & ~watered(mesh)
-
-
 def suct(c: Common, B: Spline, mesh: Record, stored: Reals, fixes: Fixes) -> tuple[Reals, Mask]:
     """Sets SU and DSW. `stored` is SU's storage, with the row and the column that lie beyond the mesh.
 
-    Returns WCF, and the nodes whose neighbour beyond the mesh has a suction of the other sign.
+    Returns WCF, and the nodes at which only a neighbour beyond the mesh has a suction of the other sign.
     """
-    moist = reads_table_b(c, mesh)
-    # [18-21] the suction in place: that of table B, less the load
-    UC, ET = bicube(B, c.PPI, c.WC)
-    SU = np.exp(LN10 * UC) - c.ALOAD
-    # [22-24] DSW of a swelling node (Eq 5c)
-    # quirk: stale-void-ratio: E is the final void ratio.
-    # fix: stale-void-ratio: the first step starts from the initial one.
-    E = c.EI if STALE_VOID_RATIO in fixes else c.E
-    EEE = (1.0 + E) / c.G * 1728.0 / GAW
-    # quirk: dsw: ET is the slope of the log of the suction under no load, but multiplies that in place.
-    # fix: dsw: it multiplies the suction under no load.
-    swelling = -(ET * LN10 * (SU + c.ALOAD if DSW in fixes else SU) * EEE * 100.0)
-    # [25-28] whether the node swells or consolidates
-    EE = (c.EI - c.E) / (1.0 + c.EI)
-    swells, consolidates = moist & (SU > 0) & (EE < 0), moist & (SU <= 0) & (EE > 0)
-    # [29-30] DSW of a consolidating node
-    DMV = -EE / SU
-    c.DSW = np.select([swells, consolidates], [swelling, 1728.0 / (GAW * DMV)], 0.0)
-    # [32-36] any other node has no suction, and does not move
-    # quirk: drain: with no DSW, TSTEP never changes these suctions of 0.
-    c.SU[:] = np.where(swells | consolidates, SU, 0.0)
-    # quirk: borrowed-void-ratio: a node that does not read table B takes the EI of the last one that did.
-    borrowed = inherit(0.0, c.EI.ravel(), moist.ravel())[1:].reshape(c.EI.shape)
-    # fix: borrowed-void-ratio: it keeps its own.
-    c.E = np.where(swells | consolidates, c.E, c.EI if BORROWED_VOID_RATIO in fixes else borrowed)
-
-    # [43-56] nor does a node between a suction and a pore pressure (paragraph 12)
-    # quirk: stale-suction: the next node out or up may be one that an earlier problem left.
-    as_listed, within_mesh = _opposed(stored), _opposed(np.pad(c.SU, (0, 1)))
-    # fix: stale-suction: there is nothing beyond the mesh.
-    opposed = within_mesh if STALE_SUCTION in fixes else as_listed
-    c.SU[opposed] = c.DSW[opposed] = 0.0
-    c.E[opposed] = c.EI[opposed]
-    # [40-42] the final water content
-    return np.where(c.E == c.EI, c.WC, c.E / c.G * 100.0), as_listed & ~within_mesh
+    _initial_suctions(c, B, mesh, fixes)
+    WCF, stale = np.zeros_like(c.G), np.zeros(c.G.shape, bool)
+    for II, JJ in each_node(c):
+        EI = c.EI[II, JJ]
+        # [40-42] the final water content
+        WCF[II, JJ] = c.WC[II, JJ] if c.E[II, JJ] == EI else c.E[II, JJ] / c.G[II, JJ] * 100.0
+        # [43-56] a node between a suction and a pore pressure has neither, and does not move (paragraph 12)
+        # quirk: stale-suction: the next node out or up may be one that an earlier problem left.
+        outward = _opposed(c.SU[II, JJ], stored[II, JJ + 1])
+        upward = _opposed(c.SU[II, JJ], stored[II + 1, JJ])
+        within_mesh = (outward and JJ + 1 < mesh.NX) or (upward and II + 1 < mesh.NY)
+        stale[II, JJ] = (outward or upward) and not within_mesh
+        # fix: stale-suction: there is nothing beyond the mesh.
+        if within_mesh or (stale[II, JJ] and STALE_SUCTION not in fixes):
+            c.SU[II, JJ] = c.DSW[II, JJ] = 0.0
+            WCF[II, JJ] = c.WC[II, JJ]
+            c.E[II, JJ] = EI
+    return WCF, stale
 
 
-def _opposed(SU: Reals) -> Mask:
-    """The nodes whose neighbour outward or above has the other sign."""
-    sign = np.sign(SU)
-    return (sign[:-1, :-1] * sign[:-1, 1:] < 0) | (sign[:-1, :-1] * sign[1:, :-1] < 0)
+def _opposed(one: float, other: float) -> bool:
+    return one < 0 < other or other < 0 < one
+
+
+def _initial_suctions(c: Common, B: Spline, mesh: Record, fixes: Fixes) -> None:
+    EI = 0.0
+    for II, JJ in each_node(c):
+        # [14-17] the watered surface, and a dry node, get no suction
+        watered = II == mesh.NY - 1 and JJ >= mesh.NBX - 1
+        if not watered and c.WC[II, JJ] > DRY:
+            # [18-21] the suction in place: that of table B, less the load
+            UC, ET = bicube(B, c.PPI[II, JJ], c.WC[II, JJ])
+            SU = c.SU[II, JJ] = np.exp(LN10 * UC) - c.ALOAD[II, JJ]
+            # [22-24] DSW of a swelling node (Eq 5c)
+            # quirk: stale-void-ratio: E is the final void ratio.
+            # fix: stale-void-ratio: the first step starts from the initial one.
+            E = c.EI[II, JJ] if STALE_VOID_RATIO in fixes else c.E[II, JJ]
+            EEE = (1.0 + E) / c.G[II, JJ] * 1728.0 / GAW
+            # quirk: dsw: ET is the slope of the log of the suction under no load, but multiplies SU.
+            # fix: dsw: it multiplies the suction under no load.
+            suction = SU + c.ALOAD[II, JJ] if DSW in fixes else SU
+            c.DSW[II, JJ] = -ET * LN10 * suction * EEE * 100.0
+            # [25-28] whether the node swells, at line 36, or consolidates
+            EI = c.EI[II, JJ]
+            EE = (EI - c.E[II, JJ]) / (1.0 + EI)
+            if SU > 0 and EE < 0:
+                continue
+            if SU <= 0 and EE > 0:
+                # [29-30] DSW of a consolidating node
+                DMV = -EE / SU
+                c.DSW[II, JJ] = 1728.0 / (GAW * DMV)
+                continue
+        # [32-34] any other node has no suction, and does not move
+        # quirk: drain: with no DSW, TSTEP never changes this suction of 0.
+        c.SU[II, JJ] = c.DSW[II, JJ] = 0.0
+        # quirk: borrowed-void-ratio: a node that does not read table B takes the EI of the last one that did.
+        # fix: borrowed-void-ratio: it keeps its own.
+        c.E[II, JJ] = c.EI[II, JJ] if BORROWED_VOID_RATIO in fixes else EI
 
 
 def write_unit_2(c: Common, WCF: Reals) -> Reals:
@@ -80,4 +94,7 @@ def write_unit_2(c: Common, WCF: Reals) -> Reals:
 
 def table_c(grid: Grid, U: Reals) -> Spline:
     # [81-90] the grid is rescaled for table C: its rows are log10 suctions of -2, -1, 0 and so on
-    return spline((8.0 / 3.0) * grid.XX, np.indices(U.shape)[0] - 2.0, U, grid.IE)
+    YY = np.zeros_like(U)
+    for row in range(len(YY)):
+        YY[row] = row - 2.0
+    return spline((8.0 / 3.0) * grid.XX, YY, U, grid.IE)

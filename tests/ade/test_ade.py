@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import legacy
-from legacy.ade.bicube import Quadratics, bicube, element
+from legacy.ade.added.fast import bicube as fast
+from legacy.ade.bicube import bicube, element
 from legacy.ade.spline import spline
 from tests.ade.sites import CLAY, published, site
 from tests.support.decks import outcome, sample
@@ -104,21 +105,20 @@ def grid_spline(U):
 
 @given(st.floats(-1, 6), st.floats(-1, 5))
 def test_a_spline_reproduces_a_bilinear_table(x, y):
-    point = grid_spline(lambda x, y: 1 + 2 * x - y + x * y), np.array([x]), np.array([y])
-    (UC, ET), (_, outside) = bicube(*point), element(*point)
-    assert (UC[0], ET[0]) == pytest.approx((1 + 2 * x - y + x * y, x - 1), abs=1e-9)
-    assert outside[0] != (0 <= x <= 5 and 0 <= y <= 4)
+    table = grid_spline(lambda x, y: 1 + 2 * x - y + x * y)
+    assert bicube(table, x, y) == pytest.approx((1 + 2 * x - y + x * y, x - 1), abs=1e-9)
+    assert (element(table, x, y) is not None) == (0 <= x <= 5 and 0 <= y <= 4)
 
 
 @given(st.sampled_from([-1.0, 0.0, 1.3, 2.0, 5.0]), st.floats(-1, 5) | st.sampled_from([0.0, 1.0, 4.0]))
 def test_the_quadratics_of_tstep_are_bicube(x, y):
     table, S3, EC = grid_spline(lambda x, y: np.sin(x + y * y)), np.array([x]), np.array([y])
-    UC, ET = bicube(table, S3, EC)
-    quadratics = Quadratics(table, S3)
+    UC, ET = bicube(table, x, y)
+    quadratics = fast.Quadratics(table, S3)
     pieces = quadratics.pieces(quadratics.first_pieces, EC)
     assert quadratics.slope(pieces, EC) == pytest.approx(ET, abs=1e-9)
     assert quadratics.value(pieces, EC) == pytest.approx(UC, abs=1e-9)
-    assert quadratics.outside[pieces] == element(table, S3, EC)[1]
+    assert quadratics.outside[pieces] == (element(table, x, y) is None)
 
 
 def test_a_water_content_given_as_a_fraction_is_warned_of():

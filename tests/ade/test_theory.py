@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import legacy
+from legacy.ade.added.nodes import log_suction
 from legacy.ade.common import Common
 from tests.ade.sites import site
 
@@ -86,4 +87,4 @@ def test_the_listed_limits_of_a_structure_and_of_dry_soil(name, limit):
 def test_table_c_is_read_down_to_its_first_row_and_no_further():
     SU, zeros = np.array([0.012, 0.001]), np.zeros(2)
     c = Common(24.0, *[zeros] * 7, SU=SU, DSW=zeros, E=zeros)
-    assert c.log_suction == pytest.approx([math.log10(0.012), -2])
+    assert log_suction(c) == pytest.approx([math.log10(0.012), -2])

@@ -7,9 +7,9 @@ from ...engine.units import Units
 from ...fortran.cards import Item, require_rising
 from ...fortran.record import Record
 from ...fortran.storage import Indices
-from ..common import GAW, STRUCTURE, in_structure
+from ..common import GAW, STRUCTURE
 from ..defects import NO_STRUCTURE_CARD
-from ..tstep import Role, roles
+from .nodes import Role, in_structure, roles
 
 _WAVE_COST = 2000  # the overhead of one wave of TSTEP, in the node-steps of the work limit
 

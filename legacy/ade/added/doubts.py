@@ -8,13 +8,12 @@ import numpy as np
 from ...engine.findings import Check, Doubt, Fixes
 from ...engine.units import Units
 from ...fortran.storage import Mask, Reals
-from ..bicube import bicube
-from ..common import Common, first_node, in_structure, some_nodes
+from ..common import Common
 from ..deck import Problem
-from ..heave import heave
-from ..heave_sum import rises
 from ..spline import Spline
-from ..tstep import Role, Tstep, roles
+from .fast.bicube import bicube
+from .nodes import Role, first_node, in_structure, roles, some_nodes
+from .routines import Routines
 
 _TRIAL = 50  # steps, at least, that are taken again at half the length
 _SMALL = 0.25  # in: a smaller heave is judged as if it were this large
@@ -66,15 +65,11 @@ CHECKS = (STEP, SWELL, HEAD, TABLE, STRUCTURE)
 
 
 class Doubts:
-    """The checks of one problem. `heaves` has each column's heave at the `stops`, in inches."""
+    """The checks of one problem. `heaves` has each column's heave at each output, in inches."""
 
-    def __init__(self, problem: Problem, units: Units) -> None:
-        self._problem, self._units, self.name = problem, units, f"problem {problem.heading.NPROB}"
-
-    def stops(self) -> list[int]:
-        """The outputs, and the first step at which the trial with half the time step may end."""
-        NOUT = self._problem.NOUT
-        return sorted({*NOUT, min(_TRIAL, NOUT[-1])}) if NOUT else []
+    def __init__(self, problem: Problem, units: Units, routines: Routines) -> None:
+        self._problem, self._units, self._routines = problem, units, routines
+        self.name = f"problem {problem.heading.NPROB}"
 
     def _when(self, NC: int) -> str:
         return f"{self.name}, step {NC} ({NC * self._problem.sizes.DT:g} days)"
@@ -131,7 +126,7 @@ class Doubts:
     def _tolerances(self, heaves: dict[int, Reals]) -> Reals:
         """The error of each column, in inches, that is doubted."""
         mesh = self._problem.mesh
-        largest = max(_SMALL, *(float(np.abs(heaves[NC][: mesh.NBX]).max()) for NC in self._problem.NOUT))
+        largest = max(_SMALL, *(float(np.abs(heaves[NC][: mesh.NBX]).max()) for NC in heaves))
         return largest * np.where(np.arange(mesh.NX) < mesh.NBX, _BENEATH, _BESIDE)
 
     def swell(self, heaves: dict[int, Reals], excesses: dict[int, Reals]) -> Iterator[Doubt]:
@@ -152,20 +147,29 @@ class Doubts:
         So take the first steps again at half the length, and go on for as long as the heave differs.
         """
         problem, DT, tolerance = self._problem, self._problem.sizes.DT, self._tolerances(heaves)
-        c = deepcopy(initial)
-        trial = Tstep(c, problem.mesh, problem.sizes.changed(DT=DT / 2), C, unit_2, fixes)
-        done, doubted = 0, []
-        for NC, DELH in heaves.items():
-            list(trial.advance(2 * done, 2 * NC, checked=False))
-            done, E = NC, heave(c, C, unit_2)
-            finer = rises(c, E, problem.mesh, fixes).sum(axis=0)
+        first_end = min(_TRIAL, problem.NOUT[-1])
+        stops = sorted({*problem.NOUT, first_end})
+
+        def rerun(factor: int) -> Iterator[tuple[int, Reals]]:
+            """Each column's heave at each stop, with the step divided by `factor`."""
+            c, done, routines = deepcopy(initial), 0, self._routines
+            trial = routines.tstep(c, problem.mesh, problem.sizes.changed(DT=DT / factor), C, unit_2, fixes)
+            for NC in stops:
+                list(trial.advance(factor * done, factor * NC, checked=False))
+                done, E = NC, routines.heave(c, C, unit_2)
+                if NC in heaves:
+                    c.E = E
+                yield NC, routines.rises(c, E, problem.mesh, fixes).sum(axis=0)
+
+        doubted = []
+        for NC, finer in rerun(2):
+            # The run itself gave no heave at `first_end`, unless that is an output.
+            DELH = heaves[NC] if NC in heaves else next(found for stop, found in rerun(1) if stop == NC)
             gaps = np.nan_to_num(np.abs(finer - DELH) / tolerance, posinf=0)  # the trial may break down
             J = int(np.argmax(gaps))
-            if NC in problem.NOUT:
-                c.E = E
-                if gaps[J] > 1:
-                    doubted.append((gaps[J], NC, J, finer[J]))
-            if NC >= _TRIAL and gaps[J] < 0.5:
+            if NC in heaves and gaps[J] > 1:
+                doubted.append((gaps[J], NC, J, finer[J]))
+            if NC >= first_end and gaps[J] < 0.5:
                 break
         if doubted:
             _, NC, J, value = max(doubted)

@@ -4,7 +4,7 @@ from itertools import groupby
 
 from ...fortran.record import Record
 from ...fortran.storage import Mask, Reals
-from ..tstep import Role, roles
+from .nodes import Role, roles
 
 
 def drains(mesh: Record, SU: Reals, DSW: Reals) -> Mask:
@@ -15,7 +15,7 @@ def drains(mesh: Record, SU: Reals, DSW: Reals) -> Mask:
 
 def depths(nodes: Mask, DY: float) -> list[tuple[float, float]]:
     """The top and the bottom of each run of rows that has such nodes, from the surface down."""
-    downward = nodes.any(axis=1)[::-1]
+    downward = [row.any() for row in nodes[::-1]]
     runs = (list(rows) for found, rows in groupby(range(len(downward)), lambda row: downward[row]) if found)
     return [(rows[0] * DY, rows[-1] * DY) for rows in runs]
 

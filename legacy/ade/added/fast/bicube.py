@@ -42,6 +42,7 @@ def _slopes(T: Reals | float, BB: Reals) -> tuple[Reals | float, ...]:
 def _sum(table: Spline, M: Indices, S3: Reals, G: tuple[Reals | float, ...]) -> Reals:
     AA = table.right[M] - table.left[M]
     F = _cubics((S3 - table.left[M]) / AA, AA)
+    # U, UX, UY and UXY each take a pair of the cubics F, and of G; each corner takes one of each pair.
     total = np.zeros(M.shape)
     for values, (f, g) in zip(table.corners, ((0, 0), (2, 0), (0, 2), (2, 2)), strict=True):
         for corner, (x, y) in zip(values, ((0, 0), (1, 0), (1, 1), (0, 1)), strict=True):

@@ -7,19 +7,19 @@ from ....fortran.storage import Reals, inherit
 from ...common import GAW, Common
 from ...defects import BORROWED_VOID_RATIO
 from ...spline import Spline
+from ..nodes import log_suction, soil
 from .bicube import bicube
 
 
 def heave(c: Common, C: Spline, unit_2: Reals) -> Reals:
-    """The new E. `unit_2` holds WCI and WCF."""
     EI, (WCI, WCF) = c.EI, unit_2
     ER = WCF * c.G / 100.0 - EI
-    UC, _ = bicube(C, c.PPI, c.log_suction)
+    UC, _ = bicube(C, c.PPI, log_suction(c))
     E = np.where(c.SU == 0, EI, swollen(c.G, EI, WCI, WCF, UC))
     DMV = 1728.0 / (c.DSW * GAW)
     EE = ER / (1.0 + EI)
     consolidated = (1.0 + EI) * DMV * (EE / DMV - c.SU) + EI
-    return np.where(c.soil, np.where(c.SU < 0, consolidated, E), c.E)
+    return np.where(soil(c), np.where(c.SU < 0, consolidated, E), c.E)
 
 
 def swollen(G: Reals, EI: Reals, WCI: Reals, WCF: Reals, UC: Reals) -> Reals:
@@ -37,4 +37,4 @@ def swollen(G: Reals, EI: Reals, WCI: Reals, WCF: Reals, UC: Reals) -> Reals:
 def void_ratio_change(c: Common, fixes: Fixes) -> Reals:
     if BORROWED_VOID_RATIO in fixes:
         return c.E - c.EI
-    return c.E - inherit(0.0, c.EI.ravel(), c.soil.ravel())[1:].reshape(c.EI.shape)
+    return c.E - inherit(0.0, c.EI.ravel(), soil(c).ravel())[1:].reshape(c.EI.shape)
