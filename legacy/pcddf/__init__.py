@@ -1,1 +1,1 @@
-"""PCDDF, by K. W. Cargill, as listed in 1985 for the Honeywell time-sharing system at WES."""
+"""PCDDF, by K. W. Cargill, as listed in 1985 for the time-sharing system at WES."""

@@ -203,11 +203,12 @@ def _layer(nodes: dict[str, Any], points: list[list[Record]]) -> Layer:
 
 
 def savdat(c: Common) -> str:
-    """The file's text. Numbers are spelled the standard way, which the Honeywell read too."""
+    """The file's text. Numbers are spelled the standard way."""
     out = Printer(STANDARD)
     for NST, (line, values) in enumerate(_contents(c), 1):
         out.write(_format(line, bool(c.FIXES)), NST % _NUMBERED, *values)
-    return f"{_HEADING}{', '.join(c.FIXES)}\n" * bool(c.FIXES) + out.text()
+    heading = f"{_HEADING}{', '.join(c.FIXES)}\n" if c.FIXES else ""
+    return heading + out.text()
 
 
 def _contents(c: Common) -> Iterator[tuple[str, list[Any]]]:

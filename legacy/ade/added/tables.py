@@ -8,7 +8,10 @@ from ...fortran.storage import Reals
 from ...tables import Column, Schema
 from ..deck import Problem
 
-_PROBLEM = (Column("PROBLEM", "place of the problem in the deck, from 1"), Column("NPROB", "its number"))
+_PROBLEM = (
+    Column("PROBLEM", "place of the problem in the deck, from 1"),
+    Column("NPROB", "number of the problem"),
+)
 _WHEN = (Column("NC", "time step"), Column("TIME", "time", "days"))
 _COLUMN = (Column("JJ", "column, from 1 at the centre"), Column("X", "distance from the centre", "ft"))
 _NODE = (
@@ -24,7 +27,7 @@ _SUMS = (
 )
 _HEAVE = (
     Column("DELH", "minimum heave: a third of the change of volume", "in"),
-    Column("MAXIMUM", "maximum heave: all of it", "in"),
+    Column("MAXIMUM", "maximum heave: all of the change of volume", "in"),
 )
 
 POTENTIAL = Schema(
@@ -45,7 +48,7 @@ PVR = Schema("pvr", "The potential vertical rise of each column", (*_PROBLEM, *_
 NODES = Schema(
     "nodes",
     "Each node at each output",
-    (*_PROBLEM, *_WHEN, *_NODE, Column("E", "void ratio"), Column("DE", "its change"), *_SUMS),
+    (*_PROBLEM, *_WHEN, *_NODE, Column("E", "void ratio"), Column("DE", "change of the void ratio"), *_SUMS),
 )
 HEAVE = Schema("heave", "Each column at each output", (*_PROBLEM, *_WHEN, *_COLUMN, *_HEAVE))
 

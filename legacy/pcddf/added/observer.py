@@ -11,7 +11,6 @@ from ...engine import job as engine
 from ...engine.findings import Defect
 from ...engine.history import Output, give_history, time_in_key
 from ...fortran.storage import Reals
-from ...named.units import system
 from ...tables import Schema
 from .. import defects
 from ..cards import STRESS, TIME
@@ -22,6 +21,7 @@ from ..fdifeq import Explicit, Scheme, Steps
 from ..listing import elevation
 from ..reset import carries_on
 from ..stress import intgrl
+from .deck_units import system
 from .doubts import BuriedCrust, Comparison, length, when
 from .tables import ELEVATION, NODE, PROFILE, SETTLEMENT, SURFACE, TOTALS
 

@@ -6,7 +6,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ...engine.units import Units
-from ...named.units import system
 from ...output.figures import at_most, legend, page, shades
 from ...tables import Table
 from ..cards import LENGTH, TIME
@@ -18,9 +17,9 @@ def draw(deck: Deck, tables: Mapping[str, Table], units: Units) -> Iterator[Figu
     if "surface" not in tables:
         return
     c = deck.start
-    figure = page(f"PCDDF problem {deck.NPROB}" + ", continued" * deck.continues)
+    figure = page(f"PCDDF problem {deck.NPROB}{', continued' if deck.continues else ''}")
     history, profiles = figure.subplots(1, 2, sharey=True, width_ratios=(3, 2))
-    (length, scale), (time, time_scale) = _units(c, units)
+    (length, scale), (time, time_scale) = _units(units)
     _history(history, c, tables["surface"], tables["totals"], scale, time_scale)
     times = [c.TPRINT, *(period.TPRINT for period in deck.periods)]  # as given, not as stepped to
     _profiles(profiles, [time * time_scale for time in times], tables["profile"], tables["totals"], scale)
@@ -33,10 +32,8 @@ def draw(deck: Deck, tables: Mapping[str, Table], units: Units) -> Iterator[Figu
     yield figure
 
 
-def _units(c: Common, units: Units) -> tuple[tuple[str, float], tuple[str, float]]:
-    """The units of length and of time, and their factors. If a deck states none, GW and TPM may show them."""
-    if not units.si:
-        units = Units(False, tuple({**system(c.GW, c.TPM), **dict(units.of_deck)}.items()))
+def _units(units: Units) -> tuple[tuple[str, float], tuple[str, float]]:
+    """The units of length and of time, and their factors."""
     (length, scale), (time, time_scale) = units.of(LENGTH), units.of(TIME)
     names = {LENGTH: "the deck's unit of length", TIME: "the deck's unit", "day": "days", "year": "years"}
     return (names.get(length, length), scale), (names.get(time, time), time_scale)

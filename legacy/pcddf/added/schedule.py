@@ -85,7 +85,7 @@ def plan(
             end.error("PRINT", f"the print times are out of order: {end.PRINT:g} follows {TPRINT:g}")
         began, TPRINT = TPRINT, end.PRINT
         last = last_step(c.TAU, TPRINT, NNN) if sound and not march else 0
-        TIME = c.TAU * last if last else TPRINT + SLACK * c.TPM * implicit
+        TIME = c.TAU * last if last else TPRINT + (SLACK * c.TPM if implicit else 0.0)
         period = _period(card, TPRINT, TIME, c.TPM)
         going_on = PRINTING in fixes and carries_on(period, TDS, began)
         TDS = TDS if going_on else period.TDS
@@ -186,8 +186,11 @@ def _sizes(
 ) -> list[str]:
     """`chosen` says that SETUP1 chose the step. The fill ends with ND nodes. The flux form has a `pace`."""
     first = c.ND or c.NBDIV + 1
-    nodes = f"{first:,} nodes of fill" + f", rising to {ND:,}" * (ND > first)
-    nodes += f", and {c.NBDIV1 + 1:,} of foundation" * bool(c.bed)
+    nodes = f"{first:,} nodes of fill"
+    if ND > first:
+        nodes += f", rising to {ND:,}"
+    if c.bed:
+        nodes += f", and {c.NBDIV1 + 1:,} of foundation"
     if pace:
         return [
             f"About {steps:,} implicit time steps at most, to time {until:g}, on {nodes}.",
