@@ -134,8 +134,8 @@ def test_a_deck_is_shown_once_and_a_variant_by_the_cards_that_differ(tmp_path):
     text = brief_page(tmp_path, "swell1/table3", "swell1/table4")
     decks = re.findall(r'<pre class="cards".*?</span>\n(.*?)</pre>', text, re.S)
     whole, *variants = (deck.split("\n") for deck in decks)
-    assert [len(cards) for cards in (whole, *variants)] == [44, 1, 1, 1]
-    assert all(card not in whole for (card,) in variants)
+    assert [len(cards) for cards in (whole, *variants)] == [44, 2, 2, 2]  # the title, and the soil
+    assert not {card for cards in variants for card in cards} & set(whole)
     assert re.search(r"Deck table3_40psi_46.dat.*It is shown under <a[^>]*>swell1/table3<", text)
 
 
