@@ -50,6 +50,8 @@ class Inputs:
         return Origin.CIRCULAR if part == "circular" else Origin.RESULT
 
     def of_statement(self, statement: Statement, value: float) -> Origin:
+        if statement.between is not None and statement.unresolved:
+            return Origin.RESULT  # a claim that is missed stays in view, whatever value it happens to take
         if statement.whole or (value == round(value) and not statement.echo):
             return Origin.INTEGER
         return Origin.ECHO if statement.echo or self._has(value, _SAME * abs(value)) else Origin.RESULT

@@ -63,6 +63,12 @@ def test_where_a_statement_is_counted(small, keys, counts):
     assert totals(small / "s.toml") == counts
 
 
+def test_a_missed_claim_is_a_computed_result_even_if_its_value_is_whole(small):
+    keys = 'published = "many"\nbetween = [2, 9]\nunresolved = "1"\nnote = "a miss"'
+    put(small, {"s.toml": f'{HEAD}[[statement]]\nwhat = "fits"\nreading = "count(run.fit.R2)"\n{keys}'})
+    assert verify_case("s", small / "s.toml").tallies[Origin.RESULT] == {"unresolved": 1}
+
+
 def test_a_statement_that_is_not_counted_can_still_fail(small):
     put(small, {"s.toml": HEAD + STATEMENT + 'published = "0.5"\ncounted = false\nnote = "why"'})
     assert soildeck("verify", small / "s.toml").exit_code == 1
