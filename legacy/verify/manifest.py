@@ -107,7 +107,7 @@ def read_manifest(path: Path) -> Case:
     if "deck" in data:
         main = {name: data.pop(name) for name in ("deck", "options", "through") if name in data}
         runs = {**runs, "run": main}
-    data["rules"] = _rules(data)
+    data["rules"] = take_rules(data)
     data["runs"] = {name: build(Run, run) for name, run in runs.items()}
     data["statements"] = [_statement(statement) for statement in statements]
     case = build(Case, data)
@@ -161,7 +161,7 @@ def _values(values: Iterable[Any], depth: int = 1) -> Iterator[Any]:
             yield value
 
 
-def _rules(data: dict[str, Any]) -> Rules:
+def take_rules(data: dict[str, Any]) -> Rules:
     """Take out the keys that say how the listing is read and compared."""
     amounts = []
     for name in ("units", "abs", "rel"):
