@@ -34,6 +34,16 @@ class ValueWithPlace(NamedTuple):
 Placed = ValueWithPlace
 
 
+def listed(value: Any) -> list[Any] | None:
+    """The entries of a list, a tuple, a range or an array; None for anything else."""
+    if isinstance(value, list | tuple | range) and not isinstance(value, ValueWithPlace):
+        return list(value)
+    if not (getattr(value, "ndim", 0) and hasattr(value, "tolist")):
+        return None
+    timed = getattr(getattr(value, "dtype", None), "kind", "") in ("m", "M")  # tolist gives nanoseconds
+    return list(value if timed else value.tolist())
+
+
 class Document:
     def __init__(self, name: str, data: Mapping[str, Any], lines: Mapping[Path, int] | None = None) -> None:
         self.name = name

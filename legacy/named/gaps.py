@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ..fortran.faults import Kind
-from .document import Document, ValueWithPlace
+from .document import Document, listed
 from .form import GAP, Card, Form, Part, Repeat, Section, Values, When
 from .lines import Path
 from .values import edit_of
@@ -30,8 +30,8 @@ def _gaps(value: Any, path: Path, texts: set[str]) -> Iterator[Path]:
         for key, item in value.items():
             if key not in texts:
                 yield from _gaps(item, (*path, key), texts)
-    elif isinstance(value, list | tuple) and not isinstance(value, ValueWithPlace) and len(path) < _DEEPEST:
-        for n, item in enumerate(value):
+    elif len(path) < _DEEPEST:
+        for n, item in enumerate(listed(value) or ()):
             yield from _gaps(item, (*path, n), texts)
 
 

@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from ..fortran.faults import Fault, Kind
 from ..fortran.layout import Field
-from .document import Document, ValueWithPlace, dotted, nearest
+from .document import Document, ValueWithPlace, dotted, listed, nearest
 from .form import BLANK, Card, Closing, Condition, Form, Part, Repeat, Scope, Section, Values, When, keys
 from .lines import Path
-from .plain import listed, plain
+from .plain import plain
 from .punched import Place
 from .rows import Entry, entries, numbers
 from .units import DeckUnits, UnknownDeckUnitError

@@ -33,16 +33,6 @@ def plain(value: Any) -> Any:
     return float(value) if isinstance(value, Real | Decimal) else value
 
 
-def listed(value: Any) -> list[Any] | None:
-    """The entries of a list, a tuple, a range or an array; None for anything else."""
-    if isinstance(value, list | tuple | range) and not hasattr(value, "source"):  # as a ValueWithPlace has
-        return list(value)
-    if not (getattr(value, "ndim", 0) and hasattr(value, "tolist")):
-        return None
-    timed = getattr(getattr(value, "dtype", None), "kind", "") in ("m", "M")  # tolist gives nanoseconds
-    return list(value if timed else value.tolist())
-
-
 def without_frames(deck: Mapping[str, Any]) -> tuple[Mapping[str, Any], dict[str, Any]]:
     """A deck with the name of a CSV file in place of each pandas DataFrame, and the frames by those names."""
     frames: dict[str, Any] = {}

@@ -8,10 +8,10 @@ from ..fortran.faults import DeckError
 from ..fortran.layout import Field
 from ..fortran.media import as_on_card
 from .columns import ColumnRequest, read_columns
-from .document import Document, ValueWithPlace
+from .document import Document, ValueWithPlace, listed
 from .form import Card, Repeat, Section, Values
 from .lines import Path
-from .plain import listed, plain
+from .plain import plain
 from .punched import Place
 from .units import DeckUnits
 

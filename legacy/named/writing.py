@@ -6,9 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ..fortran.faults import visible
+from .document import listed
 from .form import BLANK, Card, Form, Part, Repeat, Scope, Section, Values, parts_by_key
 from .lines import Path
-from .plain import listed, plain
+from .plain import plain
 from .values import described
 
 _COMMENT = 22  # the column of the comments

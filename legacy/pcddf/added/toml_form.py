@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Quantity, Rule, at_least
-from ...named.document import Document, ValueWithPlace
+from ...named.document import Document, ValueWithPlace, listed
 from ...named.form import BLANK, Card, Closing, Count, Form, Repeat, Scope, When, equals
 from ...named.lines import Path
-from ...named.plain import listed, plain
+from ...named.plain import plain
 from ...named.rows import entries
 from ...named.units import UnitError, value_in
 from ...named.values import described
