@@ -159,6 +159,28 @@ class When:
 Part = Card | Values | Repeat | Section | When
 
 
+class TrueValues(NamedTuple):
+    """A line, `key = "word"`, by which a deck gives true values where a defect of the original needs others.
+
+    The cards are punched with `factor` times each value, and so are what the original should have been given.
+    """
+
+    key: str
+    word: str
+    names: tuple[str, ...]  # of the fields
+    factor: float
+    defect: str  # the name of the defect, which then does not touch the run
+
+    @property
+    def line(self) -> str:
+        return f'{self.key} = "{self.word}"'
+
+
+def card_factor(true_values: TrueValues | None, name: str) -> float:
+    """What a field's card holds, over the value that the user gives."""
+    return true_values.factor if true_values and name in true_values.names else 1.0
+
+
 class Form:
     """A whole deck.
 
@@ -175,6 +197,7 @@ class Form:
         echoed: bool = False,
         overflows: bool = False,
         lenient: Mapping[str, Any] | None = None,
+        true_values: TrueValues | None = None,
         expand: "Callable[[Document], Mapping[str, Any]] | None" = None,
     ) -> None:
         self.parts = parts
@@ -182,6 +205,7 @@ class Form:
         self.echoed = echoed
         self.overflows = overflows
         self.lenient = lenient or {}
+        self.true_values = true_values
         self.expand = expand
         self.conditional = {name for part in parts for name in _conditional(part)}  # idle under some switch
 

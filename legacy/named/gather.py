@@ -12,7 +12,7 @@ from .lines import Path
 from .plain import plain
 from .punched import Place
 from .rows import Entry, entries, numbers
-from .units import DeckUnits, UnknownDeckUnitError
+from .units import UnknownDeckUnitError
 from .values import FieldText, Style, described, edit_of, field_text, once_for_each_name, warnings_of
 
 
@@ -45,9 +45,9 @@ class TableFindings(NamedTuple):
 
 
 class DeckFiller:
-    def __init__(self, form: Form, document: Document, units: DeckUnits) -> None:
-        self.form, self.document, self.units = form, document, units
-        self._style = Style(units, document.all_digits, shown_in=document.shown_in)
+    def __init__(self, form: Form, document: Document, style: Style) -> None:
+        self.form, self.document, self.units = form, document, style.units
+        self._style = style
         self.pending: list[PendingCard] = []
         self._warnings: list[Fault] = []
         self._tables_seen: list[TableFindings] = []
@@ -60,9 +60,8 @@ class DeckFiller:
             for field, need in table.left_out.items():
                 if need.holds(table.scope):
                     table.missing[field.name] = f"{described(field)}; needed when {need.words}"
-        misplaced = {
-            key for table in self._tables_seen for key in _refuse_keys(table, self.form, self.document)
-        }
+        homes = [*((key, "") for key in own), *_homes(self.form.parts, "")]
+        misplaced = {key for table in self._tables_seen for key in _refuse_keys(table, homes, self.document)}
         for table in self._tables_seen:
             _report_missing(table, misplaced, self.document)
         self.document.faults += once_for_each_name(self._warnings)
@@ -187,7 +186,7 @@ def _report_missing(table: TableFindings, misplaced: set[str], document: Documen
             document.faults.append(place.fault(f"missing{inside}: {meaning}", kind=Kind.MISSING))
 
 
-def _refuse_keys(table: TableFindings, form: Form, document: Document) -> Iterator[str]:
+def _refuse_keys(table: TableFindings, all_homes: list[tuple[str, str]], document: Document) -> Iterator[str]:
     """Refuse the keys that none of a table's parts takes, and give those that belong in another table."""
     data, path, _ = table.entry
     for key in [str(key) for key in data if key not in table.taken]:
@@ -196,7 +195,7 @@ def _refuse_keys(table: TableFindings, form: Form, document: Document) -> Iterat
                 document.error((*path, key), f"is read only when {condition.words}; leave it out")
             continue
         free = [name for name in table.taken if name not in data]
-        homes = dict.fromkeys(home for name, home in _homes(form.parts, "") if name == key)
+        homes = dict.fromkeys(home for name, home in all_homes if name == key)
         near = nearest(key, free, 0.99) or nearest(key, table.missing, 0.7 if homes else 0.5)
         near = near or nearest(key, free) or nearest(key, [*table.taken, *table.idle])
         if homes and not (near in table.missing and nearest(key, [near], 0.7)):

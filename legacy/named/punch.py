@@ -11,13 +11,13 @@ from ..fortran.media import as_on_card
 from ..fortran.punch import overpunch, spell
 from ..fortran.record import Record
 from .document import VERSION, Document, dotted
-from .form import BLANK, Card, Closing, Count, Form, Part, Repeat, Section, Values, When, openings
+from .form import BLANK, Card, Closing, Count, Form, Part, Repeat, Section, TrueValues, Values, When, openings
 from .gaps import refuse_gaps
 from .gather import DeckFiller, FilledField, PendingCard
 from .lines import Path
 from .punched import ExpectedCard, Origin, Place, PunchedDeck, joined
 from .units import DeckUnits, UnitError, plain_unit, scale
-from .values import FieldText, edit_of, is_real
+from .values import FieldText, Style, edit_of, is_real
 
 _LINE_STEP = 10  # between the numbers of a free-field deck's lines
 _KINDS = {"length": "m", "time": "s", "stress": "Pa"}
@@ -34,6 +34,8 @@ def punch(
     own = ["format", "program"]
     if form.echoed:
         own.append("typed")
+    if form.true_values:
+        own.append(form.true_values.key)
     units: DeckUnits = {}
     if form.any_units:
         own.append("units")
@@ -44,7 +46,9 @@ def punch(
         document.data = form.expand(document)
         if document.failed:
             document.stop()
-    filler = DeckFiller(form, document, document.units)
+    true_values = _true_values(form, document)
+    style = Style(document.units, document.all_digits, shown_in=document.shown_in, true_values=true_values)
+    filler = DeckFiller(form, document, style)
     filler.fill(own)
     document.faults[:0] = [warning for table in document.read for warning in table.warnings]
     cards = [] if document.failed else list(_cards(filler.pending, document))
@@ -67,6 +71,7 @@ def punch(
         file_keys=tuple(document.file_keys),
         read=tuple(document.read),
         units=units,
+        true_values=true_values,
         wording=wording,
         unrounded=dict(_reals(cards)) if document.all_digits else {},
     )
@@ -102,6 +107,17 @@ def _units(document: Document) -> DeckUnits:
             document.error(("units", kind), str(error))
             document.stop()
     return dict(units)
+
+
+def _true_values(form: Form, document: Document) -> TrueValues | None:
+    """Those of the form, if the deck says that it gives them."""
+    offered = form.true_values
+    if not offered or offered.key not in document.data:
+        return None
+    if str(document.data[offered.key]).lower() != offered.word:
+        advice = "leave it out to give the values that the cards are to hold"
+        document.error((offered.key,), f'must be "{offered.word}"; {advice}')
+    return offered
 
 
 def _image(layout: Layout, texts: Sequence[str]) -> str:

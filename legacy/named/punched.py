@@ -1,7 +1,7 @@
 """The cards made from a deck by name or by --set, and a reader that gives faults the user's own places."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeVar
 
@@ -11,6 +11,7 @@ from ..fortran.layout import Layout, Rule
 from ..fortran.media import Source
 from ..fortran.record import Cell, Record
 from .files import FileRead, NamedFile
+from .form import TrueValues, card_factor
 from .lines import Path
 from .units import MessageUnit, message_unit
 
@@ -56,6 +57,7 @@ class PunchedDeck(Source):
     read: tuple[FileRead, ...] = ()  # what was taken from them
     wording: Wording = "cards"
     units: Mapping[str, str] = field(default_factory=dict)  # of a deck in any consistent units
+    true_values: TrueValues | None = None  # if the deck says that it gives them
     changed: tuple[str, ...] = ()  # the names that were set
     # These two are by card and by place on it, both from 0.
     set_fields: Mapping[tuple[int, int], str] = field(default_factory=dict)  # the name that set each
@@ -89,6 +91,7 @@ class PunchedReader(CardReader):
         if not self.source.origins or cell.blank:
             return value, words, own
         unit, factor = message_unit(own, self._shown_in)
+        factor /= card_factor(self.source.true_values, cell.field.name)
         if factor == 1:
             return f"{value} {own}".rstrip() if self.wording == "laboratory" else value, words, own
         words = re.sub(r"-?[0-9][0-9.e+-]*", lambda number: f"{float(number[0]) * factor:.4g}", words)
@@ -102,13 +105,21 @@ class PunchedReader(CardReader):
         super().judge(card)
 
     def read_all(self, read: Callable[[], T]) -> T:
-        self.faults[:] = dict.fromkeys([*self.source.warnings, *self.faults])
+        self.faults[:] = dict.fromkeys([*self.source.warnings, *self._notices(), *self.faults])
         try:
             return super().read_all(lambda: self._whole(read()))
         except DeckError:
             raise DeckError(self._point_back()) from None
         finally:
             self._point_back()
+
+    def _notices(self) -> Iterator[Fault]:
+        if true := self.source.true_values:
+            message = (
+                f"{true.line}: the cards, the listing and the tables of results hold {true.factor:g} times "
+                f"each {true.key} that is given, as the original needs"
+            )
+            yield Fault(message, self.source.name, error=False, kind=Kind.CORRECTION)
 
     def _whole(self, deck: T) -> T:
         for card, planned in zip(self.records, self.source.plan, strict=False):
@@ -145,7 +156,9 @@ class PunchedReader(CardReader):
         return self.faults
 
     def _needless(self, fault: Fault) -> bool:
-        """A value that was given by name needs no warning that its field had no room for the point."""
+        """The warning of a defect that true values avoid, or that a field had no room for the point."""
+        if self.source.true_values and fault.defect == self.source.true_values.defect:
+            return True
         if fault.kind != Kind.IMPLIED_POINT or fault.source != self.source.name:
             return False
         card = next(card for card in self.records if card.number == fault.card)

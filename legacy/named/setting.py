@@ -20,7 +20,16 @@ from .form import BLANK, Card, Closing, Form
 from .punched import ExpectedCard, Place, PunchedDeck, joined
 from .units import DeckUnits
 from .unpunch import parts_of
-from .values import FieldText, Style, edit_of, field_text, is_real, once_for_each_name, warnings_of
+from .values import (
+    FieldText,
+    Style,
+    edit_of,
+    field_text,
+    is_real,
+    once_for_each_name,
+    value_as_given,
+    warnings_of,
+)
 
 _NAME = re.compile(r"([A-Z][A-Z0-9]*)(\([0-9]+\))?(?:@([0-9]{1,9}|ALL))?")
 _CHOICES = 12  # shown for a name that stands on several cards
@@ -50,7 +59,9 @@ class Editor:
             source = PunchedDeck(source.name, b"", plan, warnings=tuple(text_warnings(source, cards.images)))
         self._deck = source
         self._images = ["\f" if n in cards.framing.breaks else text for n, text in enumerate(cards.images)]
-        self._style = Style({**implied, **source.units}, all_digits, source.wording == "cards")
+        self._style = Style(
+            {**implied, **source.units}, all_digits, source.wording == "cards", true_values=source.true_values
+        )
         self._targets = {name: _targets_of(name, form, cards) for name in names}
         self._texts: dict[tuple[str, str], list[FieldText]] = {}
         taken: dict[tuple[int, int], str] = {}
@@ -72,8 +83,8 @@ class Editor:
         return self._targets[name][0].edit.kind == "A"
 
     def value(self, name: str, given: Any) -> Any:
-        """What the program will read for a value, in the field's unit. Raises DeckError if it is refused."""
-        return self._spell(name, given)[0].value
+        """A value as its card rounds it, in the field's unit. Raises DeckError if it is refused."""
+        return self._as_given(name, self._spell(name, given)[0].value)
 
     def factor(self, name: str, given: Any) -> float | None:
         """The 2 of `*2`, which scales what the deck has; None for any other value."""
@@ -120,6 +131,9 @@ class Editor:
             unrounded=unrounded,
         )
 
+    def _as_given(self, name: str, on_card: Any) -> Any:
+        return value_as_given(on_card, self.field(name).name, self._deck.true_values)
+
     def _spell(self, name: str, given: Any) -> list[FieldText]:
         key, targets = (name, repr(given)), self._targets[name]
         if key not in self._texts:
@@ -141,7 +155,7 @@ class Editor:
             return None
         if (factor := self.factor(name, given)) is None or not math.isfinite(factor):
             raise ValueError(f"{shortened(given)!r} is not a factor such as *2 or *0.5, which has no unit")
-        old = [target.value for target in self._targets[name]]
+        old = [self._as_given(name, target.value) for target in self._targets[name]]
         if None in old:
             raise ValueError("the deck's own value is refused, so it cannot be scaled; give a value")
         if factor != 1 and not any(old):

@@ -4,29 +4,34 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from ..fortran.cards import CardReader
 from ..fortran.machines import BLANK_INTEGER
 from ..fortran.record import Cell, Record
 from .document import VERSION, Document
-from .form import BLANK, Card, Closing, Form, Part, Repeat, Scope, Section, Values, When, openings
+from .form import BLANK, Card, Closing, Form, Part, Repeat, Scope, Section, TrueValues, Values, When, openings
 from .lines import Path
 from .punch import punch, typed_key
-from .units import DeckUnits
+from .punched import PunchedDeck
+from .values import value_as_given
 
 
-def unpunch(program: str, form: Form, records: Sequence[Record], units: DeckUnits) -> dict[str, Any]:
+def unpunch(program: str, form: Form, cards: CardReader) -> dict[str, Any]:
     """The deck as plain data."""
-    walker = _Walker(form, records)
+    records, units = cards.records, cards.units
+    true_values = cards.source.true_values if isinstance(cards.source, PunchedDeck) else None
+    walker = _Walker(form, records, true_values)
     data = {
         "format": VERSION,
         "program": program,
         **({"units": dict(units)} if units else {}),
+        **({true_values.key: true_values.word} if true_values else {}),
         **_plain(walker.root),
     }
     if form.echoed:
         fresh = punch(program, form, Document("", data), "zero").data.decode().split("\n")
         compared = zip(walker.labels, records, fresh, strict=False)
-        if cards := {label: card.text for label, card, image in compared if card.text != image}:
-            data["typed"] = cards
+        if typed := {label: card.text for label, card, image in compared if card.text != image}:
+            data["typed"] = typed
     return data
 
 
@@ -36,7 +41,8 @@ def parts_of(form: Form, records: Sequence[Record]) -> dict[int, tuple[Card | Va
 
 
 class _Walker:
-    def __init__(self, form: Form, records: Sequence[Record]) -> None:
+    def __init__(self, form: Form, records: Sequence[Record], true_values: TrueValues | None = None) -> None:
+        self.true_values = true_values
         self.records = [card for card in records if card.layout.fields]
         self.labels: list[str] = []  # of the cards taken
         self.parts: dict[int, tuple[Card | Values, Scope]] = {}
@@ -53,7 +59,9 @@ class _Walker:
                 if isinstance(part, Closing) and part.only and not part.only.holds(scope):
                     continue
                 cells = self._take(part, scope, path).cells
-                scope.values |= {name: _value(cells[name]) for name in part.names}
+                scope.values |= {
+                    name: value_as_given(_value(cells[name]), name, self.true_values) for name in part.names
+                }
             elif isinstance(part, Values):
                 scope.values[part.key] = list(self._list(part, scope, path))
             elif isinstance(part, Section):
@@ -96,13 +104,9 @@ def _value(cell: Cell) -> Any:
         return BLANK
     if isinstance(cell.value, str):
         return cell.value.rstrip(" ")
-    return (
-        -0.0
-        if cell.value is BLANK_INTEGER
-        else int(cell.value)
-        if isinstance(cell.value, int)
-        else float(cell.value)
-    )
+    if cell.value is BLANK_INTEGER:
+        return -0.0
+    return int(cell.value) if isinstance(cell.value, int) else float(cell.value)
 
 
 def _plain(scope: Scope, *, row: bool = False) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from ..fortran.formats import Edit
 from ..fortran.layout import Field, Layout
 from ..fortran.media import as_on_card
 from ..fortran.punch import FitError, free_edit, spell
-from .form import BLANK
+from .form import BLANK, TrueValues, card_factor
 from .plain import plain
 from .punched import Place
 from .units import DeckUnits, MessageUnit, message_unit, sign_warning, value_in
@@ -37,6 +37,7 @@ class Style(NamedTuple):
     all_digits: bool = False  # a real reaches the program whole, whatever its card holds
     cards: bool = False  # the user wrote cards, so a message may speak of columns
     shown_in: MessageUnit | None = None
+    true_values: TrueValues | None = None  # if the deck says that it gives them
 
 
 def described(field: Field) -> str:
@@ -72,6 +73,8 @@ def field_text(given: Any, field: Field, edit: Edit, style: Style, *, converted:
 
 def _number(value: float, field: Field, edit: Edit, style: Style, converted: bool) -> FieldText:
     places = "columns" if style.cards else "characters"
+    if (on_card := card_factor(style.true_values, field.name)) != 1:
+        value = _finite(f"{value * on_card:.15g}")
     # Eight digits keep a free-field line within its 72 columns.
     short, slack = (float(f"{value:.8g}"), _CONVERTED) if converted else (value, _NOISE)
     if style.all_digits and edit.kind != "I":
@@ -80,6 +83,7 @@ def _number(value: float, field: Field, edit: Edit, style: Style, converted: boo
     if abs(float(read) - short) <= slack * abs(short):
         return FieldText(text, read)
     unit, factor = message_unit(field.unit, style.shown_in)
+    factor /= on_card
     digits = edit.width + 2 if converted or factor != 1 else 15
     shown = f"{short * factor:.{digits}g} {unit}".rstrip()
     if style.cards:
@@ -89,6 +93,12 @@ def _number(value: float, field: Field, edit: Edit, style: Style, converted: boo
     else:
         held = f"the original has room only for {float(read) * factor:.{15 if factor == 1 else digits}g}"
     return FieldText(text, read, f"{shown} loses digits: {held}; a run with --digits all keeps them")
+
+
+def value_as_given(on_card: Any, name: str, true_values: TrueValues | None) -> Any:
+    """What a deck by name gives for a field's value. A blank stays blank."""
+    factor = card_factor(true_values, name)
+    return float(f"{on_card / factor:.15g}") if on_card and factor != 1 else on_card
 
 
 def is_real(value: FieldText, edit: Edit) -> bool:

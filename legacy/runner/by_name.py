@@ -21,7 +21,7 @@ class CheckedDeck(NamedTuple):
     warnings: list[Fault]
 
     def by_name(self) -> dict[str, Any]:
-        return from_cards.unpunch(self.program.name, self.program.form, self.cards.records, self.cards.units)
+        return from_cards.unpunch(self.program.name, self.program.form, self.cards)
 
 
 def punch(deck: Input, /, *, set: Mapping[str, Any] | None = None) -> str:
@@ -43,7 +43,7 @@ def unpunch(
     A bad deck raises `DeckError`. What is doubtful in how its cards were typed gives a Python warning.
     """
     checked = check(program, deck, {"set": set, "blanks": blanks})
-    _warn(tuple(fault for fault in checked.warnings if not fault.defect))
+    _warn(tuple(fault for fault in checked.warnings if not fault.defect and fault.kind != Kind.CORRECTION))
     return checked.by_name()
 
 

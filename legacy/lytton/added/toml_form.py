@@ -15,11 +15,13 @@ from ...named.form import (
     Repeat,
     Scope,
     Section,
+    TrueValues,
     Values,
     When,
     equals,
 )
 from ..cards import CHANGE_HEADER, CHANGES, OUTPUTS, PROBLEM, STEPS, SUCTION_CURVE, SWELL_CURVE, TITLE
+from ..defects import PERMEABILITY
 
 COUNTS = {"NCD3": Count("table3"), "NCD4": Count("soil"), "NCD5": Count("table5"), "NCD6": Count("table6")}
 HOLDS = "KEEP2 KEEP3 KEEP4 KEEP5 KEEP6"
@@ -96,5 +98,6 @@ def job(*problem: Part, expand: Callable[[Document], Mapping[str, Any]] | None =
         Values(TITLE, length=2, optional=True),
         Repeat("problem", Card(PROBLEM, "AN2"), *problem),
         Closing(PROBLEM),
+        true_values=TrueValues("permeability", "measured", ("PB", "PL"), 100.0, PERMEABILITY.name),
         expand=expand,
     )
