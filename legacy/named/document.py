@@ -31,9 +31,6 @@ class ValueWithPlace(NamedTuple):
     converted: bool = True  # its last digits come from a change of unit, not from the user
 
 
-Placed = ValueWithPlace
-
-
 def listed(value: Any) -> list[Any] | None:
     """The entries of a list, a tuple, a range or an array; None for anything else."""
     if isinstance(value, list | tuple | range) and not isinstance(value, ValueWithPlace):
