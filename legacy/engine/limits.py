@@ -1,5 +1,6 @@
 """How large a job may be. A deck reader asks before anything is allocated."""
 
+from ..fortran.faults import Kind
 from ..fortran.record import Record
 
 NODES = 1_000_000  # in one mesh
@@ -45,5 +46,7 @@ def beyond_original(card: Record, name: str, count: int, most: int, what: str) -
     """Warn if a deck runs here but would not have fitted the original's arrays."""
     if count > most:
         card.warn(
-            name, f"{count} {what} exceed the {most} that the original could hold; arrays are sized to fit"
+            name,
+            f"{count} {what} exceed the {most} that the original could hold; arrays are sized to fit",
+            Kind.BEYOND_ORIGINAL,
         )

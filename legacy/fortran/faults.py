@@ -30,6 +30,7 @@ class Kind(StrEnum):
     LETTER = auto()  # a number has a letter that looks like a digit
     COMMA = auto()  # a number has a decimal comma, or a thousands separator
     SEPARATORS = auto()  # a card was typed with tabs or commas between its values
+    BEYOND_ORIGINAL = auto()  # the deck runs here, but would not have fitted the original's arrays
     CORRECTION = auto()  # the notice that one ran
     NO_RESULT = auto()  # why a run, or a part of it, has no headline result
 
@@ -52,6 +53,9 @@ class Fault:
     defect: str = ""  # the defect of the original that this warns of
     line: int = 0  # in a file that is not made of cards
     kind: Kind = Kind.OTHER
+    topic: str = ""  # shared by warnings of one matter, whatever their numbers
+    effect: str = ""  # of a defect: what it does to this run, as the summary says it
+    slight: bool = False  # it cannot matter to the result, so the summary leaves it out
 
     @property
     def name(self) -> str:

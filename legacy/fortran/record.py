@@ -74,17 +74,28 @@ class Record:
             cell.bad = True
             self.report(message, (cell.first, cell.last), name, kind=kind)
 
-    def warn(self, name: str, message: str, kind: Kind = Kind.OTHER) -> None:
+    def warn(self, name: str, message: str, kind: Kind = Kind.OTHER, *, slight: bool = False) -> None:
         cell = self.cells[name]
         if not cell.bad:
-            self.report(message, (cell.first, cell.last), name, error=False, kind=kind)
+            self.report(message, (cell.first, cell.last), name, error=False, kind=kind, slight=slight)
 
-    def warn_of(self, defect: str, name: str, message: str) -> None:
+    def warn_of(self, defect: str, name: str, message: str, effect: str = "") -> None:
         """Warn, on one line, that a field meets a defect of the original."""
         cell = self.cells[name]
         if not cell.bad:
             columns = (cell.first, cell.last)
-            self._faults.append(Fault(message, self.source, self.number, columns, name, None, False, defect))
+            self._faults.append(
+                Fault(
+                    message,
+                    self.source,
+                    self.number,
+                    columns,
+                    name,
+                    error=False,
+                    defect=defect,
+                    effect=effect,
+                )
+            )
 
     def report(
         self,
@@ -94,8 +105,19 @@ class Record:
         *,
         error: bool = True,
         kind: Kind = Kind.OTHER,
+        slight: bool = False,
     ) -> None:
         """Report a fault in some columns, or in the card as a whole."""
         self._faults.append(
-            Fault(message, self.source, self.number, columns, variable, self.text, error, kind=kind)
+            Fault(
+                message,
+                self.source,
+                self.number,
+                columns,
+                variable,
+                self.text,
+                error,
+                kind=kind,
+                slight=slight,
+            )
         )

@@ -178,7 +178,14 @@ class PunchedReader(CardReader):
             return f"on line {other.line}" if other.line else f"in {other.name}"
 
         return replace(
-            place.fault(_CARD.sub(line, fault.message), error=fault.error),
-            defect=fault.defect,
-            kind=fault.kind,
+            fault,
+            message=_CARD.sub(line, fault.message),
+            source=place.source,
+            line=place.line,
+            variable=place.name,
+            card=0,
+            columns=(0, 0),
+            text=None,
+            # A deck by name was not written for the original, so the size of its arrays is no matter.
+            slight=fault.slight or fault.kind == Kind.BEYOND_ORIGINAL,
         )

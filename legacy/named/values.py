@@ -18,6 +18,7 @@ from .units import DeckUnits, MessageUnit, message_unit, sign_warning, value_in
 
 _NOISE = 1e-14  # a relative loss that is only the round-off of a computed value
 _CONVERTED = 1e-5  # and one that is only the endless decimals of a change of unit
+_SLIGHT = 1e-3  # and one that is far less than the error of any measurement of a soil
 _PLAIN = re.compile(r"[-+.0-9EeDd\s]*")
 
 
@@ -28,6 +29,7 @@ class FieldText(NamedTuple):
     value: Any  # as the program will have it
     loss: str = ""  # a warning, if digits were lost
     sign: str = ""  # a warning, if its sign may not be what was meant
+    slight: bool = False  # the loss cannot matter
 
 
 class Style(NamedTuple):
@@ -92,7 +94,8 @@ def _number(value: float, field: Field, edit: Edit, style: Style, converted: boo
             held += f", which reads as {read:.15g}"
     else:
         held = f"the original has room only for {float(read) * factor:.{15 if factor == 1 else digits}g}"
-    return FieldText(text, read, f"{shown} loses digits: {held}; a run with --digits all keeps them")
+    loss = f"{shown} loses digits: {held}; a run with --digits all keeps them"
+    return FieldText(text, read, loss, slight=abs(float(read) - short) < _SLIGHT * abs(short))
 
 
 def value_as_given(on_card: Any, name: str, true_values: TrueValues | None) -> Any:
@@ -110,7 +113,7 @@ def warnings_of(value: FieldText, place: Place, of_python: bool) -> Iterator[Fau
     """`of_python` says that a Python caller gave the value as a float."""
     if value.loss:
         kind = Kind.ROUNDED_FLOAT if of_python else Kind.ROUNDED
-        yield place.fault(value.loss, error=False, kind=kind)
+        yield replace(place.fault(value.loss, error=False, kind=kind), slight=value.slight)
     if value.sign:
         yield place.fault(value.sign, error=False)
 
@@ -122,7 +125,7 @@ def once_for_each_name(warnings: Iterable[Fault]) -> Iterator[Fault]:
         alike.setdefault((fault.source, fault.name, fault.kind), []).append(fault)
     for first, *more in alike.values():
         others = f"; so with {counted(len(more), 'more value')} of this name" if more else ""
-        yield replace(first, message=first.message + others)
+        yield replace(first, message=first.message + others, slight=all(f.slight for f in (first, *more)))
 
 
 def _finite(number: Any) -> float:
