@@ -1,9 +1,13 @@
-"""Reading a TOML file: its data, the line of each key, which tomllib does not tell, and why it is no TOML."""
+"""Reading a TOML file: its data, the line of each key, which tomli does not tell, and why it is no TOML.
+
+tomli reads TOML 1.1 under every version of Python. The standard library does so only from 3.15.
+"""
 
 import re
-import tomllib
 from collections import Counter
 from typing import Any
+
+import tomli
 
 from ..fortran import media
 from ..fortran.faults import DeckError, Fault, visible
@@ -21,7 +25,8 @@ _TEXT_OR_COMMENT = re.compile(
     r'''("""(?:[^"\\]|\\[\s\S]|""?(?!"))*+"{0,5}'''
     r"""|'''(?:[^']|''?(?!'))*+'{0,5}|"(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?|#.*)"""
 )
-_AT = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)", re.DOTALL)
+KEY_PARTS = 20  # the time and memory that a dotted key takes grow as the square of its parts
+_LONG_KEY = re.compile(rf"(?:\.[ \t]*+[\w-]++[ \t]*+){{{KEY_PARTS}}}")
 # Another code page may have one byte below 128 in each letter, and that byte may be a backslash.
 _TWO_BYTES = re.compile(r"[^\x00-\x7f]\\|(?:[\u0192\u201a][^\s]){2}")
 BACKSLASH = "a text with a backslash, such as a path of Windows, needs single quotes"
@@ -37,8 +42,6 @@ _SLIPS = (
     (r"(^|[=,[]) ?[-+]?0\d[\d.]* ?([],}Ee]|$)", "a number has no leading zero: 4, not 04"),
     (r"(^|[=,[]) ?[-+]?[\d.]+([Dd][-+]?|[-+])\d+ ?([],}]|$)", "an exponent is written with E: 1.5E-6"),
     (r"= ?(True|False|TRUE|FALSE)\b", "true and false are written in small letters"),
-    (r"\{[^}]*$", "a row in braces must stay on one line, from { to }"),
-    (r", ?\}", "a row in braces has no comma after its last value"),
     (r"= ?$", 'the value is missing; a blank field is ""'),
     (r"""= ?[-+.\deE]+ ?(!|//|;)|^(!|//|;)""", "a remark begins with #"),
     (
@@ -65,28 +68,32 @@ def parse(source: Source) -> tuple[dict[str, Any], dict[Path, int], list[Fault]]
         if media.may_be_misread(source) and (odd := media.GARBLED.search(used) or _TWO_BYTES.search(used)):
             line = used.count("\n", 0, odd.start()) + 1
             warnings.append(Fault(media.NOT_UTF8, source.name, error=False, line=line))
+    if _LONG_KEY.search(_TEXT_OR_COMMENT.sub("x", text)):
+        raise source.error(f"not a deck: a key has more than the limit of {KEY_PARTS} parts")
     try:
-        return tomllib.loads(text), locate(text), warnings
+        return tomli.loads(text), locate(text), warnings
     except RecursionError:
         raise source.error("not a deck: its brackets are nested too deeply") from None
-    except ValueError as error:
-        raise DeckError([_syntax_error(source, text.split("\n"), str(error))]) from None
+    except tomli.TOMLDecodeError as error:
+        raise DeckError([_syntax_error(source, text.split("\n"), error.msg, error.lineno)]) from None
+    except ValueError:  # Python's own limit on the digits of an integer
+        raise source.error("not a deck: a number has thousands of digits") from None
 
 
-def _syntax_error(source: Source, rows: list[str], words: str) -> Fault:
-    """tomllib gives the line only in its `words`, and seldom the cause."""
-    found = _AT.fullmatch(words)
-    cause, line = (found[1], int(found[2] or len(rows))) if found else (words, 0)
-    row = " ".join(rows[line - 1].split())[:2000] if line else ""
+def _syntax_error(source: Source, rows: list[str], cause: str, line: int) -> Fault:
+    """tomli says where it stopped, but seldom what the slip was."""
+    row = " ".join(rows[line - 1].split())[:2000]
     if media.may_be_misread(source) and _TWO_BYTES.search(row):
         return Fault(media.NOT_UTF8, source.name, line=line)
     bare = _bare(row)
     hint = next((advice for sign, advice in _SLIPS if re.search(sign, bare)), "")
     if re.search(r'"[^"]*\\', row) and (not hint or '\\"' in row):
         hint = BACKSLASH
-    before = next(filter(None, (_bare(other[-2000:]) for other in reversed(rows[: max(line - 1, 0)]))), "")
+    before = next(filter(None, (_bare(other[-2000:]) for other in reversed(rows[: line - 1]))), "")
     if not hint and bare.startswith("{") and before.endswith("}"):
         hint = "a comma is missing after the row before it"
+    if not hint and before.count("{") > before.count("}"):
+        hint = "the row before it is not closed with }"
     message = f"not TOML: {cause[0].lower()}{cause[1:]}, in `{visible(row[:100])}`"
     return Fault(f"{message}; {hint}" if hint else message, source.name, line=line)
 
@@ -96,7 +103,7 @@ def _bare(row: str) -> str:
 
 
 def locate(text: str) -> dict[Path, int]:
-    """The line, from 1, of every path in a text that tomllib has accepted."""
+    """The line, from 1, of every path in a text that tomli has accepted."""
     return _Scanner(text).lines
 
 
@@ -128,7 +135,7 @@ class _Scanner:
             token, line = self._tokens.pop()
             if path in self._entries:
                 path = (*path, self._entries[path] - 1)
-            path = (*path, tomllib.loads(f"key = {token}")["key"] if token[0] in "\"'" else token)
+            path = (*path, tomli.loads(f"key = {token}")["key"] if token[0] in "\"'" else token)
             self.lines.setdefault(path, line)
             if not self._take("."):
                 return path

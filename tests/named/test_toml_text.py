@@ -67,8 +67,7 @@ def test_a_backslash_inside_a_letter_is_not_blamed(site):
     [
         ("MX = 10", "MX = 010", "no leading zero"),
         ("[2, 4]", "[02, 04]", "no leading zero"),
-        ("IN2 = 4, ", "IN2 = 4,\n", "a row in braces must stay on one line"),
-        ("WV1 = 14 }", "WV1 = 14, }", "no comma after its last value"),
+        ("15 },\n", "15,\n", "the row before it is not closed"),
         ("15 },\n", "15 }\n", "a comma is missing after the row before it"),
         ("IN2 = 4, ", "IN2 = 4 ", "a comma is missing between two values"),
         ("1e9", "1.0D9", "an exponent is written with E"),
@@ -81,6 +80,17 @@ def test_a_backslash_inside_a_letter_is_not_blamed(site):
 )
 def test_the_cause_of_a_slip_is_named(site, old, new, cause):
     assert cause in refusal("swell1", site(old, new))
+
+
+@pytest.mark.parametrize(("old", "new"), [("IN2 = 4, ", "IN2 = 4,  # top\n"), ("WV1 = 14 }", "WV1 = 14, }")])
+def test_toml_1_1_is_read_under_every_python(site, old, new):
+    assert quietly(legacy.punch, site(old, new)) == quietly(legacy.punch, SITE)
+
+
+@pytest.mark.parametrize("line", ["a{} = 1", "[a{}]", "x = {{ a{} = 1 }}"])
+@pytest.mark.parametrize("part", [".a", ' . "a"'])
+def test_a_key_of_endless_parts_is_refused(line, part):
+    assert "limit of 20 parts" in refusal("swell1", f'program = "swell1"\n{line.format(part * 30_000)}\n')
 
 
 def errors(program, deck):
