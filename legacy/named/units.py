@@ -237,6 +237,7 @@ def _parsed(text: str, deck_units: DeckUnits | None) -> tuple[float, dict[str, f
     text = re.sub(r"(?<=10)(?=[\u2070-\u207b\xb2\xb3\xb9])", "^", text.replace("º", "°"))
     text = unicodedata.normalize("NFKC", text).replace("\N{MINUS SIGN}", "-")
     text = text.replace("\N{MULTIPLICATION SIGN}", "x")
+    text = re.sub(r" ?(\*\*|\^) ?", r"\1", text)  # pint prints kN / m ** 2
     if clock_parts(text):
         return 1.0, {"second": 1}
     found = next(filter(None, (re.fullmatch(form, text) for form in _SCALED)), None)

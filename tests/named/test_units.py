@@ -187,3 +187,20 @@ def test_a_long_text_is_not_searched_for_a_unit():
 def test_the_words_of_a_meaning_decide_nothing():
     with pytest.raises(UnitError, match="measures something else"):
         value_in("1 kPa", Field("X", "depth of the greatest suction", "in"))
+
+
+@pytest.mark.parametrize("style", ["", "~", "P", "~P", "C", "~C"])
+@pytest.mark.parametrize(
+    ("unit", "wanted"),
+    [
+        *(("kN/m**2", "psi"), ("lbf/ft**2", "kPa"), ("kgf/cm**2", "psi"), ("psi", "kPa"), ("um", "in")),
+        *(("cm**2/s", "in2/min"), ("m**2/day", "in2/s"), ("Mg/m**3", "lb/ft3"), ("1/m", "1/in")),
+        *(("kg/m/s**2", "kPa"), ("min**0.5", "s^0.5"), ("percent", "%"), ("degC", "deg F")),
+    ],
+)
+def test_a_unit_is_read_in_each_way_that_pint_prints_it(unit, wanted, style):
+    registry = import_module("pint").get_application_registry()
+    printed = format(registry.Unit(unit), style)
+    target = wanted.replace("2", "**2").replace("3", "**3").replace(" ", "")
+    assert value(f"3 {printed}", wanted) == pytest.approx(registry.Quantity(3, unit).m_as(target), rel=1e-12)
+    assert is_unit(printed, usual=True)
