@@ -35,6 +35,7 @@ class ColumnRequest(NamedTuple):
     columns: Mapping[str, str]  # the headings of those that are not headed with their names
     units: Mapping[str, str]
     deck_units: DeckUnits
+    stray_units: Mapping[str, str]  # that a DataFrame has for names that are none of its columns
 
 
 class Column(NamedTuple):
@@ -179,11 +180,9 @@ def _units_read(
         if (unit or heading.unit) and (warning := sign_warning(text, value, field)):
             sheet.warn(warning, row.line, heading)
             break
-    if (
-        not heading.unit
-        and not heading.pure
-        and "" in own
-        and (hint := _other_unit(sheet, heading, own, field, wanted))
+    bare = not heading.unit and not heading.pure and "" in own
+    if bare and (
+        hint := _stray_unit(sheet, heading, field, wanted) or _other_unit(sheet, heading, own, field, wanted)
     ):
         line = _line("units", wanted.units, field.name, hint[1])
         taken = f"is taken in {default}" if default else "is taken as a pure number"
@@ -191,6 +190,28 @@ def _units_read(
             f"has no unit, and {taken}, but {hint[0]}; if that is its unit, add {line}", sheet.line, heading
         )
     return ", ".join(dict.fromkeys(unit or default for unit in own)) or default
+
+
+def _stray_unit(
+    sheet: Sheet, heading: Heading, field: Field, wanted: ColumnRequest
+) -> tuple[str, str] | None:
+    """A column with no unit may have been renamed away from its own. One that would change it is refused."""
+    if not (wanted.stray_units and (field.unit or field.quantity != Quantity.OTHER)):
+        return None
+    for name, unit in wanted.stray_units.items():
+        if _differ(unit, "", field, wanted.deck_units):
+            line = _line("units", wanted.units, field.name, unit)
+            cause = (
+                f'has no unit, but attrs["units"] has {unit} for {shortened(name)!r}, which is no column, as '
+                f"after a rename; correct the names there, or say which unit is meant, as in {line}"
+            )
+            raise sheet.error(cause, sheet.line, heading)
+    if not field.unit or any(_fits(unit, field, wanted.deck_units) for unit in wanted.stray_units.values()):
+        return None
+    return (
+        f'attrs["units"] has a unit for {_listed(list(wanted.stray_units))}, which the frame lacks',
+        "its unit",
+    )
 
 
 def _other_unit(

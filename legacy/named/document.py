@@ -13,7 +13,7 @@ from ..fortran.layout import Field
 from ..fortran.media import Source, as_on_card, load_file
 from .files import Bundle, FileRead, NamedFile
 from .lines import BACKSLASH, Path, parse
-from .plain import csv_text, plain, without_frames
+from .plain import csv_text, plain, stray_units, without_frames
 from .punched import Place
 from .units import DeckUnits, MessageUnit, UnitError, value_in
 
@@ -51,6 +51,7 @@ class Document:
         self.file_keys: list[Path] = []  # where it names them
         self.copies: Mapping[str, Source] | None = None  # if it came in a bundle
         self.frames: Mapping[str, Source] = {}  # a dictionary's DataFrames, as files
+        self.stray_units: Mapping[str, Mapping[str, str]] = {}  # of each of those, for columns that it lacks
         self.read: list[FileRead] = []  # what was taken from each table in those files
         self.units: DeckUnits = {}  # of a deck in any consistent units, as far as they are known
         self.all_digits = False  # its reals reach the program unrounded
@@ -146,6 +147,7 @@ def opened(deck: Source | Mapping[str, Any]) -> Document:
             name: Source(f"<{name}>", csv_text(frame).encode(errors="replace"))
             for name, frame in frames.items()
         }
+        document.stray_units = {name: stray_units(frame) for name, frame in frames.items()}
         return document
     data, lines, warnings = parse(deck)
     document = Document(deck.name, data, lines)

@@ -79,8 +79,7 @@ def csv_text(frame: Any) -> str:
     Units come from the headings, from their second level, or from `attrs["units"]`. A cell that is a
     quantity or a duration keeps its own.
     """
-    given = frame.attrs.get("units")
-    known = given if isinstance(given, Mapping) else {}
+    known = _units(frame)
     index = [name for name in frame.index.names if name is not None and name not in frame.columns]
     columns = [*((name, frame.index.get_level_values(name)) for name in index), *frame.items()]
     names = [name if isinstance(name, tuple) else (name, known.get(name)) for name, _ in columns]
@@ -97,6 +96,17 @@ def csv_text(frame: Any) -> str:
     ]
     writer.writerows(zip(*cells, strict=True))
     return text.getvalue()
+
+
+def stray_units(frame: Any) -> dict[str, str]:
+    """The units that `attrs` has for names that are no columns. pandas leaves them so after a `rename`."""
+    names = {*frame.columns, *frame.index.names}
+    return {str(name): str(unit) for name, unit in _units(frame).items() if unit and name not in names}
+
+
+def _units(frame: Any) -> dict[Any, Any]:
+    given = frame.attrs.get("units")
+    return dict(given.items()) if hasattr(given, "items") else {}
 
 
 def _cell(value: Any) -> str:

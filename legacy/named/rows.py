@@ -126,7 +126,9 @@ def _from_file(
         {name: str(text) for name, text in table.items()} for table in (headed, given_units)
     )
     try:
-        wanted = ColumnRequest(fields, required, constants, headed, given_units, units)
+        wanted = ColumnRequest(
+            fields, required, constants, headed, given_units, units, document.stray_units.get(file, {})
+        )
         sheet, columns, record = read_columns(document.beside(file, path), wanted)
     except DeckError as error:
         document.faults += error.faults
