@@ -13,7 +13,16 @@ from .plain import plain
 from .punched import Place
 from .rows import Entry, entries, numbers
 from .units import UnknownDeckUnitError
-from .values import FieldText, Style, described, edit_of, field_text, once_for_each_name, warnings_of
+from .values import (
+    FieldText,
+    Style,
+    described,
+    edit_of,
+    field_text,
+    is_blank,
+    once_for_each_name,
+    warnings_of,
+)
 
 
 class FilledField(NamedTuple):
@@ -98,7 +107,8 @@ class DeckFiller:
             name = field.name
             if name not in card.names:
                 continue
-            if name in data:
+            # A line of values has no blank ones, so there a blank is as if the name were left out.
+            if name in data and (card.layout.format or not is_blank(data[name])):
                 if found := self._fill(data[name], (*path, name), card, n):
                     filled[name] = found
                 scope.values[name] = found and found.content.value
@@ -165,8 +175,6 @@ class DeckFiller:
             return FilledField(FieldText("*" * edit.width, given), place)
         try:
             found = FilledField(field_text(given, field, edit, self._style, converted=converted), place)
-            if not layout.format and found.content.value == BLANK:
-                raise ValueError("a line of values has no blank ones; give a number")
         except ValueError as error:
             kind = Kind.UNITS_UNKNOWN if isinstance(error, UnknownDeckUnitError) else Kind.OTHER
             self.document.faults.append(place.fault(str(error), kind=kind))

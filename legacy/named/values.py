@@ -11,6 +11,7 @@ from ..fortran.formats import Edit
 from ..fortran.layout import Field, Layout
 from ..fortran.media import as_on_card
 from ..fortran.punch import FitError, free_edit, spell
+from .document import ValueWithPlace
 from .form import BLANK, TrueValues, card_factor
 from .plain import plain
 from .punched import Place
@@ -46,6 +47,11 @@ def described(field: Field) -> str:
     return field.meaning + (f" [{field.unit}]" if field.unit else "")
 
 
+def is_blank(given: Any) -> bool:
+    value = given.value if isinstance(given, ValueWithPlace) else given
+    return value is None or (isinstance(value, str) and not value.strip(" "))
+
+
 def edit_of(layout: Layout, place: int) -> Edit:
     """The descriptor of a card's field, counted from 0."""
     return layout.places[place][2] if layout.format else free_edit(layout.fields[place].name)
@@ -59,7 +65,7 @@ def field_text(given: Any, field: Field, edit: Edit, style: Style, *, converted:
         raise FitError(f"must be {wanted}, not {str(given)[:40]} ({field.meaning})")
     if isinstance(given, str):
         given = as_on_card(given)
-    if given is None or (isinstance(given, str) and not given.strip(" ")):
+    if is_blank(given):
         return FieldText(*spell(BLANK, edit))
     if edit.kind == "A":
         return FieldText(

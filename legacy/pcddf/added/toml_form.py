@@ -11,12 +11,12 @@ import numpy as np
 
 from ...fortran.layout import NOT_NEGATIVE, POSITIVE, Field, Quantity, Rule, at_least
 from ...named.document import Document, ValueWithPlace, listed
-from ...named.form import BLANK, Card, Closing, Count, Form, Repeat, Scope, When, equals
+from ...named.form import Card, Closing, Count, Form, Repeat, Scope, When, equals
 from ...named.lines import Path
 from ...named.plain import plain
 from ...named.rows import entries
 from ...named.units import UnitError, value_in
-from ...named.values import described
+from ...named.values import described, is_blank
 from .. import cards as lines
 from ..common import Common, Layer
 from ..setup import CELLS, from_points
@@ -93,7 +93,7 @@ class _Expansion:
     """Writes out what a deck leaves out, or gives in short."""
 
     def __init__(self, document: Document) -> None:
-        self.document, self.data = document, dict(document.data)
+        self.document, self.data = document, _without_blanks(document.data)
 
     def expanded(self) -> Mapping[str, Any]:
         data = self.data
@@ -144,7 +144,7 @@ class _Expansion:
                 name: value
                 if isinstance(value, ValueWithPlace)
                 else ValueWithPlace(value, *document.place((*path, name)), False)
-                for name, value in row.items()
+                for name, value in _without_blanks(row).items()
             }
             for row, path, _ in found
         ]
@@ -154,8 +154,6 @@ class _Expansion:
         """Whether the fill is to dry. If not, the values of drying are set so that it never starts."""
         document, data = self.document, self.data
         wanted, idle = plain(data.pop("drying", None)), _NO_DRYING if new else _NOT_AFTER
-        if wanted == BLANK:
-            wanted = None
         given = [name for name in idle if name in data]
         given += [name for name in _NOT_AFTER if name not in given and any(name in row for row in prints)]
         if wanted is not None and not isinstance(wanted, bool):
@@ -240,10 +238,9 @@ class _Expansion:
         )
         HBL = self._needed(self.data, (), Field("HBL", "thickness of the foundation", lines.LENGTH, POSITIVE))
         weight = law.own_weight((GSBL - 1.0) * GW, HBL) if GSBL > 1 else 0.0
-        has_top = "E00" in given or GSBL == 1
-        return self._needed(given, ("foundation",), _TOP) if has_top else law.at_surface(
-            weight
-        ), weight + load
+        has_top = not is_blank(given.get("E00")) or GSBL == 1
+        top = self._needed(given, ("foundation",), _TOP) if has_top else law.at_surface(weight)
+        return top, weight + load
 
     def _needed(self, table: Mapping[str, Any], path: Path, field: Field) -> float:
         """NaN, with an error, if it is missing or faulty."""
@@ -252,6 +249,11 @@ class _Expansion:
             return math.nan
         value = self.document.number((*path, field.name), table[field.name], field)
         return math.nan if value is None else value
+
+
+def _without_blanks(table: Mapping[str, Any]) -> dict[str, Any]:
+    """A blank is as if its name were left out, so that a default takes its place."""
+    return {name: value for name, value in table.items() if not is_blank(value)}
 
 
 def _is_law(given: Any) -> bool:
