@@ -30,9 +30,23 @@ class ProgramGroup(click.Group):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         """Let options stand before the program's name as well as after it."""
         if args and args[0].startswith("-"):
-            place = next((n for n, word in enumerate(args) if word.lower() in PROGRAMS), 0)
-            args = [args[place], *args[:place], *args[place + 1 :]]
+            places = [n for n, word in enumerate(args) if word.lower() in PROGRAMS]
+            place = next((n for n in places if not self._wants_value(ctx, args[n], args[:n])), None)
+            if place is not None:
+                args = [args[place], *args[:place], *args[place + 1 :]]
+            elif places:
+                ctx.fail(f"Missing PROGRAM: {args[places[0]]!r} is the value of {args[places[0] - 1]}.")
         return super().parse_args(ctx, args)
+
+    def _wants_value(self, ctx: click.Context, program: str, before: list[str]) -> bool:
+        """Whether the words before a program's name end in an option of which that name is the value."""
+        command = self.get_command(ctx, program)
+        parser = command.make_parser(click.Context(command, ctx, ignore_unknown_options=True))
+        try:
+            parser.parse_args(before)
+        except click.BadOptionUsage:
+            return True
+        return False
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Programs"):
