@@ -53,6 +53,7 @@ class Fault:
     defect: str = ""  # the defect of the original that this warns of
     line: int = 0  # in a file that is not made of cards
     kind: Kind = Kind.OTHER
+    below: tuple[str, ...] = ()  # lines to show under the message, such as those that the user may copy
     topic: str = ""  # shared by warnings of one matter, whatever their numbers
     effect: str = ""  # of a defect: what it does to this run, as the summary says it
     slight: bool = False  # it cannot matter to the result, so the summary leaves it out
@@ -75,7 +76,7 @@ class Fault:
 
     def __str__(self) -> str:
         if self.text is None:
-            return self.headline()
+            return "\n    ".join([self.headline(), *map(visible, self.below)])
         first, last = self.columns
         width = min(max(80, len(self.text), last), _WIDEST)
         lines = [*ruler(width), visible(self.text[:width])]
