@@ -26,6 +26,9 @@ Knows = Callable[[str], object]  # true for the name of a column that the caller
 
 _SEPARATORS = (",", ";", "\t", "|", " ")
 _TITLE_LINES = 300  # the header is looked for among these
+_LINE_LENGTH = 20_000  # characters, which leaves room for a spreadsheet's 16,384 empty cells
+_ROW_CELLS = 1000
+_TOO_MANY_CELLS = re.compile(rf"(?:[,;\t| ]*+[^,;\t| ]++){{{_ROW_CELLS + 1}}}")
 _UNDER_HEADER = 3  # lines of units and the like
 _LONGEST = 200  # characters of a heading that may hold a unit
 _BRACKETED = re.compile(r"(.*?)[\s,]*[(\[]((?:\[h+])?[^()\[\]]*)[)\]]")
@@ -131,6 +134,7 @@ class _Reader:
     def __init__(self, source: Source, knows: Knows, expected: str) -> None:
         self.source, self.knows = source, knows
         self.text = lines(source, records=False)
+        self._refuse_huge_lines()
         self.left_out: dict[str, list[Row]] = {}
         self.warnings: list[Fault] = []
         self.separator, self.header, self.headings = self._find_header(expected)
@@ -154,6 +158,14 @@ class _Reader:
         if hidden := [row for row in self.left_out.get(REMARK, ()) if self._has_numbers(_unmarked(row))]:
             self._warn_of_rows(hidden, "marked with #")
         return Sheet(self.source.name, line, known, others, rows, mark, self.left_out, self.warnings)
+
+    def _refuse_huge_lines(self) -> None:
+        for number, line in enumerate(self.text, 1):
+            if len(line) > _LINE_LENGTH:
+                cause = f"its {len(line):,} characters are more than the limit of {_LINE_LENGTH:,} for a line"
+                raise self._error(cause, number)
+            if _TOO_MANY_CELLS.match(line):
+                raise self._error(f"it has more than the limit of {_ROW_CELLS:,} cells or words", number)
 
     def _find_header(self, expected: str) -> tuple[str, Row, list[Heading]]:
         """Blanks part the cells only if nothing else does. Of equal lines, the last before data is taken."""
@@ -332,6 +344,8 @@ class _Reader:
                     raise csv.Error("a quotation mark is not closed")
                 if self.separator == " " and found[:1] == ["#"]:
                     found = [f"# {' '.join(found[1:2])}", *found[2:]]
+                if sum(map(bool, found)) > _ROW_CELLS:  # quoted cells may carry a row over many lines
+                    raise self._error(f"this row has more than the limit of {_ROW_CELLS:,} cells", line)
                 yield Row(line, _cells(found), start + reader.line_num + 1 - line)
                 line = start + reader.line_num + 1
         except csv.Error as error:

@@ -122,3 +122,11 @@ def test_every_line_and_column_is_accounted_for():
         "a.csv, line 2: 1 row of numbers is left out, being above the header on line 3",
         "a.csv, line 8: 1 row of numbers is left out, being marked with #",
     ]
+
+
+@pytest.mark.parametrize(
+    "text", ["," * 30_000, "P,W\n" + "1," * 1001, "1 " * 1001, "P,W\n" + '"1\n",' * 1001], ids=range(4)
+)
+def test_a_huge_row_is_refused(text):
+    with pytest.raises(DeckError, match="more than the limit of"):
+        read_sheet(Source("a.csv", text.encode()), {"P", "W"}.__contains__, "P, W")
