@@ -196,22 +196,20 @@ def _stray_unit(
     sheet: Sheet, heading: Heading, field: Field, wanted: ColumnRequest
 ) -> tuple[str, str] | None:
     """A column with no unit may have been renamed away from its own. One that would change it is refused."""
-    if not (wanted.stray_units and (field.unit or field.quantity != Quantity.OTHER)):
-        return None
-    for name, unit in wanted.stray_units.items():
+    stray = wanted.stray_units
+    for name, unit in stray.items():
         if _differ(unit, "", field, wanted.deck_units):
-            line = _line("units", wanted.units, field.name, unit)
-            cause = (
-                f'has no unit, but attrs["units"] has {unit} for {shortened(name)!r}, which is no column, as '
-                f"after a rename; correct the names there, or say which unit is meant, as in {line}"
+            where = (
+                f'attrs["units"] has {unit} for {shortened(name)!r}, which is no column, as after a rename'
             )
+            if not field.unit:
+                return where, unit
+            line = _line("units", wanted.units, field.name, unit)
+            cause = f"has no unit, but {where}; correct the names there, or say which is meant, as in {line}"
             raise sheet.error(cause, sheet.line, heading)
-    if not field.unit or any(_fits(unit, field, wanted.deck_units) for unit in wanted.stray_units.values()):
-        return None
-    return (
-        f'attrs["units"] has a unit for {_listed(list(wanted.stray_units))}, which the frame lacks',
-        "its unit",
-    )
+    if stray and field.unit and not any(_fits(unit, field, wanted.deck_units) for unit in stray.values()):
+        return f'attrs["units"] has a unit for {_listed(list(stray))}, which the frame lacks', "its unit"
+    return None
 
 
 def _other_unit(

@@ -23,7 +23,9 @@ MessageUnit = Callable[
 
 _GENERIC = ("length", "stress", "time")
 _VALUE = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[EeDd][-+]?[0-9]+)?)\s*(.*)", re.DOTALL)
-_TERM = re.compile(r" *(/|\*|\.|) *(%|[^\W\d]+)(?:(?:\^|\*\*)?(-?[1-9])(?![0-9])(\.5)?|\^(-?0\.5))? *")
+_TERM = re.compile(
+    r" *(/|\*|\.|) *(%|[^\W\d]+)(?:(?:\^|\*\*)?(-?[1-9])(?![0-9])(\.5)?|(?:\^|\*\*)(-?0\.5))? *"
+)
 _LONGEST = 100  # characters of a unit
 _CLOCK = re.compile(
     r"(?i)(?P<d>d+(?:ays?)?[.: ])?(?P<h>\[?h+(?:rs?|ours?)?]?:)?m+(?:ins?)?"
@@ -110,7 +112,7 @@ def value_in(text: str, wanted: Field, deck_units: DeckUnits | None = None) -> f
     found, shown = _VALUE.fullmatch(text.replace("\N{MINUS SIGN}", "-")), repr(shortened(text))
     if not found:
         raise UnitError(f"{shown} is not a number with a unit, such as '50 kPa'")
-    if re.match(r"[,.'0-9]", found[2]) and not re.match(r"1/ ?[^\W\d]", found[2]):
+    if re.match(r"[,.'0-9]", found[2]) and not re.match(r"1 ?/ ?[^\W\d]", found[2]):
         raise UnitError(f"{shown}: write the number with a decimal point and no other separator")
     if clock_parts(found[2]):
         raise UnitError(f"{shown}: write a time as one number with its unit, such as '90 min'")

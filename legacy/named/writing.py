@@ -78,7 +78,7 @@ class _Writer:
         self, data: Mapping[str, Any], owners: Mapping[str, Part], scope: Scope, path: Path, prefix: str
     ) -> Iterator[str]:
         """Keys that are on no card come first. Those of a section have its name before them."""
-        previous = None
+        previous: Part | None = None
         for key in [*(key for key in data if key not in owners), *(key for key in owners if key in data)]:
             value, part, name, here = data[key], owners.get(key), prefix + _key(key), (*path, key)
             if isinstance(part, Section) and isinstance(value, Mapping) and value:

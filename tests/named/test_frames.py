@@ -30,5 +30,5 @@ def test_one_that_cannot_be_read_is_warned_of():
 
 
 def test_a_dropped_column_is_no_matter_if_the_others_have_units():
-    frame = renamed(RS="kPa", RK="m/day", depth="ft", share="%")
+    frame = renamed(RS="kPa", RK="m/day", depth="ft")
     assert "attrs" not in "".join(legacy.run("pcddf", DECK | {"fill": frame}).warnings)

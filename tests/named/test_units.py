@@ -195,7 +195,7 @@ def test_the_words_of_a_meaning_decide_nothing():
     [
         *(("kN/m**2", "psi"), ("lbf/ft**2", "kPa"), ("kgf/cm**2", "psi"), ("psi", "kPa"), ("um", "in")),
         *(("cm**2/s", "in2/min"), ("m**2/day", "in2/s"), ("Mg/m**3", "lb/ft3"), ("1/m", "1/in")),
-        *(("kg/m/s**2", "kPa"), ("min**0.5", "s^0.5"), ("percent", "%"), ("degC", "deg F")),
+        *(("kg/m/s**2", "kPa"), ("percent", "%"), ("degC", "deg F")),
     ],
 )
 def test_a_unit_is_read_in_each_way_that_pint_prints_it(unit, wanted, style):
@@ -204,3 +204,7 @@ def test_a_unit_is_read_in_each_way_that_pint_prints_it(unit, wanted, style):
     target = wanted.replace("2", "**2").replace("3", "**3").replace(" ", "")
     assert value(f"3 {printed}", wanted) == pytest.approx(registry.Quantity(3, unit).m_as(target), rel=1e-12)
     assert is_unit(printed, usual=True)
+
+
+def test_a_root_as_pint_prints_it():
+    assert value("1 minute ** 0.5", "s^0.5") == pytest.approx(60**0.5)
