@@ -5,7 +5,7 @@ with or without values. `names` are those of a FORMAT's fields, in order and wit
 field that is named _ is passed over.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
@@ -19,7 +19,7 @@ class Value:
     value: Any  # a number or a text; "" for a blank field; None for a gap
     note: str = ""  # for a comment beside it
     line: int = 0  # of the listing
-    printed: str = ""  # a real's text there
+    printed: str = ""  # its text there
 
 
 def gap(note: str = "not printed") -> Value:
@@ -49,6 +49,9 @@ class Pages(Protocol):
     def split(self, *formats: str) -> "list[Pages]":
         """Cut before each of these headings but the first. There are no parts if there is no such heading."""
 
+    def above(self, format: str) -> "Pages":
+        """As far as the first of a FORMAT's headings; all of it, if there is none."""
+
     def under(self, format: str) -> "Pages":
         """From a FORMAT's last heading to the next heading of any; nothing, unless it is there just once."""
 
@@ -57,6 +60,9 @@ class Pages(Protocol):
 
     def texts(self, format: str) -> list[Value]:
         """The A fields of the lines that a FORMAT prints below its heading."""
+
+    def row(self, format: str, names: str) -> "tuple[Row, Pages]":
+        """The first line of numbers, and the lines after it."""
 
     def rows(self, format: str, names: str) -> list[Row] | Value:
         """A row for each line of numbers, or a gap if there is none. A field named # numbers the rows."""
@@ -67,14 +73,17 @@ class Pages(Protocol):
     def exactly(self, format: str) -> list[list[Value]]:
         """The values of only those lines that fit a FORMAT column for column."""
 
-    def words(self) -> list[list[Value]]:
-        """The words of each line that is not blank. One that is no number is a gap."""
+    def words(self) -> Iterator[list[Value]]:
+        """The words of each line that is not blank, each as `cell` reads it."""
+
+    def cell(self, text: str, line: int) -> Value:
+        """A number in any spelling, with a scan's look-alikes undone; or else a gap."""
 
 
 class Echoed(NamedTuple):
     """What a listing shows of its run."""
 
-    deck: Mapping[str, Any] | str  # by name, with a `Value` wherever one was read; or the cards themselves
+    deck: Mapping[str, Any]  # by name, with a `Value` wherever one was read
     options: Options
 
 
@@ -82,11 +91,15 @@ class Echoed(NamedTuple):
 class Echo:
     """`read` raises DeckError if the listing holds no deck.
 
+    Where a listing copies the cards, `copy` gives them, or "" if some are damaged. They then take the place
+    of what `read` gives, unless the program refuses them.
+
     A listing does not show every option. If it does not come back, each of `alternatives` is tried, and
     `search` may look for others: it is given the listing, and a function that reruns the deck with options.
     """
 
     headings: tuple[str, ...]  # FORMATs: those that `read` asks for, and those that end a table of input
     read: Callable[[Pages], Echoed]
+    copy: Callable[[Pages], str] | None = None
     alternatives: tuple[Options, ...] = ()
     search: Callable[[Pages, Callable[[Options], Pages]], Options] | None = None

@@ -1,0 +1,101 @@
+"""CON1D's copy of its deck, value by value, for a scan in which some cards are damaged.
+
+Where a line has lost its columns, its words go to the fields only if there is one for each. Otherwise nothing
+says which fields were blank.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import Any, NamedTuple
+
+from ...engine.echo import Pages, Row, Value, gap
+from ...fortran.faults import DeckError
+from ...fortran.layout import Layout
+from ...named.form import BLANK
+from .. import cards, listing
+
+_COVER = (cards.SAMPLE, cards.APPARATUS, cards.SEATING, cards.MOISTURE, cards.WEIGHTS, cards.ANALYSIS)
+_TOUCHING = re.compile(r"([0-9]+\.?[0-9]*)([0-9]\.[0-9]{4})")  # a dial reading that fills its columns
+_MOST_NUMBERED = 9999  # later cards have asterisks for numbers
+
+
+class _Card(NamedTuple):
+    pages: Pages
+    line: int
+    words: list[str]
+    image: str | None  # if the line has kept its columns
+
+    def fields(self, layout: Layout) -> Row:
+        unread = Value(None, f"cannot be read in line {self.line}: {' '.join(self.words)}", self.line)
+        if not (texts := self._texts(layout)):
+            return {field.name: unread for field in layout.fields}
+        row = {}
+        for (field, _, _, edit), text in zip(layout.slots(), texts, strict=True):
+            if edit.kind == "A" or not text.strip():
+                row[field.name] = Value(text.rstrip() or BLANK, line=self.line)
+                continue
+            cell = self.pages.cell(text, self.line)
+            # A point may have been lost, or left to the FORMAT; or a speck may have been taken for one.
+            pointless = edit.digits and cell.value and "." not in cell.printed
+            row[field.name] = unread if pointless or (edit.kind == "I" and "." in cell.printed) else cell
+        return row
+
+    def _texts(self, layout: Layout) -> list[str]:
+        if self.image is not None:
+            return [self.image[first - 1 : last] for first, last, _ in layout.places]
+        if len(self.words) == 1 and layout in (cards.LOAD, cards.READING):
+            both = _TOUCHING.fullmatch(self.pages.cell(self.words[0], self.line).printed)
+            return list(both.groups()) if both else [*self.words, ""]
+        return self.words if len(self.words) == len(layout.fields) else []
+
+
+def read_tests(copy: Pages) -> list[dict[str, Any]]:
+    waiting, tests = _cards(copy), []
+    while cover := list(islice(waiting, len(_COVER))):
+        test: dict[str, Any] = {}
+        for layout, card in zip(_COVER, cover, strict=False):
+            test |= card.fields(layout)
+        tests.append(test | {"load": list(_loads(waiting))})
+    return tests
+
+
+def _cards(copy: Pages) -> Iterator[_Card]:
+    """Each card has its number at both ends. One of them must be right."""
+    images = {card.line: card.value for _, card, _ in copy.exactly(listing.CARD)}
+    number = 1
+    for first, *rest in filter(None, copy.words()):
+        ends = [first.value, rest[-1].value] if rest else []
+        if first.line in images and number > _MOST_NUMBERED:
+            ends = [number]
+        if number in ends and (number > 1 or ends == [1, 1]):  # the ruler above the first card starts with 1
+            yield _Card(copy, first.line, [word.printed for word in rest[:-1]], images.get(first.line))
+            number += 1
+        elif ends and ends[0] and ends[0] == ends[1] and len(rest) > 1:
+            raise DeckError(
+                f"line {first.line}: card {number} of CON1D's copy of its deck should come here; "
+                "if that is above, put its number right at both ends"
+            )
+
+
+def _loads(waiting: Iterator[_Card]) -> Iterator[dict[str, Any]]:
+    for first in waiting:
+        readings: list[Row] = []
+        yield first.fields(cards.LOAD) | {"readings": readings}
+        for card in waiting:
+            reading = card.fields(cards.READING)
+            if reading["ELAPSE"].value != cards.END_OF_LOAD:
+                readings.append(_with_dial(reading))
+            elif (reading["DR1"].value or 0) >= cards.END_OF_TEST:
+                return
+            else:
+                break
+    yield {"P": gap("the card that ends the test was not found")}
+
+
+def _with_dial(reading: Row) -> Row:
+    """A time alone is more likely a reading whose dial was lost, or a misread 99."""
+    if (dial := reading["DR1"]).value == BLANK:
+        return reading | {"DR1": replace(dial, value=None, note=f"line {dial.line} has only a time")}
+    return reading
