@@ -51,6 +51,7 @@ def tell(
     Unless `every` is asked for, errors with one cause are told once, and of the messages about one card or
     one line of a file only the first few.
     """
+    prefix = visible(prefix)
     faults = [error for error in errors if isinstance(error, Fault)]
     if not every:
         errors = [*told_once(faults), *(error for error in errors if isinstance(error, str))]
@@ -60,7 +61,7 @@ def tell(
             counts = isinstance(message, Fault) and bool(message.card or message.line) and not message.defect
             placed += counts and not every
             if not counts or placed <= 2 * SHOWN:
-                click.echo(f"{prefix}: {kind}: {message}", err=True)
+                click.echo(f"{prefix}: {kind}: {_safe(str(message))}", err=True)
         if placed > 2 * SHOWN:
             more = counted(placed - 2 * SHOWN, f"more {kind}")
             click.echo(f"{prefix}: and {more}; `soildeck check` lists them all", err=True)
@@ -74,7 +75,12 @@ def tell_refusal(error: DeckError) -> None:
 
 def alarm(text: str) -> None:
     """In bold red, which click drops unless standard error is a terminal."""
-    click.secho(text, err=True, bold=True, fg=None if os.environ.get("NO_COLOR") else "red")
+    click.secho(_safe(text), err=True, bold=True, fg=None if os.environ.get("NO_COLOR") else "red")
+
+
+def _safe(text: str) -> str:
+    """A message may quote a file's name, whose control characters a terminal would obey."""
+    return "\n".join(map(visible, text.split("\n")))
 
 
 def terminal_columns() -> int:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from ..fortran.faults import DeckError
+from ..fortran.faults import DeckError, visible
 from ..output.files import make_folder, write_whole
 from ..output.targets import check_targets
 from ..runner.registry import DECKS
@@ -31,4 +31,4 @@ def samples(folder: str | None) -> None:
     for target, data in absent.items():
         make_folder(target.parent)
         write_whole(target, data)
-    emit("".join(f"{target}\n" for target in copies))
+    emit("".join(f"{visible(str(target))}\n" for target in copies))

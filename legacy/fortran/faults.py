@@ -21,6 +21,7 @@ class Kind(StrEnum):
     IMPLIED_POINT = auto()  # a real has no decimal point
     NEEDS_FILE = auto()  # a run of this deck has to be given another file
     FOREIGN_DECK = auto()  # for a program that soildeck does not have
+    LISTING = auto()  # the file is what a program printed, and no deck
     ROUNDED = auto()  # a value that was given by name has lost digits on its card
     ROUNDED_FLOAT = auto()  # the same, of a float that a Python caller gave
     MISSING = auto()  # a deck by name lacks a value
