@@ -1,19 +1,16 @@
 """GCHPIP7's storage. It lasts for the whole job, as the original's did: problems inherit from each other.
 
-Arrays keep the Fortran subscripts: station (0, 0) is element [3, 3]. A list of stations, `at`, holds
-indices into the flattened arrays, in the order in which the original visits them.
+Arrays keep the Fortran subscripts: station (0, 0) is element [3, 3].
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
+from math import isfinite
 
 import numpy as np
 
-from ..engine.findings import Fixes
-from ..fortran.storage import Indices, Reals
-from ..lytton.soils import Soil, gather
-
-Stations = Indices
+from ..engine.findings import Defect, Fixes
+from ..fortran.storage import Reals
+from ..lytton.soils import Soil
 
 FREE, SET, X_GRADIENT, Y_GRADIENT = 1, 2, 3, 4  # the values of KAS
 
@@ -22,22 +19,25 @@ FREE, SET, X_GRADIENT, Y_GRADIENT = 1, 2, 3, 4  # the values of KAS
 class Common:
     shape: tuple[int, int]
     fixes: Fixes
-    # What the main program hands in from added/.
-    interpolate: Callable[..., tuple[Stations, Stations]]  # sets the new stations of a finer mesh
-    punch: Callable[..., None]  # keeps `punched`, as a card adds a water content
-    round_off: Callable[["Common", Stations, Reals], Reals]  # gives DSUCT's water contents their last bits
+    cdc: bool  # whether a water content that goes to suction and back gets the CDC's round-off
     soils: list[Soil] = field(default_factory=list)  # by curve number, less 1
+    met: set[Defect] = field(default_factory=set)  # the defects of GULCH and HEAVY that have had an effect
     MX: int = 0  # number of x-increments
     MY: int = 0  # number of y-increments
     HX: float = 0.0  # length of an x-increment, in
     HY: float = 0.0  # length of a y-increment, in
-    split: int = 1  # the parts into which a finer mesh cuts each y-increment
-    split_x: int = 1  # and each x-increment
     KLH: int = 1  # 1 light, 2 heavy
     K: int = 0  # time step; 0 during Table 5 and -1 during Table 6
     GAM: float = 0.0  # unit weight of the soil, lb/in3
     SRCH: float = 0.0  # surcharge, psi
     PCTUP: float = 0.0  # fraction of the volume change that is vertical
+    P: float = 0.0  # overburden at the station that GULCH last worked on, psi
+    DP: float = 0.0  # its rate of change with water content
+    ALFP: float = 0.0  # fraction of the overburden that the pore water carries
+    # GULCH does not set these three at every call, so one station may get those of another.
+    QMO: float = 0.0  # exponent of the swell curve
+    ALFB: float = 0.0  # change of total volume per change of water volume
+    VTP: float = 0.0  # total specific volume at which swell ends under the overburden, cm3/g
 
     def __post_init__(self) -> None:
         def zeros() -> Reals:
@@ -58,9 +58,16 @@ class Common:
         self.DTDX, self.DTDY = zeros(), zeros()  # gradients of suction, where they are set
         self.KURV = np.zeros(self.shape, np.intp)  # curve number of the soil
         self.KAS = np.zeros(self.shape, np.int8)  # FREE, SET, X_GRADIENT or Y_GRADIENT
-        self.AA, self.BB = np.zeros((2, max(self.shape)))  # continuity coefficients of the last pipe solved
-        self.leftovers = np.zeros(3)  # QMO, ALFB and VTP, as GULCH last set them
+        self.AA, self.BB, self.CC = np.zeros((3, max(self.shape)))  # continuity coefficients of a pipe
         self.punched = np.full(self.shape, np.nan)  # WVI as a CDC word, where it was given on a card
+
+    @property
+    def columns(self) -> range:
+        return range(3, self.MX + 4)
+
+    @property
+    def rows(self) -> range:
+        return range(3, self.MY + 4)
 
     @property
     def mesh(self) -> tuple[slice, slice]:
@@ -76,18 +83,15 @@ class Common:
         """The part of each array that the original clears for a new table."""
         return slice(self.MX + 6), slice(self.MY + 6)
 
-    def stations(self, I: slice, J: slice) -> Stations:
-        """A rectangle, column by column from the bottom up."""
-        return np.ravel(np.arange(I.start, I.stop)[:, None] * self.shape[1] + np.arange(J.start, J.stop))
+    def soil_at(self, I: int, J: int) -> Soil:
+        return self.soils[int(self.KURV[I, J]) - 1]
 
-    def soil_at(self, at: Stations) -> Soil:
-        return gather(self.soils, self.KURV.take(at) - 1) if self.soils[1:] else self.soils[0]
-
-    def overburden(self, at: Stations) -> Reals:
+    def overburden(self, J: int) -> float:
         """With the surcharge, in psi."""
-        return (self.MY + 3 - at % self.shape[1]) * self.GAM * self.HY + self.SRCH
+        return (self.MY + 3 - J) * self.GAM * self.HY + self.SRCH
 
-    def require_finite(self, values: Reals, at: Stations, what: str, cause: str = "") -> None:
-        if not np.isfinite(values).all():
-            I, J = divmod(at[np.argmin(np.isfinite(values))], self.shape[1])
-            raise ArithmeticError(f"{what} at station ({I - 3}, {J - 3}) has no finite value{cause}")
+
+def require_finite(value: float, I: int, J: int, what: str, cause: str = "") -> None:
+    """The arithmetic is numpy's, which goes on past a value that would have stopped the CDC."""
+    if not isfinite(value):
+        raise ArithmeticError(f"{what} at station ({I - 3}, {J - 3}) has no finite value{cause}")

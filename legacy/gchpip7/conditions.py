@@ -1,9 +1,8 @@
-"""The main program's first part: Tables 2 to 6 and 9, entered into storage.
+"""The main program's first part: Tables 2 to 6 and 9, entered into storage."""
 
-What sets a state returns the finished calls of SUCTION and DSUCT that went through HEAVY.
-"""
-
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -11,17 +10,23 @@ from ..fortran.record import Record
 from ..fortran.storage import Reals
 from ..lytton.defects import GRADIENT
 from ..lytton.humidy import humidy
-from .calls import Call
-from .common import FREE, SET, X_GRADIENT, Y_GRADIENT, Common, Stations
+from .common import FREE, SET, X_GRADIENT, Y_GRADIENT, Common
 from .dsuct import dsuct
 from .problem import Problem
+from .round_trip import punch
 from .suction import suction
 
 # original: MAIN
 
 
-def _region(card: Record) -> tuple[slice, slice]:
+def region(card: Record) -> tuple[slice, slice]:
+    """The subscripts of the rectangle that a card covers."""
     return slice(card.IN1 + 3, card.IN2 + 4), slice(card.JN1 + 3, card.JN2 + 4)
+
+
+def _stations(card: Record) -> Iterator[tuple[int, int]]:
+    """That rectangle, column by column from the bottom up."""
+    return product(range(card.IN1 + 3, card.IN2 + 4), range(card.JN1 + 3, card.JN2 + 4))
 
 
 def _clear(c: Common, *arrays: Reals) -> None:
@@ -34,131 +39,136 @@ def set_soils(c: Common, problem: Problem) -> None:
     # [1240] the mesh
     mesh = problem.table2
     c.MX, c.MY, c.HX, c.HY, c.KLH = mesh.MX, mesh.MY, mesh.HX, mesh.HY, problem.table1.KLH
-    c.split, c.split_x = problem.split, problem.split_x
     # [1310-1320] Table 3 adds to the permeabilities
-    permeability = (c.P1, c.P2, c.ALFA, c.AK, c.BK, c.EN)
     if not problem.table1.KEEP3:
         # quirk: held-soils: a new Table 3 clears the saturated water contents that Table 4 set.
-        _clear(c, *permeability, c.WVS)
+        _clear(c, c.P1, c.P2, c.ALFA, c.AK, c.BK, c.EN, c.WVS)
     for card in problem.table3:
-        for array, value in zip(permeability, card.values[4:], strict=True):
-            array[_region(card)] += value
+        here = region(card)
+        c.P1[here] += card.PB
+        c.P2[here] += card.PL
+        c.ALFA[here] += card.ALF
+        c.AK[here] += card.AK1
+        c.BK[here] += card.BK1
+        c.EN[here] += card.EN1
     # [1410-1420] Table 4 gives each station its soil
     c.soils[: len(problem.soils)] = map(replace, problem.soils)
-    for soil in problem.soils[-1:]:
+    for soil in problem.soils:
         c.GAM, c.SRCH, c.PCTUP = soil.GAM, soil.SRCH, soil.PCTUP
     for card in problem.locations:
-        region, soil = _region(card), c.soils[card.KAT - 1]
-        c.KURV[region], c.POR[region], c.WVS[region] = card.KAT, soil.PN, soil.WN
+        here, soil = region(card), c.soils[card.KAT - 1]
+        c.KURV[here], c.POR[here], c.WVS[here] = card.KAT, soil.PN, soil.WN
 
 
-def set_initial(c: Common, problem: Problem) -> list[Call]:
-    """Table 5."""
-    c.K, calls = 0, []
+def clear_state(c: Common) -> None:
     # [1510-1515] clear the state
-    if not problem.table1.KEEP5:
-        _clear(c, c.WV, c.WVI, c.T, c.TI)
-        c.punched[c.cleared] = np.nan
-    # Table 5 adds to what is stored, and its value belongs to the top right station.
-    for card in problem.table5:
-        region = _region(card)
-        at = c.stations(*region)
-        c.KAS[region] = FREE
-        down = np.arange(card.JN2 - card.JN1, -1, -1) * card.A2 * c.HY
-        left = np.arange(card.IN2 - card.IN1, -1, -1)[:, None] * card.C2 * c.HX
+    _clear(c, c.WV, c.WVI, c.T, c.TI)
+    c.punched[c.cleared] = np.nan
+
+
+def set_initial(c: Common, card: Record, A4: float) -> None:
+    """A card of Table 5. It adds to what is stored, and its value belongs to its top right station."""
+    if card.KAT == 1:
+        punch(c, region(card), card.WV1, card.C2, card.A2)
+    for I, J in _stations(card):
+        down = (card.JN2 + 3 - J) * card.A2 * c.HY
+        left = (card.IN2 + 3 - I) * card.C2 * c.HX
+        c.KAS[I, J] = FREE
         # [1522-1525] Table 5 gives a water content
         if card.KAT == 1:
-            c.punch(c, region, card, (card.C2, card.A2))
-            c.WV[region] = c.WV[region] + card.WV1 + down + left
-            calls += _from_water(c, at, initial=True)
-            continue
+            c.WV[I, J] = c.WV[I, J] + card.WV1 + down + left
+            from_water(c, I, J, initial=True)
         # [1523-1524] Table 5 gives a suction
-        c.T[region] += down + left + card.T1
-        if problem.A4:
-            calls += _from_suction(c, at, initial=True)
         else:
-            c.TI[region], c.DTDW[region], c.punched[region] = c.T[region], 1.0, np.nan
-            c.WVI[region] = c.WV[region] = c.WVS[region]
-    return calls
+            c.T[I, J] = down + left + card.T1 + c.T[I, J]
+            if A4:
+                from_suction(c, I, J, initial=True)
+            # [1527] in pseudo-steady flow the soil is saturated
+            else:
+                c.TI[I, J], c.DTDW[I, J], c.punched[I, J] = c.T[I, J], 1.0, np.nan
+                c.WVI[I, J] = c.WV[I, J] = c.WVS[I, J]
 
 
-def set_boundaries(c: Common, problem: Problem) -> list[Call]:
-    """Table 6."""
-    c.K = -1
+def clear_conditions(c: Common) -> None:
     # [1610-1611] clear the conditions
-    if not problem.table1.KEEP6:
-        c.KAS[c.cleared] = FREE
-        _clear(c, c.DTDX, c.DTDY)
-    return impose(c, problem.table6, initial=True) if problem.table6 else []
+    c.KAS[c.cleared] = FREE
+    _clear(c, c.DTDX, c.DTDY)
 
 
-def impose(c: Common, cards: list[Record], *, initial: bool) -> list[Call]:
-    """Table 6, which is `initial`, or Table 9."""
-    calls = []
-    # [1612-1645] Table 6 adds a water content, suction or gradient, or sets a humidity
-    # [1915-1945] Table 9 sets a water content, suction, gradient or humidity
-    # quirk: table6-resets: Table 6 resets the state that swell is counted from; Table 9 does not.
-    for card in cards:
-        region = _region(card)
-        at = c.stations(*region)
-        c.KAS[region] = card.KASE if card.KASE in (X_GRADIENT, Y_GRADIENT) else SET
-        if card.KASE == 5:
-            c.T[region] = humidy(card.TE, card.H1)
-        else:
-            if card.KASE == 1 and initial:
-                c.punch(c, region, card, (0.0, 0.0))
-            array, value = (c.WV, c.T, c.DTDX, c.DTDY)[card.KASE - 1], card.values[4 + card.KASE]
-            # quirk: table6-adds: Table 6 adds to what is stored; Table 9 replaces it.
-            array[region] = array[region] + value if initial else value
+def impose(c: Common, card: Record, initial: bool) -> None:
+    """A card of Table 6, which is `initial`, or of Table 9."""
+
+    def enter(array: Reals, value: float) -> None:
+        # quirk: table6-adds: Table 6 adds to what is stored; Table 9 replaces it.
+        array[I, J] = array[I, J] + value if initial else value
+
+    if card.KASE == 1 and initial:
+        punch(c, region(card), card.WV1)
+    for I, J in _stations(card):
+        c.KAS[I, J] = card.KASE if card.KASE in (X_GRADIENT, Y_GRADIENT) else SET
+        # [1615] Table 6 adds a water content
+        # [1915] Table 9 sets a water content
         if card.KASE == 1:
-            calls += _from_water(c, at, initial)
-        elif card.KASE in (2, 5):
-            calls += _from_suction(c, at, initial)
-    if c.split > 1 or c.split_x > 1:
-        watered, ponded = c.interpolate(c, initial=initial)
-        calls += _from_water(c, watered, initial)
-        calls += _from_suction(c, ponded, initial)
-    return calls + _project_gradients(c, initial)
+            enter(c.WV, card.WV1)
+            from_water(c, I, J, initial)
+        # [1620] Table 6 adds a suction
+        # [1920] Table 9 sets a suction
+        elif card.KASE == 2:
+            enter(c.T, card.T1)
+            from_suction(c, I, J, initial)
+        # [1625-1630] Table 6 adds a gradient
+        # [1925-1930] Table 9 sets a gradient
+        elif card.KASE == 3:
+            enter(c.DTDX, card.DTX1)
+        elif card.KASE == 4:
+            enter(c.DTDY, card.DTY1)
+        # [1635-1645] Table 6 sets a humidity
+        # [1935-1945] Table 9 sets a humidity
+        else:
+            c.T[I, J] = humidy(card.TE, card.H1)
+            from_suction(c, I, J, initial)
 
 
-def _project_gradients(c: Common, initial: bool) -> list[Call]:
+def project_gradients(c: Common, initial: bool) -> None:
     """Give each boundary station that has a gradient the suction projected from its inner neighbour."""
-    # [1650-1690] a boundary with a gradient takes its suction from its neighbour
-    # [1950-1990] the suction at a gradient, again after Table 9
-    NJ, calls = c.shape[1], []
-    left, bottom = c.stations(slice(3, 4), slice(4, c.MY + 3)), c.stations(c.mesh[0], slice(3, 4))
-    for side, stride, count, kind, rise in (
-        (left, NJ, c.MX, X_GRADIENT, c.HX * c.DTDX),
-        (bottom, 1, c.MY, Y_GRADIENT, c.HY * c.DTDY),
-    ):
-        at = np.column_stack([side, side + count * stride]).ravel()
-        inward = np.tile([1, -1], len(side))
-        sloped = c.KAS.take(at) == kind
+
+    def project(I: int, J: int, T: float) -> None:
         # fix: gradient-boundary: a station that has been given a state keeps it.
-        if GRADIENT in c.fixes:
-            sloped &= (c.WV.take(at) == 0) & (c.T.take(at) == 0)
-        chosen = np.flatnonzero(sloped)
-        # Across a single increment, each side is the other's neighbour.
-        for n in chosen[:, None] if count == 1 or not len(chosen) else [chosen]:
-            c.T.put(at[n], c.T.take(at[n] + inward[n] * stride) - inward[n] * rise.take(at[n]))
-            calls += _from_suction(c, at[n], initial)
-    return calls
+        if not (GRADIENT in c.fixes and (c.WV[I, J] or c.T[I, J])):
+            c.T[I, J] = T
+            from_suction(c, I, J, initial)
+
+    MXP3, MYP3 = c.MX + 3, c.MY + 3
+    # [1650-1670] a side with an x-gradient takes its suction from its neighbour
+    # [1950-1970] the sides, again after Table 9
+    for J in range(4, MYP3):
+        if c.KAS[3, J] == X_GRADIENT:
+            project(3, J, c.T[4, J] - c.HX * c.DTDX[3, J])
+        if c.KAS[MXP3, J] == X_GRADIENT:
+            project(MXP3, J, c.T[MXP3 - 1, J] + c.HX * c.DTDX[MXP3, J])
+    # [1675-1690] so does a bottom or a top with a y-gradient
+    # [1965-1990] the bottom and the top, again after Table 9
+    for I in c.columns:
+        if c.KAS[I, 3] == Y_GRADIENT:
+            project(I, 3, c.T[I, 4] - c.HY * c.DTDY[I, 3])
+        if c.KAS[I, MYP3] == Y_GRADIENT:
+            project(I, MYP3, c.T[I, MYP3 - 1] + c.HY * c.DTDY[I, MYP3])
 
 
-def _from_water(c: Common, at: Stations, initial: bool) -> list[Call]:
+def from_water(c: Common, I: int, J: int, initial: bool) -> None:
+    """Call SUCTION for a water content that has just been set."""
+    # quirk: table6-resets: Table 6 resets the state that swell is counted from; Table 9 does not.
     if initial:
-        c.WVI.put(at, c.WV.take(at))
-    done = suction(c, at)
+        c.WVI[I, J] = c.WV[I, J]
+    suction(c, I, J)
     if initial:
-        c.TI.put(at, c.T.take(at))
-    return [done] if c.KLH == 2 else []
+        c.TI[I, J] = c.T[I, J]
 
 
-def _from_suction(c: Common, at: Stations, initial: bool) -> list[Call]:
+def from_suction(c: Common, I: int, J: int, initial: bool) -> None:
+    """Call DSUCT for a suction that has just been set."""
     if initial:
-        c.TI.put(at, c.T.take(at))
-    done = dsuct(c, at)
+        c.TI[I, J] = c.T[I, J]
+    dsuct(c, I, J)
     if initial:
-        c.WVI.put(at, c.WV.take(at))
-        c.punched.put(at, np.nan)
-    return [done] if c.KLH == 2 else []
+        c.WVI[I, J], c.punched[I, J] = c.WV[I, J], np.nan

@@ -1,44 +1,57 @@
-"""GULCH: the swell of many stations at once.
+"""GULCH: the swell of one station."""
 
-Its branches have become masks. tests/gchpip7/plain_gulch.py has it station by station, as it is listed.
-"""
-
-import numpy as np
-
-from ..fortran.storage import Mask
-from ..lytton.curves import initial_volume, loaded_limit
-from .calls import ALFB, QMO, VTP, Call
+from .common import Common
 from .defects import CAPPED_EXPONENT, STALE_EXPONENT
 
 # original: GULCH
 
 
-def gulch(s: Call, where: Mask) -> None:
-    """The vertical strain DV. Leaves ALFB, the change of volume per change of water, for HEAVY."""
-    soil = s.soil
+def gulch(c: Common, I: int, J: int) -> float:
+    """The vertical strain DV. Leaves P, VTP and ALFB for HEAVY, and QMO for its own next call."""
+    soil, WVI = c.soil_at(I, J), c.WVI[I, J]
+    c.P = c.overburden(J)
     # [1720] no swell under the swell pressure or more
-    loose = where & (s.P < soil.PO)
-    # [1725] the volume and the water content at which swell ends under this load
-    volume, WVP = loaded_limit(soil, s.P)
-    s.leave(VTP, loose, volume)
-    # [1730-1750] the initial volume
-    VTI = initial_volume(soil, s.WVI)
-    # [1760-1731] the gain of water
-    DELW = (s.WV - s.WVI) / 100.0
-    # There is no shrinkage: soil drier than it began does not move.
-    swelling = loose & (DELW > 0)
-    # [1735-1736] the exponent of the swell curve
-    DELT = (WVP - s.WVI) / 100.0
-    S = DELT / (volume - VTI)
-    # quirk: stale-exponent: QMO is not set to Q for soil that began above air entry.
-    # fix: stale-exponent: it is set for all.
-    s.leave(QMO, loose if STALE_EXPONENT in s.c.fixes else loose & (s.WVI < soil.WVA), soil.Q)
-    # quirk: capped-exponent: S replaces a larger Q whatever its sign, or that of DELT.
-    capped = swelling & (soil.Q > S)
-    # fix: capped-exponent: where the curve does not rise, Q stands (Eq 2.7).
-    s.leave(QMO, capped, np.where((DELT > 0) & (S > 0), S, soil.Q) if CAPPED_EXPONENT in s.c.fixes else S)
+    if c.P >= soil.PO:
+        return 0.0
+    # [1725] the volume and the water content at which swell ends under this load (Eq 2.3)
+    c.VTP = soil.VTF - (c.P / soil.PO) ** soil.RENP * (soil.VTF - soil.VTO)
+    WVP = soil.WVF - (soil.VTF - c.VTP) * 100.0
+    # [1730] the initial volume, below air entry (Eq 2.1)
+    if WVI < soil.WVA:
+        c.QMO = soil.Q
+        bend = (WVI / soil.WVA) ** (soil.Q - 1.0)
+        VTI = soil.VTO + WVI * (soil.ALFO + (1.0 - soil.ALFO) * bend / soil.Q) / 100.0
+    # [1750] the initial volume, above air entry
+    else:
+        # quirk: stale-exponent: QMO is not set to Q for soil that began above air entry.
+        # fix: stale-exponent: it is set for all.
+        if STALE_EXPONENT in c.fixes:
+            c.QMO = soil.Q
+        VTAP = soil.VTO + soil.WVA * (soil.ALFO + (1.0 - soil.ALFO) / soil.Q) / 100.0
+        VTI = VTAP + (WVI - soil.WVA) / 100.0
+    # [1760] the gain of water
+    DELW = (c.WV[I, J] - WVI) / 100.0
+    # [1731] there is no shrinkage: soil drier than it began does not move
+    if DELW <= 0:
+        c.ALFB = 1.0
+        return 0.0
+    # [1735] the slope from the initial state to the end of swell
+    DELT = (WVP - WVI) / 100.0
+    S = DELT / (c.VTP - VTI)
+    rises = DELT > 0 and c.VTP > VTI
+    # [1736] which replaces a larger exponent (Eq 2.8)
+    if soil.Q > S:
+        # quirk: capped-exponent: S replaces a larger Q whatever its sign, or that of DELT.
+        c.QMO = S
+        if not rises:
+            c.met.add(CAPPED_EXPONENT)
+            # fix: capped-exponent: where the curve does not rise, Q stands (Eq 2.7).
+            if CAPPED_EXPONENT in c.fixes:
+                c.QMO = soil.Q
+    elif c.QMO != soil.Q:
+        c.met.add(STALE_EXPONENT)
     # [1737-1770] the swell (Eq 2.5)
     # quirk: swell-limit: nothing stops the formula beyond WVP, or for soil that began beyond it.
-    DELV = (volume - VTI) * (DELW / DELT) ** s.use(QMO, swelling)
-    s.leave(ALFB, loose, np.where(swelling, DELV / DELW, 1.0))
-    s.DV = np.where(swelling, DELV * s.c.PCTUP / VTI, 0.0)
+    DELV = (c.VTP - VTI) * (DELW / DELT) ** c.QMO
+    c.ALFB = DELV / DELW
+    return float(DELV * c.PCTUP / VTI)

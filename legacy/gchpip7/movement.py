@@ -1,5 +1,8 @@
 """The main program's last part: the heave, and the stress release for a finite-element program."""
 
+from itertools import product
+from math import isfinite
+
 import numpy as np
 
 from ..fortran.machines import STANDARD
@@ -7,8 +10,7 @@ from ..fortran.printer import Printer
 from ..fortran.storage import Reals
 from ..lytton.curves import loaded_limit
 from ..lytton.defects import BEGAN_TOO_WET
-from .calls import Call, call
-from .common import Common
+from .common import Common, require_finite
 from .defects import HALVED_SURFACE
 from .gulch import gulch
 
@@ -23,48 +25,45 @@ def levels(c: Common) -> range:
     return range(c.MY - 4, c.MY + 1)
 
 
-def strains(c: Common, level: int) -> Call:
-    """GULCH's variables, and among them DV, for every station up to one row."""
+def heave(c: Common, level: int) -> Reals:
+    """DVERT: the movement of each column at one row, in inches. Leaves the strains below that row in DV."""
+    DVERT = np.zeros(c.MX + 4)
     # [2800] GULCH for each station up to a level
     # A DO loop runs at least once, so a level below the bottom moves as the bottom does.
-    at = c.stations(c.mesh[0], slice(3, max(level, 0) + 4))
-    done = call(c, at, lambda s: gulch(s, np.ones(len(s.at), bool)), ("DV",))
-    if not (finite := np.isfinite(done.DV)).all():
-        wet = loaded_limit(done.soil, done.P)[1] < done.WVI
-        done.require_finite(done.DV, "GULCH's swell", BEGAN_TOO_WET if wet[finite.argmin()] else "")
-    return done
-
-
-def increments(c: Common, DV: Reals) -> Reals:
-    """The inches that each station moves, by column and row, for the strains up to some level."""
-    # [2810-2815] the movement of each increment
-    DUP = c.HY * DV.reshape(c.MX + 1, -1)
-    if HALVED_SURFACE in c.fixes:
-        # fix: halved-surface: the surface row is halved.
-        DUP[:, c.MY :] *= 0.5
-    else:
+    for I, M in product(c.columns, range(3, max(level, 0) + 4)):
+        DV = c.DV[I, M] = gulch(c, I, M)
+        require_swell(c, I, M)
+        # [2810] half an increment
         # quirk: halved-surface: the last column is halved where the surface row was meant.
-        DUP[-1] *= 0.5
-    return DUP
+        # fix: halved-surface: the surface row is halved.
+        if M == c.MY + 3 if HALVED_SURFACE in c.fixes else I == c.MX + 3:
+            DV *= 0.5
+        # [2815-2830] the heave, summed from the bottom up
+        DVERT[I] += c.HY * DV
+    return DVERT[3:]
 
 
-def heave(c: Common, DV: Reals) -> Reals:
-    """DVERT: the movement of each column, in inches, for the strains up to some level."""
-    # [2820-2830] the heave, summed from the bottom up
-    return np.cumsum(increments(c, DV), axis=1)[:, -1]
+def require_swell(c: Common, I: int, J: int) -> None:
+    """End the run if GULCH's strain has no value, and give the usual reason where it holds."""
+    if not isfinite(c.DV[I, J]):
+        _, WVP = loaded_limit(c.soil_at(I, J), c.overburden(J))
+        require_finite(c.DV[I, J], I, J, "GULCH's swell", BEGAN_TOO_WET if c.WVI[I, J] > WVP else "")
 
 
 def stress_release(c: Common) -> Reals:
-    """AT on the mesh."""
-    at = c.stations(*c.mesh)
-    soil = c.soil_at(at)
-    T, TI, WV, POR = (array.take(at) for array in (c.T, c.TI, c.WV, c.POR))
-    # [2900-2950] the stress release
-    CHI = (WV / (100.0 * POR)) ** soil.R
-    vapour = PSAT * (np.exp(TI * 2.54 / ENRT) - np.exp(T * 2.54 / ENRT))
-    AT = -CHI * np.where(WV >= soil.WVA, 0.0361 * (TI - T), vapour)
-    c.require_finite(AT, at, "the stress release")
-    return np.asarray(AT.reshape(c.MX + 1, c.MY + 1))
+    """AT on the mesh, in psi."""
+    AT = np.zeros(c.shape)
+    for I, J in product(c.columns, c.rows):
+        soil, T, TI = c.soil_at(I, J), c.T[I, J], c.TI[I, J]
+        CHI = (c.WV[I, J] / (100.0 * c.POR[I, J])) ** soil.R
+        # [2910] the stress release above air entry
+        if c.WV[I, J] >= soil.WVA:
+            AT[I, J] = -CHI * 0.0361 * (TI - T)
+        # [2920] and below it, from the pressure of the vapour
+        else:
+            AT[I, J] = -CHI * PSAT * (np.exp(TI * 2.54 / ENRT) - np.exp(T * 2.54 / ENRT))
+        require_finite(AT[I, J], I, J, "the stress release")
+    return AT[c.mesh]
 
 
 def tape_text(c: Common, AN2: str, AT: Reals) -> str:

@@ -1,109 +1,96 @@
-"""One half-iteration: the tridiagonal equations of all the pipes of one direction, solved together.
+"""The main program's solution of one pipe: a row of stations, which is an x-pipe, or a column, a y-pipe.
 
-Arrays are [station along the pipe, pipe]. Trial suctions have one more station and one more pipe at each
-side of the mesh, and the names are those of the x-pipes; for y-pipes everything is transposed.
+The listing has the same statements for each. Here they stand once, with the names of the x-pipes.
 """
 
-import numpy as np
+from typing import NamedTuple
 
-from ..engine.jit import accelerate
-from ..fortran.storage import Mask, Reals, inherit
+import numpy as np
+from numpy.typing import NDArray
+
+from ..fortran.storage import Reals
 from ..lytton.defects import GRADIENT
-from .common import SET, X_GRADIENT, Y_GRADIENT, Common
+from .common import SET, Common
 
 # original: MAIN
 
+Equation = tuple[float, float, float, float]  # AL, BL, CL, DL of AL*TX(I-1) + BL*TX(I) + CL*TX(I+1) = DL
 
-class Pipes:
-    """The conditions along the pipes, which hold until Table 9 changes them."""
 
-    def __init__(self, c: Common, axis: str, seconds: float) -> None:
-        self.c = c
-        # [2304-2305] sort the stations of the x-pipes by their conditions
-        # [2504-2505] sort the stations of the y-pipes by their conditions
-        KAS, kind = (c.KAS[c.mesh], X_GRADIENT) if axis == "x" else (c.KAS[c.mesh].T, Y_GRADIENT)
-        self.rise = np.ascontiguousarray(c.DTDX[c.mesh] * c.HX if axis == "x" else c.DTDY[c.mesh].T * c.HY)
-        self.set, gradient = np.array(KAS == SET, order="C"), np.array(KAS == kind, order="C")
-        # fix: gradient-boundary: the coefficients carry the flux, so these are solved as free stations.
-        if GRADIENT in c.fixes:
-            gradient[[0, -1]] = False
-        self.after_set = np.zeros_like(gradient)  # a gradient that starts from a set suction
-        self.after_set[1:] = gradient[1:] & self.set[:-1]
+class Pipe(NamedTuple):
+    """One row or column of each array."""
+
+    last: int  # the subscript of the last station, MX + 3
+    HX: float
+    along: int  # the KAS of a gradient along this pipe; one across it leaves a station free
+    KAS: NDArray[np.int8]
+    DTDX: Reals
+    T: Reals
+    TY: Reals  # the trial suctions from the other direction
+    TX: Reals  # those to be found
+
+
+def solve(c: Common, pipe: Pipe, equations: list[Equation]) -> None:
+    # fix: gradient-boundary: the coefficients carry the flux, so the ends are solved as free stations.
+    half_cells = (3, pipe.last) if GRADIENT in c.fixes else ()
+    # [2304-2305] each station of an x-pipe by its condition
+    # [2504-2505] each station of a y-pipe by its condition
+    for I, equation in enumerate(equations, 3):
+        if I == 4 and pipe.KAS[3] == pipe.along and not half_cells:
+            continue  # station 0 has given station 1 its coefficients
+        if pipe.KAS[I] == SET:
+            _hold(c, pipe, I)
+        elif pipe.KAS[I] == pipe.along and I not in half_cells:
+            _gradient(c, pipe, I, equation)
+        else:
+            _eliminate(c, I, equation)
+    # [2360] substitute back along an x-pipe
+    # [2560] substitute back along a y-pipe
+    for I in range(pipe.last + 1, 1, -1):
+        pipe.TX[I] = c.AA[I] + c.BB[I] * pipe.TX[I + 1]
+
+
+def _hold(c: Common, pipe: Pipe, I: int) -> None:
+    # [2320-2326] a set suction in an x-pipe
+    # [2520-2526] a set suction in a y-pipe
+    c.CC[I], c.BB[I], c.AA[I] = 1.0, 0.0, pipe.T[I]
+    if I == 3:
+        c.BB[2], c.AA[2] = 1.0, 0.0
+    elif I == pipe.last:
+        c.BB[I + 1], c.AA[I + 1] = 0.0, pipe.T[I]
+
+
+def _gradient(c: Common, pipe: Pipe, I: int, equation: Equation) -> None:
+    AA, BB, CC = c.AA, c.BB, c.CC
+    rise = pipe.DTDX[I] * pipe.HX
+    # [2330-2332] a gradient after a set suction, in an x-pipe
+    # [2530-2532] a gradient after a set suction, in a y-pipe
+    if pipe.KAS[I - 1] == SET:
+        CC[I], BB[I], AA[I] = 1.0, 0.0, pipe.T[I - 1] + rise
+        return
+    # [2334-2338] a gradient at an end of an x-pipe
+    # [2534-2538] a gradient at an end of a y-pipe
+    if I in (3, pipe.last):
         # quirk: gradient-boundary: a gradient at an end holds that station and ties its neighbour to it.
-        self.first = gradient[0]
-        self.set[1, self.first] = self.after_set[1, self.first] = gradient[1, self.first] = False
-        self.sloped = gradient & ~self.after_set  # the station before is tied to this one
-        self.last = self.sloped[-1]
-        self.inner = self.sloped.copy()
-        self.inner[[0, -1]] = False
-        self.known = self.set | self.after_set | (self.sloped & ~self.inner)
-        self.known[1] |= self.first
-        self._inner_rows = self.inner.any(axis=1)
-        self._eliminate = accelerate(_eliminate, seconds=seconds)
-        self._substitute = accelerate(_substitute, seconds=seconds)
-
-    def solve(self, B: Reals, BL: Reals, D: Reals, DL: Reals, T: Reals, TY: Reals, beyond: Reals) -> Reals:
-        """TX along each pipe and one station past each end. `beyond` is TX two stations past the far end."""
-        c, rise, count = self.c, self.rise, len(T)
-        np.copyto(BL, 1.0, where=self.known)
-        # [2320-2326] a set suction in an x-pipe
-        # [2520-2526] a set suction in a y-pipe
-        np.copyto(DL, T, where=self.set)
-        # [2330-2338] a gradient after a set suction, or at an end, in an x-pipe
-        # [2530-2538] a gradient after a set suction, or at an end, in a y-pipe
-        if self.after_set.any():
-            np.copyto(DL[1:], T[:-1] + rise[1:], where=self.after_set[1:])
-        np.copyto(DL[0], TY[0], where=self.first)
-        np.copyto(DL[1], TY[0] + rise[0], where=self.first)
-        np.copyto(DL[-1], TY[-1], where=self.last)
-
-        AA, BB = np.empty((2, count + 2, T.shape[1]))
-        # quirk: open-end: past an end with no condition, AA and BB are what the pipe before left there.
-        for row, ends, sets, constant, factor in (
-            (0, 2, self.set[0] | self.first, np.where(self.first, -rise[0], 0.0), 1.0),
-            (-1, count + 3, self.set[-1] | self.last, np.where(self.last, TY[-1] + rise[-1], T[-1]), 0.0),
-        ):
-            AA[row] = inherit(c.AA[ends], constant, sets)[1:]
-            BB[row] = np.where(np.logical_or.accumulate(sets), factor, c.BB[ends])
-        self._eliminate(B, BL, D, DL, AA, BB, rise, self.inner, self._inner_rows)
-        if self.sloped.any():
-            np.copyto(AA[:-2], -rise, where=self.sloped)
-            np.copyto(BB[:-2], 1.0, where=self.sloped)
-        c.AA[2 : count + 4], c.BB[2 : count + 4] = AA[:, -1], BB[:, -1]
-        AA[-1] += BB[-1] * beyond
-        self._substitute(AA, BB)
-        return np.asarray(AA)
+        BB[I], AA[I] = 0.0, pipe.TY[I]
+        CC[I + 1], BB[I + 1], AA[I + 1] = 1.0, 0.0, AA[I] + rise
+    # [2340] a gradient inside the soil, in an x-pipe
+    # [2540] a gradient inside the soil, in a y-pipe
+    else:
+        _eliminate(c, I, equation)
+        CTEMP = 1.0 + CC[I - 1] * (1.0 - BB[I - 1]) / CC[I]
+        AA[I] = (AA[I] + CC[I - 1] * (AA[I - 1] + rise) / CC[I]) / CTEMP
+        BB[I] /= CTEMP
+        CC[I] = CTEMP
+    AA[I - 1], BB[I - 1] = -rise, 1.0
 
 
-def _eliminate(
-    B: Reals, BL: Reals, D: Reals, DL: Reals, AA: Reals, BB: Reals, rise: Reals, inner: Mask, rows: Mask
-) -> None:
-    """The continuity coefficients: TX(I) = AA(I) + BB(I) * TX(I+1). B and D are 0 at known stations."""
-    CC, constant, factor = BL[0], AA[0], BB[0]
-    for I in range(len(BL)):
-        before, lower = (CC, constant, factor), B[I]
-        # [2350] a free station in an x-pipe
-        # [2550] a free station in a y-pipe
-        CC = BL[I] - lower * factor
-        factor = D[I] / CC
-        constant = (DL[I] + lower * constant) / CC
-        # [2340] a gradient inside the soil, in an x-pipe
-        # [2540] a gradient inside the soil, in a y-pipe
-        if rows[I]:
-            CTEMP = 1.0 + before[0] * (1.0 - before[2]) / CC
-            ATEMP = (constant + before[0] * (before[1] + rise[I]) / CC) / CTEMP
-            constant = np.where(inner[I], ATEMP, constant)
-            factor = np.where(inner[I], factor / CTEMP, factor)
-            CC = np.where(inner[I], CTEMP, CC)
-        AA[I + 1] = constant
-        BB[I + 1] = factor
-
-
-def _substitute(AA: Reals, BB: Reals) -> None:
-    """Turn AA into TX, from the far end back."""
-    # [2360] substitute back along the x-pipes
-    # [2560] substitute back along the y-pipes
-    TX = AA[-1]
-    for I in range(len(AA) - 2, -1, -1):
-        TX = AA[I] + BB[I] * TX
-        AA[I] = TX
+def _eliminate(c: Common, I: int, equation: Equation) -> None:
+    """Express TX(I) as AA(I) + BB(I) * TX(I+1)."""
+    # [2350] a free station in an x-pipe
+    # [2550] a free station in a y-pipe
+    AL, BL, CL, DL = equation
+    # quirk: open-end: past an end with no condition, AA and BB are what the pipe before left there.
+    c.CC[I] = BL + AL * c.BB[I - 1]
+    c.BB[I] = -CL / c.CC[I]
+    c.AA[I] = (DL - AL * c.AA[I - 1]) / c.CC[I]

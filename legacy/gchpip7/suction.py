@@ -1,9 +1,6 @@
-"""SUCTION: the suction T, its slope DTDW and its pF, from the water content. For many stations at once."""
+"""SUCTION: the suction T, its slope DTDW and its pF, from a station's water content."""
 
-import numpy as np
-
-from .calls import Call, convert
-from .common import Common, Stations
+from .common import Common, require_finite
 from .heavy import heavy
 
 # original: SUCTION
@@ -11,27 +8,34 @@ from .heavy import heavy
 C = 2.302585  # ln 10, as listed
 
 
-def suction(c: Common, at: Stations) -> Call:
-    return convert(c, at, _suction)
-
-
-def _suction(s: Call) -> None:
-    # [1525] the percent of saturation, here and at the inflection
-    PFM, PFR, B = s.soil.PFM, s.soil.PFR, s.soil.BETA
-    AT = 100.0 * s.WV / s.WVS
-    TAT = 100.0 * PFR / PFM
-    D = PFM - PFR
-    # [1526-1527] the dry branch of the pF curve, or the wet
-    dry = AT <= TAT
-    part = np.where(dry, AT / TAT, (100.0 - AT) / (100.0 - TAT)) ** (1.0 / (1.0 + B))
-    PF1 = np.where(dry, PFM - PFR * part, D * part)
-    T = -(10.0**PF1) / 2.54
-    XM = PFM / (s.WVS * (1.0 + B))
-    DTDW = -T * XM * C * (1.0 / part) ** B * (1.0 / ((1.0 - s.POR) * s.soil.GAMS))
-    unsaturated = s.WV < s.WVS
-    # [1528-1523] add the overburden
-    if s.c.KLH == 2:
-        head, slope = heavy(s, unsaturated)
-        T, DTDW = T + head, DTDW + slope
+def suction(c: Common, I: int, J: int) -> None:
+    soil = c.soil_at(I, J)
     # [1524] saturated soil
-    s.T, s.DTDW, s.PF1 = (np.where(unsaturated, a, b) for a, b in ((T, 0.0), (DTDW, 1.0), (PF1, 0.0)))
+    if c.WV[I, J] >= c.WVS[I, J]:
+        c.DTDW[I, J], c.PF1[I, J], c.T[I, J] = 1.0, 0.0, 0.0
+        return
+    # [1525] the percent of saturation, here and at the inflection
+    PFM, PFR, B = soil.PFM, soil.PFR, soil.BETA
+    AT = 100.0 * c.WV[I, J] / c.WVS[I, J]
+    TAT = 100.0 * PFR / PFM
+    RECB = 1.0 / (1.0 + B)
+    D = PFM - PFR
+    XM = PFM / (c.WVS[I, J] * (1.0 + B))
+    FACT = 1.0 / ((1.0 - c.POR[I, J]) * soil.GAMS)
+    # [1526] the dry branch of the pF curve
+    if AT <= TAT:
+        PF = PFR * (AT / TAT) ** RECB
+        PF1, steepness = PFM - PF, (PFR / PF) ** B
+    # [1527] the wet branch
+    else:
+        PF1 = D * ((100.0 - AT) / (100.0 - TAT)) ** RECB
+        steepness = (D / PF1) ** B
+    c.PF1[I, J], c.T[I, J] = PF1, -(10.0**PF1) / 2.54
+    c.DTDW[I, J] = abs(c.T[I, J]) * XM * C * steepness * FACT
+    # [1528-1523] add the overburden
+    if c.KLH == 2:
+        heavy(c, I, J)
+        c.T[I, J] += c.ALFP * c.P
+        c.DTDW[I, J] += c.ALFP * c.DP
+    require_finite(c.T[I, J], I, J, "the suction T")
+    require_finite(c.DTDW[I, J], I, J, "DTDW")

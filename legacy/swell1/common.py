@@ -3,7 +3,6 @@
 Lists keep the Fortran subscripts. Station 0 is element 3, and the last station is element MX + 3.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from ..engine.findings import Fixes
@@ -16,11 +15,9 @@ FREE, SET, GRADIENT = 1, 2, 3  # the values of KAS
 class Common:
     size: int
     fixes: Fixes
-    interpolate: Callable[..., None]  # gives the new stations of a finer mesh their conditions
     soils: dict[int, Soil] = field(default_factory=dict)  # by curve number
     MX: int = 0  # number of increments
     HX: float = 0.0  # length of an increment, in
-    split: int = 1  # the parts into which a finer mesh cuts each increment
     KLH: int = 1  # 1 light, 2 heavy
     K: int = 0  # time step; 0 while the initial conditions are set
     I: int = 0  # the station that a subroutine last worked on

@@ -26,7 +26,6 @@ def set_soils(c: Common, problem: Tables) -> None:
     """Tables 2, 3 and 4."""
     # [1240] the mesh
     c.MX, c.HX, c.KLH = problem.table2.MX, problem.table2.HX, problem.table1.KLH
-    c.split = problem.split
     # [1310-1320] Table 3 adds to the permeabilities
     if not problem.table1.KEEP3:
         # quirk: held-soils: a new Table 3 clears the saturated water contents that Table 4 set.
@@ -69,14 +68,10 @@ def set_initial(c: Common, problem: Tables) -> None:
                 c.WVI[I] = c.WV[I]
 
 
-def set_boundaries(c: Common, problem: Tables) -> None:
-    """Table 6."""
+def clear_conditions(c: Common) -> None:
     # [1610-1611] clear the conditions
-    if not problem.table1.KEEP6:
-        c.KAS[: c.MX + 6] = [FREE] * (c.MX + 6)
-        _clear(c, c.DTDX)
-    if problem.table6:
-        impose(c, problem.table6, initial=True)
+    c.KAS[: c.MX + 6] = [FREE] * (c.MX + 6)
+    _clear(c, c.DTDX)
 
 
 def impose(c: Common, cards: list[Record], *, initial: bool) -> None:
@@ -96,8 +91,9 @@ def impose(c: Common, cards: list[Record], *, initial: bool) -> None:
                 suction(c, I)
             else:
                 _set_suction(c, I, card.T1 if card.KASE == 2 else humidy(card.TE, card.H1), initial)
-    if c.split > 1:
-        c.interpolate(c, initial=initial)
+
+
+def project_gradients(c: Common, *, initial: bool) -> None:
     c.K = max(c.K, 1)
     # [1650-1670] an end with a gradient takes its suction from its neighbour
     # [1950-1970] the suction at a gradient, again after Table 9

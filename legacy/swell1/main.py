@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..engine.job import Job
+from ..fortran.record import Record
 from . import conditions, flow, listing
 from .added import between
 from .added.observer import Observer
@@ -18,7 +19,7 @@ from .dsuct import dsuct
 
 
 def run(deck: Deck, job: Job) -> None:
-    c = Common(max(problem.table2.MX for problem in deck.problems) + 6, job.fixes, between.fill)
+    c = Common(max(problem.table2.MX for problem in deck.problems) + 6, job.fixes)
     for number, problem in enumerate(deck.problems, 1):
         if job.printing:
             listing.echo(job.printer, deck.titles, problem)
@@ -38,7 +39,10 @@ def _run_problem(c: Common, job: Job, problem: Problem, observer: Observer, numb
     name = problem.name
     conditions.set_initial(c, problem)
     between.start(c, problem)
-    conditions.set_boundaries(c, problem)
+    if not problem.table1.KEEP6:
+        conditions.clear_conditions(c)
+    if problem.table6:
+        _impose(c, problem, problem.table6, initial=True)
     observer.start()
     ITIME, printed = problem.table2.ITIME, set(problem.table8b.steps)
     # [1900-9000] the loop over the time steps
@@ -47,7 +51,7 @@ def _run_problem(c: Common, job: Job, problem: Problem, observer: Observer, numb
         job.at(f"problem {name}, step {K}", (number - 1 + (K - 1) / ITIME) / count)
         if K in problem.table9:
             listing.table9(job.printer, problem.table9[K])
-            conditions.impose(c, problem.table9[K], initial=False)
+            _impose(c, problem, problem.table9[K], initial=False)
             observer.change()
         key = {"PROBLEM": number, "NPROB": name, "K": K}
         flow.permeability(c)
@@ -65,6 +69,12 @@ def _run_problem(c: Common, job: Job, problem: Problem, observer: Observer, numb
             observer.output(_report_end(c, job, {**key, "TIME": K * problem.table2.HT}, PF1))
         elif K in printed or K == ITIME:
             observer.output(flow.movement(c) if K in printed else None)
+
+
+def _impose(c: Common, problem: Problem, cards: list[Record], *, initial: bool) -> None:
+    conditions.impose(c, cards, initial=initial)
+    between.fill(c, problem, initial=initial)
+    conditions.project_gradients(c, initial=initial)
 
 
 def _report_start(c: Common, job: Job, key: dict[str, Any]) -> None:

@@ -5,9 +5,8 @@ from hypothesis import strategies as st
 
 import legacy
 from legacy.fortran.cdc_library import Word
-from legacy.gchpip7 import heavy
-from legacy.gchpip7.added import round_trip
-from legacy.gchpip7.added.round_trip import excess
+from legacy.gchpip7 import heavy, round_trip
+from legacy.gchpip7.round_trip import excess
 from tests.lytton.decks import at, section
 from tests.support.decks import ROOT, branch, outcome, sample, warnings
 from tests.support.snapshots import assert_same_listing, branch_decks
@@ -85,10 +84,21 @@ def test_no_warning_where_the_arithmetic_changes_nothing(name):
     assert "round-trip" not in cdc.defects
 
 
+def test_a_held_suction_under_heavy_is_told_to_hang_on_a_last_bit():
+    """The CDC's round-off is known only for a water content that was punched."""
+    whole = ((0, 0), (2, 2))
+    cards = [at(*whole, KAT=2, T1=-1190.0)], [at(*whole, KASE=2, T1=0.0)]
+    told = warnings("gchpip7", section(*cards, MX=2, MY=2, ITIME=2, KLH=2))
+    assert "[round-trip]" in told and "at station (0, 0) and 8 more it comes back unchanged" in told
+    assert "[round-trip]" not in warnings("gchpip7", section(*cards, MX=2, MY=2, ITIME=2, KLH=1))
+    assert "[round-trip]" not in warnings("gchpip7", section(*cards, MX=2, MY=2, ITIME=2, KLH=2, PO=0.05))
+
+
 def test_the_printout_needs_a_huge_vti(monkeypatch):
     assert "[unset-vti]" in warnings("gchpip7", WYOMING)
+    monkeypatch.setenv("SOILDECK_PLAIN", "1")
     for VTI, passes in ((1e6, True), (10.0, False), (0.0, False)):
-        monkeypatch.setattr(heavy, "UNSET_VTI", VTI)
+        monkeypatch.setattr(heavy, "VTI", VTI)
         assert outcome("gchpip7/wyoming").passed == passes
 
 

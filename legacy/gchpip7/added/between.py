@@ -6,60 +6,65 @@ import numpy as np
 
 from ...fortran.storage import Mask, Reals
 from ...lytton.curves import suction_at, water_at
-from ..common import FREE, SET, X_GRADIENT, Y_GRADIENT, Common, Stations
-from ..dsuct import dsuct
+from ..common import FREE, SET, X_GRADIENT, Y_GRADIENT, Common
 from ..problem import Problem
-from ..suction import suction
+from .routines import Routines
+from .stations import Stations, soils_at, stations
 
 _UNCHANGED = 1e-6  # percent of water
 
 
-def _new_stations(c: Common) -> Iterator[tuple[Stations, Stations, Reals]]:
+def _new_stations(c: Common, problem: Problem) -> Iterator[tuple[Stations, Stations, Reals]]:
     """First those up the deck's own columns, and then those along every row.
 
     Each time: the stations, the two that each lies between, and how far it is from the first to the second.
     """
-    at = c.stations(*c.mesh)
+    at = stations(c, *c.mesh)
     I, J = at // c.shape[1] - 3, at % c.shape[1] - 3
     for offset, split, stride in (
-        (J % c.split * (I % c.split_x == 0), c.split, 1),
-        (I % c.split_x, c.split_x, c.shape[1]),
+        (J % problem.split * (I % problem.split_x == 0), problem.split, 1),
+        (I % problem.split_x, problem.split_x, c.shape[1]),
     ):
         here, offset = at[offset > 0], offset[offset > 0]
         low = here - offset * stride
         yield here, np.array([low, low + split * stride]), offset / split
 
 
-def start(c: Common, problem: Problem) -> None:
+def start(c: Common, problem: Problem, routines: Routines) -> None:
     """After Table 5, interpolate its values: suctions between two suctions, and otherwise water contents."""
-    if c.split == c.split_x == 1:
+    if problem.split == problem.split_x == 1:
         return
     kind = np.zeros(c.shape, int)  # KAT, or 0 where there is no value
     for card in problem.table5:
         kind[card.IN1 + 3 : card.IN2 + 4, card.JN1 + 3 : card.JN2 + 4] = card.KAT
-    for here, ends, share in _new_stations(c):
+    for here, ends, share in _new_stations(c, problem):
         kinds = kind.take(ends)
         kind.put(here, kinds.min(axis=0))
         given = kinds.min(axis=0) > 0
         by_suction = given & ((kinds > 1).all(axis=0) | (c.T.take(ends) > 0).any(axis=0))
-        for array, convert, where in ((c.WV, suction, given & ~by_suction), (c.T, dsuct, by_suction)):
+        for array, convert, where in (
+            (c.WV, routines.from_water, given & ~by_suction),
+            (c.T, routines.from_suction, by_suction),
+        ):
             _interpolate(array, here, ends, share, kinds > 0, where)
             c.WVI.put(here, c.WV.take(here))  # HEAVY must find no swell yet
-            convert(c, here[where])
+            convert(c, here[where], False)
         c.WVI.put(here, c.WV.take(here))
         c.TI.put(here, c.T.take(here))
         c.punched.put(here, np.nan)
 
 
-def fill(c: Common, *, initial: bool) -> tuple[Stations, Stations]:
+def fill(c: Common, problem: Problem, routines: Routines, *, initial: bool) -> None:
     """After Table 6 or 9, interpolate between two stations with conditions; if `initial`, all still unset.
 
-    Return those that were given a water content, and those, next to a positive head, given a suction.
+    Next to a positive head the suction is interpolated, and elsewhere the water content.
     """
+    if problem.split == problem.split_x == 1:
+        return
     I, J = np.indices(c.shape) - 3
     watered, ponded = np.zeros((2, *c.shape), bool)
     for (here, ends, share), across, slopes, boundary in zip(
-        _new_stations(c),
+        _new_stations(c, problem),
         (X_GRADIENT, Y_GRADIENT),
         (c.DTDX, c.DTDY),
         (I % c.MX == 0, J % c.MY == 0),
@@ -90,13 +95,14 @@ def fill(c: Common, *, initial: bool) -> tuple[Stations, Stations]:
         watered.put(here[chosen & ~under], True)
         ponded.put(here[under], True)
         # The rows are interpolated from these, before SUCTION and DSUCT have seen them.
-        if c.split_x > 1 and across == X_GRADIENT:
+        if problem.split_x > 1 and across == X_GRADIENT:
             wet, dry = here[under], here[chosen & ~under]
-            c.WV.put(wet, water_at(c.soil_at(wet), c.T.take(wet)))
-            c.T.put(dry, suction_at(c.soil_at(dry), c.WV.take(dry)))
+            c.WV.put(wet, water_at(soils_at(c, wet), c.T.take(wet)))
+            c.T.put(dry, suction_at(soils_at(c, dry), c.WV.take(dry)))
         if initial:
             c.punched.put(here, np.nan)
-    return np.flatnonzero(watered), np.flatnonzero(ponded)
+    routines.from_water(c, np.flatnonzero(watered), initial)
+    routines.from_suction(c, np.flatnonzero(ponded), initial)
 
 
 def _interpolate(array: Reals, at: Stations, ends: Stations, share: Reals, known: Mask, where: Mask) -> None:

@@ -25,12 +25,6 @@ from ..problem import Problem
 Region = tuple[slice, slice]
 
 _LINE_COST = 100  # sweeping one row or column of stations, in the node-steps of the work limit
-_LINE_SECONDS = 1e-5  # the time for one row or column of stations in a step, without numba
-
-
-def sweeping_seconds(mesh: Record) -> float:
-    """About how long a problem's pipes take to solve without numba."""
-    return float(_LINE_SECONDS * (mesh.MX + mesh.MY) * mesh.ITIME)
 
 
 def check_mesh(cards: CardReader, budget: Budget, table1: Record, mesh: Record, ITMAX: int) -> None:

@@ -1,13 +1,8 @@
-"""The doubts that only GCHPIP7 has, and the defects that its calls of GULCH meet."""
+"""The doubts that only GCHPIP7 has."""
 
-import numpy as np
-
-from ...engine.findings import Check, Defect
+from ...engine.findings import Check
 from ...lytton.added import doubts as shared
-from ...lytton.curves import initial_volume, loaded_limit
 from ...lytton.defects import GRADIENT
-from ..calls import ALFB, QMO, Call
-from ..defects import CAPPED_EXPONENT, STALE_EXPONENT, STALE_SHARE
 
 _NEAR = 1.0  # inches of suction: trials that are no further apart have missed only a tight EPS
 # Beside an uncorrected gradient no ITMAX is enough. That is let go while the water that has appeared or
@@ -42,17 +37,3 @@ def doubt_closure(
     )
     advice = "; or ".join([*evidence.remedies, CLOSURE.advice])
     evidence.job.doubt(CLOSURE.doubt(evidence.place(first, station), what, advice))
-
-
-def defects_met(done: Call) -> list[Defect]:
-    """The defects of GULCH and HEAVY that touched one finished call."""
-    soil, (VTP, WVP) = done.soil, loaded_limit(done.soil, done.P)
-    DELT = (WVP - done.WVI) / 100.0
-    S = DELT / (VTP - initial_volume(soil, done.WVI))
-    capped = (done.P < soil.PO) & (done.WV > done.WVI) & (soil.Q > S)
-    met = {
-        STALE_EXPONENT: done.reads[QMO] & (done.leftovers[QMO] != soil.Q),
-        CAPPED_EXPONENT: capped & ((DELT <= 0) | (S <= 0)),
-        STALE_SHARE: done.reads[ALFB],
-    }
-    return [defect for defect, where in met.items() if np.any(where)]

@@ -10,10 +10,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ..fortran.storage import Mask, Reals, inherit
-from .common import Common, Stations
+from ....engine.findings import Defect
+from ....fortran.storage import Mask, Reals, inherit
+from ...common import Common
+from ...defects import CAPPED_EXPONENT, STALE_EXPONENT, STALE_SHARE
+from ..stations import Stations, overburdens, require_all_finite, soils_at
 
 QMO, ALFB, VTP = range(3)  # the rows of `leftovers`
+_DEFECTS = (STALE_EXPONENT, CAPPED_EXPONENT, STALE_SHARE)  # the rows of `met`
 
 
 class Call:
@@ -25,15 +29,16 @@ class Call:
 
     def __init__(self, c: Common, at: Stations, T: Reals, handed: Reals) -> None:
         self.c, self.at, self.T = c, at, T
-        self.soil = c.soil_at(at)
+        self.soil = soils_at(c, at)
         self.WV, self.WVI, self.WVS, self.POR = (array.take(at) for array in (c.WV, c.WVI, c.WVS, c.POR))
         self.leftovers = handed
         self.sets = np.zeros(handed.shape, bool)  # which leftovers this call has replaced
         self.reads = np.zeros(handed.shape, bool)  # which it used as they were handed to it
+        self.met = np.zeros((len(_DEFECTS), len(at)), bool)
 
     @cached_property
     def P(self) -> Reals:
-        return self.c.overburden(self.at)
+        return overburdens(self.c, self.at)
 
     def leave(self, row: int, where: Mask, value: Reals | float) -> None:
         if not self.leftovers.flags.owndata:
@@ -45,19 +50,8 @@ class Call:
         self.reads[row] |= where & ~self.sets[row]
         return np.array(self.leftovers[row])
 
-    def require_finite(self, values: Reals, what: str, cause: str = "") -> None:
-        try:
-            self.c.require_finite(values, self.at, what, cause)
-        except ArithmeticError as error:
-            raise CallError(str(error), self) from None
-
-
-class CallError(ArithmeticError):
-    """A finished call has a result with no finite value."""
-
-    def __init__(self, message: str, done: Call) -> None:
-        super().__init__(message)
-        self.done = done
+    def meet(self, defect: Defect, where: Mask) -> None:
+        self.met[_DEFECTS.index(defect)] |= where
 
 
 Subroutine = Callable[[Call], None]
@@ -73,7 +67,7 @@ def call(
     """Store the `results`. `follow` gives each station's T from the T that the earlier ones end with."""
     T = c.T.take(at)
     given = follow(T) if follow else T
-    handed = np.broadcast_to(c.leftovers[:, None], (3, len(at)))
+    handed = np.broadcast_to(np.array([[c.QMO], [c.ALFB], [c.VTP]]), (3, len(at)))
     done = Call(c, at, given.copy(), handed)
     subroutine(done)
     while True:
@@ -89,28 +83,28 @@ def call(
         part = Call(c, at[again], given[again], handed[:, again])
         subroutine(part)
         done.leftovers = np.array(done.leftovers)
-        for name in (*results, "leftovers", "sets", "reads"):
+        for name in (*results, "leftovers", "sets", "reads", "met"):
             getattr(done, name)[..., again] = getattr(part, name)
     for name in results:
         getattr(c, name).ravel()[at] = getattr(done, name)
     if done.sets.any():
-        c.leftovers = _hand_on(done)[:, -1].copy()
+        c.QMO, c.ALFB, c.VTP = _hand_on(done)[:, -1].tolist()
+    c.met.update(defect for defect, where in zip(_DEFECTS, done.met, strict=True) if where.any())
     return done
 
 
 def convert(
     c: Common, at: Stations, subroutine: Subroutine, follow: Callable[[Reals], Reals] | None = None
-) -> Call:
+) -> None:
     """Call SUCTION or DSUCT, and store the state that it gives."""
     done = call(c, at, subroutine, ("T", "WV", "DTDW", "PF1", "POR"), follow)
-    done.require_finite(done.T, "the suction T")
-    done.require_finite(done.DTDW, "DTDW")
-    return done
+    require_all_finite(c, at, (done.T, "the suction T"), (done.DTDW, "DTDW"))
 
 
 def _hand_on(done: Call) -> Reals:
     """The leftovers before each station, and after the last."""
-    return np.array([inherit(*row) for row in zip(done.c.leftovers, done.leftovers, done.sets, strict=True)])
+    first = done.c.QMO, done.c.ALFB, done.c.VTP
+    return np.array([inherit(*row) for row in zip(first, done.leftovers, done.sets, strict=True)])
 
 
 def _differ(a: Reals, b: Reals) -> Mask:

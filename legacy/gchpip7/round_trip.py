@@ -1,4 +1,4 @@
-"""The last bits of a water content that goes to suction and back.
+"""The last bits of a water content that goes through SUCTION and back through DSUCT.
 
 It should come back as it was. Under HEAVY, one that comes back any higher counts as swelling, and that
 changes ALFB from 1 to nearly 0. So the trip is made again in the CDC's rounded 48-bit arithmetic.
@@ -8,37 +8,30 @@ from functools import lru_cache
 
 import numpy as np
 
-from ...fortran.cdc_library import Word, alog10
-from ...fortran.record import Record
-from ...fortran.storage import Reals
-from ..common import Common, Stations
+from ..fortran.cdc_library import Word, alog10
+from .common import Common
 
-_SAME = 1e-11  # percent; far above the round-off of either machine, far below any printed digit
+SAME = 1e-11  # percent; far above the round-off of either machine, far below any printed digit
 _ONE, _TEN, _HUNDRED, _CM = map(Word.of, (1, 10, 100, 2.54))  # on the way back, 2.54 cancels
 
 
-def exact(c: Common, at: Stations, WV: Reals) -> Reals:
-    """DSUCT's water contents, with this machine's round-off taken out where they have come back to WVI."""
-    WVI = c.WVI.take(at)
-    return np.where(np.abs(WV - WVI) < _SAME, WVI, WV)
+def come_back(c: Common, I: int, J: int, WV: float) -> float:
+    """DSUCT's water content. If it has come back to WVI, this machine's round-off is taken out."""
+    if abs(WV - c.WVI[I, J]) < SAME:
+        WV = c.WVI[I, J]
+        # quirk: round-trip: the CDC's excess counts as swelling.
+        if c.cdc and c.KLH == 2:
+            WV += excess_at(c, I, J)
+    return WV
 
 
-def cdc(c: Common, at: Stations, WV: Reals) -> Reals:
-    """DSUCT's water contents, with the CDC's round-off in place of this machine's."""
-    # quirk: round-trip: the CDC's excess counts as swelling.
-    return exact(c, at, WV) + excesses(c, at, WV) if c.KLH == 2 else exact(c, at, WV)
-
-
-def excesses(c: Common, at: Stations, WV: Reals) -> Reals:
-    """What the CDC adds to each water content that came from a card and has come back to it."""
-    back = (np.abs(WV - c.WVI.take(at)) < _SAME) & np.isfinite(c.punched.take(at))
-    more = np.zeros(len(at))
-    for n in np.flatnonzero(back & (c.overburden(at) < c.soil_at(at).PO)):
-        I, J = divmod(int(at[n]), c.shape[1])
-        soil = c.soils[c.KURV[I, J] - 1]
-        curve = (float(c.WVS[I, J]), soil.PFM, soil.PF1, soil.BETA)
-        more[n] = excess(float(c.punched[I, J]), *curve, c.MY + 3 - J, c.GAM, c.HY, c.SRCH)
-    return more
+def excess_at(c: Common, I: int, J: int) -> float:
+    """What the CDC adds to a station's WVI, if that came from a card and the soil can swell."""
+    soil = c.soil_at(I, J)
+    if np.isnan(c.punched[I, J]) or c.overburden(J) >= soil.PO:
+        return 0.0
+    curve = (float(c.WVS[I, J]), soil.PFM, soil.PF1, soil.BETA)
+    return excess(float(c.punched[I, J]), *curve, c.MY + 3 - J, c.GAM, c.HY, c.SRCH)
 
 
 @lru_cache(maxsize=1 << 16)
@@ -64,17 +57,17 @@ def excess(word: float, *punched: float) -> float:
 _word = lru_cache(maxsize=1024)(Word.of)
 
 
-def punch(c: Common, region: tuple[slice, slice], card: Record, slopes: tuple[float, float]) -> None:
+def punch(c: Common, region: tuple[slice, slice], WV1: float, C2: float = 0.0, A2: float = 0.0) -> None:
     """Before a card adds its water content to storage, do the same sum in CDC words."""
     if c.KLH != 2:
         return
     stored, known = c.WV[region], c.punched[region]
     rises = [
         [_word(far) * _word(slope) * _word(increment) for far in reversed(range(count))]
-        for count, slope, increment in zip(stored.shape, slopes, (c.HX, c.HY), strict=True)
+        for count, slope, increment in zip(stored.shape, (C2, A2), (c.HX, c.HY), strict=True)
     ]
     given = np.isfinite(known) & (stored == c.WVI[region])
-    add = lru_cache(maxsize=None)(lambda old, x, y: (old + _word(card.WV1) + y + x).value)
+    add = lru_cache(maxsize=None)(lambda old, x, y: (old + _word(WV1) + y + x).value)
     for I, x in enumerate(rises[0]):
         olds = zip(given[I].tolist(), known[I].tolist(), stored[I].tolist(), rises[1], strict=True)
         known[I] = [add(Word(word) if exact else _word(WV), x, y) for exact, word, WV, y in olds]
