@@ -1,4 +1,4 @@
-"""`diff` beside numdiff, and the memory of `verify`: `python -m tests.benchmark_diff [RUNS]`.
+"""`diff` beside numdiff, `diff --scan`, and the memory of `verify`: `python -m tests.benchmark_diff [RUNS]`.
 
 A time is the least wall-clock time of RUNS whole processes, and memory is their peak resident size. Linux or
 macOS, with numdiff installed. The exit status is 1 if a target is missed.
@@ -14,10 +14,13 @@ import tempfile
 import time
 from pathlib import Path
 
+from tests.verify.scan.wear import worn
+
 ROOT = Path(__file__).resolve().parents[1]
 SOILDECK = [sys.executable, "-m", "legacy"]
 MEGABYTES = 200
 VERIFY_MEGABYTES = 250
+SCAN_SECONDS = 10
 LAST_DIGIT = re.compile(r"(?<=[0-9]\.[0-9][0-9])[0-9](?=E)")
 # A child inherits its parent's peak memory, so a small process stands between.
 MEASURE = """
@@ -86,6 +89,39 @@ def verify_memory(listing, changed):
     return met
 
 
+def scan_time(listing, runs):
+    """Print the cost of placing 1000 worn lines in GCHPIP7's large listing, and return whether it is met."""
+    print(
+        "\n| `diff --scan`: 1000 lines in GCHPIP7's large listing | Seconds | Peak MB |\n"
+        + "| --- " * 3
+        + "|"
+    )
+    dice = random.Random(1)
+    other = LAST_DIGIT.sub(lambda m: str((int(m[0]) + 1) % 10), listing)
+    cases = (("One excerpt", listing, 1), ("Twenty, in any order", listing, 20), ("Of another run", other, 1))
+    times = []
+    with tempfile.TemporaryDirectory() as folder:
+        a, b = Path(folder, "a"), Path(folder, "b")
+        b.write_text(listing)
+        for what, text, excerpts in cases:
+            lines = text.split("\n")
+            starts = [dice.randrange(len(lines) - 1000) for _ in range(excerpts)]
+            scan = "\n".join(line for start in starts for line in lines[start : start + 1000 // excerpts])
+            a.write_text(worn(scan, dice, 0.01), "utf-8")
+            command = [*SOILDECK, "diff", "--scan", a, b]
+            verdict = subprocess.run(command, capture_output=True, check=False, cwd=ROOT).stdout.splitlines()[
+                -1
+            ]
+            if not verdict.startswith(b"misread" if text is listing else b"different"):
+                sys.exit(f"{what}: the verdict is wrong: {verdict}")
+            seconds, megabytes = cost(command, (1,), runs)
+            print(f"| {what} | {seconds:.1f} | {megabytes:.0f} |", flush=True)
+            times.append(seconds)
+    met = max(times) < SCAN_SECONDS
+    print(f"\nUnder {SCAN_SECONDS} s: {'met' if met else 'MISSED'}")
+    return met
+
+
 def main(runs=3):
     """Print the tables, and return whether the targets are met."""
     if not shutil.which("numdiff"):
@@ -104,7 +140,7 @@ def main(runs=3):
             met.append(ours[0] <= theirs[0] and ours[1] < MEGABYTES)
     fast = all(met[:2])
     print(f"\nFirst two rows no slower than numdiff, and under {MEGABYTES} MB: {'met' if fast else 'MISSED'}")
-    return verify_memory(*listings[0][1:3]) and fast
+    return all([fast, scan_time(listings[0][1], int(runs)), verify_memory(*listings[0][1:3])])
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """`soildeck diff`."""
 
 import sys
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -10,13 +10,22 @@ from .comparing import emit_all, reading_flags, rules_from
 from .console import emit, examples, read_input, tell
 from .status import Status
 
+if TYPE_CHECKING:
+    from ..verify.diff import Comparison
+    from ..verify.scan.verdict import ScanComparison
+
 
 @click.command(
     short_help="Compare any two listings, number by number.",
-    epilog=examples("soildeck diff old.lst new.lst", "soildeck diff old.lst new.lst --units 1 --ignore DATE"),
+    epilog=examples(
+        "soildeck diff old.lst new.lst",
+        "soildeck diff old.lst new.lst --units 1 --ignore DATE",
+        "soildeck diff --scan pages.txt new.lst",
+    ),
 )
 @click.argument("a")
 @click.argument("b")
+@click.option("--scan", is_flag=True, help="A is the text of scanned pages, in part and in any order.")
 @reading_flags
 @click.option(
     "--column1",
@@ -25,25 +34,38 @@ from .status import Status
     help="What column 1 is. Two words, as in control,data, are for A and for B.",
 )
 @click.option("--reflow", is_flag=True, help="Compare across line breaks.")
-def diff(a: str, b: str, column1: str, reflow: bool, **flags: Any) -> None:
+def diff(a: str, b: str, scan: bool, column1: str, reflow: bool, **flags: Any) -> None:
     """Compare listings A and B number by number. Either may be - for standard input.
 
     Spacing, carriage control and each machine's spelling of a number make no difference. Two reals
     agree if they are within any of the tolerances given; integers and words must be equal.
+
+    With --scan the verdict is same, misread, different or unreadable. Only same has status 0.
     """
     from ..output.streams import STANDARD_OUTPUT
     from ..output.targets import check_targets
-    from ..verify.diff import compare
     from ..verify.records import LISTING_BYTES, read_listing
 
     if a == b == "-":
         raise click.UsageError("only one listing can come from standard input")
+    if scan and reflow:
+        raise click.UsageError("--scan needs no --reflow: it finds joined and wrapped lines by itself")
     for_a, _, for_b = column1.partition(",")
     rules, other = rules_from(flags, for_a), rules_from(flags, for_b or for_a)
     check_targets([STANDARD_OUTPUT], [path for path in (a, b) if path != "-"])
     first, second = (read_listing(read_input(path, LISTING_BYTES), rules.record_length) for path in (a, b))
-    comparison = compare(first, second, rules, column1_of_b=other.column1, reflow=reflow)
-    emit_all(comparison.report)
-    emit("".join(f"note: {visible(note)}\n" for note in comparison.notes) + comparison.summary() + "\n")
+    comparison: Comparison | ScanComparison
+    if scan:
+        from ..verify.scan.report import report
+        from ..verify.scan.verdict import compare_scan
+
+        comparison = compare_scan(first, second, other, column1_of_scan=rules.column1 if for_b else "data")
+        emit_all(report(comparison))
+    else:
+        from ..verify.diff import compare
+
+        comparison = compare(first, second, rules, column1_of_b=other.column1, reflow=reflow)
+        emit_all(comparison.report)
+        emit("".join(f"note: {visible(note)}\n" for note in comparison.notes) + comparison.summary() + "\n")
     tell(comparison.warnings, [])
     sys.exit(Status.FINE if comparison.agree else Status.DIFFERENT)

@@ -72,6 +72,7 @@ class Form(NamedTuple):
     integers: tuple[slice, ...]
     labels: frozenset[int]  # the columns at which they start
     counted: int  # the numbers that are not labels
+    reals: int
 
 
 def form(text: str) -> Form:
@@ -101,7 +102,8 @@ def _form(skeleton: str) -> Form:
         if label:
             labels.append(start)
     words = _words(skeleton, places)
-    return Form(words, tuple(places), tuple(integers), frozenset(labels), len(places) - len(labels))
+    counted, reals = len(places) - len(labels), len(places) - len(integers)
+    return Form(words, tuple(places), tuple(integers), frozenset(labels), counted, reals)
 
 
 _ascii_form: Callable[[bytes], Form] = lru_cache(4096)(lambda skeleton: _form(skeleton.decode()))

@@ -11,6 +11,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from itertools import chain
+from typing import NamedTuple
 
 from .lines import form, key
 from .records import Listing
@@ -88,6 +89,18 @@ def _is_confirmed(texts: Sequence[str], other: Sequence[str]) -> bool:
 
 def _controls(texts: Sequence[str]) -> dict[int, str]:
     return {n: text[0] for n, text in enumerate(filter(None, texts)) if _is_control(text)}
+
+
+class Word(NamedTuple):
+    """A piece of a line, and where it is."""
+
+    line: int  # in its file, from 1
+    column: int  # from 1
+    text: str
+
+    @property
+    def end(self) -> int:
+        return self.column + len(self.text)
 
 
 @dataclass

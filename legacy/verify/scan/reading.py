@@ -30,6 +30,8 @@ _NUMBER = re.compile(
     r"[-+]?(?:[0-9]{1,40}|(?:[0-9]{1,40}\.[0-9]{0,40}|\.[0-9]{1,40})(?:[ED][-+ ][0-9]{2,3}|[-+][0-9]{3})?)"
 )
 _BLANKS = re.compile(r"(?<![ED]) | (?=[-+])")  # all but one that stands for the plus of an exponent
+_LIKE_A_REAL = re.compile(r"[0-9]\.[0-9](?!\))|^[-+]?(?:\.[0-9]+|[0-9]+\.)(?:E.*)?$")  # but not P(1,3)
+_NO_NUMBER = re.compile(r"[-+]?(?:nan|inf|infinity)", re.IGNORECASE)
 _WORD = re.compile(
     rf"""(?:{_MINUS}\ (?=[0-9.]))?                  # a minus sign that stands one blank before its number
          \S+?(?=\s|$|(?<=[0-9.,]){_MINUS}[0-9]*[.,])  # touching fields part at the second one's minus sign
@@ -52,6 +54,13 @@ def words(line: str) -> list[slice]:
 def undone(text: str) -> str:
     """With every look-alike undone, letter for letter. That spoils words: it is for cells and matching."""
     return text.translate(_UNDO)
+
+
+def looks_real(word: str) -> bool:
+    """Whether a word was printed for a real number, legible or not."""
+    if any(map(str.isdigit, word)):
+        return bool(_LIKE_A_REAL.search(undone(word)))
+    return bool(_NO_NUMBER.fullmatch(word))
 
 
 def read_number(cell: str) -> str | None:
