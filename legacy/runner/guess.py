@@ -5,13 +5,24 @@ from contextlib import suppress
 from functools import partial
 
 from ..fortran.cards import CardReader
-from ..fortran.faults import DeckError, Kind
+from ..fortran.faults import DeckError, Fault, Kind
 from ..fortran.media import Source, lines
+from .recognise import printed_by
 from .registry import PROGRAMS, find
 
 _WORTH_GUESSING = 2000  # cards; a longer deck that is refused is not tried on the other programs
 _FEWEST = 2  # sound cards of numbers, for a deck with errors to be taken for a program's
 _BY_NAME = re.compile(r"""\s*["']?program["']?\s*=\s*["'](\w+)["']""")
+
+
+def listing_fault(source: Source, text: list[str]) -> Fault | None:
+    """The one error of a file that is no deck because it is a printout."""
+    if not (program := printed_by(text)):
+        return None
+    message = (
+        f"this is a listing of {program.upper()}, not a deck; `soildeck recover` reads a listing's input back"
+    )
+    return Fault(message, source.name, kind=Kind.LISTING)
 
 
 def other_program(refused_by: str, cards: CardReader) -> str | None:
@@ -39,6 +50,8 @@ def guess(source: Source, blanks: str) -> tuple[str, str]:
     best, second = sorted(scores, key=scores.__getitem__, reverse=True)[:2]
     if scores[best][0] and scores[best] > scores[second]:
         return best, "it reads the deck without an error"
+    if listing := listing_fault(source, lines(source)):
+        raise DeckError([listing])
     if scores[best][1] >= max(_FEWEST, scores[second][1] + 1):
         return best, "no program reads the deck without an error, and this one reads most of it"
     raise source.error(f"cannot tell which program this is for; name one of {', '.join(PROGRAMS)}")

@@ -55,6 +55,8 @@ def editor(program: Program[Any], given: Input, options: Options, names: Sequenc
     cards = _reader(_punched(program, given, options)[1], options)
     with suppress(DeckError):  # a new value may mend it
         read_deck(program, cards, options)
+    if any(fault.kind == Kind.LISTING for fault in cards.faults):
+        raise DeckError(cards.faults)
     return Editor(
         program.form, cards, names, program.implied_units(cards.first_value), options["digits"] == "all"
     )
@@ -132,9 +134,11 @@ def read_deck(program: Program[Deck], cards: CardReader, options: Options) -> De
     try:
         deck = cards.read_all(lambda: program.read(cards, options))
     except DeckError:
-        from .guess import other_program
+        from .guess import listing_fault, other_program
 
-        if cards.wording == "cards" and (other := other_program(program.name, cards)):
+        if cards.wording == "cards" and (listing := listing_fault(cards.source, cards.images)):
+            cards.faults[:] = [listing]
+        elif cards.wording == "cards" and (other := other_program(program.name, cards)):
             first = next(fault for fault in cards.faults if fault.error)
             cards.faults[:] = [Fault(_meant_for(other, program.name), cards.source.name), first]
         raise DeckError(cards.faults) from None
