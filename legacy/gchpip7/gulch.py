@@ -1,5 +1,6 @@
 """GULCH: the swell of one station."""
 
+from ..lytton.defects import SWELL_LIMIT
 from .common import Common
 from .defects import CAPPED_EXPONENT, STALE_EXPONENT
 
@@ -39,6 +40,10 @@ def gulch(c: Common, I: int, J: int) -> float:
     DELT = (WVP - WVI) / 100.0
     S = DELT / (c.VTP - VTI)
     rises = DELT > 0 and c.VTP > VTI
+    # fix: swell-limit: soil that began beyond the end of its curve does not move.
+    if SWELL_LIMIT in c.fixes and not rises:
+        c.ALFB = 0.0
+        return 0.0
     # [1736] which replaces a larger exponent (Eq 2.8)
     if soil.Q > S:
         # quirk: capped-exponent: S replaces a larger Q whatever its sign, or that of DELT.
@@ -52,6 +57,8 @@ def gulch(c: Common, I: int, J: int) -> float:
         c.met.add(STALE_EXPONENT)
     # [1737-1770] the swell (Eq 2.5)
     # quirk: swell-limit: nothing stops the formula beyond WVP, or for soil that began beyond it.
-    DELV = (c.VTP - VTI) * (DELW / DELT) ** c.QMO
+    # fix: swell-limit: water beyond WVP adds no swell.
+    gain = min(DELW, DELT) if SWELL_LIMIT in c.fixes else DELW
+    DELV = (c.VTP - VTI) * (gain / DELT) ** c.QMO
     c.ALFB = DELV / DELW
     return float(DELV * c.PCTUP / VTI)

@@ -21,6 +21,18 @@ def loaded_limit(soil: Soil, P: Any) -> tuple[Any, Any]:
     return VTP, soil.WVF - (soil.VTF - VTP) * 100.0
 
 
+def curve_rises(soil: Soil, P: Any, WVI: Any) -> Any:
+    """Whether soil that starts at WVI has yet to reach the end of its swell curve under P psi."""
+    VTP, WVP = loaded_limit(soil, P)
+    return (P < soil.PO) & (WVP > WVI) & (VTP > initial_volume(soil, WVI))
+
+
+def full_swell(soil: Soil, P: Any, WVI: Any) -> Any:
+    """The change of volume from WVI to the end of that curve, as a fraction; 0 if it does not rise."""
+    VTI, (VTP, _) = initial_volume(soil, WVI), loaded_limit(soil, P)
+    return np.where(curve_rises(soil, P, WVI), (VTP - VTI) / VTI, 0.0)
+
+
 def suction_at(soil: Soil, WV: Reals) -> Reals:
     """T on the bare pF curve. The programs' own SUCTION and DSUCT add their quirks to it."""
     wetness, turn, power = np.clip(WV / soil.WN, 0.0, 1.0), soil.PFR / soil.PFM, 1.0 / (1.0 + soil.BETA)

@@ -6,7 +6,8 @@ PERMEABILITY = Defect(
     "permeability-100",
     "a permeability acts as one hundredth of its value in the deck",
     "DTDW is per percent of water, and the flow equation takes it per unit. Multiply a measured "
-    "permeability by 100 before you enter it, and shorten the step to match.",
+    'permeability by 100, or write permeability = "measured" at the top of a deck by name; and shorten the '
+    "step to match.",
     unfixed="the report's permeabilities and steps were chosen with it in place, and at those steps a flow "
     "100 times faster is unstable",
 )
@@ -26,10 +27,12 @@ SWELL_LIMIT = Defect(
     "swell-limit",
     "GULCH follows its formula past the water content or volume at which swell should end",
     "This touches soil wetted beyond WVP, and soil that began beyond it, whose swell may have any size or "
-    "sign. The report tried ENP = 20, which does that.",
-    unfixed="the report does not say how the curve goes on",
+    "sign, as deep clay often does. The report does not say how the curve goes on, so this correction is "
+    "soildeck's own.",
+    fix="swell stops at the end of its curve, and soil that began beyond it does not move (our rule, not the "
+    "report's)",
 )
-BEGAN_TOO_WET = f", as the soil began wetter than WVP: defect [{SWELL_LIMIT.name}]"
+BEGAN_TOO_WET = f", as the soil began wetter than WVP: defect [{SWELL_LIMIT.name}], which --fix corrects"
 TABLE6_RESETS = Defect(
     "table6-resets",
     "Table 6 also resets the water content from which swell is counted, so soil that it wets does not swell",

@@ -2,7 +2,7 @@
 
 from math import pow
 
-from ..lytton.defects import BEGAN_TOO_WET
+from ..lytton.defects import BEGAN_TOO_WET, SWELL_LIMIT
 from .common import Common
 from .defects import EXPONENT
 
@@ -37,6 +37,10 @@ def gulch(c: Common, I: int) -> float:
         return 0.0
     # [1735-1736] the exponent of the swell curve
     DELT = (WVP - WVI) / 100.0
+    # fix: swell-limit: soil that began beyond the end of its curve does not move.
+    if SWELL_LIMIT in c.fixes and not (DELT > 0 and c.VTP > VTI):
+        c.ALFB = 0.0
+        return 0.0
     S = DELT / (c.VTP - VTI)
     # quirk: swell-exponent: the larger of Q and S is taken.
     if EXPONENT not in c.fixes:
@@ -50,6 +54,8 @@ def gulch(c: Common, I: int) -> float:
         if DELW < ROUND_OFF and EXPONENT in c.fixes:  # as in GCHPIP7
             return 0.0
         raise ArithmeticError(f"GULCH's swell has no real value{BEGAN_TOO_WET}")
-    DELV = (c.VTP - VTI) * pow(DELW / DELT, S)
+    # fix: swell-limit: water beyond WVP adds no swell.
+    gain = min(DELW, DELT) if SWELL_LIMIT in c.fixes else DELW
+    DELV = (c.VTP - VTI) * pow(gain / DELT, S)
     c.ALFB = DELV / DELW
     return float(DELV * c.PCTUP / VTI)

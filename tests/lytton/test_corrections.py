@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import legacy
+from legacy.runner.registry import find
 from tests.lytton.decks import DAY, at, column, section
 from tests.support.decks import branch, sample
 
@@ -66,10 +67,47 @@ def _twins(WV, **soil):
     return {"swell1": one, "gchpip7": two}
 
 
+def _all_but_the_limit(program):
+    return [name for name in find(program).fixable if name != "swell-limit"]
+
+
+@pytest.mark.parametrize("plain", ["0", "1"])
+@pytest.mark.parametrize(("WV", "PO", "WVF"), [(16, 4.0, 42), (18, 40.0, 30), (33, 8.0, 36)])
+def test_corrected_swell_stays_on_its_curve(monkeypatch, plain, WV, PO, WVF):
+    monkeypatch.setenv("SOILDECK_PLAIN", plain)
+    decks = _twins(WV, PO=PO, WVF=WVF, Q=1.5)
+    one, two = (legacy.run(program, deck, fix="all") for program, deck in decks.items())
+    profile = one.tables["profile"]
+    P = (10 - profile["I"]) * 6 * 0.0695 + 0.1
+    VTP = 0.8825 - (P / PO) ** (1 / 1.2) * 0.2825
+    VTI = 0.6 + min(WV, 23.5) ** 1.5 / 23.5**0.5 / 150 + max(WV - 23.5, 0) / 100
+    DELW, DELT = np.maximum(profile["WV"] - WV, 0) / 100, WVF / 100 - (0.8825 - VTP) - WV / 100
+    whole = np.where(profile["I"] == 10, 3, 6) * (VTP / VTI - 1)
+    began_beyond = (VTP <= VTI) | (DELT <= 0)
+    went_beyond = ~began_beyond & (DELW > DELT)
+    assert (began_beyond & (DELW > 0)).any() or went_beyond.any()
+    assert not profile["DUP"][began_beyond].any()
+    assert profile["DUP"][went_beyond] == pytest.approx(whole[went_beyond])
+    assert ((profile["DUP"] >= 0) & (profile["DUP"] <= whole + 1e-12))[~began_beyond].all()
+    assert two.headlines["heave"] == pytest.approx(one.headlines["heave"])
+    assert "swell" not in [doubt.name for doubt in (*one.doubts, *two.doubts)]
+
+
+@pytest.mark.parametrize("program", ["swell1", "gchpip7"])
+def test_the_limit_changes_nothing_on_the_curve_and_says_where_it_keeps_soil_still(program):
+    sound, swollen = _twins(16)[program], _twins(33, WVF=30.0)[program]
+    faithful, corrected = legacy.run(program, sound), legacy.run(program, sound, fix="swell-limit")
+    assert corrected.headlines == faithful.headlines
+    assert "does not swell" not in "".join(corrected.warnings)
+    still = legacy.run(program, swollen, fix="swell-limit")
+    assert still.headlines["heave"] == 0
+    assert "is wetted but does not swell" in "".join(still.warnings)
+
+
 @pytest.mark.parametrize(("WV", "PO"), [(16, 4.0), (18, 3.0), (33, 8.0)])
 def test_soil_that_began_beyond_its_swell_curve_keeps_the_exponent_q(WV, PO):
     decks = _twins(WV, PO=PO)
-    one, two = (legacy.run(program, deck, fix="all") for program, deck in decks.items())
+    one, two = (legacy.run(program, deck, fix=_all_but_the_limit(program)) for program, deck in decks.items())
     profile = one.tables["profile"]
     P = (10 - profile["I"]) * 6 * 0.0695 + 0.1
     VTP = 0.8825 - (P / PO) ** (1 / 1.2) * 0.2825
@@ -86,14 +124,14 @@ def test_gchpip7_says_when_eq_2_8_gives_an_absurd_exponent():
     result = legacy.run("gchpip7", _twins(16, PO=4.6)["gchpip7"])
     assert result.headlines["heave"] < -1000
     assert "capped-exponent" in result.defects
-    assert "--fix capped-exponent" in result.doubts[0].advice
+    assert "--fix swell-limit" in result.doubts[0].advice
     assert "capped-exponent" not in legacy.run("gchpip7", _twins(16)["gchpip7"]).defects
 
 
 @pytest.mark.parametrize("program", ["swell1", "gchpip7"])
 def test_a_swell_with_no_real_value_is_a_breakdown_that_names_its_cause(program):
     with pytest.raises(legacy.BreakdownError, match=r"began wetter than WVP.*\[swell-limit\]"):
-        legacy.run(program, _twins(33, PO=8.0, Q=1.5, WVF=36.0)[program], fix="all")
+        legacy.run(program, _twins(33, PO=8.0, Q=1.5, WVF=36.0)[program], fix=_all_but_the_limit(program))
 
 
 @pytest.mark.parametrize("WV", [23.7, 24.1, 25.3, 33.7])

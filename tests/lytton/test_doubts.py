@@ -102,7 +102,9 @@ def test_swell_outside_the_curve_is_doubted(ENP):
     result = legacy.run("swell1", sample("swell1", "wyoming"), set={"ENP": ENP})
     assert [doubt.name for doubt in result.doubts] == ["swell"]
     assert "swell-limit" in result.defects
-    assert "ENP" in result.doubts[0].advice
+    assert result.doubts[0].advice.startswith("--fix swell-limit")
+    advised = legacy.run("swell1", sample("swell1", "wyoming"), set={"ENP": ENP}, fix="swell-limit")
+    assert "swell" not in [doubt.name for doubt in advised.doubts]
 
 
 def test_the_excess_is_the_swell_beyond_the_final_volume():

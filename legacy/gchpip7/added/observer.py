@@ -53,7 +53,7 @@ class Observer(engine.Observer):
         P11, P12, P22 = full = saturated(c)
         self._tilted = bool((np.abs(P12) > _TILT * (P11 + P22)).any())
         if self._tilted:
-            evidence.defect(defects.CROSS_TERMS, remedy="axes of permeability along x and y")
+            evidence.defect(defects.CROSS_TERMS)
         kx, ky = (np.abs(k) > _TIGHT * (P11 + P22).max() for k in conductivities(c, full))
         self._leaky = np.zeros(solids.shape, bool)  # the stations with a pipe that leads off the mesh
         self._leaky[[0, -1]] = kx[[0, -1], :-1]
@@ -109,8 +109,9 @@ class Observer(engine.Observer):
                 evidence.no_swell(c.K, int(np.isfinite(c.DV[c.mesh]).argmin()))
                 return
         at, DV = self._at, c.DV[c.mesh]
-        excess = excess_strain(soils_at(c, at), overburdens(c, at), c.WVI.take(at), DV.ravel(), c.PCTUP)
-        evidence.swell(c.K, DVERT, increments(c, excess))
+        soil, P, WVI = soils_at(c, at), overburdens(c, at), c.WVI.take(at)
+        evidence.swell(c.K, DVERT, increments(c, excess_strain(soil, P, WVI, DV.ravel(), c.PCTUP)))
+        evidence.unmoved(soil, P, WVI, self._WV.ravel())
         give_headlines(self._job, self._problem, self._number, c.K, DVERT)
         if c.K == self._problem.table2.ITIME:
             evidence.mesh(self._T, self._WV, DV, self._strains)
@@ -143,8 +144,6 @@ class Observer(engine.Observer):
         elif self._last_bit:
             unknown = "it comes back unchanged here, and another machine may print other numbers"
             evidence.defect(defects.ROUND_TRIP, f"at {self._last_bit} {unknown}")
-        if defects.CAPPED_EXPONENT in c.met and defects.CAPPED_EXPONENT not in c.fixes:
-            evidence.swell_advice = f"--fix {defects.CAPPED_EXPONENT.name}; or {evidence.swell_advice}"
         evidence.conclude()
         if self._zeroed:
             self._job.doubt(self._zeroed)

@@ -41,7 +41,8 @@ def warn_of_permeability(cards: Iterable[Record], units: Units, *names: str) -> 
         k, name = max(((getattr(card, name), name) for name in names), key=lambda pair: pair[0])
         if k > 0:
             size = f"{units.show(k, 'in/s')} acts as {units.show(k / 100, 'in/s')}"
-            PERMEABILITY.at(card, name, f"{size}, so multiply a measured one by 100")
+            by_name = 'write permeability = "measured" at the top of a deck by name'
+            PERMEABILITY.at(card, name, f"{size}, so multiply a measured one by 100, or {by_name}")
             return
 
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ...engine.findings import Check, Defect
 from ...engine.job import Job
 from ...fortran.storage import Mask, Reals
-from ..curves import initial_volume, loaded_limit
+from ..curves import curve_rises, full_swell
 from ..defects import GRADIENT, HEAVY, OPEN_END, SWELL_LIMIT
 from ..problem import Tables, some_stations, station_name
 from ..soils import Soil
@@ -24,6 +24,7 @@ _HEAD_SHARE, _HEAD_INCHES = 0.5, 12.0
 _WATER_SHARE, _WATER_INCHES = 0.35, 0.02
 # This share of the heave, or this many inches, may lie outside the swell curve.
 _SWELL_SHARE, _SWELL_INCHES = 0.1, 0.01
+_WETTED = 0.1  # the percent of water that soil beyond its swell curve may gain with no warning
 # The mesh may add this share of the heave, or this many inches, by its estimate.
 _MESH_SHARE, _MESH_INCHES = 1 / 6, 0.001
 _INSTANT = (
@@ -47,7 +48,8 @@ SWELL = Check(
     "swell",
     f"over {100 * _SWELL_SHARE:.0f} % of the heave lies outside the soil's swell curve, where the formula "
     "means nothing: the soil began wetter, or became wetter, than the end of that curve under its load",
-    "a lower ENP, or a higher PO, VTF or WVF, so that the soil's swell curve ends further on",
+    f"--fix {SWELL_LIMIT.name}, which stops swell at the end of the curve; `soildeck check` shows where that "
+    "is, and with --plot draws the curves",
 )
 MESH = Check(
     "mesh",
@@ -66,8 +68,7 @@ _REMEDIES = {
 
 def excess_strain(soil: Soil, P: Reals, WVI: Reals, DV: Reals, PCTUP: float) -> Reals:
     """How far GULCH's strain lies outside its curve, which runs from no swell to VTP."""
-    VTI, (VTP, WVP) = initial_volume(soil, WVI), loaded_limit(soil, P)
-    most = np.where((WVP > WVI) & (VTP > VTI), (VTP - VTI) * PCTUP / VTI, 0.0)
+    most = full_swell(soil, P, WVI) * PCTUP
     return np.asarray(np.abs(DV - np.clip(DV, np.minimum(most, 0.0), np.maximum(most, 0.0))))
 
 
@@ -102,7 +103,6 @@ class Evidence:
         self.gradients = np.zeros(height.shape, bool)  # the boundary stations that have had one
         self._tied = self.gradients.copy()  # those, and their inner neighbours
         self.remedies: dict[str, None] = {}  # for the defects that may be to blame, in the order found
-        self.swell_advice = SWELL.advice
         self._range = (np.inf, -np.inf)  # of the total heads at the start, and imposed since
         self.heave = 0.0  # the greatest so far
         self._moved = 0.0  # the most water that the stations have gained and lost, added without sign
@@ -202,6 +202,17 @@ class Evidence:
             )
             self._swells.append(_Event(most, K, int(excess.argmax()), words))
 
+    def unmoved(self, soil: Soil, P: Reals, WVI: Reals, WV: Reals) -> None:
+        """Say where the corrected GULCH keeps wetted soil still, since a wrong constant would do the same."""
+        if SWELL_LIMIT in self.job.fixes:
+            still = (P < soil.PO) & ~curve_rises(soil, P, WVI) & (WV > WVI + _WETTED)
+            if stations := some_stations(still.reshape(self._height.shape)):
+                self.job.warn(
+                    f"problem {self.problem.name}: the soil at {stations} is wetted but does not swell, as "
+                    "it began beyond the end of its swell curve; `soildeck check` shows where that ends",
+                    once=f"unmoved in {self.problem.name}",
+                )
+
     def mesh(self, T: Reals, WV: Reals, strain: Reals, gulch: Callable[[Reals], Reals]) -> None:
         """Judge the mesh at the last step. `gulch` gives the strains of other water contents."""
         if not (self._mesh_error and self.balance.steps and strain.any()):
@@ -237,7 +248,7 @@ class Evidence:
         for check, events, remedy in (
             (HEAD, heads, advice),
             (WATER, leaks, advice),
-            (SWELL, self._swells, advice if heads or leaks else self.swell_advice),
+            (SWELL, self._swells, advice if heads or leaks else SWELL.advice),
         ):
             if events:
                 where = self.place(events[0].K, events[0].station)

@@ -95,6 +95,7 @@ class Observer(engine.Observer):
         P, WVI = np.array([c.overburden(I) for I in c.stations]), np.array(c.WVI[c.mesh])
         lengths, heave = np.append(np.full(c.MX, c.HX), c.HX / 2), np.cumsum(DUP)[-1:]
         self._evidence.swell(c.K, heave, excess_strain(self._soil, P, WVI, DUP / lengths, c.PCTUP) * lengths)
+        self._evidence.unmoved(self._soil, P, WVI, self._WV)
         give_headlines(self._job, self._problem, self._number, c.K, heave)
         if c.K == self._problem.table2.ITIME:
             self._evidence.mesh(self._T, self._WV, DUP / lengths, self._strains)
