@@ -7,19 +7,23 @@ from ...engine.limits import beyond_original
 from ...engine.options import Options
 from ...engine.units import Units
 from ...fortran.faults import Fault
+from ...fortran.layout import Rule, between
 from ...fortran.record import Record
 from .. import cycles as loading
 from ..cards import END_OF_LOAD, READING
-from ..common import Common, Test
+from ..common import CONSOLIDATION, Common, Test
 from ..control import HIGHEST_DEGREE, Control
 from ..cycles import FEWEST_READINGS, Curve, Cycles
 from ..defects import SPECIMEN_TYPE, TIME_CURVE
-from ..reduction import initial_height, reduce
+from ..reduction import Reduction, initial_height, reduce
 from .dial import check_dial, check_order
 from .exact import ARITHMETICS, EXACT
 from .wording import Words, tell_once
 
 _WAY_OUT = "--iout 0 or 3 reduces the data without the analyses"
+_VOID_RATIO = between(0.1, 30)  # from a dense till to a fibrous peat
+_SATURATION = between(3, 150)  # percent; a specific gravity that was only assumed can give 130
+_WIDEST_RANGE = 2000  # of the top load to the overburden
 
 
 def check_specimen(w: Words, test: Test) -> None:
@@ -75,9 +79,9 @@ class DeckChecks:
         except ArithmeticError:
             self.fitted.update(load.card.P for load in test.loads)
             return  # the run reports this, after the tests before it
-        if r.solids.VRI <= 0:
-            given = f"the {w.either('weights', 'masses')} and the ring's size"
-            test.sample.warn("SPG", f"with {given} it gives a void ratio of {r.solids.VRI:.3g}")
+        _check_phases(w, test, r)
+        if test.ITYPE == CONSOLIDATION:
+            _check_overburden(w, test)
         check_dial(w, test, r)
         cycles = loading.store(test, r, self.common, self.fixes)
         if not loading.wants_analysis(test, self.control.IOUT) or loading.swelling_loads(
@@ -114,6 +118,31 @@ class DeckChecks:
                 card.error(
                     "NDGADJ", f"raises the degree to {NDEG}; at most {most} can be fitted to this load"
                 )
+
+
+def _check_phases(w: Words, test: Test, r: Reduction) -> None:
+    """A wrong unit or a slipped point in a size, a weight or a water content shows in these."""
+
+    def warn(card: Record, name: str, what: str, usual: Rule) -> None:
+        others = f"the {w.either('weights', 'masses')} and the ring's size"
+        card.warn(name, f"with {others} it gives {what}, which is implausible: usually {usual.words}")
+
+    VRI, VR, SPG = r.solids.VRI, r.stages[-1].VR, test.sample.SPG
+    if not _VOID_RATIO.holds(VRI):
+        warn(test.sample, "SPG", f"a void ratio of {VRI:.3g}", _VOID_RATIO)
+    elif not _SATURATION.holds(r.DSI):
+        warn(test.seating, "WSR", f"a saturation of {r.DSI:.3g} %", _SATURATION)
+    elif VR > 0 and r.solids.WF > 0 and not _SATURATION.holds(final := SPG * r.solids.WF / VR):
+        given = (test.moisture, "WF1") if test.ITDW == 1 and test.moisture.WF1 else (test.weights, "WWSPCF")
+        warn(*given, f"a final saturation of {final:.3g} %", _SATURATION)
+
+
+def _check_overburden(w: Words, test: Test) -> None:
+    PINSTU, top = test.analysis.PINSTU, max(load.card.P for load in test.loads)
+    if test.ISPTY != 2 and PINSTU > 0 and not top / _WIDEST_RANGE <= PINSTU <= top:
+        how = "above" if PINSTU > top else f"under 1/{_WIDEST_RANGE} of"
+        cause = f"{w.pressure(PINSTU)} is implausible, being {how} the top load, {w.pressure(top)}"
+        test.analysis.warn("PINSTU", f"{cause}; check the units of both")
 
 
 def _check_stress_input(w: Words, test: Test, cycles: Cycles) -> None:
