@@ -5,7 +5,7 @@ is a rival. A column that only comes near is named in a warning.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from itertools import accumulate
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from ..named.files import FileRead
 from ..named.sheets import Heading, Sheet
 from ..named.units import UnitError, scale
 from ..named.writing import literal
-from . import headings
+from . import dates, headings
 from .headings import UNITS
 from .keys import Keys
 from .specimen import void_ratio
@@ -38,6 +38,8 @@ class Column(NamedTuple):
     heading: Heading
     values: list[float | None]  # in psi, seconds or inches of settlement
     last_digit: float  # what one unit in the last decimal of its cells is worth
+    coarser: Mapping[int, float] = {}  # the same, by line, of cells that are known to have fewer decimals
+    finer: str = ""  # the line of the laboratory file that takes a column with more decimals, if there is one
 
 
 class Columns(NamedTuple):
@@ -141,6 +143,8 @@ def _choose(keys: Keys, sheet: Sheet, quantity: str, given: dict[str, Heading]) 
             advice = "rename one" if lines[0] == lines[1] else f"choose by adding {' or '.join(lines)}"
             both = f"{first.heading.text!r} and {other.heading.text!r}"
             raise sheet.error(f"{both} may each give the {quantity}, and they differ; {advice}", sheet.line)
+        if second and agrees and second.last_digit < column.last_digit / 2 and not column.finer:
+            column = column._replace(finer=line_to_add(keys, sheet, other.kind, other.heading))
         remark = " (which differs)" if other.named and agrees is False else ""
         passed_over.append(f"{other.heading.text!r}{remark}")
     if passed_over:
@@ -156,6 +160,8 @@ def _options(keys: Keys, sheet: Sheet, quantity: str, taken: set[int]) -> list[_
     for heading in _all(sheet):
         kind = headings.kind_named(heading.name)
         if heading.place in taken or not (kind or any(sheet.texts(heading))):
+            continue
+        if quantity == "time" and dates.holds_dates(sheet, heading):
             continue
         if kind and not (heading.unit and headings.fits(heading.unit, kind) is False):
             options.append(_Option(kind, heading, True))
@@ -190,6 +196,10 @@ def _options(keys: Keys, sheet: Sheet, quantity: str, taken: set[int]) -> list[_
 def _report_none(keys: Keys, sheet: Sheet, quantity: str, near: list[_Option]) -> None:
     """No heading names the quantity. That is an error, unless the test can do without the column."""
     line = line_to_add(keys, sheet, near[0].kind, near[0].heading) if near else ""
+    if quantity == "time":
+        for heading in sheet.headings:
+            if headings.kind_named(heading.name) == "time" and dates.holds_dates(sheet, heading) and not near:
+                raise sheet.error(dates.NOT_READ, sheet.line, heading)
     if quantity == "time" or (quantity == "pressure" and "pressure" in keys):
         if near:
             names = " or ".join(repr(option.heading.text) for option in near)
@@ -255,6 +265,8 @@ def _agree(keys: Keys, sheet: Sheet, first: Column, second: Column) -> bool:
 
 def _read(keys: Keys, sheet: Sheet, kind: str, heading: Heading, others: Sequence[_Option] = ()) -> Column:
     """`others` are the columns that might be meant instead, for the advice if this one has no unit."""
+    if kind == "time" and dates.holds_dates(sheet, heading):
+        raise sheet.error(dates.NOT_READ, sheet.line, heading)
     heading = _with_given_unit(keys, sheet, kind, heading)
     fits = headings.fits(heading.unit, kind) if heading.unit else True
     if UNITS[kind] and not heading.unit and not _own_unit(sheet, heading):

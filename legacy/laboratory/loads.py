@@ -9,6 +9,7 @@ from statistics import median
 from typing import NamedTuple
 
 from ..fortran.faults import counted
+from . import dates
 from .columns import Column, Columns, line_to_add
 from .headings import is_incremental, words
 from .keys import Keys
@@ -18,6 +19,7 @@ _SAME_LOAD = 0.03  # the share by which a measured pressure may wander from row 
 _HELD = 0.12  # and within a load
 _RISE = 30.0  # s that a load may take to come on
 _LATE = 300.0  # s: no load that is read closely is first read later than this
+_DAY = 86400.0  # s
 _DENSE = 30  # a load with more readings is thinned
 _FIRST = 6.0  # s, the first time that thinning keeps
 _RATIO = 2.0  # of each time that it keeps to the one before
@@ -51,7 +53,10 @@ def read_loads(keys: Keys, columns: Columns, *, row_is_load: bool = False) -> li
     if not row_is_load:
         loads = _part_repeated_pressures(keys, columns, loads)
     if columns.time:
+        _warn_of_hidden_days(columns, columns.time, loads)
         _time_each_load(keys, columns, columns.time, loads)
+    elif "load_starts" in keys:
+        keys.warn("load_starts", "has no effect, since no column is taken as the time")
     _settle_from_start(keys, columns, loads)
     _face_downward(keys, columns, loads)
     if "settlement_from" not in keys and not row_is_load:
@@ -206,6 +211,23 @@ def _next_number(loads: list[Load]) -> int:
 
 
 # Where times and settlements are counted from
+
+
+def _warn_of_hidden_days(columns: Columns, times: Column, loads: list[Load]) -> None:
+    """A reading of the next morning may be later on the clock than the last, and so seem a day too early."""
+    heading = dates.date_column(columns.sheet)
+    on_clock = any(":" in text for text in columns.sheet.texts(times.heading))
+    if not (heading and on_clock) or any(load.readings[-1].time >= _DAY for load in loads):
+        return
+    days = dates.days(columns.sheet, heading)
+    for load in loads:
+        first, last = (days.get(load.readings[n].line) for n in (0, -1))
+        if first and last and first != last and load.readings[0].time > _LATE:
+            cause = (
+                f"the date changes under this load, so a time of day loses the days between: {dates.NOT_READ}"
+            )
+            columns.sheet.warn(cause, load.readings[-1].line, heading)
+            return
 
 
 def _time_each_load(keys: Keys, columns: Columns, times: Column, loads: list[Load]) -> None:
@@ -413,6 +435,7 @@ def _without_loops(keys: Keys, columns: Columns, loads: list[Load]) -> list[Load
 
 def _thin(keys: Keys, columns: Columns, loads: list[Load]) -> None:
     repeated, surplus = list[int](), list[int]()
+    most_rows = max(len(load.readings) for load in loads)
     for load in loads:
         distinct = list({reading.time: reading for reading in load.readings}.values())
         kept = _spaced_out(distinct) if keys.get("thin", True) else distinct
@@ -423,7 +446,7 @@ def _thin(keys: Keys, columns: Columns, loads: list[Load]) -> None:
     columns.record.leave_out(f"of rows at {same}, only the last is kept", repeated)
     columns.record.leave_out("the readings are thinned", surplus)
     if repeated:
-        advice = "" if columns.time else ". If the last is after flooding, give its number as flooded_at_load"
+        advice = "" if columns.time else f". {_advice_for_untimed(columns, most_rows)}"
         count = f"{len(repeated)} {'are' if repeated[1:] else 'is'} left out, on {_in_words(repeated)}"
         keys.warn("readings", f"of rows at {same}, only the last is kept: {count}{advice}")
     if surplus:
@@ -433,6 +456,15 @@ def _thin(keys: Keys, columns: Columns, loads: list[Load]) -> None:
             f"{left + len(surplus):,} readings are thinned to {left}, evenly spaced in the logarithm of "
             "time, as CON1D's curves need; thin = false keeps them all",
         )
+
+
+def _advice_for_untimed(columns: Columns, most_rows: int) -> str:
+    """Two rows under a load may be those before and after flooding. More were read against time."""
+    if most_rows <= 2:
+        return "If the last is after flooding, give its number as flooded_at_load"
+    if heading := dates.date_column(columns.sheet):
+        return f"So there is no Cv: {heading.text!r} is not taken for the time, as {dates.NOT_READ}"
+    return 'For Cv, name the column of the time since each load was put on, as in columns = { time = "Zeit" }'
 
 
 def _spaced_out(readings: list[Reading]) -> list[Reading]:

@@ -5,8 +5,10 @@ from functools import partial
 from typing import Any
 
 from ..named.document import Document, ValueWithPlace
+from ..named.files import Rounding
 from ..named.sheets import read_sheet
-from .ags import is_ags, read_ags
+from .ags import read_ags
+from .ags_groups import is_ags
 from .columns import EXPECTED, Column, Columns, is_known, read_columns
 from .keys import PASSED, TABLE, Keys
 from .loads import Load, Reading, read_loads
@@ -26,6 +28,7 @@ def translate(document: Document) -> dict[str, Any]:
     settlements = [reading.settlement for load in loads for reading in load.readings]
     zero = math.floor(max(0, *settlements) * 10 + 1.1) / 10
     _warn_of_rounding(keys, columns.movement, zero, settlements)
+    columns.record.rounding = _rounding(keys, columns.movement, loads)
     flooded = keys.get("flooded_at_load", 1)
     test = {
         **_UNLABELLED,
@@ -57,6 +60,13 @@ def _read_readings(keys: Keys) -> tuple[Columns, list[Load]]:
         columns = read_columns(keys, one_specimen_in_order(sheet), source.written)
     keys.document.read.append(columns.record)
     return columns, read_loads(keys, columns, row_is_load=ags)
+
+
+def _rounding(keys: Keys, movement: Column, loads: list[Load]) -> Rounding:
+    """Of the settlement at the end of each load. That under a seating pressure is 0 by definition."""
+    steps = [movement.coarser.get(load.readings[-1].line, movement.last_digit) for load in loads]
+    seating = [0.0] if "seating_pressure" in keys else []
+    return Rounding(movement.heading.text, (*seating, *steps), movement.finer)
 
 
 def _seating(keys: Keys, first: Load, zero: float) -> list[dict[str, Any]]:

@@ -23,6 +23,12 @@ def _find(sheet: Sheet, names: str) -> list[Heading]:
     return [heading for heading in sheet.others if re.fullmatch(names, words(heading.name))]
 
 
+def increment_order(text: str) -> tuple[float, str] | None:
+    """Where an increment comes by its CONS_INCN, as in 3, 3a, 3b, 4. None if that is not plain, as for U1."""
+    found = re.fullmatch(r"([0-9]{1,9}(?:\.[0-9]*)?) ?([a-h]?)", text.lower())
+    return (float(found[1]), found[2]) if found else None
+
+
 def stage_labels(sheet: Sheet) -> dict[int, str]:
     """The stage of each line, if a column gives it."""
     found = _find(sheet, _STAGE)
@@ -54,13 +60,13 @@ def one_specimen_in_order(sheet: Sheet) -> Sheet:
     if changes:
         raise second_test(sheet, *min(changes))
     for heading in _find(sheet, "cons incn"):
-        if all(text.isdecimal() for text in sheet.texts(heading)):
-            numbers, seen = [int(text) for text in sheet.texts(heading)], set()
-            for n, (row, number) in enumerate(zip(sheet.rows, numbers, strict=True)):
-                if number in seen and number != numbers[n - 1]:
-                    raise second_test(sheet, row.line, f"{heading.name} is {number} again")
-                seen.add(number)
-            return replace(sheet, rows=sorted(sheet.rows, key=lambda row: int(row.cells[heading.place])))
+        orders, seen = list(filter(None, map(increment_order, sheet.texts(heading)))), set()
+        if len(orders) == len(sheet.rows):
+            for n, (row, order) in enumerate(zip(sheet.rows, orders, strict=True)):
+                if order in seen and order != orders[n - 1]:
+                    raise second_test(sheet, row.line, f"{heading.name} is {row.cells[heading.place]} again")
+                seen.add(order)
+            return replace(sheet, rows=[row for _, row in sorted(zip(orders, sheet.rows, strict=True))])
     return sheet
 
 

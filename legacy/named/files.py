@@ -28,6 +28,14 @@ class ColumnTaken(NamedTuple):
     unit: str  # in which its numbers were read; "" for a pure number
 
 
+class Rounding(NamedTuple):
+    """How coarsely a column was written, for a program that judges what that does to its results."""
+
+    heading: str  # as typed
+    steps: tuple[float, ...]  # what the last digit is worth in each value taken, in the program's unit
+    finer: str  # the line that takes a column with more digits instead; "" if there is none
+
+
 @dataclass
 class FileRead:
     """What was taken from one table, and what was not."""
@@ -38,6 +46,7 @@ class FileRead:
     rows_used: int = 0
     left_out: dict[str, list[int]] = field(default_factory=dict)  # for each reason, the lines, from 1
     warnings: list[Fault] = field(default_factory=list)  # from reading it; they join the deck's
+    rounding: Rounding | None = None
 
     def leave_out(self, why: str, lines: Iterable[int]) -> None:
         """Add lines that give the deck nothing. `why` follows "left out:"."""

@@ -1,12 +1,16 @@
+import csv
+import io
 import sys
+import tomllib
 
 import pytest
 
 import legacy
+from legacy.fortran.faults import DeckError
 from legacy.fortran.media import Source
 from legacy.named.files import Bundle
 from tests.laboratory.files import cards, records, told
-from tests.support.decks import refusal
+from tests.support.shell import soildeck
 
 pytest.importorskip("python_ags4")
 
@@ -22,6 +26,7 @@ GENERAL = {
     "CONG_SATR": ("%", "98.18"),
     "CONG_IVR": ("", "1.100"),
     "CONG_COND": ("", "UNDISTURBED"),
+    "CONG_CORR": ("", "Y"),
 }
 SPECIMENS = [
     ("BH1", "2.00", "U4", "1", "2.10"),
@@ -69,6 +74,13 @@ def site(tmp_path):
     return make
 
 
+def refusal(deck):
+    """With the lines that stand under each error."""
+    with pytest.raises(DeckError) as raised:
+        legacy.run("con1d", deck)
+    return str(raised.value)
+
+
 def reduced(deck):
     return legacy.run("con1d", deck, iout=3, si=True).tables
 
@@ -107,7 +119,7 @@ def test_keys_choose_a_specimen(site, keys, n):
     ],
 )
 def test_a_refusal_lists_the_specimens(site, keys, cause, listed):
-    error = refusal("con1d", site(ags(3), **keys))
+    error = refusal(site(ags(3), **keys))
     assert cause in error
     assert 'hole = "BH1", depth = 6.05, sample = "U9", specimen = "1"' in error
     assert error.count("hole = ") == listed
@@ -156,7 +168,8 @@ def test_coarse_void_ratios_can_be_had_from_the_next_increment(site):
         ('"mm","mm"', '"mm",""', "CONG_HIGT: '19.00' cannot be used: needs its unit"),
         ('"kPa"', '""', 'has no unit; add units = { pressure = "kPa" }'),
         ('"2.10","10"', '"2.10","1"', "line 18: CONS_INCN is that of line 17 too"),
-        ('"2.10","10"', '"2.10","9a"', "line 18: CONS_INCN is no number"),
+        ('"2.10","10"', '"2.10","9U"', "line 18: CONS_INCN is no number such as 3 or 3a"),
+        pytest.param('"1600"', "," * 20_000, "line 26: this row is longer than the limit", id="long"),
         ('"1600"', '""', "this row needs its pressure"),
         ('"1600",', "", "not AGS4: Line 26 does not have the same number of entries"),
         ('"DATA","BH1","2.00","U4","1","2.10","10"', '"DATE"', "line 18: not AGS4"),
@@ -164,11 +177,12 @@ def test_coarse_void_ratios_can_be_had_from_the_next_increment(site):
         ('"CONS_IVR"', '"CONS_INCE"', "two headings CONS_INCE"),
         ('"CONS_INCF"', '"CONS_LOAD"', "the group CONS has no CONS_INCF"),
         ('"GROUP","CONS"', '"GROUP","TRIT"', "there is no oedometer test"),
+        ('"GROUP","CONG"', '"GROUP","CONS"', "CONS group duplicated in Line 13"),
         ('"GROUP","PROJ"', '"**PROJ"', "an AGS3 file"),
     ],
 )
 def test_a_bad_file_is_refused_with_its_cause(site, old, new, error, capsys):
-    assert error in refusal("con1d", site(ags().replace(old, new, 1)))
+    assert error in refusal(site(ags().replace(old, new, 1)))
     assert not capsys.readouterr().err
 
 
@@ -177,6 +191,7 @@ def test_a_bad_file_is_refused_with_its_cause(site, old, new, error, capsys):
     [
         ('"2.10","11"', '"2.10","13"', "CONS_INCN has 1 gap, as before increment 13"),
         ('"200","0.932"', '"200","0.902"', "0.902 is taken, but the next increment starts from"),
+        ('"2.10","11"', '"2.10","10a"', "taken in the order 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 10a"),
         ('"U4"', '"U4-0123456789"', "the listing has room only for 'U4-0123456'"),
     ],
 )
@@ -200,4 +215,121 @@ def test_the_file_can_come_in_a_bundle(site):
 
 def test_without_the_extra_the_refusal_says_how_to_install_it(site, monkeypatch):
     monkeypatch.setitem(sys.modules, "python_ags4", None)
-    assert "pip install 'soildeck[ags]'" in refusal("con1d", site())
+    assert "pip install 'soildeck[ags]'" in refusal(site())
+
+
+def as_spreadsheet(text, separator=","):
+    """Without quotes or zeros at the end of a number, and with every row as long as the longest."""
+    rows = list(csv.reader(text.splitlines()))
+    rows = [[f"{float(c):g}" if c.replace(".", "").isdigit() else c for c in row] for row in rows]
+    saved = io.StringIO()
+    csv.writer(saved, delimiter=separator).writerows(row + [""] * (20 - len(row)) for row in rows)
+    return saved.getvalue()
+
+
+GEOLOGY = group("GEOL", {"LOCA_ID": "", "GEOL_DESC": ""}, [["BH1", 'Fill with a 6" pipe, broken']])
+REMARK = '"DATA","BH1","2.00","U4","1","2.10","","","",""\r\n'
+FIRST = '"DATA","BH1","2.00","U4","1","2.10","1",'
+SWELLING = '"DATA","BH1","2.00","U4","2","2.10"' + ',""' * len(GENERAL) + "\r\n"
+
+
+def with_swelling_test(text):
+    return text.replace('\r\n"GROUP","CONS"', SWELLING + '\r\n"GROUP","CONS"')
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        pytest.param(GEOLOGY + ags(), id="an inch mark elsewhere"),
+        pytest.param(ags() + 2 * group("LLPL", {"LOCA_ID": ""}, [["BH1"]]), id="a group twice"),
+        pytest.param('"GROUP","GEOL"\r\n"DATA","two\r\nlines"\r\n\r\n' + ags(), id="no heading"),
+        pytest.param(as_spreadsheet(ags()), id="padded"),
+        pytest.param(ags().replace(FIRST, REMARK + FIRST), id="a remark"),
+        pytest.param(with_swelling_test(ags()), id="a specimen with no increments"),
+    ],
+)
+def test_what_does_not_touch_the_test_leaves_its_results(site, text):
+    clean = legacy.run("con1d", site())
+    result = legacy.run("con1d", site(text))
+    assert (result.headlines, result.warnings, result.doubts) == (clean.headlines, clean.warnings, ())
+
+
+def test_a_row_of_remarks_is_accounted_for(site):
+    _, cons = records(site(ags().replace(FIRST, REMARK + FIRST)))
+    assert {"why": "they have no increment, stress or void ratio", "count": 1, "lines": [[17, 17]]} in cons[
+        "left_out"
+    ]
+
+
+def test_what_a_spreadsheet_spoils_is_named(site):
+    assert "must be parted by commas" in refusal(site(as_spreadsheet(ags(), ";")))
+    shifted = as_spreadsheet(ags()).replace(",12,1.079,", ",12,,1.079")
+    assert "line 17: not AGS4: this row has a cell under no heading" in refusal(site(shifted))
+
+
+def twins(*identities):
+    """Specimens at one depth of one hole, each given as its SAMP_REF, SAMP_TYPE, SAMP_ID and SPEC_REF."""
+    keys = dict.fromkeys(("LOCA_ID", "SAMP_TOP", "SAMP_REF", "SAMP_TYPE", "SAMP_ID", "SPEC_REF"), "")
+    general = [("BH1", 4, *one, *(value for _, value in GENERAL.values())) for one in identities]
+    rows = [
+        ("BH1", 4, *one, k + 1, P[k], e)
+        for n, one in enumerate(identities)
+        for k, e in enumerate(void_ratios(n))
+    ]
+    cong = group("CONG", keys | {name: unit for name, (unit, _) in GENERAL.items()}, general)
+    return cong + group("CONS", keys | {"CONS_INCN": "", "CONS_INCF": "kPa", "CONS_INCE": ""}, rows)
+
+
+@pytest.mark.parametrize(
+    "identities",
+    [
+        [("7", "U", "", ""), ("7", "U", "", "2")],
+        [("7", "U", "", "1"), ("7", "U", "K1", "1"), ("7", "U", "K2", "1")],
+        [("7", "B", "", "1"), ("7", "U", "", "1")],
+        [("", "B", "", ""), ("", "U", "", "")],
+    ],
+)
+def test_every_choice_that_is_offered_runs_its_own_specimen(site, identities):
+    text = twins(*identities)
+    _, *offered = refusal(site(text)).splitlines()
+    runs = [reduced(site(text, **tomllib.loads(line.replace(", ", "\n")))) for line in offered]
+    first = [tables["loads"]["VR"][0] for tables in runs]
+    assert first == pytest.approx([void_ratios(n)[0] for n in range(len(identities))], abs=5e-5)
+
+
+def test_specimens_that_no_keys_tell_apart_are_not_offered(site):
+    error = refusal(site(twins(("7", "U", "", "a"), ("7", "U", "", "A"))))
+    assert error.count("cannot be told from another; give it a SPEC_REF of its own") == 2
+
+
+def test_a_specimen_with_no_increments_is_not_exchanged_for_another(site):
+    cause, offered = refusal(site(with_swelling_test(ags()), specimen="2")).splitlines()
+    assert 'CONS has no increments for hole = "BH1", depth = 2.10, sample = "U4", specimen = "2"' in cause
+    assert offered.endswith('specimen = "1"')
+
+
+def test_an_increment_with_a_letter_follows_its_number(site):
+    text = ags()
+    for old, new in (("4", "3a"), ("5", "3B"), *((str(n), str(n - 2)) for n in range(6, 12))):
+        text = text.replace(f'"2.10","{old}"', f'"2.10","{new}"')
+    assert reduced(site(text))["loads"]["VR"] == pytest.approx(E, abs=5e-5)
+
+
+def test_conditions_may_be_joined(site):
+    assert legacy.unpunch("con1d", site(ags(CONG_COND="Soaked + Remoulded")))["test"][0]["ITYPE"] == 2
+    both = ags(CONG_COND="UNDISTURBED+REMOULDED")
+    assert "add remolded = true or remolded = false" in refusal(site(both))
+    assert legacy.unpunch("con1d", site(both, remolded=False))["test"][0]["ITYPE"] == 1
+
+
+def test_results_that_are_not_corrected_for_the_apparatus_are_warned_of(site):
+    assert "line 11, CONG_CORR: the results are not corrected" in told(site(ags(CONG_CORR="N")))
+
+
+@pytest.mark.parametrize("command", [("run", "con1d"), ("check",)])
+def test_the_file_itself_gets_the_laboratory_file_to_write(site, tmp_path, command):
+    clean = legacy.run("con1d", site())
+    done = soildeck(*command, tmp_path / "site.ags")
+    _, *lines = done.stderr.splitlines()
+    (tmp_path / "test.toml").write_text("\n".join(lines).replace("...", "80"), encoding="utf-8")
+    assert (done.exit_code, legacy.run("con1d", tmp_path / "test.toml").headlines) == (2, clean.headlines)

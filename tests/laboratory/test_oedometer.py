@@ -4,7 +4,7 @@ import pytest
 import legacy
 from legacy.runner.by_name import punch
 from tests.laboratory import synthetic
-from tests.laboratory.files import DRY, ROWS, VOLUME
+from tests.laboratory.files import DRY, ROWS, VOLUME, cards
 from tests.support.decks import ROOT, refusal
 from tests.support.shell import soildeck
 
@@ -174,7 +174,7 @@ def test_what_cannot_be_read_in_one_way_is_refused(deck, rows, keys, error):
 @pytest.mark.parametrize(
     ("text", "advice"),
     [
-        ('"GROUP","PROJ"\n"HEADING","PROJ_ID"\n', "no rows in a group CONS"),
+        ('"GROUP","PROJ"\n"HEADING","PROJ_ID"\n', "no increments in a group CONS"),
         ("p (kPa),strain (-)\n10,0.01\n", 'A fraction is "mm/mm"'),
     ],
 )
@@ -193,3 +193,18 @@ def test_the_readings_can_be_a_data_frame(deck):
     frame = pandas.DataFrame(ROWS, columns=["pressure (kPa)", "time", "settlement (mm)"])
     frame["time"] = pandas.to_timedelta(frame["time"], unit="s")
     assert_holds_the_rows(deck(readings=frame))
+
+
+@pytest.mark.parametrize("unit", ["kN / m ** 2", "kilonewton / meter ** 2"])
+def test_a_unit_may_be_spelt_as_pint_prints_it(deck, unit):
+    headed = synthetic.as_csv(ROWS, f"pressure [{unit}],time [second],settlement [millimeter]")
+    assert cards(deck(headed, overburden=f"80 {unit}")) == cards(deck())
+
+
+def test_a_frame_that_was_renamed_after_its_units_were_set_is_refused(deck):
+    frame = pytest.importorskip("pandas").DataFrame(ROWS, columns=["stress", "time", "settlement"])
+    frame.attrs["units"] = {"stress": "kPa", "time": "s", "settlement": "mm"}
+    assert cards(deck(readings=frame)) == cards(deck())
+    assert "(pressure): has no unit" in refusal(
+        "con1d", deck(readings=frame.rename(columns={"stress": "pressure"}))
+    )

@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from ...engine.options import Options
 from ...fortran.cards import CardReader
-from ...fortran.faults import Fault, Kind, visible
+from ...fortran.faults import Fault, Kind
 
 _AGS = re.compile(r'"?GROUP"?[,;\t]|"\*\*PROJ"')
 _NUMBER = re.compile(r" *(?:\d+\.?\d*|\.\d+) *")
@@ -27,9 +27,9 @@ def refuse_other_file(cards: CardReader) -> None:
         return
     path, first = cards.source.name, next(filter(None, cards.images), "")
     if _AGS.match(first):
-        fault = Fault(_laboratory_file(path, "an AGS file", ()), path, kind=Kind.FOREIGN_DECK)
+        fault = _laboratory_file(path, "an AGS file", (), Kind.FOREIGN_DECK)
     elif path.lower().endswith(".csv") and any(re.search("[,;\t]", text) for text in cards.unread()[6:]):
-        fault = Fault(_laboratory_file(path, "a table", _OF_A_CSV_FILE), path)
+        fault = _laboratory_file(path, "a table", _OF_A_CSV_FILE, Kind.OTHER)
     elif _is_of_older_form(cards.unread()):
         cause = (
             "this has the four cover cards of a CON1D file made before February 1983, and not the six of "
@@ -42,16 +42,16 @@ def refuse_other_file(cards: CardReader) -> None:
     cards.stop()
 
 
-def _laboratory_file(path: str, what: str, keys: tuple[str, ...]) -> str:
+def _laboratory_file(path: str, what: str, keys: tuple[str, ...], kind: Kind) -> Fault:
     from ...named.writing import literal
 
-    readings = f"readings = {literal(visible(PurePath(path).name))}"
+    readings = f"readings = {literal(PurePath(path).name)}"
     advice = (
         f"this is {what}, not a deck. To work up an oedometer test from it, save these lines beside it as "
         "test.toml, fill in the values, and run `soildeck run con1d test.toml --si`:"
     )
-    lines = (advice, 'program = "con1d"', "[oedometer]", readings, *keys, 'overburden = "... kPa"')
-    return "\n    ".join(lines)
+    lines = ('program = "con1d"', "[oedometer]", readings, *keys, 'overburden = "... kPa"')
+    return Fault(advice, path, kind=kind, below=lines)
 
 
 def _is_of_older_form(cards: list[str]) -> bool:
