@@ -1,6 +1,7 @@
 """Reading a CON1D data file: one test after another, to the end of the file."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from ..engine.limits import beyond_original
 from ..engine.options import Options
@@ -14,6 +15,9 @@ from .common import MOST_LOADS, Load, Test
 from .control import Control, read_control
 from .defects import TIME_99
 
+if TYPE_CHECKING:  # a run of a card deck imports nothing of `named`
+    from ..named.files import Rounding
+
 # original: MAIN
 
 _COVER = (layouts.APPARATUS, layouts.SEATING, layouts.MOISTURE, layouts.WEIGHTS, layouts.ANALYSIS)
@@ -24,6 +28,7 @@ class Deck:
     control: Control
     tests: list[Test]
     images: list[str]  # for the printed copy
+    rounding: "Rounding | None" = None  # of the settlement at the end of each load of a laboratory's test
 
 
 def read(cards: CardReader, options: Options) -> Deck:
@@ -49,7 +54,12 @@ def read(cards: CardReader, options: Options) -> Deck:
         f"tests: {len(tests)}; loads: {len(loads)}; readings: {sum(len(load.readings) for load in loads)}; "
         f"time curves to fit: {checks.curves}. CON1D takes no steps, so its work grows only with the readings"
     )
-    return Deck(control, tests, [card.text for card in cards.records])
+    return Deck(control, tests, [card.text for card in cards.records], _rounding(cards))
+
+
+def _rounding(cards: CardReader) -> "Rounding | None":
+    tables = getattr(cards.source, "read", ())  # which only a deck by name has
+    return next((table.rounding for table in tables if table.rounding), None)
 
 
 def _read_test(cards: CardReader, control: Control, number: int) -> Test:

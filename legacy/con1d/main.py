@@ -23,7 +23,7 @@ def run(deck: Deck, job: Job) -> None:
     if deck.control.IOUT <= 1 and job.printing:
         listing.data_file(job.printer, deck.images)
     c = Common()
-    observer = Observer(job, c, deck.control.IOUT, ARITHMETICS[job.options["arithmetic"]])
+    observer = Observer(job, c, deck.control.IOUT, ARITHMETICS[job.options["arithmetic"]], deck.rounding)
     written: list[str] = []  # TAPE1, a whole test at a time
     try:
         for test in deck.tests:

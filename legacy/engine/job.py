@@ -6,7 +6,7 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from ..fortran.faults import Fault
+from ..fortran.faults import Fault, Kind
 from ..fortran.machines import Machine
 from ..fortran.printer import IdlePrinter, Printer
 from ..tables import Schema, TableBuilder
@@ -94,6 +94,10 @@ class Job:
         if (once or message) not in self._warned:
             self._warned.add(once or message)
             self.messages.append(Fault(message, error=False))
+
+    def no_result(self, why: str) -> None:
+        """Say why a problem lacks its headline results: a warning that a summary gives in their place."""
+        self.messages.append(Fault(why, error=False, kind=Kind.NO_RESULT))
 
     def defect(self, defect: Defect, detail: str = "", *, advise: bool = True) -> None:
         """Say that a defect affects this run: once, and not if it is corrected.

@@ -24,12 +24,12 @@ LOADS = [1, 10, 20, 40, 80, 160, 40, 10, 1]
 
 
 def test_every_published_result():
-    """The report prints 1339: these, four machine numbers, two degrees and one warning."""
+    """The report prints 1339: these, circular ones too, four machine numbers, two degrees and one warning."""
     results, totals = Counter(), Counter()
     for name, path in find_cases(["con1d"]).items():
         outcome = verify_case(name, path)
         assert outcome.passed, outcome.failures
-        results += outcome.parts["results"]
+        results += outcome.parts["results"] + outcome.parts.get("circular", Counter())
         totals += outcome.counts
     assert results == {"exact": 1318, "erratum": 14, "illegible": 1}
     assert not totals["unresolved"]

@@ -72,7 +72,7 @@ def test_a_deck_whose_first_load_is_no_seating_load():
 def test_a_gauge_that_was_reset(told):
     text = told(LOADING, TIMES, reset=0.4)
     assert re.search(r"the settlement jumps here from 0\.000\d+ m on line \d+", text)
-    assert "swells under the load of 50 kPa; if it did not, check `compression`" in text
+    assert "swells under the load of 50 kPa; if it did not, check the readings up to that load" in text
 
 
 def test_a_doubted_curve_names_the_key_of_its_degree(told):

@@ -28,12 +28,15 @@ _LAST_READING = 4.5  # its least time, in times of the inflection: Terzaghi's U 
 _FIRST_READING = 0.4  # its greatest: four times that is far off the parabola that gives U = 0
 
 _OTHER_DEGREE = "another NDEG, the degree of the e-log p curve; the doubt names one if any will do"
+_UNLOADING = "a check of the readings while unloading"
+_ROUNDED = "or the rounding of a laboratory's readings could move"
+_MORE_DIGITS = "For the rounding, a column with more digits"
 KNEE = Check(
     "knee",
     f"the preconsolidation pressure is over {_KNEE_TOLERANCE} times above or below that on two straight "
     "lines joined by a rounded knee, fitted to the same loads; or the loads are too few, or stop too soon, "
-    "to show a knee",
-    _OTHER_DEGREE,
+    f"to show a knee; {_ROUNDED} the pressure by over a quarter",
+    f"{_OTHER_DEGREE}. {_MORE_DIGITS}",
 )
 DEGREE = Check(
     "degree",
@@ -44,8 +47,9 @@ DEGREE = Check(
 VIRGIN_LINE = Check(
     "virgin-line",
     f"the virgin line is over {_OVERSHOOT} times as steep as the steepest chord between two loads, or the "
-    "last chord is that much steeper than it; so Cc is wrong",
-    _OTHER_DEGREE,
+    "last chord is that much steeper than it; so Cc is wrong; "
+    f"{_ROUNDED} Cc by over a quarter",
+    f"{_OTHER_DEGREE}. {_MORE_DIGITS}",
 )
 BELOW_MINIMUM = Check(
     "below-minimum", "the probable preconsolidation pressure is below its own minimum", _OTHER_DEGREE
@@ -67,7 +71,9 @@ NEGATIVE_INDEX = Check(
     "a check of the last reading of each load",
 )
 STEEP_REBOUND = Check(
-    "steep-rebound", "Cs is above the slope of the virgin line", "a check of the readings while unloading"
+    "steep-rebound",
+    f"Cs is above the slope of the virgin line; {_ROUNDED} Cs by over a quarter",
+    f"{_UNLOADING}. {_MORE_DIGITS}",
 )
 CV_FIT = Check(
     "cv-fit",
@@ -167,7 +173,7 @@ def of_indices(test: Test, stress: Stress) -> Iterator[Doubt]:
         yield NEGATIVE_INDEX.doubt(where, what)
     elif k.CS > k.CRMIN:
         what = f"the swell index, {k.CS:.3g}, is above the slope of the virgin line, {k.CRMIN:.3g}"
-        yield STEEP_REBOUND.doubt(where, what)
+        yield STEEP_REBOUND.doubt(where, what, _UNLOADING)
 
 
 class Flaw(NamedTuple):

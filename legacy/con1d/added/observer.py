@@ -5,6 +5,7 @@ To size a defect or the rounding, an analysis is repeated here with one thing ch
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from ...engine import job as engine
 from ...engine.findings import Defect, Doubt, Fixes
@@ -16,19 +17,25 @@ from ..cycles import Curve, Cycles
 from ..reduction import Reduction
 from ..stress import Settings, Stress
 from ..time_curve import Rate
-from . import defect_warnings, doubts, smooth, warnings
+from . import defect_warnings, doubts, rounding, smooth, warnings
 from .defect_warnings import Effect
 from .doubts import FirstLoading, LoadDoubt
 from .exact import EXACT
 from .wording import Words
+
+if TYPE_CHECKING:
+    from ...named.files import Rounding
 
 _MOST_TESTS = 3  # named in one warning
 _SMOOTH = Fixes().plus(defects.TIME_CURVE, defects.T50_SEARCH)
 
 
 class Observer(engine.Observer):
-    def __init__(self, job: engine.Job, c: Common, IOUT: int, arithmetic: Arithmetic) -> None:
+    def __init__(
+        self, job: engine.Job, c: Common, IOUT: int, arithmetic: Arithmetic, last_digits: "Rounding | None"
+    ) -> None:
         self._job, self._c, self._IOUT, self._arithmetic = job, c, IOUT, arithmetic
+        self._last_digits = last_digits  # of a laboratory's readings
         self.words = Words(job.units, job.wording)
         self._tests: list[Test] = []
         self._load_doubts: list[tuple[float, LoadDoubt]] = []  # of the present test
@@ -47,8 +54,7 @@ class Observer(engine.Observer):
             return
         if swelling := loading.swelling_loads(self._c, cycles.NN):
             self._affected(stale := list(defect_warnings.of_swelling(w, test, self._c, swelling[0])))
-            if not stale:
-                self._warn([warnings.of_swelling(w, test, swelling[0])])
+            self._no_result(warnings.of_swelling(w, test, r, swelling[0], stale=bool(stale)))
         else:
             self._doubt(doubts.of_later_loads(w, test, cycles.NN))
 
@@ -61,8 +67,9 @@ class Observer(engine.Observer):
             fixes = fixes.plus(defects.NO_UNLOADING)
             possible = loading.has_stress_analysis(test, cycles, fixes) and self._again(fixes=fixes)
             self._affected([Effect(defects.NO_UNLOADING, "there is only Cv", bool(possible))])
+            self._no_result(warnings.of_no_unloading(correctable=bool(possible)))
         else:
-            self._warn([warnings.of_missing_stress(w, test, cycles)])
+            self._no_result(warnings.of_missing_stress(w, test, cycles))
         self._warn(warnings.of_few_readings(w, list(loading.time_curves(test, cycles.NN))))
 
     def _judge(self, settings: Settings, found: Stress) -> None:
@@ -83,8 +90,13 @@ class Observer(engine.Observer):
         self._doubt(doubts.of_indices(test, found))
         if any(doubts.of_later_loads(w, test, cycles.NN)):
             return  # which is the cause of any fault in the curve
+        digits, finer_column = self._last_digits, ""
+        if digits and (coarse := rounding.doubt(w, test, self._r, cycles, found, digits)):
+            self._doubt([coarse])
+            if digits.finer:  # that comes first: another degree would only fit the rounding
+                finer_column = coarse.advice
         if doubt := loads.doubt(found, lambda NDEG: again(NDEG=NDEG), noisy=bool(noise)):
-            self._doubt([doubt])
+            self._doubt([doubt._replace(advice=finer_column or doubt.advice)])
         elif loads.bends_unseen:
             self._warn([warnings.of_unseen_knee(w, loads.P[1])])
 
@@ -155,6 +167,9 @@ class Observer(engine.Observer):
     def _warn(self, messages: Iterable[str]) -> None:
         for message in messages:
             self._job.warn(f"{self._test.name}: {message}")
+
+    def _no_result(self, why: str) -> None:
+        self._job.no_result(f"{self._test.name}: {why}")
 
     def _doubt(self, found: Iterable[Doubt]) -> None:
         for doubt in found:

@@ -50,11 +50,29 @@ def _loadings(test: Test) -> int:
     return count
 
 
-def of_swelling(w: Words, test: Test, J: int) -> str:
-    key = w.either("LUN, which sets the direction of the dial", "`compression`, the sign of the readings")
+def of_swelling(w: Words, test: Test, r: Reduction, J: int, *, stale: bool) -> str:
+    """J is the first load under which it is taken to swell; `stale` if a second strain is only assumed."""
+    if J > len(test.loads):
+        return "it is not analysed, because it has only one load"
+    load = w.load(test, J)
+    if stale and r.stages[J - 1].CONM >= 0:
+        return (
+            f"it is not analysed, because an earlier test makes it seem to swell under {load}; run it alone"
+        )
+    swells = "stands above its first height" if stale else "swells"
+    if max(r.stages, key=lambda stage: stage.P).CONM < 0:
+        key = w.either("LUN, which sets the direction of the dial", "`compression`, the sign of the readings")
+    else:
+        key = "the readings up to that load"
     return (
-        f"it is not analysed, because the specimen swells under {w.load(test, J)}; if it did not, check {key}"
+        f"it is not analysed, because the specimen {swells} under {load}; if it did not, check {key}. "
+        "CON1D gives only the void ratios of a soil that swells while it is loaded"
     )
+
+
+def of_no_unloading(*, correctable: bool) -> str:
+    why = "with no unloading, the original gives no preconsolidation pressure, compression or swell index"
+    return f"{why}; --fix no-unloading gives the first two" if correctable else why
 
 
 def of_missing_stress(w: Words, test: Test, cycles: Cycles) -> str:
