@@ -4,6 +4,7 @@ import math
 import os
 import unicodedata
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from difflib import get_close_matches
 from numbers import Real
 from typing import Any, NamedTuple, NoReturn
@@ -101,7 +102,9 @@ class Document:
     def plain_number(self, name: str) -> float:
         """A number with no unit at the top of the file; 0 if there is none."""
         value = self.data.get(name)
-        return float(value) if isinstance(value, Real) else 0.0
+        with suppress(OverflowError):  # which is told when its card is filled
+            return float(value) if isinstance(value, Real) else 0.0
+        return 0.0
 
     @property
     def failed(self) -> bool:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..fortran.layout import Layout
+from .true_values import TrueValues
 
 if TYPE_CHECKING:
     from .document import Document
@@ -157,28 +158,6 @@ class When:
 
 
 Part = Card | Values | Repeat | Section | When
-
-
-class TrueValues(NamedTuple):
-    """A line, `key = "word"`, by which a deck gives true values where a defect of the original needs others.
-
-    The cards are punched with `factor` times each value, and so are what the original should have been given.
-    """
-
-    key: str
-    word: str
-    names: tuple[str, ...]  # of the fields
-    factor: float
-    defect: str  # the name of the defect, which then does not touch the run
-
-    @property
-    def line(self) -> str:
-        return f'{self.key} = "{self.word}"'
-
-
-def card_factor(true_values: TrueValues | None, name: str) -> float:
-    """What a field's card holds, over the value that the user gives."""
-    return true_values.factor if true_values and name in true_values.names else 1.0
 
 
 class Form:

@@ -174,14 +174,14 @@ class DeckFiller:
         if self.form.overflows and edit.kind in "FE" and isinstance(given, float) and math.isnan(given):
             return FilledField(FieldText("*" * edit.width, given), place)
         try:
-            found = FilledField(field_text(given, field, edit, self._style, converted=converted), place)
+            content = field_text(given, field, edit, self._style, converted=converted)
         except ValueError as error:
             kind = Kind.UNITS_UNKNOWN if isinstance(error, UnknownDeckUnitError) else Kind.OTHER
             self.document.faults.append(place.fault(str(error), kind=kind))
             return None
         of_python = isinstance(plain(given), float) and self.document.is_from_python(place)
-        self._warnings += warnings_of(found.content, place, of_python)
-        return found
+        self._warnings += warnings_of(content, place, of_python)
+        return FilledField(content, place)
 
 
 def _report_missing(table: TableFindings, misplaced: set[str], document: Document) -> None:

@@ -11,19 +11,19 @@ from ..fortran.media import as_on_card
 from ..fortran.punch import overpunch, spell
 from ..fortran.record import Record
 from .document import VERSION, Document, dotted
-from .form import BLANK, Card, Closing, Count, Form, Part, Repeat, Section, TrueValues, Values, When, openings
+from .form import BLANK, Card, Closing, Count, Form, Part, Repeat, Section, Values, When, openings
 from .gaps import refuse_gaps
 from .gather import DeckFiller, FilledField, PendingCard
 from .lines import Path
 from .punched import ExpectedCard, Origin, Place, PunchedDeck, joined
+from .true_values import TrueValues
 from .units import DeckUnits, UnitError, plain_unit, scale
 from .values import FieldText, Style, edit_of, is_real
 
 _LINE_STEP = 10  # between the numbers of a free-field deck's lines
 _KINDS = {"length": "m", "time": "s", "stress": "Pa"}
-_FilledCard = tuple[
-    Layout, list[FilledField], PendingCard
-]  # one card, with a value for each field that is read
+# One card, with a value for each field that is read.
+_FilledCard = tuple[Layout, list[FilledField], PendingCard]
 
 
 def punch(
@@ -56,15 +56,15 @@ def punch(
     if document.failed:
         document.stop()
     images = []
-    for layout, fields, waiting in cards:
+    for layout, fields, pending in cards:
         image = _image(layout, [field.content.text for field in fields])
-        old = as_typed.get(typed_key(waiting.path, layout)) if as_typed else None
+        old = as_typed.get(typed_key(pending.path, layout)) if as_typed else None
         images.append(image if old is None else _as_typed(as_on_card(old), image, layout, blanks))
     return PunchedDeck(
         document.name,
         joined(images),
         plan=tuple(ExpectedCard(layout.title, len(fields)) for layout, fields, _ in cards),
-        origins=tuple(Origin(waiting.place, tuple(f.place for f in fields)) for _, fields, waiting in cards),
+        origins=tuple(Origin(pending.place, tuple(f.place for f in fields)) for _, fields, pending in cards),
         warnings=tuple(document.faults),
         notes=dict(_notes(form.parts)),
         files=tuple(document.files.values()),
@@ -129,56 +129,56 @@ def _image(layout: Layout, texts: Sequence[str]) -> str:
     return card
 
 
-def _cards(pending: list[PendingCard], document: Document) -> Iterator[_FilledCard]:
+def _cards(all_pending: list[PendingCard], document: Document) -> Iterator[_FilledCard]:
     count = 0
-    for n, waiting in enumerate(pending):
-        part = waiting.part
+    for n, pending in enumerate(all_pending):
+        part = pending.part
         if isinstance(part, Values):
-            fields, width = _list(part, waiting, document), len(part.layout.places)
+            fields, width = _list(part, pending, document), len(part.layout.places)
             yield from (
-                (part.layout, fields[k : k + width], waiting) for k in range(0, len(fields) or 1, width)
+                (part.layout, fields[k : k + width], pending) for k in range(0, len(fields) or 1, width)
             )
-        elif not (isinstance(part, Closing) and part.only and not part.only.holds(waiting.scope)):
+        elif not (isinstance(part, Closing) and part.only and not part.only.holds(pending.scope)):
             count += 1
             if isinstance(part, Closing) and part.worked:
-                _refuse_early_closing(part, pending, n, document)
-            yield part.layout, _card(part, waiting, count * _LINE_STEP, document), waiting
+                _refuse_early_closing(part, all_pending, n, document)
+            yield part.layout, _card(part, pending, count * _LINE_STEP, document), pending
 
 
-def _card(card: Card, waiting: PendingCard, line: int, document: Document) -> list[FilledField]:
+def _card(card: Card, pending: PendingCard, line: int, document: Document) -> list[FilledField]:
     fields = []
     for n, field in enumerate(card.layout.fields):
         name, work = field.name, card.worked.get(field.name)
-        if name in waiting.filled:
-            fields.append(waiting.filled[name])
+        if name in pending.filled:
+            fields.append(pending.filled[name])
             if isinstance(work, Count):
-                _check_count(work, name, waiting, document)
+                _check_count(work, name, pending, document)
             continue
-        place = document.place((*waiting.path, name))
+        place = document.place((*pending.path, name))
         if isinstance(work, Count):
-            place = document.place((*waiting.path, work.key))
+            place = document.place((*pending.path, work.key))
             place = place._replace(name=f"{place.name} ({name})")
         elif not work:
-            place = waiting.place._replace(name=place.name)
-        value = work(waiting.scope) if work else BLANK
+            place = pending.place._replace(name=place.name)
+        value = work(pending.scope) if work else BLANK
         if not card.layout.format:
             value = (value or 0) if n else line
         if name in card.names:
-            waiting.scope.values[name] = value
+            pending.scope.values[name] = value
         fields.append(_worked_out(value, card.layout, n, place, document))
     return fields
 
 
-def _list(part: Values, waiting: PendingCard, document: Document) -> list[FilledField]:
-    values = list(waiting.filled.values())
-    length = waiting.scope[part.length] if isinstance(part.length, str) else part.length
-    more = part.worked(waiting.scope) if part.worked else []
+def _list(part: Values, pending: PendingCard, document: Document) -> list[FilledField]:
+    values = list(pending.filled.values())
+    length = pending.scope[part.length] if isinstance(part.length, str) else part.length
+    more = part.worked(pending.scope) if part.worked else []
     if length is not None and part.optional and len(values) <= length:
         more = [BLANK] * (length - len(values))
     elif length is not None and len(values) != length:
         why = f", as {part.length} is {length:g}" if isinstance(part.length, str) else ""
-        document.faults.append(waiting.place.fault(f"must have {length:g} entries{why}, not {len(values)}"))
-    return values + [_worked_out(value, part.layout, 0, waiting.place, document) for value in more]
+        document.faults.append(pending.place.fault(f"must have {length:g} entries{why}, not {len(values)}"))
+    return values + [_worked_out(value, part.layout, 0, pending.place, document) for value in more]
 
 
 def _worked_out(value: Any, layout: Layout, n: int, place: Place, document: Document) -> FilledField:
@@ -189,24 +189,26 @@ def _worked_out(value: Any, layout: Layout, n: int, place: Place, document: Docu
         return FilledField(FieldText("", BLANK), place)
 
 
-def _check_count(count: Count, name: str, waiting: PendingCard, document: Document) -> None:
+def _check_count(count: Count, name: str, pending: PendingCard, document: Document) -> None:
     """A count must be the number of entries. The originals read one entry for a count of 0."""
-    given, found = waiting.scope[name], len(waiting.scope.entries(count.key))
+    given, found = pending.scope[name], len(pending.scope.entries(count.key))
     if found not in (given, max(given, 1)):
         words = f"is {given:g}, but {count.key} has {found}; leave it out, and it is worked out"
-        document.faults.append(waiting.filled[name].place.fault(words))
+        document.faults.append(pending.filled[name].place.fault(words))
 
 
-def _refuse_early_closing(closing: Closing, pending: list[PendingCard], n: int, document: Document) -> None:
+def _refuse_early_closing(
+    closing: Closing, all_pending: list[PendingCard], n: int, document: Document
+) -> None:
     """Refuse a row that the program would take for the card that closes its table."""
     name = closing.layout.fields[0].name
-    mark = closing.worked[name](pending[n].scope)
+    mark = closing.worked[name](all_pending[n].scope)
     for k in range(n - 1, -1, -1):
-        row = pending[k]
+        row = all_pending[k]
         if row.part.layout is not closing.layout or isinstance(row.part, Closing):
             break
         if row.scope[name] == mark:
-            table = dotted(row.path[: len(pending[n].path) + 1])
+            table = dotted(row.path[: len(all_pending[n].path) + 1])
             words = f"{mark:g} marks the end of {table} for the original"
             advice = f"if this is an entry, write {mark + 0.001:g}; the mark is added for you"
             document.faults.append(row.filled[name].place.fault(f"{words}: {advice}"))

@@ -11,8 +11,8 @@ from ..fortran.layout import Layout, Rule
 from ..fortran.media import Source
 from ..fortran.record import Cell, Record
 from .files import FileRead, NamedFile
-from .form import TrueValues, card_factor
 from .lines import Path
+from .true_values import TrueValues, card_factor
 from .units import MessageUnit, message_unit
 
 T = TypeVar("T")

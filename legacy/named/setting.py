@@ -18,6 +18,7 @@ from ..fortran.record import Record
 from .document import nearest
 from .form import BLANK, Card, Closing, Form
 from .punched import ExpectedCard, Place, PunchedDeck, joined
+from .true_values import value_as_given
 from .units import DeckUnits
 from .unpunch import parts_of
 from .values import (
@@ -27,7 +28,6 @@ from .values import (
     field_text,
     is_real,
     once_for_each_name,
-    value_as_given,
     warnings_of,
 )
 

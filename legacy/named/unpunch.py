@@ -8,11 +8,11 @@ from ..fortran.cards import CardReader
 from ..fortran.machines import BLANK_INTEGER
 from ..fortran.record import Cell, Record
 from .document import VERSION, Document
-from .form import BLANK, Card, Closing, Form, Part, Repeat, Scope, Section, TrueValues, Values, When, openings
+from .form import BLANK, Card, Closing, Form, Part, Repeat, Scope, Section, Values, When, openings
 from .lines import Path
 from .punch import punch, typed_key
 from .punched import PunchedDeck
-from .values import value_as_given
+from .true_values import TrueValues, value_as_given
 
 
 def unpunch(program: str, form: Form, cards: CardReader) -> dict[str, Any]:

@@ -12,9 +12,10 @@ from ..fortran.layout import Field, Layout
 from ..fortran.media import as_on_card
 from ..fortran.punch import FitError, free_edit, spell
 from .document import ValueWithPlace
-from .form import BLANK, TrueValues, card_factor
+from .form import BLANK
 from .plain import plain
 from .punched import Place
+from .true_values import TrueValues, card_factor
 from .units import DeckUnits, MessageUnit, message_unit, sign_warning, value_in
 
 _NOISE = 1e-14  # a relative loss that is only the round-off of a computed value
@@ -102,12 +103,6 @@ def _number(value: float, field: Field, edit: Edit, style: Style, converted: boo
         held = f"the original has room only for {float(read) * factor:.{15 if factor == 1 else digits}g}"
     loss = f"{shown} loses digits: {held}; a run with --digits all keeps them"
     return FieldText(text, read, loss, slight=abs(float(read) - short) < _SLIGHT * abs(short))
-
-
-def value_as_given(on_card: Any, name: str, true_values: TrueValues | None) -> Any:
-    """What a deck by name gives for a field's value. A blank stays blank."""
-    factor = card_factor(true_values, name)
-    return float(f"{on_card / factor:.15g}") if on_card and factor != 1 else on_card
 
 
 def is_real(value: FieldText, edit: Edit) -> bool:

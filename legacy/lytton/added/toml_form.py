@@ -15,11 +15,11 @@ from ...named.form import (
     Repeat,
     Scope,
     Section,
-    TrueValues,
     Values,
     When,
     equals,
 )
+from ...named.true_values import TrueValues
 from ..cards import CHANGE_HEADER, CHANGES, OUTPUTS, PROBLEM, STEPS, SUCTION_CURVE, SWELL_CURVE, TITLE
 from ..defects import PERMEABILITY
 
