@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from ..fortran.faults import counted
+from ..fortran.faults import counted, visible
 from ..fortran.media import Source
 from ..output.drawing import PLOT_KINDS
 from ..output.files import make_folder
@@ -32,7 +32,7 @@ def run_batch(pattern: Task, decks: Sequence[str], folder: str, detail: Detail, 
                 ended = Outcome().fail(Verdict.BROKE, Status.BREAKDOWN, f"the run is lost: {ended.why}")
             outcomes[index] = ended
             if detail is not Detail.QUIET:
-                click.echo(f"[{done}/{len(tasks)}] {decks[index]}: {ended.verdict}", err=True)
+                click.echo(visible(f"[{done}/{len(tasks)}] {decks[index]}: {ended.verdict}"), err=True)
             tell_outcome(pattern.program, replace(ended, doubts=[]), detail, decks[index])
         status = max(outcome.status for outcome in outcomes)
     except KeyboardInterrupt:
@@ -40,7 +40,7 @@ def run_batch(pattern: Task, decks: Sequence[str], folder: str, detail: Detail, 
     for deck, outcome in zip(decks, outcomes, strict=True):
         tell([], [], deck, outcome.doubts)
     if status or detail is not Detail.QUIET:
-        click.echo(_summary(list(zip(tasks, outcomes, strict=True))), err=True)
+        click.echo(visible(_summary(list(zip(tasks, outcomes, strict=True)))), err=True)
     return status
 
 

@@ -11,6 +11,7 @@ import click
 from ..output.streams import STANDARD_OUTPUT
 from ..runner.registry import PROGRAMS
 from .console import ProgressLine, emit, examples, read_input, tell
+from .outputs import refuse_empty
 from .per_program import ProgramGroup, flag
 from .status import Status
 
@@ -75,6 +76,8 @@ def _run(
 
     if verbose and quiet:
         raise click.UsageError("give -v or -q, not both")
+    saved = {option.name: options[option.name] for option in program.options if option.kind == "output"}
+    refuse_empty(output=output, csv=csv, json=json, plot=plot, archive=archive, **saved)
     detail = Detail.FULL if verbose else Detail.QUIET if quiet else Detail.USUAL
     if program.name == "conplot" and not plot and not quiet:
         tell(["nothing is drawn without --plot FILE"], [])

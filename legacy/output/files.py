@@ -9,11 +9,12 @@ from pathlib import Path
 
 from ..fortran.faults import DeckError, Fault
 from .streams import descriptor_named, pour, write_to
-from .targets import Target, check_targets, identity, temporary_in, unwritable
+from .targets import Target, check_targets, identity, refuse_in_bag, temporary_in, unwritable
 
 
 def make_folder(folder: Target) -> None:
     try:
+        refuse_in_bag(folder, Path(folder))
         os.makedirs(folder, exist_ok=True)
     except (OSError, ValueError) as error:
         raise unwritable(folder, error, "made a folder") from None
@@ -55,7 +56,9 @@ def write_whole(target: Target, content: str | bytes) -> None:
             with open(target, "wb", buffering=0) as device:
                 pour(data, device.write, device.fileno())
         else:
-            _replace(Path(os.path.realpath(target)), data)
+            path = Path(os.path.realpath(target))
+            refuse_in_bag(target, path.parent)
+            _replace(path, data)
     except (OSError, ValueError) as error:
         raise unwritable(target, error) from None
 
@@ -70,13 +73,18 @@ def _descriptor(target: Target) -> int | None:
 def _replace(path: Path, data: bytes) -> None:
     temporary = temporary_in(path.parent)
     try:
-        with open(temporary, "xb") as stream:
-            stream.write(data)
-            stream.flush()
-            os.fsync(stream.fileno())
+        write_new(temporary, data)
         with suppress(FileNotFoundError):
             os.chmod(temporary, stat.S_IMODE(os.stat(path).st_mode))
         os.replace(temporary, path)
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def write_new(path: Path, data: bytes) -> None:
+    """A file that does not exist yet, and is on the disk when this returns."""
+    with open(path, "xb") as stream:
+        stream.write(data)
+        stream.flush()
+        os.fsync(stream.fileno())

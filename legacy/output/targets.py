@@ -1,7 +1,8 @@
-"""Before any work is done: no output may be unwritable, or replace an input or another output."""
+"""Before any work: no output may be unwritable, go into an archive, or replace an input or another."""
 
 import errno
 import os
+import re
 import stat
 import sys
 from collections.abc import Iterable
@@ -12,6 +13,7 @@ from ..fortran.faults import DeckError
 from .streams import STANDARD_INPUT, descriptor_named
 
 Target = str | os.PathLike[str]
+_TAG_FILES = ("bagit.txt", "manifest-sha256.txt", "tagmanifest-sha256.txt", "bag-info.txt")
 
 
 def identity(path: Target) -> object:
@@ -33,6 +35,8 @@ def check_targets(
     taken = {identity(path): "is also an input, and is left as it is; name another file" for path in read}
     writable: set[str] = set()
     for folder in folders:
+        if not os.fspath(folder):
+            raise DeckError("the name of an output folder is empty")
         for new in _to_be_made(folder, writable):
             taken[identity(new)] = "is named for a folder and for a file"
     streams = set()
@@ -71,7 +75,7 @@ def _kind(target: Target, writable: set[str]) -> int:
         if str(path.parent) not in writable and not path.parent.is_dir():
             folder = path.parent if os.path.islink(target) else os.path.dirname(target)
             raise DeckError(f"{target}: cannot be written: there is no folder {folder}")
-        _try_writing(path.parent, writable)
+        _try_writing(target, path.parent, writable)
     return stat.S_IFMT(mode)
 
 
@@ -80,24 +84,49 @@ def _to_be_made(folder: Target, writable: set[str]) -> list[Path]:
     try:
         path = Path(os.path.realpath(folder))
         new = [step for step in (path, *path.parents) if not step.exists()]
-        _try_writing(new[-1].parent if new else path, writable)
+        _try_writing(folder, new[-1].parent if new else path, writable)
     except (OSError, ValueError) as error:
         raise unwritable(folder, error, "used as a folder") from None
     writable.update(map(str, new))
     return new
 
 
-def _try_writing(folder: Path, writable: set[str]) -> None:
+def _try_writing(target: Target, folder: Path, writable: set[str]) -> None:
     """Only trying tells: permissions do not show a read-only disk or a server's own rules."""
     if str(folder) not in writable:
+        refuse_in_bag(target, folder)
         trial = temporary_in(folder)
         trial.touch(exist_ok=False)
         trial.unlink()
         writable.add(str(folder))
 
 
+def is_bag(folder: Path) -> bool:
+    """Whether it is a BagIt bag, or was one before it lost a file."""
+    found = [os.path.lexists(folder / name) for name in _TAG_FILES]
+    return found[0] or sum(found) > 1
+
+
+def bag_around(folder: Path) -> Path | None:
+    """The nearest bag that is this folder or holds it."""
+    real = Path(os.path.realpath(folder))
+    return next(filter(is_bag, (real, *real.parents)), None)
+
+
+def refuse_in_bag(target: Target, folder: Path) -> None:
+    """`folder` is where the target would go. One file more or changed, and a bag is no longer valid."""
+    if bag := bag_around(folder):
+        raise DeckError(
+            f"{target}: is in the archive {bag}, into which nothing is written; name another place"
+        )
+
+
 def temporary_in(folder: Path) -> Path:
     return folder / f".soildeck-{os.urandom(6).hex()}.tmp"
+
+
+def is_temporary(path: Path) -> bool:
+    return bool(re.fullmatch(r"\.soildeck-[0-9a-f]+\.tmp", path.name))
 
 
 def unwritable(target: Target, error: OSError | ValueError, done: str = "written") -> DeckError:
