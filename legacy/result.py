@@ -150,7 +150,8 @@ class Result:
         """Save the printout: as line-printer pages if the name ends in .pdf, otherwise as text."""
         _warn(self._write_listing(path, asa))
 
-    def _write_listing(self, path: Target, asa: bool) -> list[str]:
+    def _write_listing(self, path: Target, asa: bool, drawings: dict[Path, bytes] | None = None) -> list[str]:
+        """A PDF is also added to `drawings`, for an archive to keep."""
         if Path(path).suffix.lower() != ".pdf":
             self._write({Path(path): self.asa if asa else self.listing})
             return []
@@ -160,6 +161,8 @@ class Result:
 
         origin = f"soildeck {__version__}, {self.program.upper()}, deck SHA-256 {self.sha256}"
         pdf = listing_pdf(self.listing, f"{self.program.upper()} listing", origin, self._departures())
+        if drawings is not None:
+            drawings[Path(path)] = pdf
         self._write({Path(path): pdf})
         return unlettered(path, lacking(self.listing), "?")
 
@@ -208,9 +211,9 @@ class Result:
 
     def write_archive(self, folder: Target) -> None:
         """Preserve the run in a new folder, as a BagIt bag that `soildeck verify` checks and reruns."""
-        _warn(self._write_archive(folder))
+        _warn(self._write_archive(folder, {}))
 
-    def _write_archive(self, folder: Target) -> list[str]:
+    def _write_archive(self, folder: Target, drawings: Mapping[Path, bytes]) -> list[str]:
         from .output.bag import write_bag
         from .runner.archive import ARCHIVE_FORMAT, Contents
 
@@ -220,12 +223,14 @@ class Result:
             )
             raise DeckError(f"{folder}: is not written: this run {why}; run it again")
         contents = Contents(find(self.program), self._given, self.options)
+        contents.add_drawings(drawings)
+        files = contents.finish(self.listing, self._json(contents.about), self.files, self.stopped)
         info = {
             "Bag-Software-Agent": f"soildeck {__version__}",
             "External-Description": f"A run of {self.program.upper()}; see data/README.txt",
             "Soildeck-Archive-Format": str(ARCHIVE_FORMAT),
         }
-        write_bag(folder, contents.finish(self.listing, self._json(contents.about), self.files), info)
+        write_bag(folder, files, info)
         return contents.warnings
 
     def write_plot(self, path: Target) -> list[Path]:
@@ -237,10 +242,14 @@ class Result:
         _warn(messages)
         return paths
 
-    def _write_plot(self, path: Target, stem: str = "") -> tuple[list[Path], list[str]]:
+    def _write_plot(
+        self, path: Target, stem: str = "", drawings: dict[Path, bytes] | None = None
+    ) -> tuple[list[Path], list[str]]:
         from .output.drawing import lettered
 
         files, messages = lettered(self._figures, Path(path), stem)
+        if drawings is not None:
+            drawings.update(files)
         self._write(files)
         return list(files), messages
 

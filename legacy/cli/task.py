@@ -124,7 +124,8 @@ def execute(task: Task, progress: Progress | None = None, show: Callable[[str], 
     """Run one deck and write what was asked for. After a breakdown, that is what there is so far."""
     outcome = Outcome()
     try:
-        opened = Opened(task.program, task.deck, task.options)
+        deck = Path(task.deck) if isinstance(task.deck, str) else task.deck  # a text could pass for cards
+        opened = Opened(task.program, deck, task.options)
         check_outputs([task], opened.inputs)
         result, interrupted = opened.compute(progress)
     except DeckError as error:
@@ -165,9 +166,10 @@ _Write = Callable[[], Sequence[str] | None]  # returns its warnings
 
 
 def _outputs(task: Task, result: Result, show: Callable[[str], None]) -> Iterator[tuple[str, _Write]]:
-    """Each output by name, the listing first."""
+    """Each output by name, the listing first and the archive last, since it keeps the drawings."""
+    drawings: dict[Path, bytes] = {}
     if listing := task.listing:
-        yield listing, lambda: result._write_listing(listing, task.asa)
+        yield listing, lambda: result._write_listing(listing, task.asa, drawings)
     else:
         yield "the listing", lambda: show(result.asa if task.asa else result.listing)
     for name, path in task.saved().items():
@@ -179,17 +181,18 @@ def _outputs(task: Task, result: Result, show: Callable[[str], None]) -> Iterato
         yield task.csv, partial(result.write_csv, task.csv)
     if task.json:
         yield task.json, partial(result.write_json, task.json)
+    if plot := task.plot:
+        yield plot, partial(_unfinished, plot) if result.stopped else partial(_plot, task, result, drawings)
     if archive := task.archive:
-        yield archive, partial(_unfinished if result._given is None else result._write_archive, archive)
-    if task.plot:
-        yield task.plot, partial(_unfinished, task.plot) if result.stopped else partial(_plot, task, result)
+        write = partial(result._write_archive, archive, drawings)
+        yield archive, partial(_unfinished, archive) if result._given is None else write
 
 
 def _unfinished(path: str) -> list[str]:
     return [f"{path} is not written: the run did not finish"]
 
 
-def _plot(task: Task, result: Result) -> list[str]:
-    paths, warnings = result._write_plot(str(task.plot), task.pages)
+def _plot(task: Task, result: Result, drawings: dict[Path, bytes]) -> list[str]:
+    paths, warnings = result._write_plot(str(task.plot), task.pages, drawings)
     nothing = [] if paths else [f"{task.plot} is not written: this run has nothing to draw"]
     return [*nothing, *warnings, *result._drawn.warnings]

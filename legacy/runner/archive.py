@@ -7,7 +7,7 @@ import platform
 import re
 import shlex
 from collections.abc import Iterator, Mapping
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 import numpy
@@ -24,14 +24,14 @@ ARCHIVE_FORMAT = 1
 RUN, CARDS, LISTING, RESULTS = "run.json", "cards.dat", "listing.lst", "results.json"
 
 _README = """\
-A run of {program}, preserved by soildeck {soildeck} (Python {python}, numpy {numpy}).
+A run of {program}, preserved by soildeck {soildeck} (Python {python}, numpy {numpy}, {platform}).
 
   {deck:<{width}}  the deck as it was given, with every file that it read in input/
   {cards:<{width}}  the cards that the program read
   {listing:<{width}}  what it printed{other}
   {results:<{width}}  its results at full precision, with its warnings and doubts
-  {run:<{width}}  the program, the options and the versions
-
+  {run:<{width}}  the program, the options, the versions and the platform
+{remarks}
 To check every file against its checksum, run it again and compare, install soildeck, and in the folder
 above this one give the command
 
@@ -51,6 +51,7 @@ class Contents:
         self.files: dict[str, bytes] = {CARDS: given.cards}
         self.warnings: list[str] = []
         self._renamed: dict[str, str] = {}  # for each path that the run knew, the name in the archive
+        self._moved: dict[str, str] = {}  # the copies that do not lie where the deck names them
         self._deck, self._beside = self._add_deck(given)
         self._options = dict(options)
         for option in program.options:
@@ -63,13 +64,16 @@ class Contents:
                 self._options[option.name] = self._renamed[value] = f"output/{option.name}"
 
     def _add(self, name: str, source: Source) -> str:
-        """Keep a file under this name, or with a number if another has taken it."""
+        name = self._renamed[source.name] = self._free(name, "input")
+        self.files[name] = source.data
+        return name
+
+    def _free(self, name: str, folder: str) -> str:
+        """This name, or one with a number in the folder if another file has taken it."""
         path, copy = PurePosixPath(name), 1
         while any(_clash(name, other) for other in self.files):
             copy += 1
-            name = f"input/{copy}-{path.name}"
-        self.files[name] = source.data
-        self._renamed[source.name] = name
+            name = f"{folder}/{copy}-{path.name}"
         return name
 
     def _add_deck(self, given: Given) -> tuple[str, dict[str, str]]:
@@ -84,6 +88,8 @@ class Contents:
             parts = written[name][-1:] if os.path.isabs(name) else written[name]
             place = "/".join([home, *(part if part == ".." else file_name(part) for part in parts)])
             beside[name] = self._add(os.path.normpath(place).replace(os.sep, "/"), source)
+            if os.path.normpath(beside[name]) != os.path.normpath(os.path.join(home, name)):
+                self._moved[name] = beside[name]
             if os.path.isabs(name):
                 self.warnings.append(
                     f"the deck names {name} by its full path, which the archive therefore shows; "
@@ -106,15 +112,22 @@ class Contents:
             return data
         return re.sub("|".join(map(re.escape, paths)), lambda path: self._renamed[path[0]], data)
 
-    def finish(self, listing: str, results: str, outputs: Mapping[str, str]) -> dict[str, bytes]:
-        versions = {"soildeck": __version__, "python": platform.python_version(), "numpy": numpy.__version__}
+    def add_drawings(self, drawings: Mapping[Path, bytes]) -> None:
+        """Plots and a PDF listing, by the paths to which they were written."""
+        for path, data in drawings.items():
+            self.files[self._free(f"drawings/{file_name(path.name)}", "drawings")] = data
+
+    def finish(
+        self, listing: str, results: str, outputs: Mapping[str, str], stopped: str | None
+    ) -> dict[str, bytes]:
         run = {
             "format": ARCHIVE_FORMAT,
             "program": self._program.name,
             "deck": self._deck,
             "deck_files": self._beside,
             "options": self._options,
-            "versions": versions,
+            "versions": versions(),
+            "platform": this_platform(),
         }
         readme = _README.format(
             program=self._program.name.upper(),
@@ -122,11 +135,13 @@ class Contents:
             deck=self._deck,
             cards=CARDS,
             listing=LISTING,
-            other="; what it wrote to its other files is in output/" * bool(outputs),
+            other="; what it wrote to its other files is in output/" if outputs else "",
             results=RESULTS,
             run=RUN,
-            command=shlex.join(["soildeck", "run", self._program.name, self._deck, *self._flags()]),
-            **versions,
+            remarks="".join(f"\n{remark}\n" for remark in self._remarks(stopped)),
+            command=shlex.join(["soildeck", "run", self._program.name, *self._arguments()]),
+            platform=this_platform(),
+            **versions(),
         )
         texts = {
             "README.txt": readme,
@@ -137,18 +152,45 @@ class Contents:
         }
         return self.files | {name: text.encode(errors="replace") for name, text in texts.items()}
 
-    def _flags(self) -> Iterator[str]:
+    @property
+    def _by_cards(self) -> bool:
+        """Whether README.txt's command takes the cards, since the deck would not find its files."""
+        return bool(self._moved) and self._options["digits"] == "cards"
+
+    def _remarks(self, stopped: str | None) -> Iterator[str]:
+        if stopped:
+            yield f"THIS RUN DID NOT FINISH, and its listing ends early: {self._without_paths(stopped)}"
+        if any(name.startswith("drawings/") for name in self.files):
+            yield "The plots and PDF pages that were made with it are in drawings/."
+        for name, copy in self._moved.items():
+            yield f"The file that the deck names {name} is kept as {copy}."
+        if self._moved and not self._by_cards:
+            yield "For the command below, copy this folder and put each such file where it is named."
+
+    def _arguments(self) -> Iterator[str]:
         options = dict(self._options)
+        if self._by_cards:
+            options |= {"set": None, "si": None}  # the cards are set already, and have no units
+        yield CARDS if self._by_cards else self._deck
         for option in self._program.options:
             if option.kind == "output" and options[option.name]:
                 options[option.name] = f"../../{option.name}"
-        return (word for flag in flags(self._program, options) for word in flag)
+        yield from (word for flag in flags(self._program, options) for word in flag)
+
+
+def versions() -> dict[str, str]:
+    return {"soildeck": __version__, "python": platform.python_version(), "numpy": numpy.__version__}
+
+
+def this_platform() -> str:
+    """The system, the processor and the C library, which decide the last bit of pow, exp and log."""
+    return " ".join(filter(None, (platform.system(), platform.machine(), *platform.libc_ver())))
 
 
 def flags(program: Program[Any], options: Options) -> Iterator[tuple[str, ...]]:
     """The options that differ from their defaults, each as the command line gives it."""
     for option in program.options:
-        flag, value = f"--{option.name}", options.get(option.name)
+        flag, value = f"--{option.name.replace('_', '-')}", options.get(option.name)
         if value is None or value == option.settle(None):
             continue
         if option.kind == "flag":

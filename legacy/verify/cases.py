@@ -1,31 +1,46 @@
-"""Finding the cases that are asked for, published or the user's own, and the files of each.
+"""Finding the cases that are asked for, published or the user's own.
 
-Every listing under a folder is a case, is named by one, or is skipped with a reason.
+Every listing under a folder is a case, is named by one, or is skipped with a reason. So is every archive.
 """
 
 import os
 import re
-import unicodedata
+from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 
 from ..fortran.faults import DeckError, visible
 from ..fortran.media import Source, decoded
-from ..output.bag import is_bag
+from ..output.targets import is_temporary
 from ..runner import registry
 from ..runner.registry import PROGRAMS
+from .bags import holds_our_archive, is_archive, is_link
+from .case_files import (
+    DECKS,
+    LISTINGS,
+    OTHER_KINDS,
+    PACKED,
+    UNPACK,
+    Folders,
+    deck_of,
+    identity,
+    is_manifest,
+    load_case,
+    locate,
+    stem_and_suffix,
+)
 from .classes import GoldenError
-from .manifest import Case, Run, is_about_a_report, is_deck, read_manifest
+from .manifest import is_about_a_report, is_deck
 
-LISTINGS = (".lst", ".lis", ".list", ".listing", ".out", ".output", ".print", ".prt", ".prn", ".lpt", ".asa")
-PACKED = (".gz", ".z", ".bz2", ".xz", ".zip", ".zst")
-DECKS = (".dat", ".toml", ".dck", ".deck", ".inp", ".in")  # in order of preference
-_VERSION = re.compile(r";[0-9]+$")  # of VMS, and of a CD
 _TEXTS = (".txt", ".log", "")  # listings, if they look like one
-_NO_LISTINGS = (*DECKS, ".ctl", ".csv", ".json", ".png", ".svg", ".html", ".xml", ".md")
 _TWO_REALS = re.compile(r"[0-9]\.[0-9].*[0-9]\.[0-9]")
+_NOT_SEARCHED = {
+    "__MACOSX": "it holds only what macOS adds to a zip file",
+    ".ipynb_checkpoints": "it holds only Jupyter's earlier copies of files",
+}
 
 
 @dataclass
@@ -34,6 +49,7 @@ class Search:
     roots: dict[str, Path] = field(default_factory=dict)  # the folder under which a case was found
     skipped: dict[str, str] = field(default_factory=dict)  # why, by the name of the file
     listings: list[Path] = field(default_factory=list)  # those that manifests name, and those skipped
+    folders: Folders = field(default_factory=Folders)
 
     @property
     def files(self) -> list[Path]:
@@ -52,111 +68,121 @@ def search(wanted: Sequence[str]) -> Search:
     if not (wanted or published):
         raise DeckError(f"{registry.GOLDEN}: the published cases are missing; install soildeck again")
     found = Search({} if wanted else published)
+    known: set[Path] = set()
+
+    @cache
+    def cases_in(folder: Path) -> dict[str, Path]:
+        return in_folder(folder, found.folders, deep=False).cases
+
+    def own_cases(word: str, *, also_published: bool) -> Search:
+        """A word stands for a folder, a file, or a case by the name that is shown."""
+        path = Path(word)
+        if why := _why_not_searched(path):
+            return Search(skipped={word: why})
+        if os.path.isdir(word):
+            real = Path(os.path.realpath(word))
+            in_archive = real.name == "data" and holds_our_archive(real.parent)
+            return _under(os.path.join(word, os.pardir) if in_archive else word, found.folders)
+        if os.path.isfile(word) and not also_published:
+            return Search({word: path})
+        if os.path.isdir(path.parent) and len(path.parts) > 1 and path.name in cases_in(path.parent):
+            return Search({word: cases_in(path.parent)[path.name]})
+        return Search()
+
     for word in wanted:
         named = {name: path for name, path in published.items() if word in (name, *name.split("/"))}
-        own = _own(word, also_published=bool(named))
-        if not (named or own.cases):
+        own = own_cases(word, also_published=bool(named))
+        if not (named or own.cases or word in own.skipped):
             raise _nothing(word, own, published)
         found.cases |= named
         found.skipped |= own.skipped
         found.listings += own.listings
-        known = set(map(identity, found.cases.values()))
+        known.update(map(identity, named.values()))
         for name, path in own.cases.items():
             if identity(path) not in known:
+                known.add(identity(path))
                 while name in found.cases or published.get(name, path) != path:
                     name = f"./{name}"
                 found.cases[name] = path
                 found.roots[name] = Path(word) if os.path.isdir(word) else path.parent
+    if not found.cases:
+        raise _nothing(wanted[0], found, published)
     return found
 
 
-def _own(word: str, *, also_published: bool) -> Search:
-    """The user's cases that a word stands for: a folder, a file, or a case by the name that is shown."""
+def _under(word: str, folders: Folders) -> Search:
+    """What a folder holds, by names that begin with the folder's."""
     path = Path(word)
-    if is_bag(path):
-        return Search({word: path})
-    if os.path.isdir(word):
-        own = in_folder(path)
-        own.cases = {(path / name).as_posix(): file for name, file in own.cases.items()}
-        own.skipped = {(path / name).as_posix(): why for name, why in own.skipped.items()}
-        return own
-    if os.path.isfile(word) and not also_published:
-        return Search({word: path})
-    if os.path.isdir(path.parent) and len(path.parts) > 1:
-        beside = in_folder(path.parent, deep=False).cases
-        return Search({word: beside[path.name]} if path.name in beside else {})
-    return Search()
+    own = in_folder(path, folders)
+    own.cases = {word if name == "." else (path / name).as_posix(): file for name, file in own.cases.items()}
+    own.skipped = {(path / name).as_posix(): why for name, why in own.skipped.items()}
+    return own
 
 
 def _nothing(word: str, own: Search, published: dict[str, Path]) -> DeckError:
-    if os.path.isdir(word):
+    if os.path.isdir(word) or own.skipped:
         skipped = "".join(f"; {name} is skipped: {why}" for name, why in own.skipped.items())
         return DeckError(
             visible(f"{word}: no case here: expected NAME.toml, or NAME.lst in a program's folder{skipped}")
         )
-    cases = f"; the cases are {', '.join(published)}" * bool(published)
+    cases = f"; the cases are {', '.join(published)}" if published else ""
     return DeckError(f"there is no case, file or folder {word!r}{cases}")
 
 
-def is_published(path: Path) -> bool:
-    return identity(path).is_relative_to(os.path.realpath(registry.GOLDEN))
-
-
-def published_name(path: Path) -> str:
-    """As in swell1/wyoming, however the case was asked for; nothing for a case of the user's."""
-    file = identity(path)
-    return f"{file.parent.name}/{file.stem}" if is_published(path) and file.suffix == ".toml" else ""
-
-
-def in_folder(folder: Path, *, deep: bool = True) -> Search:
+def in_folder(folder: Path, folders: Folders | None = None, *, deep: bool = True) -> Search:
+    found = Search(folders=folders or Folders())
     skipped: dict[Path, str] = {}
     files = list(_walk(folder, skipped, deep=deep))
-    tomls = [path for path in files if stem_and_suffix(path)[1] == ".toml" and path.name != "pyproject.toml"]
-    cases = [
-        path for path in tomls if not (os.path.isfile(path) and (is_deck(path) or is_about_a_report(path)))
-    ]
+    bags = set(filter(os.path.isdir, files))  # and folders that cannot be read, which are failing cases
+    tomls = [path for path in files if is_manifest(path) and path not in bags]
+    cases = [path for path in tomls if not _is_no_manifest(path)]
     listings, inputs, broken = _named_by(cases)
     for path in files:
         stem, suffix = stem_and_suffix(path)
-        if identity(path) in listings or suffix == ".toml":
-            continue
-        if suffix in LISTINGS and (path.parent, stem) in broken:
-            skipped[path] = "the manifest of its name is at fault"
-        elif suffix == ".lst" or os.path.isdir(path):
+        if path in bags:
             cases.append(path)
-        elif identity(path) not in inputs and (why := _why_skipped(path)) is not None:
+        elif identity(path) in listings or is_manifest(path):
+            continue
+        elif suffix in LISTINGS and (path.parent, stem) in broken:
+            skipped[path] = "the manifest of its name is at fault"
+        elif suffix == ".lst":
+            cases.append(path)
+        elif identity(path) not in inputs and (why := _why_skipped(path, found.folders)) is not None:
             if why:
                 skipped[path] = why
             else:
                 cases.append(path)
-    order = {name: place for place, name in enumerate(PROGRAMS)}
-    found = Search(
-        skipped={path.relative_to(folder).as_posix(): why for path, why in sorted(skipped.items())}
-    )
+    found.skipped = {path.relative_to(folder).as_posix(): why for path, why in sorted(skipped.items())}
     found.listings = [*listings, *(path for path in skipped if os.path.isfile(path))]
-    for path in sorted(
-        cases,
-        key=lambda path: (
-            order.get(path.parent.name, len(order)),
-            path.parent,
-            path.stem,
-            path not in tomls,
-            path,
-        ),
-    ):
+    programs = {name: place for place, name in enumerate(PROGRAMS)}
+
+    def order(path: Path) -> tuple[object, ...]:
+        place = programs.get(path.parent.name, len(programs))
+        return path != folder, place, path.parent, path.stem, not is_manifest(path), path
+
+    for path in sorted(cases, key=order):
         name = path.relative_to(folder).as_posix()
-        short = name.removesuffix(path.suffix)
+        short = name if path in bags else name.removesuffix(path.suffix)
         while name in found.cases:
             name += "."
         found.cases[name if short in found.cases else short] = path
     return found
 
 
-def _walk(folder: Path, skipped: dict[Path, str], *, deep: bool) -> Iterator[Path]:
-    """Every file, through links too; every archive; and every unreadable folder, which is a failing case."""
-    waiting, seen = [folder], set()
+def _is_no_manifest(toml: Path) -> bool:
+    return toml.name == "pyproject.toml" or (
+        os.path.isfile(toml) and (is_deck(toml) or is_about_a_report(toml))
+    )
+
+
+def _walk(top: Path, skipped: dict[Path, str], *, deep: bool) -> Iterator[Path]:
+    """Every file, every bag, and every unreadable folder. Links are followed, but not those in a bag.
+
+    Our own archives answer for their files, so in those only other archives are looked for.
+    """
+    waiting, seen = deque([(top, False, False)]), set()
     while waiting:
-        here = waiting.pop()
+        here, in_bag, in_archive = waiting.pop()
         if os.path.realpath(here) in seen:
             skipped[here] = "it is a folder that has been searched under another name"
             continue
@@ -166,11 +192,29 @@ def _walk(folder: Path, skipped: dict[Path, str], *, deep: bool) -> Iterator[Pat
         except OSError:
             yield here
             continue
+        if is_archive(here):
+            yield here
+            in_bag, in_archive = True, in_archive or holds_our_archive(here)
         for path in paths:
-            if not os.path.isdir(path) or is_bag(path):
-                yield path
+            if in_bag and is_link(path):
+                continue  # the check of the bag names it
+            if why := _why_not_searched(path):
+                skipped[path] = why
+            elif not os.path.isdir(path):
+                if not in_archive or stem_and_suffix(path)[1] in PACKED:
+                    yield path
             elif deep:
-                waiting.insert(0 if os.path.islink(path) else len(waiting), path)
+                add = waiting.appendleft if os.path.islink(path) else waiting.append
+                add((path, in_bag, in_archive))
+
+
+def _why_not_searched(path: Path) -> str:
+    """For what a system or a tool has left among the user's files."""
+    if is_temporary(path):
+        return "it is what a run left when it was stopped while writing; delete it"
+    if path.name.startswith("._"):
+        return "it holds only what macOS notes about another file"
+    return _NOT_SEARCHED.get(path.name, "")
 
 
 def _named_by(manifests: list[Path]) -> tuple[set[Path], set[Path], set[tuple[Path, str]]]:
@@ -191,19 +235,21 @@ def _named_by(manifests: list[Path]) -> tuple[set[Path], set[Path], set[tuple[Pa
     return listings, inputs, broken
 
 
-def _why_skipped(path: Path) -> str | None:
+def _why_skipped(path: Path, folders: Folders) -> str | None:
     """For a file that no manifest names: a reason; nothing if it is a case; None if it is no listing."""
     stem, suffix = stem_and_suffix(path)
-    if suffix in _NO_LISTINGS:
+    if suffix in DECKS or suffix in OTHER_KINDS:
         return None
-    if suffix in PACKED and stem_and_suffix(inner := path.with_name(stem))[1] in LISTINGS:
+    if suffix in PACKED:
+        if stem_and_suffix(inner := path.parent / stem)[1] not in LISTINGS:
+            return UNPACK
         if os.path.isfile(inner):
             return f"it is a compressed copy of {stem}"
-        return "" if deck_of(inner) else "it is compressed, and no deck has its name"
+        return "" if deck_of(inner, folders) else "it is compressed, and no deck has its name"
     if suffix in LISTINGS or (suffix in _TEXTS and _looks_printed(path)):
-        return "" if deck_of(path) else "no deck has its name, and no manifest names it"
+        return "" if deck_of(path, folders) else "no deck has its name, and no manifest names it"
     copy = any(part.lower().rstrip("~") in LISTINGS for part in path.suffixes)
-    if copy or (suffix and deck_of(path)) or _looks_printed(path):
+    if copy or (suffix and deck_of(path, folders)) or _looks_printed(path):
         return "it is not named as a listing is; if it is one, name it in a manifest"
     return None
 
@@ -217,94 +263,3 @@ def _looks_printed(path: Path) -> bool:
             rows = (line[at : at + 133] for line in head.splitlines() for at in range(0, len(line), 133))
             return sum(bool(_TWO_REALS.search(row)) for row in rows) >= 3
     return False
-
-
-def stem_and_suffix(path: Path) -> tuple[str, str]:
-    """The suffix in lower case."""
-    stem, suffix = os.path.splitext(_VERSION.sub("", path.name))
-    return stem, suffix.lower()
-
-
-def identity(path: Path) -> Path:
-    """Equal for two ways to one name. A link to a file is another name, and may be another case."""
-    return Path(os.path.realpath(path.parent), path.name)
-
-
-def _case_folders(case_file: Path) -> list[Path]:
-    return list(dict.fromkeys([identity(case_file).parent, Path(os.path.realpath(case_file)).parent]))
-
-
-def _folders(case_file: Path, program: str) -> list[Path]:
-    return [
-        place for home in _case_folders(case_file) for place in (home, home.parent.parent / "decks" / program)
-    ]
-
-
-def locate(name: str, case_file: Path, program: str) -> Path:
-    """A file that a case names: beside the case, or in decks/PROGRAM beside its golden/PROGRAM."""
-    for folder in _folders(case_file, program):
-        if os.path.isfile(folder / name):
-            return folder / name
-    raise GoldenError(f"{name[:200]} is neither beside the case nor in decks/{program}")
-
-
-def is_outside(file: Path, case_file: Path, root: Path | None) -> bool:
-    """Whether a file, with links followed, is beyond the folder that is being verified and its decks/."""
-    home = identity(case_file).parent
-    folder = Path(os.path.realpath(root)) if root else home
-    decks = [home.parent.parent / "decks"] * home.is_relative_to(folder)
-    return not any(Path(os.path.realpath(file)).is_relative_to(place) for place in (folder, *decks))
-
-
-def program_of(listing: Path) -> str:
-    """The program after which the nearest folder above a listing is named, if any is."""
-    folders = [Path(os.path.abspath(listing)).parent, *_case_folders(listing)]
-    names = [folder.name for folder in (*folders, *folders[0].parents)]
-    return next((name.lower() for name in names if name.lower() in PROGRAMS), "")
-
-
-def deck_of(listing: Path) -> str:
-    """The name of the deck that has a listing's name, in capitals or not; empty if there is none."""
-    stem = stem_and_suffix(listing)[0]
-    inner, suffix = stem_and_suffix(Path(stem))  # of site.dat.out, or site.lst.txt
-    return _deck_named(stem, listing) or (_deck_named(inner, listing) if suffix in DECKS + LISTINGS else "")
-
-
-def _deck_named(stem: str, listing: Path) -> str:
-    wanted, version = _folded(stem), listing.name.partition(";")[2]
-    for folder in _folders(listing, program_of(listing)):
-        if os.path.isfile(folder / f"{stem}.dat") and f"{stem}.dat" != listing.name:
-            return f"{stem}.dat"
-        names = os.listdir(folder) if os.path.isdir(folder) and os.access(folder, os.R_OK) else []
-        found = []
-        for name in (name for name in names if _folded(name).startswith(wanted) and name != listing.name):
-            its_stem, suffix = stem_and_suffix(deck := folder / name)
-            named = _folded(its_stem) == wanted and suffix in DECKS
-            if named and os.path.isfile(deck) and (suffix != ".toml" or is_deck(deck)):
-                found.append((its_stem != stem, DECKS.index(suffix), name.partition(";")[2] != version, name))
-        if found:
-            return min(found)[-1]
-    return ""
-
-
-def _folded(name: str) -> str:
-    """The same in capitals, and with its accents apart, as macOS stores them."""
-    return unicodedata.normalize("NFC", name).lower()
-
-
-def load_case(path: Path) -> Case:
-    """From a manifest, or from a listing that has its deck beside it."""
-    stem, suffix = stem_and_suffix(path)
-    if not os.path.isfile(path):
-        raise GoldenError(
-            "this folder cannot be read" if os.path.isdir(path) else "this is not a file that can be read"
-        )
-    if suffix == ".toml":
-        if is_deck(path):
-            raise GoldenError("this is a deck by name, not a manifest; name its listing instead")
-        return read_manifest(path)
-    if suffix in PACKED:
-        raise GoldenError("this listing is compressed; unpack it")
-    if not (program := program_of(path)):
-        raise GoldenError("a listing without a manifest must be in a folder named after its program")
-    return Case(program, listing=path.name, runs={"run": Run(deck_of(path) or f"{stem}.dat")})

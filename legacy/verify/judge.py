@@ -10,7 +10,7 @@ from typing import NamedTuple
 from .align import align, pair_numbers
 from .classes import Class
 from .diff import ILLEGIBLE_NOTE, one_over_the_other, rewording
-from .golden import Excerpt, Mark, Published, read_golden
+from .golden import Excerpt, Golden, Mark, Published, read_golden
 from .lines import ILLEGIBLE, Line, Number, fingerprints, numbers_in, parse, same_digits
 from .printout import COLUMN1_NOTE, Printout, depends_on_column1, interpretations, printout
 from .records import Listing, lines_of
@@ -81,8 +81,9 @@ class Row:
             (f"{side} {line.number}", line.text) if line else (side, "")
             for side, line in (("published", self.published), ("computed", self.computed))
         )
-        place = self.published and self.published.place
-        return one_over_the_other(upper, lower, wrong, problems + [f"in the report: {place}"] * bool(place))
+        if self.published and self.published.place:
+            problems.append(f"in the report: {self.published.place}")
+        return one_over_the_other(upper, lower, wrong, problems)
 
 
 def _judge_line(row: Row) -> tuple[list[Cell], list[str]]:
@@ -111,13 +112,16 @@ def _judge_line(row: Row) -> tuple[list[Cell], list[str]]:
         if kind is not Class.EXACT or not want.label:
             cells.append(Cell(want, got, kind, mark))
         if kind is Class.DIFFERENT:
-            declared = f" (declared {mark.kind}{' -> ' * bool(mark.other)}{mark.other})" if mark else ""
-            problems.append(describe(want, got) + declared)
+            problems.append(describe(want, got) + (_declared(mark) if mark else ""))
         elif kind is Class.ILLEGIBLE and not (mark or want.text == ILLEGIBLE or rules.allow_illegible):
             problems.append(describe(want, got) + ILLEGIBLE_NOTE)
     if note := rewording(line.words, computed.words, numbers_differ=bool(problems)):
         problems.append(note)
     return cells, problems
+
+
+def _declared(mark: Mark) -> str:
+    return f" (declared {mark.kind} -> {mark.other})" if mark.other else f" (declared {mark.kind})"
 
 
 def _with_overflows(line: Line) -> Line:
@@ -154,9 +158,14 @@ class Judgement(NamedTuple):
 
 
 def judge(listing: Listing, printed: str, rules: Rules) -> Judgement:
-    computed = Listing("", lines_of(printed))
-    golden = read_golden(listing, computed.texts, rules)
-    judging = _Judge(golden.lines, printout(computed, (), "data", rules.ignore), rules)
+    """A golden against what a run printed."""
+    texts = lines_of(printed)
+    computed = printout(Listing("", texts), (), "data", rules.ignore)
+    return judge_printout(read_golden(listing, texts, rules), computed, rules)
+
+
+def judge_printout(golden: Golden, computed: Printout, rules: Rules) -> Judgement:
+    judging = _Judge(golden.lines, computed, rules)
     rows: list[Row] = []
     position, end = 0, len(judging.computed.texts)
     for excerpt in golden.excerpts:
@@ -168,10 +177,10 @@ def judge(listing: Listing, printed: str, rules: Rules) -> Judgement:
         found = judging.excerpt(excerpt, position, to_end=last)
         position += sum(row.computed is not None for row in found)
         rows += found
-    doubted = any(row.depends_on_column1 for row in rows)
-    return Judgement(
-        rows, golden.lines.ignored, golden.lines.notes + [f"{listing.name}: {COLUMN1_NOTE}"] * doubted
-    )
+    notes = golden.lines.notes + computed.notes
+    if any(row.depends_on_column1 for row in rows):
+        notes.append(f"{computed.name or golden.lines.name}: {COLUMN1_NOTE}")
+    return Judgement(rows, golden.lines.ignored, notes)
 
 
 @dataclass

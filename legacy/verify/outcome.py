@@ -15,6 +15,7 @@ from .judge import Row
 from .lines import form, number
 from .manifest import Case
 from .origins import Inputs, Origin
+from .rules import Rules
 from .statements import Statement
 
 Tallies = dict[Origin, Counter[Class]]
@@ -32,7 +33,9 @@ class Checked:
         s = self.statement
         unit = f" {s.unit}" if s.unit else ""
         published = f"{s.published}{unit}" if s.between is None else f"{s.published} ({s.tolerance}{unit})"
-        kind = f"{self.kind}{', not counted' * (not s.counted)}{': ' * bool(s.note)}{s.note}"
+        kind = f"{self.kind}" if s.counted else f"{self.kind}, not counted"
+        if s.note:
+            kind += f": {s.note}"
         return f"{s.what}: published {published}, computed {self.value:.6g}{unit} [{kind}]"
 
     def with_place(self) -> str:
@@ -45,6 +48,7 @@ class CaseRun(NamedTuple):
     deck: Source
     options: dict[str, Any]
     result: Result
+    fixes: tuple[str, ...] = ()  # the corrections that its deck was run with, by name
 
 
 @dataclass
@@ -53,6 +57,10 @@ class Outcome:
     published: str = ""  # its name among the published cases, if it is one
     case: Case | None = None
     inputs: dict[Path, Source] = field(default_factory=dict)  # each deck and control file
+    manifest: Source | None = None
+    given: dict[tuple[str, str], Source] = field(default_factory=dict)  # by the program, and the case's name
+    allowed: Rules | None = None  # by the user's flags; None if the case is judged strictly, as published
+    archive: dict[str, Path] = field(default_factory=dict)  # if it is an archived run, its files by name
     files: list[Path] = field(default_factory=list)  # everything that was read
     outside: bool = False  # one of them is from outside the folder, so no text of the case is shown
     runs: dict[str, CaseRun] = field(default_factory=dict)
@@ -62,6 +70,7 @@ class Outcome:
     conditions: list[str] = field(default_factory=list)  # what makes a pass mean less than usual
     warnings: list[str] = field(default_factory=list)
     differences: list[str] = field(default_factory=list)  # between an archive's files and its run
+    notes: list[str] = field(default_factory=list)  # what is known of the cause of a failure
     error: str = ""  # why the case could not be judged
 
     @cached_property
@@ -133,6 +142,7 @@ class Outcome:
         """Free the runs and the lines that agree, so that a folder takes the memory of one case."""
         _ = self.tallies
         self.runs, self.decks, self.rows = {}, [], [row for row in self.rows if row.failed]
+        self.given, self.inputs = {}, {}
 
 
 def summed(outcomes: Iterable[Outcome]) -> Tallies:

@@ -35,7 +35,7 @@ def tally(counts: Counter[Class], noun: str) -> str:
 def misses(counts: Counter[Class]) -> str:
     """What must not be hidden by being counted apart."""
     found = [f"{counts[kind]} {kind}" for kind in _MISSES if counts[kind]]
-    return f" ({', '.join(found)})" * bool(found)
+    return f" ({', '.join(found)})" if found else ""
 
 
 def _each(tallies: Tallies) -> list[str]:
@@ -54,19 +54,21 @@ def _headline(outcome: Outcome) -> str:
     for origin in (Origin.INTEGER, Origin.ECHO, Origin.CIRCULAR):
         if counts := outcome.tallies[origin]:
             apart.append(counted(counts.total(), _NOUNS[origin]) + misses(counts))
-    uncounted = sum(not checked.statement.counted for checked in outcome.checked)
-    apart += [f"{uncounted} not counted"] * bool(uncounted)
-    return "; ".join(
-        [_each(outcome.tallies)[0], *[f"apart: {', '.join(apart)}"] * bool(apart), *outcome.conditions]
-    )
+    if uncounted := sum(not checked.statement.counted for checked in outcome.checked):
+        apart.append(f"{uncounted} not counted")
+    parts = [_each(outcome.tallies)[0]] if outcome.case else []  # a bag that holds cases has no numbers
+    if apart:
+        parts.append(f"apart: {', '.join(apart)}")
+    return "; ".join([*parts, *outcome.conditions])
 
 
 def case_lines(outcome: Outcome, width: int, *, verbose: bool) -> Iterator[str]:
     """One line for the case, and under it whatever the reader needs to see."""
     yield visible(f"{'ok  ' if outcome.passed else 'FAIL'} {outcome.name:<{width}}  {_headline(outcome)}")
     details = []
-    if verbose and not outcome.error:
-        details += [f"from {outcome.case.citation}"] if outcome.case and outcome.case.citation else []
+    if verbose and outcome.case and not outcome.error:
+        details += [f"from {outcome.case.citation}"] if outcome.case.citation else []
+        details += [f"limits: {outcome.case.limits}"] if outcome.case.limits else []
         details += _each(outcome.tallies)[1:]
         details += [f"reals in {part}: {tally(counts, 'number')}" for part, counts in outcome.parts.items()]
         details += [] if outcome.outside else declared(outcome)
@@ -75,8 +77,8 @@ def case_lines(outcome: Outcome, width: int, *, verbose: bool) -> Iterator[str]:
         details += [checked.with_place() if verbose else str(checked) for checked in passing]
     failures = islice(outcome.each_failure(), None if verbose else _SHOWN)
     more = 0 if verbose else outcome.failure_count - _SHOWN
-    rest = [f"and {more} more; --verbose shows all"] * (more > 0)
-    yield from (indent(_safe(detail), _INDENT) for detail in chain(details, failures, rest))
+    rest = [f"and {more} more; --verbose shows all"] if more > 0 else []
+    yield from (indent(_safe(detail), _INDENT) for detail in chain(details, failures, rest, outcome.notes))
 
 
 def declared(outcome: Outcome) -> Iterator[str]:
@@ -85,7 +87,7 @@ def declared(outcome: Outcome) -> Iterator[str]:
         line = row.published
         if not line or not (line.marks or line.not_printed or line.place):
             continue
-        place = f" ({line.place})" * bool(line.place)
+        place = f" ({line.place})" if line.place else ""
         illegible = 0
         for cell in row.inexact:
             if cell.mark or (line.place and cell.kind is Class.TOLERATED):
@@ -105,7 +107,7 @@ def report_lines(outcomes: Sequence[Outcome]) -> Iterator[str]:
     """What identifies each report and its scan, and how much of it is reproduced."""
     for report in reports_of(outcomes):
         yield f"report {report.citation}"
-        details = [f"accession number {report.accession}"] * bool(report.accession)
+        details = [f"accession number {report.accession}"] if report.accession else []
         details.append(f"scanned text of {report.scan_lines} lines, SHA-256 {report.scan_sha256}")
         details.append(f"tables, figures and printouts: {report.summary(outcomes)}")
         yield from (indent(detail, _INDENT) for detail in details)
@@ -117,7 +119,7 @@ def skipped_lines(skipped: Mapping[str, str], width: int) -> list[str]:
 
 def total_lines(outcomes: Sequence[Outcome], skipped: Mapping[str, str]) -> list[str]:
     passed = sum(outcome.passed for outcome in outcomes)
-    files = f", {counted(len(skipped), 'file')} skipped" * bool(skipped)
+    files = f", {counted(len(skipped), 'file')} skipped" if skipped else ""
     results, *apart = _each(summed(outcomes))
     return [
         f"{passed} of {len(outcomes)} cases pass{files}; {results}",
@@ -141,7 +143,7 @@ def junit(outcomes: Sequence[Outcome], skipped: Mapping[str, str]) -> bytes:
         if not outcome.passed:
             kind = "error" if outcome.error else "failure"
             failure = ElementTree.SubElement(case, kind, message=visible(_headline(outcome)))
-            failure.text = _safe("\n".join(outcome.failures))
+            failure.text = _safe("\n".join(outcome.failures + outcome.notes))
         ElementTree.SubElement(case, "system-out").text = _safe(
             "\n".join(_each(outcome.tallies) + outcome.conditions)
         )

@@ -1,7 +1,9 @@
 import shutil
+from pathlib import Path
 
 import pytest
 
+from tests.cli.decks import RESULT
 from tests.support.decks import ROOT
 from tests.verify.archives import DECK, LISTING, put
 
@@ -20,3 +22,15 @@ def small(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     put(tmp_path / "arch/yong", {"job.dat": DECK, "job.lst": LISTING})
     return tmp_path / "arch/yong"
+
+
+@pytest.fixture
+def here(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def bag(here):
+    """The archive of SWELL1's published run."""
+    RESULT.write_archive("bag")
+    return Path("bag")

@@ -1,4 +1,4 @@
-"""Archives: written as bags, moved, checked and rerun."""
+"""The archive of a run: what it holds, and its rerun."""
 
 import json
 import os
@@ -8,7 +8,6 @@ import shutil
 import tomllib
 from pathlib import Path
 
-import bagit
 import pytest
 
 import legacy
@@ -16,41 +15,10 @@ from tests.cli.decks import BROKEN, RESULT, WYOMING
 from tests.support.decks import ROOT, published_runs
 from tests.support.processes import posix
 from tests.support.shell import shell, soildeck
+from tests.verify.bagged import contents, passes, with_fresh_checksums
 
+pytestmark = pytest.mark.usefixtures("here")
 LABORATORY = ROOT / "decks/con1d/laboratory.toml"
-
-
-@pytest.fixture(autouse=True)
-def here(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
-@pytest.fixture
-def bag():
-    RESULT.write_archive("bag")
-    return Path("bag")
-
-
-def contents(folder):
-    return {
-        str(path.relative_to(folder)): path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()
-    }
-
-
-def with_fresh_checksums(bag, name, change):
-    file = bag / "data" / name
-    before = file.read_text()
-    file.write_text(change(before))
-    assert file.read_text() != before
-    bagit.Bag(str(bag)).save(manifests=True)
-    return soildeck("verify", bag)
-
-
-def passes(folder):
-    bagit.Bag(str(folder)).validate()
-    verified = soildeck("verify", folder)
-    assert verified.exit_code == 0, verified.output
-    return True
 
 
 def laboratory_in(folder, readings):
@@ -85,9 +53,10 @@ def test_a_bag_is_rerun_from_its_own_files_and_names_no_path_of_this_machine(tmp
 
 
 @posix
-def test_the_command_in_a_bag_prints_its_listing():
-    deck = laboratory_in("a/b", "../r.csv")
-    result = legacy.run("con1d", deck, adjust=[(29.0075, 1)], fix="all", iout=2)
+@pytest.mark.parametrize("readings", ["../r.csv", "5% at 9:00.csv", "aux.csv"])
+def test_the_command_in_a_bag_prints_its_listing(readings):
+    deck = laboratory_in("a/b", readings)
+    result = legacy.run("con1d", deck, adjust=[(29.0075, 1)], fix="all", iout=2, si=True)
     result.write_archive("bag")
     shutil.rmtree("a")
     command = Path("bag/data/README.txt").read_text().splitlines()[-1]
@@ -122,7 +91,10 @@ def test_a_file_that_an_option_names_is_kept():
 
 def test_a_run_that_broke_down_is_preserved_as_such():
     assert soildeck("run", "swell1", "--archive", "bag", input=BROKEN).exit_code == 3
-    assert passes("bag")
+    verified = soildeck("verify", "bag", "--html", "page.html", "--brief")
+    assert verified.exit_code == 0 and "did not finish" in verified.stdout
+    assert "did not finish" in Path("page.html").read_text("utf-8")
+    assert b"DID NOT FINISH" in contents("bag")["data/README.txt"]
 
 
 @pytest.mark.slow
@@ -132,28 +104,6 @@ def test_a_run_that_broke_down_is_preserved_as_such():
 def test_every_published_run_can_be_archived(program, deck, options):
     legacy.run(program, deck, **options).write_archive("cards")
     assert passes("cards")
-
-
-def test_one_altered_byte_in_any_file_fails(bag):
-    for name, data in contents(bag).items():
-        for place, bit in ((0, 1), (len(data) // 2, 0x20), (len(data) - 1, 1)):
-            (bag / name).write_bytes(data[:place] + bytes([data[place] ^ bit]) + data[place + 1 :])
-            verified = soildeck("verify", bag)
-            assert verified.exit_code == 1 and "damaged" in verified.stdout, (name, place)
-        (bag / name).write_bytes(data)
-    assert passes(bag)
-
-
-@pytest.mark.parametrize("name", ["bagit.txt", "manifest-sha256.txt", "bag-info.txt", "data/cards.dat"])
-def test_a_lost_file_fails(bag, name):
-    (bag / name).unlink()
-    verified = soildeck("verify", bag)
-    assert verified.exit_code == 1 and name in verified.stdout
-
-
-def test_an_added_file_fails(bag):
-    (bag / "data/more.txt").write_text("x")
-    assert "data/more.txt is not in manifest" in soildeck("verify", bag).stdout
 
 
 @pytest.mark.parametrize(
@@ -224,15 +174,6 @@ def test_a_deck_in_a_bag_reads_nothing_outside_it():
     assert verified.exit_code == 1 and "there is no copy" in verified.stdout
 
 
-@posix
-@pytest.mark.parametrize("name", ["data/input/deck.dat", "data/input", "manifest-sha256.txt"])
-def test_no_link_is_followed(bag, name):
-    os.rename(bag / name, "outside")
-    os.symlink(Path("outside").absolute(), bag / name)
-    verified = soildeck("verify", bag)
-    assert verified.exit_code == 1 and f"{name} is a link" in verified.stdout
-
-
 def test_an_archive_replaces_nothing_and_holds_no_other_output(bag):
     before = contents(bag)
     for words, told in ((["bag"], "is not empty"), (["new", "--csv", "new/tables"], "is in the archive")):
@@ -249,9 +190,55 @@ def test_a_batch_gives_a_bag_for_each_deck_and_verify_finds_them():
     assert verified.exit_code == 0 and "2 of 2 cases pass" in verified.stdout
 
 
-def test_a_bag_of_something_else_does_not_pass():
-    Path("other").mkdir()
-    Path("other/photo.txt").write_text("x")
-    bagit.make_bag("other")
-    verified = soildeck("verify", "other")
-    assert verified.exit_code == 1 and "no archive of a run" in verified.stdout
+def test_an_archive_keeps_the_drawings_that_its_command_made_and_checks_only_their_checksums():
+    tape = ROOT / "tests/conplot/decks/uplift.dat"
+    words = ["--skip-empty", "-o", "run.pdf", "--plot", "c.svg", "--archive", "bag"]
+    assert soildeck("run", "conplot", tape, *words).exit_code == 0
+    drawn = {f"data/drawings/{path}": path.read_bytes() for path in Path().glob("*.*")}
+    assert len(drawn) > 1 and drawn.items() <= contents("bag").items()
+    assert contents("bag")["data/README.txt"].endswith(b" --skip-empty\n")
+    plot = f"drawings/{next(Path().glob('*.svg'))}"
+    assert with_fresh_checksums("bag", plot, str.upper).exit_code == 0
+    Path("bag/data", plot).write_bytes(b"")
+    assert f"{plot} has been altered" in soildeck("verify", "bag").stdout
+
+
+def test_a_failure_names_the_platform_if_it_is_another(bag):
+    def elsewhere(text):
+        return json.dumps({**json.loads(text), "platform": "NOS Cyber"})
+
+    def wrong(text):
+        return text.replace("1.769E+00", "1.770E+00")
+
+    assert "made on" not in with_fresh_checksums(bag, "listing.lst", wrong).stdout
+    assert "made on NOS Cyber, and this is" in with_fresh_checksums(bag, "run.json", elsewhere).stdout
+    assert "made on" not in with_fresh_checksums(bag, "listing.lst", lambda _: RESULT.listing).stdout
+
+
+def test_an_archive_keeps_its_whole_name_and_is_found_from_its_data_folder(monkeypatch):
+    RESULT.write_archive("shelf/ENP-1.25")
+    assert soildeck("verify", "shelf").stdout.startswith("ok   shelf/ENP-1.25 ")
+    monkeypatch.chdir("shelf/ENP-1.25/data")
+    assert "1 of 1 cases pass" in soildeck("verify", ".").stdout
+
+
+@pytest.mark.slow
+def test_the_page_of_an_archive_has_its_deck_and_its_audit():
+    result = legacy.run("con1d", ROOT / "decks/con1d/uplift.dat", tape1="TAPE1")
+    result.write_archive("bag")
+    assert soildeck("verify", "bag", "--html", "page.html").exit_code == 0
+    page = Path("page.html").read_text("utf-8")
+    assert result.sha256 in page and 'class="audit"' in page
+
+
+@pytest.mark.parametrize("flag", ["--archive", "--csv", "--json", "--plot", "--output", "--tape1"])
+def test_an_empty_name_is_refused(flag):
+    refused = soildeck("run", "con1d", LABORATORY, flag, "")
+    assert refused.exit_code == 2 and "empty" in refused.stderr and not os.listdir()
+
+
+def test_an_empty_name_is_refused_from_python():
+    for write in (RESULT.write_archive, RESULT.write_csv):
+        with pytest.raises(legacy.DeckError, match="empty"):
+            write("")
+    assert not os.listdir()

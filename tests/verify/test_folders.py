@@ -1,12 +1,15 @@
 """Every listing under a folder is judged, or named as skipped."""
 
 import gzip
+import os
 
 import pytest
 
 import legacy
+from legacy.verify.cases import find_cases
 from tests.support.decks import sample
-from tests.support.shell import soildeck
+from tests.support.processes import posix
+from tests.support.shell import process, soildeck
 from tests.verify.archives import DECK, HEAD, LISTING, MANIFEST, STATEMENT, WRONG, put
 
 BOUNDED = HEAD + STATEMENT + 'published = "high"\nbetween = [0.5, 1]\n'
@@ -190,3 +193,53 @@ def test_a_number_that_a_golden_marks_illegible_is_warned_of(small):
     put(small, {"job.lst": LISTING.replace("0.07088", "???")})
     done = soildeck("verify", "arch")
     assert (done.exit_code, "??? marks 1 number as not to be compared" in done.stderr) == (0, True)
+
+
+@pytest.mark.parametrize(
+    "name", ["._job.lst", "../__MACOSX/yong/._job.lst", ".ipynb_checkpoints/job-checkpoint.lst", "._job.toml"]
+)
+def test_what_a_system_or_a_tool_has_left_is_no_case(small, name):
+    put(small, {name: b"\0\5\26\7\0\2\0\0Mac OS X        \0\2"})
+    for words in (["arch"], small.parent.iterdir()):
+        done = soildeck("verify", *words)
+        assert (done.exit_code, "1 of 1 cases pass, 1 file skipped" in done.stdout) == (0, True)
+
+
+@pytest.mark.parametrize("name", ["x.html", "x.json", "x.pdf", "x.tgz"])
+def test_a_file_of_another_kind_is_not_called_a_listing(small, name):
+    put(small, {name: "x"})
+    done = soildeck("verify", small / name)
+    assert done.exit_code == 1 and "without a manifest" not in done.stdout
+
+
+@pytest.mark.parametrize("ending", ["", ".LIS"])
+def test_a_folder_is_read_once_however_many_cases_it_holds(small, monkeypatch, ending):
+    looked_at = []
+
+    def counted(call):
+        def counting(path, **settings):
+            found = call(path, **settings)
+            looked_at.extend(found if isinstance(found, list) else [path])
+            return found
+
+        return counting
+
+    def work(count):
+        put(small, {f"{n}.{kind}": "" for n in range(count) for kind in ("DCK", "LIS")})
+        looked_at.clear()
+        with monkeypatch.context() as patch:
+            for name in ("listdir", "stat", "lstat"):
+                patch.setattr(os, name, counted(getattr(os, name)))
+            assert len(find_cases([f"{small / str(n)}{ending}" for n in range(count)])) == count
+        return len(looked_at)
+
+    assert 4.5 * work(20) > work(80)
+
+
+@posix
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a full device")
+def test_a_report_is_written_though_standard_output_is_full(small):
+    with open("/dev/full", "w") as full:
+        done = process("verify", "arch", "--junit", "junit.xml", stdout=full)
+    assert done.returncode == 2 and "cannot be written" in done.stderr
+    assert 'tests="1"' in (small.parent.parent / "junit.xml").read_text()

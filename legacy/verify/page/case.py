@@ -43,6 +43,8 @@ class Cases:
         if faults := "\n".join(filter(None, [outcome.error, *outcome.differences])):
             faults = without_folders(faults, outcome.files)
             yield f'<pre class="different">{safe_lines(faults.splitlines())}</pre>'
+        for note in outcome.notes:
+            yield from _paragraphs(Cause=note)
         yield from by_origin(outcome.tallies)
         if case:
             yield from _paragraphs(Limits=case.limits)
