@@ -8,6 +8,7 @@ import pytest
 
 import legacy
 from legacy import api
+from legacy.fortran.faults import visible
 from legacy.output.targets import check_targets
 from tests.cli.decks import BROKEN, RESULT, WYOMING
 from tests.support.decks import ROOT
@@ -92,7 +93,7 @@ def test_a_folder_that_takes_no_file_is_found_first(deck, flag, no_computing, mo
 def test_an_impossible_name_is_found_first(deck, name, no_computing):
     os.symlink("loop", "loop")
     os.symlink("absent/x", "dangling")
-    assert f"{name}: " in refusal("run", "pcddf", DRUM_ISLAND, "--save", name)
+    assert f"{visible(name)}: " in refusal("run", "pcddf", DRUM_ISLAND, "--save", name)
 
 
 @pytest.mark.parametrize(
