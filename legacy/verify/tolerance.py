@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import Context, Decimal
 from enum import IntEnum
 from functools import cached_property, lru_cache
 from itertools import chain
@@ -11,6 +11,7 @@ from reprlib import repr as brief
 from .lines import Number, form, number, same_digits
 
 _ZERO = number("0.")
+_DIGITS_SHOWN = Context(prec=6)
 
 
 class Verdict(IntEnum):
@@ -112,12 +113,14 @@ def last_digit(a: Number, b: Number) -> Decimal:
 
 
 def describe(a: Number | None, b: Number | None) -> str:
-    """How far apart two numbers are."""
+    """How far apart two numbers are: in their last digit, if that is at one place and can say it."""
     said = " against ".join(number.text if number else "nothing" for number in (a, b))
-    if not (a and b) or a.value is None or b.value is None or "?" in said or not (unit := last_digit(a, b)):
+    if not (a and b) or a.value is None or b.value is None or "?" in said:
         return said
-    units = abs(a.value - b.value) / unit
-    return f"{said}: off by {float(units):.6g} in the last digit"
+    off = abs(a.value - b.value)
+    if a.real and a.unit == b.unit and off < 10 * a.unit:
+        return f"{said}: off by {off / a.unit:.0f} in the last digit"
+    return f"{said}: off by {_DIGITS_SHOWN.plus(off):g}" if a.value and b.value else said
 
 
 @lru_cache(2**14)

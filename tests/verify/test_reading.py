@@ -203,6 +203,23 @@ def test_reflow(diff, wrapped, status):
     assert diff(whole, "A 1\n" + wrapped, "--reflow").exit_code == status
 
 
+@pytest.mark.parametrize(
+    ("a", "b", "said"),
+    [
+        ("1.259", "1.261", ": off by 2 in the last digit"),
+        ("0.000", "0.001", ": off by 1 in the last digit"),
+        ("2.", "2.600", ": off by 0.600"),
+        ("1.000E+00", "1.000E-06", ": off by 0.999999"),
+        ("9.999E-01", "1.000E+00", ": off by 0.0001"),
+        ("-8.383E+02", "-9.383E+02", ": off by 100.0"),
+        ("1948", "1968", ": off by 20"),
+        ("0.", "1.197E-32", ""),
+    ],
+)
+def test_a_difference_is_told_in_last_digits_only_where_it_lies_there(diff, a, b, said):
+    assert f"{a} against {b}{said}\n" in diff(f"X {a}\n", f"X {b}\n").stdout
+
+
 def test_a_character_that_is_hard_to_see_is_named(diff):
     assert "U+001B" in diff("A\x1bB 1.5\n", "AB 1.5\n").stdout
 
