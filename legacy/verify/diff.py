@@ -13,6 +13,10 @@ from .rules import Rules
 from .tolerance import Verdict, describe, describe_texts
 
 ILLEGIBLE_NOTE = ": illegible; see --allow-illegible"
+OVERPRINT_NOTE = (
+    "\n    it is printed over the line before it; if the other listing has the two as one, leave both out "
+    "with --ignore"
+)
 _WIDEST = 300  # columns of a line that are shown
 
 
@@ -101,6 +105,8 @@ class _Comparer:
             self.result.report.append(
                 f"only in {'AB'[side]}, line {lines.places[n]}: {shown(lines.texts[n])}"
             )
+            if lines.places[n] in lines.overprints:
+                self.result.report[-1] += OVERPRINT_NOTE
 
     def _tally(self, i: int, j: int) -> list[int] | None:
         for x, y in interpretations(self.a, i, self.b, j):

@@ -14,6 +14,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from .lines import form, key
+from .overprint import on_paper
 from .records import Listing
 from .rules import matches, time_limit
 
@@ -113,6 +114,7 @@ class Printout:
     places: "array[int]" = field(default_factory=lambda: array("i"))  # line numbers
     texts: list[str] = field(default_factory=list)  # with a blank for carriage control
     raws: list[str] = field(default_factory=list)  # before any guess about column 1
+    overprints: set[int] = field(default_factory=set)  # the numbers of lines printed on the one before
     ignored: int = 0
     notes: list[str] = field(default_factory=list)
 
@@ -139,11 +141,20 @@ def printout(
     ):
         found.notes.append(f"{listing.name}: column 1 is guessed to be carriage control; see --column1")
     controlled = kind is not Column1.DATA
-    with time_limit(ignore, len(listing.texts)):
-        for place, raw in enumerate(listing.texts, 1):
-            text = _plain(raw) if "\f" in raw else raw
-            if controlled and raw[:1] in CONTROLS and (told or _is_control(raw)):
-                text = f" {text[1:]}".rstrip()
+    raws, texts = listing.texts, [_plain(raw) if "\f" in raw else raw for raw in listing.texts]
+    overprints = set(listing.returns)
+    for n, raw in enumerate(raws if controlled else ()):
+        if raw[:1] in CONTROLS and (told or _is_control(raw)):
+            texts[n] = f" {texts[n][1:]}".rstrip()
+            if raw[0] == "+":
+                overprints.add(n)
+    if overprints:
+        raws = raws.copy()
+        for n, text in on_paper(texts, overprints, other).items():
+            texts[n], raws[n] = text, raws[n][:1] + text[1:] if controlled else text
+        found.overprints = {n + 1 for n in overprints}
+    with time_limit(ignore, len(texts)):
+        for place, (text, raw) in enumerate(zip(texts, raws, strict=True), 1):
             if not text:
                 continue
             if ignore and matches(ignore, text, text[1:] if controlled and text[0] == " " else text):

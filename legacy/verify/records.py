@@ -12,6 +12,7 @@ LISTING_BYTES = 128 * 2**20
 LISTING_LINES = 4_000_000
 _LENGTHS = (80, 81, 120, 121, 132, 133, 136, 137)  # cards and printers, without and with column 1
 _ENDS = "\r\n\x85"
+_END = re.compile(r"\r{0,2}\n|[\r\x85]")
 _WORD = re.compile(r"[^\W\d_]{2}")
 
 
@@ -19,6 +20,9 @@ class Listing(NamedTuple):
     name: str
     texts: list[str]  # every line, blank or not, with its carriage control
     note: str = ""  # what had to be guessed
+    returns: frozenset[int] = (
+        frozenset()
+    )  # the indexes of lines that follow a carriage return with no line feed
 
 
 def read_listing(source: Source, length: int | None = None) -> Listing:
@@ -28,7 +32,7 @@ def read_listing(source: Source, length: int | None = None) -> Listing:
         raise source.error(f"the listing has more than the limit of {LISTING_LINES:,} lines")
     alone = text.rstrip(_ENDS + "\x1a")
     if length == 0 or any(end in alone for end in _ENDS):
-        return Listing(source.name, lines_of(text))
+        return Listing(source.name, lines_of(text), returns=_returns(text))
     records, note = _records(alone, length, ended=alone != text)
     return Listing(source.name, lines_of("\n".join(records)), note)
 
@@ -41,6 +45,13 @@ def lines_of(text: str) -> list[str]:
         text = text.replace(end, "\n")
     lines = text.rstrip("\x1a\n ").split("\n")
     return [line.rstrip() or "\f" * ("\f" in line) for line in lines]
+
+
+def _returns(text: str) -> frozenset[int]:
+    """Among line feeds, a return alone is how an overprint is sent to a printer."""
+    if "\n" not in text or text.count("\r") == text.count("\r\n"):
+        return frozenset()
+    return frozenset(n for n, end in enumerate(_END.finditer(text), 1) if end[0] == "\r")
 
 
 def _records(text: str, length: int | None, *, ended: bool) -> tuple[list[str], str]:

@@ -220,6 +220,36 @@ def test_a_difference_is_told_in_last_digits_only_where_it_lies_there(diff, a, b
     assert f"{a} against {b}{said}\n" in diff(f"X {a}\n", f"X {b}\n").stdout
 
 
+TAPE = "1SETTLEMENT OF THE FILL\n0LAYER 1   SETTLES   1.250\n{}\n LAYER 2   SETTLES   0.375\n"
+PAPER = "\fSETTLEMENT OF THE FILL\n\nLAYER 1   SETTLES   1.250{}\nLAYER 2   SETTLES   0.375\n"
+FEET, DAYS = "+" + " " * 28 + "FEET IN", "+" + " " * 38 + "30.0 DAYS"
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "status"),
+    [
+        (TAPE.format(FEET), PAPER.format(" FEET IN"), 0),
+        (TAPE.format(f"{DAYS}\n{FEET}"), PAPER.format(" FEET IN 30.0 DAYS"), 0),
+        (TAPE.format("+_______"), PAPER.format(""), 0),
+        (TAPE.format("+LAYER 1"), PAPER.format(""), 0),
+        (PAPER.format("\r" + FEET[1:]), PAPER.format(" FEET IN"), 0),
+        (TAPE.format(FEET), PAPER.format("\r" + FEET[1:]), 0),
+        (TAPE.format(FEET), PAPER.format("\nFEET IN"), 0),
+        (TAPE.format(FEET), TAPE.format(FEET), 0),
+        (TAPE.format(FEET), PAPER.format(""), 1),
+        (TAPE.format(DAYS), PAPER.format(" 31.0 DAYS"), 1),
+        (TAPE.format("+LAYER 3"), PAPER.format(""), 1),
+    ],
+)
+def test_an_overprinted_line_is_read_as_the_paper_shows_it(diff, a, b, status):
+    assert diff(a, b).exit_code == status
+
+
+def test_a_difference_in_an_overprinted_line_is_shown_on_the_whole_line(diff):
+    assert "30.0 against 31.0" in diff(TAPE.format(DAYS), PAPER.format(" 31.0 DAYS")).stdout
+    assert "printed over the line before it" in diff(TAPE.format("+LAYER 3"), PAPER.format("")).stdout
+
+
 def test_a_character_that_is_hard_to_see_is_named(diff):
     assert "U+001B" in diff("A\x1bB 1.5\n", "AB 1.5\n").stdout
 
