@@ -9,7 +9,7 @@ never whether there is one.
 from array import array
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import chain
 from operator import ne
 
@@ -24,10 +24,12 @@ _MOST_COMPARISONS = 200_000  # of one line against another
 _NUMBERS_COMPARED = 40  # numbers of a line
 
 
-def align(a: Sequence[str], b: Sequence[str], same: Same, start: int = 0) -> Iterator[Pair]:
-    """Every index of both listings from `start` on, in order, with its partner or None."""
+def align(
+    a: Sequence[str], b: Sequence[str], same: Same, start: int = 0, known: Iterable[tuple[int, int]] = ()
+) -> Iterator[Pair]:
+    """Each index of both listings from `start` on, in order, with its partner or None. `known` are kept."""
     ra, rb = range(start, len(a)), range(start, len(b))
-    return _with_the_rest(_Aligner(a, b, same).match(ra, rb), ra, rb)
+    return _with_the_rest(_Aligner(a, b, same).around(known, ra, rb, 0), ra, rb)
 
 
 def _with_the_rest(matches: Iterator[tuple[int, int]], ra: range, rb: range) -> Iterator[Pair]:
@@ -66,7 +68,7 @@ class _Aligner:
         self.a, self.b, self.same = a, b, same
         self.budget = _MOST_COMPARISONS
 
-    def match(self, ra: range, rb: range, depth: int = 0) -> Iterator[tuple[int, int]]:
+    def match(self, ra: range, rb: range, depth: int) -> Iterator[tuple[int, int]]:
         while ra and rb and self.same(ra[0], rb[0]):
             yield ra[0], rb[0]
             ra, rb = ra[1:], rb[1:]
@@ -80,16 +82,18 @@ class _Aligner:
         anchors: list[tuple[int, int]] = []
         if depth < _DEEPEST and max(len(ra), len(rb)) > _WINDOW:
             anchors = self._anchors(ra, rb)
-        if not anchors:
-            yield from self._by_likeness(ra, rb)
-            return
+        yield from self.around(anchors, ra, rb, depth + 1) if anchors else self._by_likeness(ra, rb)
+
+    def around(
+        self, anchors: Iterable[tuple[int, int]], ra: range, rb: range, depth: int
+    ) -> Iterator[tuple[int, int]]:
         i, j = ra.start, rb.start
         for anchor in anchors:
             if i < anchor[0] and j < anchor[1]:
-                yield from self.match(range(i, anchor[0]), range(j, anchor[1]), depth + 1)
+                yield from self.match(range(i, anchor[0]), range(j, anchor[1]), depth)
             yield anchor
             i, j = anchor[0] + 1, anchor[1] + 1
-        yield from self.match(range(i, ra.stop), range(j, rb.stop), depth + 1)
+        yield from self.match(range(i, ra.stop), range(j, rb.stop), depth)
 
     def _anchors(self, ra: range, rb: range) -> list[tuple[int, int]]:
         """Lines that identify themselves. Where most do so by their very text, no number need be read."""
@@ -167,6 +171,7 @@ def _long_run(flags: Iterator[bool]) -> bool:
 
 class _Features:
     def __init__(self, text: str) -> None:
+        text = text.replace("|", " ")
         found = form(text)
         places = found.places[:_NUMBERS_COMPARED]
         self.words = hash(found.words)

@@ -1,14 +1,15 @@
 """Comparing any two listings number by number, and showing the lines that differ."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ..fortran.faults import DeckError, counted, visible
 from .align import align, pair_numbers
 from .lines import Form, form, numbers_in, parse
-from .printout import COLUMN1_NOTE, Printout, depends_on_column1, interpretations, printout, reflowed
+from .printout import COLUMN1_NOTE, Printout, depends_on_column1, interpretations, printout
 from .records import Listing
+from .reflow import items_of_paired_lines, reflowed
 from .rules import Rules
 from .tolerance import Verdict, describe, describe_texts
 
@@ -17,6 +18,8 @@ OVERPRINT_NOTE = (
     "\n    it is printed over the line before it; if the other listing has the two as one, leave both out "
     "with --ignore"
 )
+SCAN_NOTE = "A is much shorter than B; if it is a scan or an excerpt, say --scan"
+_PAGE = 60  # lines
 _WIDEST = 300  # columns of a line that are shown
 
 
@@ -67,8 +70,12 @@ def compare(
     start = comparer.walk()
     if reflow and start < max(len(a.texts), len(b.texts)):
         result.unit = "items"
-        comparer, start = _Comparer(reflowed(a, start), reflowed(b, start), rules, result), 0
-    comparer.finish(start)
+        comparer = _Comparer(reflowed(a, start), reflowed(b, start), rules, result)
+        comparer.finish_items(items_of_paired_lines(a.texts[start:], b.texts[start:]))
+    else:
+        comparer.finish(start)
+    if result.report and len(b.texts) - len(a.texts) > max(len(a.texts) // 2, _PAGE):
+        result.notes.append(SCAN_NOTE)
     if result.counts[Verdict.TOLERATED]:
         result.warnings = rules.tolerance.warnings(n for text in a.texts for n in numbers_in(text))
     return result
@@ -86,9 +93,15 @@ class _Comparer:
         shorter = min(len(self.a.texts), len(self.b.texts))
         return next((n for n in range(shorter) if not self._count(n, n)), shorter)
 
-    def finish(self, start: int) -> None:
+    def finish_items(self, known: Iterable[tuple[int, int]]) -> None:
+        """Items that agree one for one need no help from their lines, which could only mislead."""
+        count = len(self.a.texts)
+        agree = count == len(self.b.texts) and all(self._tally(n, n) for n in range(count))
+        self.finish(0, () if agree else known)
+
+    def finish(self, start: int, known: Iterable[tuple[int, int]] = ()) -> None:
         result, doubted = self.result, False
-        for i, j in align(self.a.texts, self.b.texts, lambda i, j: bool(self._tally(i, j)), start):
+        for i, j in align(self.a.texts, self.b.texts, lambda i, j: bool(self._tally(i, j)), start, known):
             if i is None or j is None:
                 self._only(i, j)
             elif self._count(i, j):

@@ -168,8 +168,9 @@ def fingerprints(text: str) -> tuple[int, int]:
     """Two fingerprints, which serve to pair lines and never to judge them.
 
     The key is equal for lines that differ only in spacing and spelling, and the shape for lines that differ
-    only in their real numbers.
+    only in their real numbers. The bars of a marked-up table count as spacing.
     """
+    text = text.replace("|", " ")
     found = form(text)
     shape = hash((found.words, *[_fingerprint(text[at]) for at in found.integers]))
     return hash((found.words, *[_fingerprint(text[at]) for at in found.places])), shape

@@ -4,7 +4,6 @@
 """
 
 import re
-import sys
 from array import array
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -13,7 +12,7 @@ from enum import Enum
 from itertools import chain
 from typing import NamedTuple
 
-from .lines import form, key
+from .lines import key
 from .overprint import on_paper
 from .records import Listing
 from .rules import matches, time_limit
@@ -115,6 +114,7 @@ class Printout:
     texts: list[str] = field(default_factory=list)  # with a blank for carriage control
     raws: list[str] = field(default_factory=list)  # before any guess about column 1
     overprints: set[int] = field(default_factory=set)  # the numbers of lines printed on the one before
+    shifts: "array[int]" = field(default_factory=lambda: array("i"))  # of each item's columns, if reflowed
     ignored: int = 0
     notes: list[str] = field(default_factory=list)
 
@@ -211,19 +211,3 @@ def depends_on_column1(a: Printout, i: int | None, b: Printout, j: int | None) -
         return False
     x, y = (_plain(raw[1:] if raw[:1] in CONTROLS and not told else raw) for raw, told in raws)
     return bool(x) == bool(y) and key(x) == key(y)
-
-
-def reflowed(lines: Printout, first: int) -> Printout:
-    """The print from one line on, as a line for each number with the words before it."""
-    pieces = Printout(lines.name)
-    words: list[str] = []
-    for place, text in zip(lines.places[first:], lines.texts[first:], strict=True):
-        start = 0
-        for at in form(text).places:
-            piece = sys.intern(" ".join([*words, *text[start : at.start].split(), text[at]]))
-            pieces.add(place, piece, piece)
-            words, start = [], at.stop
-        words += text[start:].split()
-    if words:
-        pieces.add(lines.places[-1], " ".join(words), " ".join(words))
-    return pieces

@@ -120,7 +120,7 @@ def describe(a: Number | None, b: Number | None) -> str:
     off = abs(a.value - b.value)
     if a.real and a.unit == b.unit and off < 10 * a.unit:
         return f"{said}: off by {off / a.unit:.0f} in the last digit"
-    return f"{said}: off by {_DIGITS_SHOWN.plus(off):g}" if a.value and b.value else said
+    return f"{said}: off by {_DIGITS_SHOWN.normalize(off) + 0:g}" if a.value and b.value else said
 
 
 @lru_cache(2**14)

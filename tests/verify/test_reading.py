@@ -4,7 +4,9 @@ import sys
 
 import pytest
 
+import legacy
 from legacy.verify import records, rules
+from tests.support.decks import sample
 from tests.support.shell import soildeck
 from tests.verify.archives import LISTING, RESULT
 
@@ -208,16 +210,44 @@ def test_reflow(diff, wrapped, status):
     [
         ("1.259", "1.261", ": off by 2 in the last digit"),
         ("0.000", "0.001", ": off by 1 in the last digit"),
-        ("2.", "2.600", ": off by 0.600"),
+        ("2.", "2.600", ": off by 0.6"),
         ("1.000E+00", "1.000E-06", ": off by 0.999999"),
         ("9.999E-01", "1.000E+00", ": off by 0.0001"),
-        ("-8.383E+02", "-9.383E+02", ": off by 100.0"),
+        ("-8.383E+02", "-9.383E+02", ": off by 100"),
         ("1948", "1968", ": off by 20"),
         ("0.", "1.197E-32", ""),
     ],
 )
 def test_a_difference_is_told_in_last_digits_only_where_it_lies_there(diff, a, b, said):
     assert f"{a} against {b}{said}\n" in diff(f"X {a}\n", f"X {b}\n").stdout
+
+
+def test_reflow_pairs_the_tables_that_the_lines_do(diff):
+    """Each table has the numbers of the others, and the marked-up excerpt has two that differ."""
+    swell1 = legacy.run("swell1", sample("swell1", "wyoming")).listing
+    rows = [line for line in swell1.split("\n")[300:380] if line.strip()]
+    scan = "".join("| " + " | ".join(row.split()) + " |\n" for row in rows)
+    scan = scan.replace("-9.146E+02", "-9.148E+02").replace("1.042E", "1.043E")
+    for flags in ([], ["--reflow"]):
+        said = [line.strip() for line in diff(scan, swell1, *flags).stdout.split("\n") if "against" in line]
+        assert [line.partition(":")[0] for line in said] == [
+            "-9.148E+02 against -9.146E+02",
+            "1.043E+00 against 1.042E+00",
+        ]
+    assert "say --scan" in diff(scan, swell1).stdout
+
+
+@pytest.mark.parametrize("width", [3, 5, 8])
+def test_reflow_shows_one_missing_number_as_one(diff, width):
+    def wrapped(values, width):
+        return (
+            "".join(f"{value:8.2f}" + "\n" * (n % width == width - 1) for n, value in enumerate(values))
+            + "\n"
+        )
+
+    values = [1.5 * n**1.1 for n in range(102)]
+    done = diff(wrapped(values, 5), wrapped(values[:33] + values[34:], width), "--reflow")
+    assert done.stdout.endswith("101 equal, 0 different, 1 items only in A\n")
 
 
 TAPE = "1SETTLEMENT OF THE FILL\n0LAYER 1   SETTLES   1.250\n{}\n LAYER 2   SETTLES   0.375\n"
