@@ -104,7 +104,8 @@ class _Search:
 
 def _best_path(page: list[str], listing: list[str], lines: NDArray[np.intp], last: int | None) -> Places:
     """The places, among `lines`, with the greatest likeness less costs. `last` precedes the page."""
-    keys = [listing[j] for j in lines]
+    keys = ["", *(listing[j] for j in lines)]
+    lines = np.append(-1, lines)  # the top of the listing, which its first line goes on from
     lengths = np.add.outer([len(key) for key in page], [len(key) for key in keys])
     likeness = lengths / 2 - process.cdist(page, keys, scorer=Indel.distance, dtype=np.int32)
     # totals[i][k]: the best for the first i lines, if the last of them that has a place is at lines[k]
