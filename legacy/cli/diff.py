@@ -1,13 +1,15 @@
 """`soildeck diff`."""
 
 import sys
+from collections.abc import Iterable
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from ..fortran.faults import visible
 from .comparing import emit_all, reading_flags, rules_from
-from .console import emit, examples, read_input, tell
+from .console import examples, read_input, tell
 from .status import Status
 
 if TYPE_CHECKING:
@@ -34,7 +36,8 @@ if TYPE_CHECKING:
     help="What column 1 is. Two words, as in control,data, are for A and for B.",
 )
 @click.option("--reflow", is_flag=True, help="Compare across line breaks.")
-def diff(a: str, b: str, scan: bool, column1: str, reflow: bool, **flags: Any) -> None:
+@click.option("--json", "json_file", metavar="FILE", help="Write the findings as JSON; - prints only that.")
+def diff(a: str, b: str, scan: bool, column1: str, reflow: bool, json_file: str | None, **flags: Any) -> None:
     """Compare listings A and B number by number. Either may be - for standard input.
 
     Spacing, carriage control and each machine's spelling of a number make no difference. Two reals
@@ -42,7 +45,8 @@ def diff(a: str, b: str, scan: bool, column1: str, reflow: bool, **flags: Any) -
 
     With --scan the verdict is same, misread, different or unreadable. Only same has status 0.
     """
-    from ..output.streams import STANDARD_OUTPUT
+    from ..output.files import write_whole
+    from ..output.streams import STANDARD_INPUT, STANDARD_OUTPUT
     from ..output.targets import check_targets
     from ..verify.records import LISTING_BYTES, read_listing
 
@@ -52,7 +56,8 @@ def diff(a: str, b: str, scan: bool, column1: str, reflow: bool, **flags: Any) -
         raise click.UsageError("--scan needs no --reflow: it finds joined and wrapped lines by itself")
     for_a, _, for_b = column1.partition(",")
     rules, other = rules_from(flags, for_a), rules_from(flags, for_b or for_a)
-    check_targets([STANDARD_OUTPUT], [path for path in (a, b) if path != "-"])
+    files = [] if json_file in (None, "-") else [str(json_file)]
+    check_targets([STANDARD_OUTPUT, *files], [STANDARD_INPUT if path == "-" else path for path in (a, b)])
     first, second = (read_listing(read_input(path, LISTING_BYTES), rules.record_length) for path in (a, b))
     comparison: Comparison | ScanComparison
     if scan:
@@ -60,12 +65,21 @@ def diff(a: str, b: str, scan: bool, column1: str, reflow: bool, **flags: Any) -
         from ..verify.scan.verdict import compare_scan
 
         comparison = compare_scan(first, second, other, column1_of_scan=rules.column1 if for_b else "data")
-        emit_all(report(comparison))
+        printed: Iterable[str] = report(comparison)
     else:
         from ..verify.diff import compare
 
-        comparison = compare(first, second, rules, column1_of_b=other.column1, reflow=reflow)
-        emit_all(comparison.report)
-        emit("".join(f"note: {visible(note)}\n" for note in comparison.notes) + comparison.summary() + "\n")
+        comparison = compare(
+            first, second, rules, column1_of_b=other.column1, reflow=reflow, keep_places=json_file is not None
+        )
+        notes = (f"note: {visible(note)}" for note in comparison.notes)
+        printed = chain(comparison.report, notes, [comparison.summary()])
+    if json_file is not None:
+        stored = comparison.findings().as_json(first.name, second.name, scan=scan)
+        if files:
+            write_whole(json_file, stored)
+        else:
+            printed = [stored.rstrip()]
+    emit_all(printed)
     tell(comparison.warnings, [])
     sys.exit(Status.FINE if comparison.agree else Status.DIFFERENT)

@@ -1,11 +1,12 @@
 """Comparing any two listings number by number, and showing the lines that differ."""
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from ..fortran.faults import DeckError, counted, visible
 from .align import align, pair_numbers
+from .findings import Finding, Findings
 from .lines import Form, form, numbers_in, parse
 from .printout import COLUMN1_NOTE, Printout, depends_on_column1, interpretations, printout
 from .records import Listing
@@ -26,11 +27,13 @@ _WIDEST = 300  # columns of a line that are shown
 @dataclass
 class Comparison:
     counts: list[int] = field(default_factory=lambda: [0] * len(Verdict))  # of numbers, by verdict
+    reals: int = 0  # among those numbers
     reworded: int = 0  # pairs of lines whose words differ
     only: list[int] = field(default_factory=lambda: [0, 0])  # lines that the other listing lacks
     ignored: int = 0  # lines
     unit: str = "lines"  # what `only` and `reworded` count
     report: list[str] = field(default_factory=list)
+    found: list[Finding] = field(default_factory=list)  # what the report shows, if places are kept
     notes: list[str] = field(default_factory=list)  # the guesses on which the verdict hangs
     warnings: list[str] = field(default_factory=list)
 
@@ -46,6 +49,13 @@ class Comparison:
     def different(self) -> int:
         return self.counts[Verdict.DIFFERENT]
 
+    def findings(self) -> Findings:
+        illegible = self.counts[Verdict.ILLEGIBLE]
+        numbers, reals = sum(self.counts) - illegible, self.reals - illegible
+        return Findings(
+            "same" if self.agree else "different", self.summary(), numbers, reals, self.found, self.notes
+        )
+
     def summary(self) -> str:
         equal, tolerated, illegible, different = self.counts
         parts = [f"{equal + tolerated + different} numbers compared: {equal} equal"]
@@ -59,18 +69,24 @@ class Comparison:
 
 
 def compare(
-    first: Listing, second: Listing, rules: Rules, *, column1_of_b: str = "", reflow: bool = False
+    first: Listing,
+    second: Listing,
+    rules: Rules,
+    *,
+    column1_of_b: str = "",
+    reflow: bool = False,
+    keep_places: bool = False,
 ) -> Comparison:
     a = printout(first, second.texts, rules.column1, rules.ignore)
     b = printout(second, first.texts, column1_of_b or rules.column1, rules.ignore)
     if a.ignored + b.ignored and not (a.texts or b.texts):
         raise DeckError("--ignore leaves no line to compare")
     result = Comparison(ignored=a.ignored + b.ignored, notes=list(dict.fromkeys(a.notes + b.notes)))
-    comparer = _Comparer(a, b, rules, result)
+    comparer = _Comparer(a, b, rules, result, keep_places)
     start = comparer.walk()
     if reflow and start < max(len(a.texts), len(b.texts)):
         result.unit = "items"
-        comparer = _Comparer(reflowed(a, start), reflowed(b, start), rules, result)
+        comparer = _Comparer(reflowed(a, start), reflowed(b, start), rules, result, keep_places)
         comparer.finish_items(items_of_paired_lines(a.texts[start:], b.texts[start:]))
     else:
         comparer.finish(start)
@@ -87,6 +103,7 @@ class _Comparer:
     b: Printout
     rules: Rules
     result: Comparison
+    keep_places: bool
 
     def walk(self) -> int:
         """Count the lines that agree from the start, which are often all, and say how many they are."""
@@ -118,6 +135,9 @@ class _Comparer:
             self.result.report.append(
                 f"only in {'AB'[side]}, line {lines.places[n]}: {shown(lines.texts[n])}"
             )
+            if self.keep_places:
+                line = lines.word(n, 0, lines.texts[n])
+                self.result.found.append(Finding("unplaced", *((None, line) if side else (line, None))))
             if lines.places[n] in lines.overprints:
                 self.result.report[-1] += OVERPRINT_NOTE
 
@@ -130,7 +150,9 @@ class _Comparer:
     def _count(self, i: int, j: int) -> bool:
         counts, text = self.result.counts, self.a.texts[i]
         if text == self.b.texts[j] and self.a.raws[i] == self.b.raws[j] and "?" not in text:
-            counts[0] += form(text).counted
+            same = form(text)
+            counts[0] += same.counted
+            self.result.reals += same.reals
             return True
         found = self._tally(i, j)
         if not found or (found[Verdict.ILLEGIBLE] and not self.rules.allow_illegible):
@@ -138,6 +160,7 @@ class _Comparer:
         counts[0] += found[0]
         counts[1] += found[1]
         counts[2] += found[2]
+        self.result.reals += max(form(text).reals, form(self.b.texts[j]).reals)
         return True
 
     def _differ(self, i: int, j: int) -> None:
@@ -150,6 +173,10 @@ class _Comparer:
         if note := rewording(a.words, b.words, numbers_differ=bool(notes)):
             self.result.reworded += 1
             notes.append(note)
+        if self.keep_places:
+            self.result.found += self._findings(i, x, j, y)
+            if note:
+                self.result.found.append(Finding("words", self.a.word(i, 0, x), self.b.word(j, 0, y)))
         self.result.report.append(
             one_over_the_other((f"A {self.a.places[i]}", x), (f"B {self.b.places[j]}", y), wrong, notes)
         )
@@ -158,6 +185,7 @@ class _Comparer:
         """Count the numbers of two lines that match place for place. Those spelled alike are not parsed."""
         notes, wrong, counts = [], [], self.result.counts
         counts[0] += a.counted
+        self.result.reals += max(a.reals, b.reals)
         for here, there in zip(a.places, b.places, strict=True):
             if x[here] != y[there]:
                 verdict = self.rules.tolerance.of_texts(x[here], y[there])
@@ -176,12 +204,24 @@ class _Comparer:
             if verdict is Verdict.EQUAL and m and n and m.label and n.label:
                 continue
             self.result.counts[verdict] += 1
-            if verdict is Verdict.DIFFERENT or (
-                verdict is Verdict.ILLEGIBLE and not self.rules.allow_illegible
-            ):
+            self.result.reals += bool(m and n and (m.real or n.real))
+            if self._fails(verdict):
                 notes.append(describe(m, n) + ILLEGIBLE_NOTE * (verdict is Verdict.ILLEGIBLE))
                 wrong += [slice(n.start, n.end)] if n else []
         return notes, wrong
+
+    def _fails(self, verdict: Verdict) -> bool:
+        return verdict is Verdict.DIFFERENT or (
+            verdict is Verdict.ILLEGIBLE and not self.rules.allow_illegible
+        )
+
+    def _findings(self, i: int, x: str, j: int, y: str) -> Iterator[Finding]:
+        for m, n in pair_numbers(parse(0, x), parse(0, y)):
+            a, b = m and self.a.word(i, m.start, m.text), n and self.b.word(j, n.start, n.text)
+            if not (m and n):
+                yield Finding("unplaced", a, b)
+            elif self._fails(verdict := self.rules.tolerance.verdict(m, n)):
+                yield Finding("differs" if verdict is Verdict.DIFFERENT else "illegible", a, b)
 
 
 def shown(text: str, start: int = 0) -> str:

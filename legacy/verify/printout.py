@@ -123,6 +123,11 @@ class Printout:
         self.texts.append(text)
         self.raws.append(raw)
 
+    def word(self, index: int, start: int, text: str) -> Word:
+        """A piece of one of these lines, with its place in the file."""
+        shift = self.shifts[index] if self.shifts else 0
+        return Word(self.places[index], max(start + shift, 0) + 1, text)
+
 
 def printout(
     listing: Listing, other: Sequence[str], column1: str, ignore: Sequence[re.Pattern[str]]

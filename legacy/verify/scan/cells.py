@@ -57,11 +57,7 @@ def compare_passage(
     passage: Passage, scan: Printout, listing: Printout, tolerance: Tolerance
 ) -> tuple[list[Cell], list[Word]]:
     """The cells, and the scan's numbers that have no place."""
-    scanned = [
-        Word(scan.places[i], at.start + 1, scan.texts[i][at])
-        for i in passage.scan
-        for at in words(scan.texts[i])
-    ]
+    scanned = [scan.word(i, at.start, scan.texts[i][at]) for i in passage.scan for at in words(scan.texts[i])]
     printed = [
         word
         for j in passage.listing

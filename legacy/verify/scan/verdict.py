@@ -10,6 +10,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from ...fortran.faults import DeckError, counted
+from ..findings import Finding, Findings
 from ..lines import form
 from ..printout import Printout, Word, printout
 from ..records import Listing
@@ -98,6 +99,11 @@ class ScanComparison:
     @property
     def reason(self) -> str:
         return self._judgement[1]
+
+    def findings(self) -> Findings:
+        found = [Finding(cell.reading.value, cell.scan, cell.listing) for cell in self.to_check]
+        found += [Finding("unplaced", word, None) for word in self.unplaced]
+        return Findings(self.verdict, self.reason, len(self.cells), self.reals, found, self.notes)
 
     @cached_property
     def _judgement(self) -> tuple[ScanVerdict, str]:
@@ -206,10 +212,10 @@ def is_changed(cell: Cell) -> bool:
     read, printed = cell.read, cell.printed
     if cell.reading is not Reading.DIFFERS or read is None:
         return False
-    edits = Levenshtein.editops(read.text, printed.text).as_list()
+    edits = list(Levenshtein.editops(read.text, printed.text))
     if len(edits) != 1 or _is_off_by_one(cell):
         return True
-    kind, here, there = edits[0]
+    kind, here, there = edits[0].tag, edits[0].src_pos, edits[0].dest_pos
     mine, theirs = read.text[here : here + 1], printed.text[there : there + 1]
     if kind == "replace":
         return "".join(sorted(mine + theirs)) not in DIGITS_OF_LIKE_SHAPE
