@@ -26,6 +26,7 @@ if TYPE_CHECKING:
         "soildeck verify swell1/wyoming -v",
         "soildeck verify pcddf --html report.html",
         "soildeck verify swell1/wyoming --listing my-build.out",
+        "soildeck verify swell1 gchpip7 --archive lytton-watt",
     ),
 )
 @click.argument("cases", nargs=-1, metavar="[CASE]...")
@@ -33,6 +34,9 @@ if TYPE_CHECKING:
     "--listing", metavar="FILE", help="Judge this printout, from your own build of the Fortran, by one CASE."
 )
 @click.option("--html", metavar="FILE", help="Write a self-contained reproduction report.")
+@click.option(
+    "--archive", metavar="DIR", help="Preserve the cases and their report in a new folder, as a bag."
+)
 @click.option("--brief", is_flag=True, help="Leave the figures, plots and audits out of a report or archive.")
 @click.option("--junit", metavar="FILE", help="Write JUnit XML.")
 @click.option(
@@ -49,6 +53,7 @@ def verify(
     cases: tuple[str, ...],
     listing: str | None,
     html: str | None,
+    archive: str | None,
     brief: bool,
     junit: str | None,
     verbose: bool,
@@ -60,19 +65,23 @@ def verify(
     A CASE is a name such as swell1/wyoming, a program, or a manifest, listing, folder or archive of
     your own. Tolerances and the other rules apply to your own cases only: the published ones stay strict.
     """
+    from ..output.bag import check_places
     from ..output.files import try_all, write_all
     from ..output.streams import STANDARD_OUTPUT
     from ..output.targets import check_targets
     from ..verify import summary
     from ..verify.cases import search
 
-    refuse_empty(html=html, junit=junit)
+    refuse_empty(html=html, junit=junit, archive=archive)
+    if archive and listing is not None:
+        raise click.UsageError("give --archive or --listing, not both")
     rules = rules_from(flags, column1)
     found = search(cases)
     files = [name for name in (html, junit) if name]
     inputs = [*found.files, Path(listing)] if listing else found.files
     check_targets(files, inputs)
-    printing = _Printing(keep_going=bool(files))
+    check_places([archive] if archive else [], files)
+    printing = _Printing(keep_going=bool(files or archive))
     printing.attempt(check_targets, [STANDARD_OUTPUT, *files], inputs)
 
     width = min(max(map(len, [*found.cases, *found.skipped])), 40)
@@ -81,7 +90,7 @@ def verify(
         outcomes.append(outcome)
         printing.show(summary.case_lines(outcome, width, verbose=verbose))
         tell([visible(f"{outcome.name}: {warning}") for warning in outcome.warnings], [])
-        if not (html):
+        if not (html or archive):
             outcome.keep_only_verdicts()
     printing.show(summary.skipped_lines(found.skipped, width))
     printing.show(summary.report_lines(outcomes) if verbose else ())
@@ -97,7 +106,13 @@ def verify(
             reports[Path(html)] = report(outcomes, found.skipped, brief=brief)
         write_all(reports, [file for outcome in outcomes for file in outcome.files])
 
-    try_all([write_reports, printing.finish])
+    def write_archive() -> None:
+        if archive:
+            from ..verify.deposit.writing import write_deposit
+
+            write_deposit(archive, outcomes, found.skipped, found.roots.values(), brief=brief)
+
+    try_all([write_reports, write_archive, printing.finish])
     sys.exit(Status.FINE if all(outcome.passed for outcome in outcomes) else Status.DIFFERENT)
 
 

@@ -1,12 +1,11 @@
 """Verifying a run's archive: a run from its own files against what it holds."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from typing import Any
 
 from ..api import Opened
 from ..engine.version import __version__
-from ..fortran.faults import DeckError, counted
+from ..fortran.faults import counted
 from ..fortran.media import Source
 from ..named.files import Bundle
 from ..runner.archive import ARCHIVE_FORMAT, CARDS, LISTING, RESULTS, RUN, this_platform
@@ -15,10 +14,8 @@ from .bags import OUTPUT_BYTES, Bag
 from .classes import GoldenError
 from .manifest import Case
 from .outcome import CaseRun, Outcome
-from .records import read_listing
 from .replay import Replay
 from .residues import residues_told
-from .running import STRICT, own_rows
 
 
 def verify_archive(outcome: Outcome, bag: Bag) -> None:
@@ -44,9 +41,9 @@ def verify_archive(outcome: Outcome, bag: Bag) -> None:
 
     replay = Replay(result, outcome.differences)
     replay.listing(listing := bag.read(LISTING, OUTPUT_BYTES))
-    with suppress(GoldenError, DeckError):  # only for counting and showing numbers; the bytes decide
-        rows = own_rows(read_listing(listing, 0), result.listing, result.program, STRICT)
-        outcome.rows = rows if outcome.differences or not any(row.failed for row in rows) else []
+    rows = replay.rows(listing)
+    if outcome.differences or not any(row.failed for row in rows):
+        outcome.rows = rows
     replay.cards(bag.read(CARDS), opened.cards.source.data)
     results = bag.json(RESULTS)
     if results.get("deck_sha256") != result.sha256:

@@ -16,6 +16,7 @@ from ..fortran.media import DECK_BYTES, Source, load
 from ..output.targets import is_bag
 from ..runner.archive import CARDS, LISTING, RUN
 from .classes import GoldenError
+from .deposit import DEPOSIT
 
 OUTPUT_BYTES = 2**30
 _SYSTEM_FILES = (".DS_Store", "Thumbs.db", "desktop.ini")
@@ -31,13 +32,13 @@ def is_archive(folder: Path) -> bool:
 
 
 def _is_payload(folder: Path) -> bool:
-    pairs = ((RUN, LISTING), (CARDS, "input"))
+    pairs = ((RUN, LISTING), (CARDS, "input"), (DEPOSIT, "cases"))
     return any(all(os.path.lexists(folder / name) for name in pair) for pair in pairs)
 
 
 def holds_our_archive(bag: Path) -> bool:
     """Whether soildeck made this bag's contents. Another bag is searched for cases, as any folder is."""
-    return _is_payload(bag / "data") or os.path.lexists(bag / "data" / RUN)
+    return _is_payload(bag / "data") or any(os.path.lexists(bag / "data" / name) for name in (RUN, DEPOSIT))
 
 
 def is_link(path: Path) -> bool:

@@ -9,6 +9,8 @@ from .archive import verify_archive
 from .bags import Bag, holds_our_archive, is_archive
 from .cases import Search
 from .classes import GoldenError
+from .deposit import DEPOSIT
+from .deposit.reading import Deposit
 from .outcome import Outcome
 from .rules import Rules
 from .running import judging, verify_case
@@ -25,9 +27,14 @@ def judge_all(found: Search, rules: Rules) -> Iterator[Outcome]:
 
 
 def _of_bag(name: str, folder: Path, *, holds_cases: bool) -> Iterator[Outcome]:
+    deposit = None
     with judging(Outcome(name)) as outcome:
         bag = Bag(folder)
-        if holds_our_archive(folder):
+        if f"data/{DEPOSIT}" in bag.files:
+            deposit = Deposit(bag, holds_archives=holds_cases)
+            maker = deposit.described["versions"].get("soildeck")
+            outcome.conditions.append(f"archive of cases by soildeck {maker}, {bag.state}")
+        elif holds_our_archive(folder):
             verify_archive(outcome, bag)
         elif holds_cases:
             outcome.conditions.append(f"a bag that holds cases, {bag.state}")
@@ -36,6 +43,8 @@ def _of_bag(name: str, folder: Path, *, holds_cases: bool) -> Iterator[Outcome]:
                 f"this bag is intact, but it is no archive of a run: it has no data/{RUN}, and holds no case"
             )
     yield outcome
+    if deposit:
+        yield from deposit.outcomes(name)
 
 
 def _real(path: Path) -> Path:

@@ -8,11 +8,15 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import Any
 
+from ..fortran.faults import DeckError
 from ..fortran.media import Source
 from ..result import Result
 from .classes import GoldenError
+from .judge import Row
 from .lines import numbers_in
+from .records import read_listing
 from .residues import BOUND, are_residues, quantities, residue_columns
+from .running import STRICT, own_rows
 
 _LAST_BITS = 1e-6  # the fraction of a result at full precision that may depend on the processor
 _NUMBER = re.compile(r"(-?\d*\.\d+(?:[Ee][-+]?\d+)?)")
@@ -46,6 +50,13 @@ class Replay:
                 self.printed_residues += residues
         if len(theirs) != len(ours):
             self._differs(kept, min(len(theirs), len(ours)))
+
+    def rows(self, kept: Source) -> list[Row]:
+        """The listing number by number, if it can be read so. That is to count and show; the bytes decide."""
+        try:
+            return own_rows(read_listing(kept, 0), self.result.listing, self.result.program, STRICT)
+        except (GoldenError, DeckError):
+            return []
 
     def output(self, kept: Source, name: str) -> None:
         """One of the program's other files: the same words, and the same numbers."""

@@ -118,11 +118,12 @@ def skipped_lines(skipped: Mapping[str, str], width: int) -> list[str]:
 
 
 def total_lines(outcomes: Sequence[Outcome], skipped: Mapping[str, str]) -> list[str]:
-    passed = sum(outcome.passed for outcome in outcomes)
+    cases = [outcome for outcome in outcomes if outcome.case or outcome.error]  # not a bag that holds them
+    passed = sum(outcome.passed for outcome in cases)
     files = f", {counted(len(skipped), 'file')} skipped" if skipped else ""
     results, *apart = _each(summed(outcomes))
     return [
-        f"{passed} of {len(outcomes)} cases pass{files}; {results}",
+        f"{passed} of {len(cases)} cases pass{files}; {results}",
         *(f"counted apart, {line}" for line in apart),
     ]
 

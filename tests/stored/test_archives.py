@@ -27,3 +27,8 @@ def test_archives_that_were_made_on_windows_are_rerun(tmp_path):
     verified = soildeck("verify", unpacked("0.3.0/windows.tar.gz", tmp_path))
     assert verified.exit_code == 0 and "3 of 3 cases pass" in verified.stdout, verified.stdout
     assert sys.platform == "win32" or "counted as machine" in verified.stdout
+
+
+def test_the_archive_of_a_report_and_a_collection_in_format_1_is_rerun(tmp_path):
+    verified = soildeck("verify", unpacked("deposit-1.tar.gz", tmp_path))
+    assert verified.exit_code == 0 and "4 of 4 cases pass" in verified.stdout, verified.stdout

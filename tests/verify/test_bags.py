@@ -97,7 +97,7 @@ def test_an_archive_may_be_tagged_or_bagged_again(bag):
     bagit.make_bag(shutil.copytree(bag / "data", "again"), checksums=["sha384"])
     assert passes("again")
     bagit.make_bag(str(bag))
-    assert "2 of 2 cases pass" in soildeck("verify", bag).stdout
+    assert passes(bag) and "ok   bag/data " in soildeck("verify", bag).stdout
 
 
 def test_a_larger_bag_is_checked_and_searched():
