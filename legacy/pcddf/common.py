@@ -3,6 +3,7 @@
 Arrays count from 0 at the bottom; ND, NDT and NND are counts, as in the original.
 """
 
+from bisect import bisect_left
 from dataclasses import dataclass, field, fields
 from functools import partial
 from typing import Any, NamedTuple
@@ -16,7 +17,7 @@ _none = partial(np.zeros, 0)
 
 
 class Stretches(NamedTuple):
-    """Straight stretches of the curves, each between points N - 1 and N, for each N."""
+    """Straight stretches of the curves, each between points N - 1 and N, for each N; for added/fast."""
 
     lowest: Reals  # the stretch serves void ratios from this one
     above: Reals  # up to this one
@@ -60,9 +61,14 @@ def curves(soil: Soil) -> dict[str, Reals]:
 
 
 # quirk: table-end: a curve is extrapolated above its first void ratio and constant below its last.
-def point_below(soil: Soil, E: Any) -> Any:
-    """N, the point at the denser end of the stretch that serves a void ratio, or each of several."""
-    return np.searchsorted(soil.rising, -E) + 1
+def point_below(soil: Soil, E: float) -> int:
+    """N, the first point after the table's first whose void ratio is at or below E."""
+    return bisect_left(soil.rising, -E) + 1
+
+
+def points_below(soil: Soil, E: Any) -> Any:
+    """N for each of several void ratios."""
+    return soil.rising.searchsorted(-E) + 1
 
 
 def along(X: Reals, Y: Reals, x: Any, N: Any) -> Any:
@@ -70,12 +76,17 @@ def along(X: Reals, Y: Reals, x: Any, N: Any) -> Any:
     return Y[N] + (x - X[N]) * (Y[N] - Y[N - 1]) / (X[N] - X[N - 1])
 
 
+def curve_at(soil: Soil, Y: Reals, E: float) -> Any:
+    """One of the soil's curves, at the void ratio E."""
+    return along(soil.voids, Y, E, point_below(soil, E))
+
+
 def void_ratio(soil: Soil, stress: Any) -> Any:
     return along(soil.stresses, soil.ES, stress, np.searchsorted(soil.stresses[1:-1], stress) + 1)
 
 
 def effective_stress(soil: Soil, E: Any) -> Any:
-    return along(soil.voids, soil.RS, E, point_below(soil, E))
+    return along(soil.voids, soil.RS, E, points_below(soil, E))
 
 
 class Period(NamedTuple):
@@ -222,5 +233,7 @@ class Common:
 def actual(c: Common) -> Reals:
     """The fill's true void ratios. Below the crust, a node that has been drier is stepped as a wetter one."""
     E = c.fill.E.copy()
-    E[1 : c.NDT] = np.minimum(E[1 : c.NDT], c.fill.ET[1 : c.NDT])
+    for I in range(1, c.NDT):
+        if E[I] > c.fill.ET[I]:
+            E[I] = c.fill.ET[I]
     return E

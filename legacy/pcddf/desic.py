@@ -55,9 +55,11 @@ def desic(c: Common, fixes: Fixes) -> Month:
     # [6710-6715] the integral of void ratio, for next month
     c.VRINT = intgrl(fill.E, c.DZ, c.E4)[c.NDT - 1]
     # [6730-6750] the working void ratios
-    wet = slice(1, c.NDT)
-    fill.ET[wet] = fill.E[wet]
-    fill.E[wet] = fill.F[wet] = np.maximum(fill.E[wet], fill.EFIN[wet])
+    for I in range(1, c.NDT):
+        fill.ET[I] = fill.E[I]
+        if fill.E[I] < fill.EFIN[I]:
+            fill.E[I] = fill.EFIN[I]
+        fill.F[I] = fill.E[I]
     return Month(message, weighed)
 
 
@@ -129,14 +131,18 @@ def _weigh_crust(c: Common) -> None:
     """QDF and the crust's stresses, and the water that it has lost by desaturation."""
     fill = c.fill
     # [6380-6470] the crust's weight, and its loss of saturation
-    E, PS = fill.E[c.NDT - 1 :][::-1], np.nan_to_num(fill.PS[c.NDT - 1 :][::-1])
-    EAV, SAV = (E[1:] + E[:-1]) / 2.0, (PS[1:] + PS[:-1]) / 2.0
-    weight = np.cumsum(np.append(0.0, c.DZ * (c.GS + EAV * c.GW * SAV)))
-    AEV1 = np.cumsum(c.DZ * EAV * (1.0 - SAV))[-1]
-    crust = slice(c.NDT, None)
-    fill.EFFSTR[crust] = fill.TOTSTR[crust] = weight[-2::-1]
-    fill.U[crust] = fill.U0[crust] = fill.UW[crust] = 0.0
-    c.QDF, c.DSC, c.AEV = weight[-1], AEV1 - c.AEV, AEV1
+    E, PS = fill.E, np.nan_to_num(fill.PS)  # a saturation that is not set is 0
+    c.QDF = AEV1 = 0.0
+    for I in reversed(range(c.NDT - 1, c.ND - 1)):
+        IJ = I + 1
+        fill.EFFSTR[IJ] = fill.TOTSTR[IJ] = c.QDF
+        fill.U[IJ] = fill.U0[IJ] = fill.UW[IJ] = 0.0
+        EAV = (E[I] + E[IJ]) / 2.0
+        SAV = (PS[I] + PS[IJ]) / 2.0
+        AEV1 += c.DZ * EAV * (1.0 - SAV)
+        c.QDF += c.DZ * (c.GS + EAV * c.GW * SAV)
+    c.DSC = AEV1 - c.AEV
+    c.AEV = AEV1
 
 
 def _lower_water_table(c: Common) -> None:

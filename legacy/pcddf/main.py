@@ -3,7 +3,9 @@
 from copy import deepcopy
 
 from ..engine.job import Job
+from ..engine.plain import plain
 from . import listing
+from .added.fast.compiled import FastExplicit
 from .added.flux_solver import NODE_SECONDS, Implicit
 from .added.observer import Observer, sampling_stride
 from .added.schedule import SLACK, pace
@@ -53,7 +55,8 @@ def _scheme(c: Common, deck: Deck, job: Job) -> Scheme:
     steps = deck.periods[-1].NNN - (c.NNN - 1)
     if CONSERVATION in job.fixes:  # fix: conservation: the flux form takes the place of FDIFEQ's differences.
         return Implicit(c, pace(c), SLACK * c.TPM, steps * (c.ND + c.NDIV1) * NODE_SECONDS)
-    return Explicit(c, steps, sampling_stride(steps))
+    explicit = Explicit if plain() else FastExplicit
+    return explicit(c, steps, sampling_stride(steps))
 
 
 def _run_periods(c: Common, scheme: Scheme, deck: Deck, job: Job, observer: Observer) -> None:

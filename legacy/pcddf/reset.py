@@ -8,7 +8,7 @@ from ..engine.findings import Fixes
 from .common import Common, Period
 from .defects import PRINTING, RAMP
 from .fdifeq import vrfunc
-from .setup import final_state, running_sum
+from .setup import final_state
 
 
 def reset(c: Common, period: Period, fixes: Fixes) -> None:
@@ -56,9 +56,11 @@ def _place_lift(c: Common, fixes: Fixes) -> None:
     fill.grow(NDZ)
     c.E4 = c.E00  # a DO loop runs once, so even a lift of no cells sets the next node
     top = NT - 1  # the old surface
-    for array, step in ((fill.Z, c.DZ), (fill.A, c.DA), (fill.XI, c.DA)):
-        array[top:] = running_sum(array[top], step, NDZ + 1)
-    fill.E1[NT:] = fill.E[NT:] = fill.F[NT:] = c.E00
+    for I in range(NT, c.ND):
+        fill.Z[I] = fill.Z[I - 1] + c.DZ
+        fill.A[I] = fill.A[I - 1] + c.DA
+        fill.XI[I] = fill.XI[I - 1] + c.DA
+        fill.E1[I] = fill.E[I] = fill.F[I] = c.E00
     fill.E[top] = fill.F[top] = (fill.E[top] + c.E00) / 2.0
     # [3900-4090] the final void ratios and settlements, and the gradient in the base, as in SETUP2
     final_state(c)
@@ -76,8 +78,10 @@ def _place_lift(c: Common, fixes: Fixes) -> None:
     if RAMP in fixes and NT > c.NDT:
         N, start = NT - c.NDT + 1, fill.F[c.NDT - 2]
     if N > 0:
-        ramp = slice(c.NDT - 1, NT)
-        fill.E[ramp] = fill.F[ramp] = running_sum(start, (c.E00 - start) / N, NT - c.NDT + 2)[1:]
+        DE, V = (c.E00 - start) / N, start
+        for I in range(c.NDT - 1, NT):
+            V += DE
+            fill.E[I] = fill.F[I] = V
         c.NDT = NT
         vrfunc(c)
     c.NDT = c.ND

@@ -76,8 +76,9 @@ def setup2(c: Common) -> None:
     c.VRINT = c.ELL * c.E00
     c.DZ, c.DA = fill_cell(c, c.NBDIV), c.HDF / c.NBDIV
     fill.grow(c.ND)
-    fill.Z, fill.A = running_sum(0.0, c.DZ, c.ND), running_sum(0.0, c.DA, c.ND)
-    fill.XI[:] = fill.A
+    for I in range(1, c.NDIV):
+        fill.Z[I] = fill.Z[I - 1] + c.DZ
+        fill.A[I] = fill.XI[I] = fill.A[I - 1] + c.DA
     fill.E1[:] = fill.E[:] = fill.F[:] = fill.ET[:] = c.E00
     # [9620-9645] its stresses; in SETUP1, 3170-3195
     fill.U0 = c.GW * (fill.XI[-1] - fill.XI)
@@ -112,24 +113,21 @@ def foundation_solids(c: Common, soil: Soil, NBDIV1: int) -> Any:
     return DZZ
 
 
-def running_sum(start: float, step: float, count: int) -> Reals:
-    """Equally spaced values, each the sum of the last and `step`, with the rounding errors of that."""
-    return np.cumsum(np.append(start, np.full(count - 1, step)))
-
-
 def _foundation(c: Common, bed: Layer) -> None:
     """At equilibrium under its own weight, with the first lift's weight all in the pore water."""
     c.ELL1 = foundation_solids(c, bed.soil, c.NBDIV1)
     c.DZ1 = c.ELL1 / c.NBDIV1
     # [9125-9220] the foundation's nodes; in SETUP1, 2620-2715
     bed.grow(c.NDIV1)
-    bed.E1[:] = bed.E[:] = bed.F[:] = void_ratio(
-        bed.soil, running_sum(c.GC1 * c.ELL1, -c.GC1 * c.DZ1, c.NDIV1)
-    )
+    EFS = c.GC1 * c.ELL1
+    for I in range(c.NDIV1):
+        bed.E1[I] = bed.E[I] = bed.F[I] = void_ratio(bed.soil, EFS)
+        EFS -= c.GC1 * c.DZ1
     FINT1 = intgrl(bed.E, c.DZ1)
     c.VRI1 = FINT1[-1]
-    bed.Z = running_sum(0.0, c.DZ1, c.NDIV1)
-    bed.A[:] = bed.XI[:] = bed.Z + FINT1
+    for I in range(1, c.NDIV1):
+        bed.Z[I] = bed.Z[I - 1] + c.DZ1
+        bed.A[I] = bed.XI[I] = bed.Z[I] + FINT1[I]
     # [9550-9585] its stresses; in SETUP1, 3100-3135
     bed.U0 = c.GW * (bed.XI[-1] + c.fill.XI[-1] - bed.XI)
     bed.U[:] = c.ELL * c.GC
@@ -158,9 +156,11 @@ def final_state(c: Common) -> None:
 def from_points(ES: Reals, RS: Reals, RK: Reals) -> Soil:
     """Add the void ratio functions. Slopes are central differences, and one-sided at the ends."""
     # [9685-9920] PK, BETA, DSDE and ALPHA of either soil; in SETUP1, 3245-3520
-    points = np.arange(len(ES))
-    II, IJ = np.maximum(points - 1, 0), np.minimum(points + 1, points[-1])
     PK = RK / (1.0 + ES)
-    CD = ES[IJ] - ES[II]
-    DSDE = (RS[IJ] - RS[II]) / CD
-    return from_curves(ES, RS, RK, PK, (PK[IJ] - PK[II]) / CD, DSDE, PK * DSDE)
+    BETA, DSDE = np.zeros((2, len(ES)))
+    for I in range(len(ES)):
+        II, IJ = max(I - 1, 0), min(I + 1, len(ES) - 1)
+        CD = ES[IJ] - ES[II]
+        BETA[I] = (PK[IJ] - PK[II]) / CD
+        DSDE[I] = (RS[IJ] - RS[II]) / CD
+    return from_curves(ES, RS, RK, PK, BETA, DSDE, PK * DSDE)

@@ -19,7 +19,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...engine import jit
+from ...engine.jit import accelerate
 from ...fortran.storage import Reals
 from ..common import Common, Layer, Soil, effective_stress, void_ratio
 from .schedule import Pace
@@ -93,7 +93,7 @@ def flows(column: Column, X: Reals) -> Flows:
 
 def solve(
     column: Column,
-    compiled: Callable[..., None] | None,
+    thomas: Callable[[Reals], None],
     guess: Reals,
     start: Reals,
     ceiling: Reals,
@@ -120,14 +120,7 @@ def solve(
         held = fixed | ((ceiling <= X) & (excess < noise * diagonal)) | ((floor >= X) & (excess > 0))
         diagonal[held] = np.inf
         rows[0, 1:], rows[1], rows[2, :-1], rows[3] = below, diagonal, above, excess
-        if compiled:
-            compiled(rows)
-        else:
-            try:
-                tridiagonal(listed := rows.tolist())
-            except ZeroDivisionError:
-                return None
-            change[:] = listed[3]
+        thomas(rows)
         X = np.minimum(np.maximum(X - change, floor), ceiling)
         if (abs(change) <= column.tolerance).all():
             return X
@@ -147,6 +140,15 @@ def tridiagonal(rows: Any) -> None:
         right[I] = value = (right[I] + a * value) / pivot
     for I in range(len(right) - 2, -1, -1):
         right[I] = value = right[I] - above[I] * value
+
+
+def _tridiagonal_on_lists(rows: Reals) -> None:
+    """Uncompiled, Python's own numbers are the quicker."""
+    try:
+        tridiagonal(listed := rows.tolist())
+        rows[3] = listed[3]
+    except ZeroDivisionError:
+        rows[3] = np.nan
 
 
 class _Part(NamedTuple):
@@ -268,7 +270,7 @@ class Implicit:
 
     def __init__(self, c: Common, pace: Pace, slack: float, seconds: float) -> None:
         self.c, self.pace, self.slack, self.seconds = c, pace, slack, seconds
-        self._compiled = jit.machine_code(tridiagonal, matrices=1, seconds=seconds)
+        self._thomas = accelerate(tridiagonal, seconds=seconds, otherwise=_tridiagonal_on_lists)
         self._curves = [lines(layer.soil) for layer in (c.bed, c.fill) if layer]
         self._left = np.zeros(0), 0.0  # the working void ratios and the crust's weight, as they were stored
         self._nodes, self._placed = 0, 0.0  # the fill's nodes, and when the last of them was placed
@@ -317,5 +319,5 @@ class Implicit:
         ceiling[: column.soils[-1][0].start + 1], ceiling[-1] = np.inf, now.X[-1]
         guess = now.X + ratio * (now.X - last.X)
         start = now.E + ratio * ratio / (1.0 + 2.0 * ratio) * (now.E - last.E)
-        X = solve(column, self._compiled, guess, start, ceiling, step * (1.0 + ratio) / (1.0 + 2.0 * ratio))
+        X = solve(column, self._thomas, guess, start, ceiling, step * (1.0 + ratio) / (1.0 + 2.0 * ratio))
         return None if X is None else _State(time, X, np.maximum(X, column.least))
