@@ -29,7 +29,7 @@ FOLDERS["lytton"] = ["swell1", "gchpip7"]
 NO_RESULT = {"cards", "form", "deck", "program", "listing", "plots", "tables", "defects", "doubts", "refine"}
 # For each file, the constants and the functions whose numbers move no result, and why.
 NOT_PHYSICAL = {
-    "legacy/ade/datain.py": {"_loads": "feet to inches, of which only ratios count"},
+    "legacy/ade/datain.py": {"_add_structure": "feet to inches, of which only ratios count"},
     "legacy/ade/main.py": {"_print": "a guard against overflow"},
     "legacy/gchpip7/flow.py": {"STEADY_VALVE": "changes how fast a step closes, not what it closes on"},
     "legacy/lytton/problem.py": {"days": "the days of a message"},

@@ -25,8 +25,9 @@ def test_appendix_c():
     assert outcome.passed
     assert outcome.parts == {
         "echo": {"exact": 33},
-        "soil": {"exact": 199, "last digit": 1, "erratum": 31, "illegible": 25},
-        "results": {"exact": 906, "last digit": 8, "erratum": 2, "illegible": 60},
+        "soil": {"exact": 148, "last digit": 1, "erratum": 21, "illegible": 19},
+        "circular": {"exact": 53, "erratum": 10, "illegible": 6},
+        "results": {"exact": 904, "last digit": 8, "erratum": 2, "illegible": 60},
     }
 
 

@@ -2,8 +2,7 @@
 
 `# original: GULCH` names the routine for the marks that follow it in that file. A mark begins a comment:
 `# [1525]` or `# [1525-1530]`, and then any words. In the folder that SWELL1 and GCHPIP7 share, a mark
-names its program, as in `# [SWELL1 1525] [GCHPIP7 1530]`. The plain versions of reordered routines,
-tests/PROGRAM/plain_*.py, are marked in the same way.
+names its program, as in `# [SWELL1 1525] [GCHPIP7 1530]`.
 """
 
 import ast
@@ -35,8 +34,7 @@ class Mark(NamedTuple):
 
 def files(program):
     folders = [ROOT / "legacy" / name for name in (program, _SHARED.get(program)) if name]
-    plain = sorted((ROOT / "tests" / program).glob("plain_*.py"))
-    return [*(file for folder in folders for file in sorted(folder.glob("*.py"))), *plain]
+    return [file for folder in folders for file in sorted(folder.glob("*.py"))]
 
 
 def in_file(program, file):
@@ -66,7 +64,7 @@ def of(program):
     routines = defaultdict(list)
     for mark in (mark for file in files(program) for mark in in_file(program, file)):
         assert mark.routine in order, f"{mark.routine} is not among the routines of {program}'s map"
-        routines[order.index(mark.routine), mark.file.name.startswith("plain_")].append(mark)
+        routines[order.index(mark.routine)].append(mark)
     for _, marks in sorted(routines.items()):
         one_file = len({mark.file for mark in marks}) == 1  # which is in order, even where labels are not
         yield from marks if one_file else sorted(marks, key=lambda mark: mark.first)
