@@ -23,8 +23,11 @@ _SUMMARY = "Give a deck's converged results, and show what its defects, step and
 
 def _command(program: "Program[Any]") -> click.Command:
     from ..study.audit import LONGEST, SECONDS, Audit
+    from ..study.audit_text import summary
 
-    def audit_deck(deck: str, json_file: str | None, seconds: float | None, **options: Any) -> None:
+    def audit_deck(
+        deck: str, json_file: str | None, seconds: float | None, verbose: bool, **options: Any
+    ) -> None:
         planned = Audit(program.name, read_input(deck), options, seconds)
         files = [] if json_file in (None, "-") else [Path(str(json_file))]
         check_targets([STANDARD_OUTPUT, *files], planned.inputs)
@@ -32,7 +35,10 @@ def _command(program: "Program[Any]") -> click.Command:
             findings, interrupted = planned.run(progress)
         stored = json.dumps(findings, indent=1) + "\n"
         tell(findings["warnings"], [])
-        printed = stored if json_file == "-" else findings["text"]
+        if json_file == "-":
+            printed = stored
+        else:
+            printed = summary(findings) if sys.stdout.isatty() and not verbose else findings["text"]
         try_all([partial(emit, printed), partial(write_all, dict.fromkeys(files, stored), planned.inputs)])
         sys.exit(
             Status.INTERRUPTED if interrupted else Status.BREAKDOWN if findings["error"] else Status.FINE
@@ -47,8 +53,13 @@ def _command(program: "Program[Any]") -> click.Command:
             ["--seconds"],
             type=float,
             metavar="S",
-            help=f"Stop refining after S seconds. By default after {SECONDS:g}, or after as many as "
-            f"{LONGEST:g} if a first estimate needs them.",
+            help=f"Give up every run but the first after S seconds. By default after {SECONDS:g}, or "
+            f"after as many as {LONGEST:g} if a first estimate needs them.",
+        ),
+        click.Option(
+            ["-v", "--verbose"],
+            is_flag=True,
+            help="On a terminal, also show what each change does alone, and the method.",
         ),
         *(flag(option) for option in program.options if option.kind != "output"),
     ]

@@ -36,12 +36,12 @@ def give_history(
 ) -> None:
     """Give the last output, three spread over the others, and the one whose `size` is greatest.
 
-    The last has no time in its key. A finer run of the audit gives them all, as its greatest may be another.
+    The last has no time in its key. The rest are kept for the audit, whose runs may choose other outputs.
     """
     *earlier, last = {output.time: output for output in outputs}.values()
     greatest = max([last, *earlier], key=lambda output: size(output.value))
     spread = earlier
-    if len(earlier) > _EARLIER and not job.converging:
+    if len(earlier) > _EARLIER:
         spread = [earlier[ceil((len(earlier) + 1) * n / (_EARLIER + 1)) - 1] for n in range(1, _EARLIER + 1)]
     for output in earlier:
         if output is greatest:
@@ -50,4 +50,6 @@ def give_history(
             )
         elif output in spread:
             job.headline(headline, output.value, *parts, output.time, at=output.at)
+        else:
+            job.headline(headline, output.value, *parts, output.time, shown=False)
     job.headline(headline, last.value, *parts, at=last.at)

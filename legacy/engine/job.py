@@ -67,6 +67,7 @@ class Job:
         self.unsound: set[str] = set()  # of those, the ones whose correction is not sound for it
         self.doubts: list[Doubt] = []
         self.headlines: list[Reading] = []
+        self.other_outputs: list[Reading] = []  # the same results at other times, for the audit
         self.files: dict[str, str] = {}  # by the name of an output option; saved if it was given
         self.tables: dict[str, TableBuilder] = {}
         self.wording = "cards"  # what the user wrote, for messages: "cards", "names" or "laboratory"
@@ -93,7 +94,7 @@ class Job:
         """Warn of what is neither defect nor doubt. Of those that share `once`, the first is kept."""
         if (once or message) not in self._warned:
             self._warned.add(once or message)
-            self.messages.append(Fault(message, error=False))
+            self.messages.append(Fault(message, error=False, topic=once))
 
     def no_result(self, why: str) -> None:
         """Say why a problem lacks its headline results: a warning that a summary gives in their place."""
@@ -115,14 +116,17 @@ class Job:
     def doubt(self, doubt: Doubt) -> None:
         self.doubts.append(doubt)
 
-    def headline(self, headline: Headline, value: float, *parts: object, at: str = "") -> None:
+    def headline(
+        self, headline: Headline, value: float, *parts: object, at: str = "", shown: bool = True
+    ) -> None:
         """Give a headline result. `parts` tell it from the others of its name; empty ones are left out.
 
         The first problem of a deck needs no part, and later ones give their number. A value that is not
         finite is no result, and is dropped.
         """
         if math.isfinite(value):
-            self.headlines.append(Reading(headline, float(value), tuple(str(p) for p in parts if p), at))
+            kept = self.headlines if shown else self.other_outputs
+            kept.append(Reading(headline, float(value), tuple(str(p) for p in parts if p), at))
 
     def add(self, schema: Schema, /, **columns: ArrayLike) -> None:
         """Append rows to a table of results."""

@@ -5,7 +5,7 @@ that cannot change a deck soundly raises DeckError, with the reason as a clause.
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Generic, Literal, TypeVar
 
 from .findings import Defect
@@ -35,8 +35,12 @@ class Convergence(Generic[Deck]):
     governing: Mapping[Defect, str]
     _: KW_ONLY
     main: str = "heave"  # the headline result beside which the others are large or small
-    differences: tuple[str, ...] = ("differential_heave",)  # between two values of its size
+    differences: tuple[str, ...] = ("differential_heave",)  # between two values of its size; never negative
     terms: tuple[str, ...] = ("heave",)  # the results that such a difference is no better known than
+    points: tuple[str, str] | None = None  # two results that such a difference spans, so it is no less
+    never_negative: tuple[str, ...] = ()  # besides the differences
+    # Defects that make the results jump from mesh to mesh, each with a sentence for the audit.
+    jumping: Mapping[Defect, str] = field(default_factory=dict)
     elevations: tuple[str, ...] = ()  # as well known as the other results, whatever their datum
     unstable: tuple[str, ...] = ()  # the doubts that a shorter step cures; if any, so too a breakdown
     coarse: tuple[str, ...] = ()  # the doubts of a coarse mesh, which extrapolation answers

@@ -10,13 +10,15 @@ from ..engine.job import Progress
 from ..engine.program import Program
 from ..engine.version import __version__
 from ..fortran.faults import DeckError
+from ..runner.pool import cores
 from ..runner.reading import Input, input_names, open_deck, read_deck, rounded_names, settle, warn_of_rounding
 from ..runner.registry import find
 from ..runner.units import units_of
 from .audit_text import notebook_table, report
 from .convergence import Series
+from .deadline import Deadline
 from .rows import EXACT, FAITHFUL, Rows, run_variant, survival, table_rows, variants
-from .trial import NOT_RUN, Deadline, Trial, attempt_all, interruption, refuse_outputs
+from .trial import NOT_RUN, Trial, attempt_all, interruption, refuse_outputs
 
 AUDIT_FORMAT = 1
 SECONDS = 25.0  # after which refining stops, unless --seconds is given
@@ -42,8 +44,8 @@ def audit(
     """Find what a deck converges to with every correction, and what each defect and setting costs.
 
     The dictionary returned is what `soildeck audit --json` writes, and its "text" is what the command
-    prints. Finer runs are given up `seconds` after the start. A bad deck raises `DeckError`; a run that
-    breaks down is reported.
+    prints. Every run but the first is given up `seconds` after the start. A bad deck raises `DeckError`;
+    a run that breaks down is reported.
     """
     planned = Audit(program, deck, options, seconds)
     warn_of_rounding(planned.rounded)
@@ -76,22 +78,25 @@ class Audit:
         for_rows = Deadline(began + longer / (2 if program.convergence else 1), longer)
         planned = variants(program, options)
         # The longest starts at once, and the quick ones end beside it, in case of Ctrl-C.
-        longest = max(planned, key=lambda variant: variant.cost)
-        order = sorted(planned, key=lambda variant: 0 if variant is longest else variant.cost)
+        order = sorted(planned, key=lambda variant: variant.cost)
+        if cores() > 1:
+            order.insert(0, order.pop())
         one = partial(run_variant, program.name, cards, options, for_rows)
         trials, interrupted = attempt_all(one, order, progress)
         ended = {variant.name: trial for variant, trial in zip(order, trials, strict=True)}
         audited = ended[planned[0].name]
         if audited.status == NOT_RUN:
             raise KeyboardInterrupt
-        series = Series(program, cards, options) if program.convergence else None
+        keys = {key for trial in ended.values() for key in trial.beside(audited)}
+        series = Series(program, cards, options, keys) if program.convergence else None
         if series and not interrupted:
-            first, rest = (Deadline(max(began + s, time.monotonic() + s / 2), s) for s in (longer, shorter))
+            first, rest = (Deadline(began + seconds, seconds) for seconds in (longer, shorter))
             try:
                 series.refine(first, rest, progress)
             except KeyboardInterrupt:
                 interrupted = True
-        rows = table_rows([(v, ended[v.name]) for v in planned[1:] if v.kind != FAITHFUL], audited)
+        changed = [(variant, ended[variant.name]) for variant in planned[1:] if variant.kind != FAITHFUL]
+        rows = table_rows(changed, audited)
         findings = self._findings(audited, ended, rows, series)
         findings["text"] = report(findings)
         return findings, interrupted
@@ -105,12 +110,20 @@ class Audit:
         doubted = {doubt.name for doubt in audited.doubts}
         counted = [row for row in rows if row["kind"] != "degree" or doubted >= set(row["doubts"])]
         no_limit = f"the audit does not take {program.name.upper()} to a limit"
+        known = audited.at_every_output()
+        new = {key: trial for trial in ended.values() for key in trial.headlines if key not in known}
+        if series:  # whose greatest value may be at another output
+            new |= {key: series.finest for key in series.finest.headlines if key not in audited.headlines}
 
         def answer(key: str) -> dict[str, Any]:
             converged, reason = (
-                series.converged(key, audited.headlines.get(key)) if series else (None, no_limit)
+                series.converged(key, audited.at_every_output().get(key)) if series else (None, no_limit)
             )
-            return {"original": ended[FAITHFUL].headlines.get(key), "converged": converged, "reason": reason}
+            return {
+                "original": ended[FAITHFUL].at_every_output().get(key),
+                "converged": converged,
+                "reason": reason,
+            }
 
         return Findings(
             format_version=AUDIT_FORMAT,
@@ -133,9 +146,7 @@ class Audit:
                     "meaning": trial.headlines.meanings[key],
                     **answer(key),
                 }
-                for trial in ended.values()
-                for key in trial.headlines
-                if key not in audited.headlines
+                for key, trial in new.items()
             },
             convergence=series.described() if series else None,
             variants=rows,

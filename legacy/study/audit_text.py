@@ -16,7 +16,7 @@ from .trial import BROKE_DOWN, DOUBTED, NOT_RUN, OK, REFUSED
 Data = Mapping[str, Any]
 _WIDTH = 100
 _ACROSS = 4  # headline results side by side
-_SHOWN = 12  # in all; the JSON has the rest
+_SHOWN = 20  # in all; the JSON has the rest
 _SAME = "same"
 _SHARES = ("defects", "step", "mesh")
 _RULES = {"step": "Shorter step", "mesh": "Finer mesh", "degree": "Other degrees"}
@@ -28,25 +28,47 @@ _DIGITS = {
 
 
 def report(audit: Data) -> str:
+    """Everything, as a pipe and the JSON get it."""
     shown = _shown(audit)
-    keys = list(shown)
+    keys = [key for key in shown if key in audit["headlines"] or _in_a_row(audit, key)]
     blocks = [keys[n : n + _ACROSS] for n in range(0, len(keys) or 1, _ACROSS)]
-    unsized = [f"[{name}] {why}" for name, why in audit["unsized_defects"].items()]
     tables = [_table(audit, {key: shown[key] for key in block}, whole=block is blocks[0]) for block in blocks]
-    parts = [
+    notes = [line for note in _notes(audit, shown) for line in _wrapped(note + ".", "")]
+    return _joined([*_findings(audit, shown), ["One change at a time:", *tables[0]], *tables[1:], notes])
+
+
+def summary(audit: Data) -> str:
+    """For a terminal: the answer and what stands against it, without the table of changes or the method."""
+    shown = _shown(audit)
+    findings = _findings(audit, shown, method=False)
+    notes = [*_not_shown(audit, shown), "-v shows what each change does alone, and how the answer was found"]
+    return _joined([*findings, [line for note in notes for line in _wrapped(note + ".", "")]])
+
+
+def _findings(audit: Data, shown: Data, *, method: bool = True) -> list[list[str]]:
+    """The parts that come first. With the `method`, a part that has nothing to say says so."""
+    sections = {
+        "Verdict": list(_verdict(audit, shown, method=method)),
+        "Doubts of the corrected run" if audit["fix"] else "Doubts": [
+            str(Doubt(**doubt)) for doubt in audit["doubts"]
+        ],
+        "Defects that touch this run and cannot be sized": [
+            f"[{name}] {why}" for name, why in audit["unsized_defects"].items()
+        ],
+    }
+    return [
         [_title(audit)],
         aligned(_answers(audit, shown)) if _any_converged(shown) else [],
-        _section("Verdict", list(_verdict(audit, shown))),
-        _section(
-            f"Doubts{' of the corrected run' * bool(audit['fix'])}",
-            [str(Doubt(**d)) for d in audit["doubts"]],
-        ),
-        _section("Defects that touch this run and cannot be sized", unsized),
-        ["One change at a time:", *tables[0]],
-        *tables[1:],
-        [line for note in _notes(audit, shown) for line in _wrapped(note + ".", "")],
+        *(_section(title, items) for title, items in sections.items() if items or method),
     ]
+
+
+def _joined(parts: list[list[str]]) -> str:
     return "\n\n".join("\n".join(map(visible, lines)) for lines in parts if lines) + "\n"
+
+
+def _in_a_row(audit: Data, key: str) -> bool:
+    return any(key in row["values"] for row in audit["variants"])
 
 
 def notebook_table(audit: Data) -> str:
@@ -97,10 +119,15 @@ def _or_none(value: float | None) -> str:
 def _answers(audit: Data, shown: Data) -> list[list[str]]:
     """A heading, and a line for each result."""
     corrected, converges = bool(audit["fix"]), _any_converged(shown)
-    lines = [["", "original", *[CORRECTED] * corrected, *("converged", "interval", *_SHARES) * converges]]
+    lines = [["", "original"]]
+    if corrected:
+        lines[0].append(CORRECTED)
+    if converges:
+        lines[0] += ["converged", "interval", *_SHARES]
     for result in shown.values():
         line = [heading(result["label"], result["unit"]), _or_none(result["original"])]
-        line += [_or_none(result.get("value"))] * corrected
+        if corrected:
+            line.append(_or_none(result.get("value")))
         if found := result["converged"]:
             line += _converged_cells(found)
         elif converges:
@@ -119,16 +146,17 @@ def _converged_cells(found: Data) -> list[str]:
     return [value, f"{low} to {high}", *shares]
 
 
-def _verdict(audit: Data, shown: Data) -> Iterator[str]:
+def _verdict(audit: Data, shown: Data, *, method: bool = True) -> Iterator[str]:
     run, converges = f"The {_audited(audit)} run", _any_converged(shown)
     if audit["error"]:
         yield f"{run} did not finish: {audit['error']}."
     if converges:
-        yield from _of_convergence(audit, shown)
+        yield from _of_convergence(audit, shown, method)
     if audit["convergence"]:
         for reason in dict.fromkeys(result["reason"] for result in shown.values() if result["reason"]):
             names = [result["label"] for result in shown.values() if result["reason"] == reason]
-            yield f"No converged value{f' for {_listed(names)}' * (len(names) < len(shown))}: {reason}."
+            which = f" for {_listed(names)}" if len(names) < len(shown) else ""
+            yield f"No converged value{which}: {reason}."
     counted_digits = [result for result in shown.values() if "digits" in result and not result["converged"]]
     yield from map(_survival, counted_digits)
     if not audit["headlines"]:
@@ -147,19 +175,23 @@ def _listed(names: list[str]) -> str:
     return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 
-def _of_convergence(audit: Data, shown: Data) -> Iterator[str]:
+def _of_convergence(audit: Data, shown: Data, method: bool) -> Iterator[str]:
     series = audit["convergence"]
     finest = series["runs"][-1]
     start = CORRECTED if audit["fix"] else "original"
-    yield (
-        "Converged is what the report's equations give with every correction, as the time step and the mesh "
-        f"go to zero. The last three columns divide its difference from the {start}."
-    )
-    yield f"Refining reached mesh / {finest['mesh']} and step / {finest['step']}; {series['stopped']}."
+    if method:
+        yield (
+            "Converged is what the report's equations give with every correction, as the time step and the "
+            f"mesh go to zero. The last three columns divide its difference from the {start}."
+        )
+    if method or not series["met_target"]:
+        yield f"Refining reached mesh / {finest['mesh']} and step / {finest['step']}; {series['stopped']}."
+    yield from (f"{words}, and the intervals are wider for that." for words in series["jumps"])
     if unsettled := [r["label"] for r in shown.values() if r["converged"] and not r["converged"]["settled"]]:
         yield f"Not settled, so that the value is only the finest run's: {_listed(unsettled)}."
     if series["defects"]:
         yield f"These defects have no correction, and are still in it: {', '.join(series['defects'])}."
+    yield from (f"With every correction: {warning}." for warning in series["warnings"])
     yield from (f"The finest run is doubted: {Doubt(**doubt)}" for doubt in series["doubts"])
 
 
@@ -214,12 +246,16 @@ def _remark(run: Data) -> str:
     return "" if run["status"] == OK else str(run["status"]).upper()
 
 
+def _not_shown(audit: Data, shown: Data) -> Iterator[str]:
+    if hidden := len(audit["headlines"]) + len(audit["new_headlines"]) - len(shown):
+        yield f"Not shown: {counted(hidden, 'more headline result')}, which --json gives"
+
+
 def _notes(audit: Data, shown: Data) -> Iterator[str]:
     rows = audit["variants"]
     first = {key.partition("[")[0]: key for key in reversed(list(shown))}
     yield from (f"{shown[key]['label']}: {shown[key]['meaning']}" for key in shown if key in first.values())
-    if hidden := len(audit["headlines"]) + len(audit["new_headlines"]) - len(shown):
-        yield f"Not shown: {counted(hidden, 'more headline result')}, which --json gives"
+    yield from _not_shown(audit, shown)
     bases = {key: headline["value"] for key, headline in audit["headlines"].items()}
     idle = [
         row["name"].removeprefix("fix ")

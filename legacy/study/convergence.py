@@ -1,7 +1,7 @@
 """The converged answer: a deck run with every correction, on finer and finer meshes and steps."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from functools import partial
 from typing import Any, NamedTuple
@@ -13,8 +13,9 @@ from ..engine.refinement import Convergence
 from ..fortran.media import Source
 from ..runner.pool import Lost, cores, each
 from ..runner.registry import find
-from .intervals import SMALL, TARGET, Intervals
-from .trial import BROKE_DOWN, NOT_RUN, Deadline, Trial, attempt_finer
+from .deadline import Deadline
+from .intervals import SMALL, Intervals
+from .trial import BROKE_DOWN, NOT_RUN, Trial, attempt_finer
 
 _FEWEST, _ENOUGH = 3, 4  # meshes for any estimate, and for one that has been checked
 # The step is divided by a power of the mesh's factor, and by each of these in turn until the runs are stable.
@@ -37,11 +38,14 @@ class Level(NamedTuple):
 
 
 class Series:
-    """The corrected runs of one deck, and what they give for each headline result."""
+    """The corrected runs of one deck, and what they give for each headline result.
 
-    def __init__(self, program: Program[Any], cards: Source, options: Options) -> None:
+    `keys` are those of the deck's own runs. The finest run may add one, if its greatest is at another output.
+    """
+
+    def __init__(self, program: Program[Any], cards: Source, options: Options, keys: Iterable[str]) -> None:
         assert program.convergence
-        self._program = program
+        self._program, self._keys = program, list(keys)
         self._run = partial(_run_level, program.name, cards, {**options, "fix": program.fixable})
         self._declared: Convergence[Any] = program.convergence
         self._trials: dict[Level, Trial] = {}
@@ -49,10 +53,21 @@ class Series:
         self._shorter = 1  # what the deck's step was divided by, before that series began
         self._stopped = _INTERRUPTED
         self._governed = ""
+        self._met_target = False
+
+    @property
+    def finest(self) -> Trial:
+        return self._trials[self._sound[-1]] if self._sound else Trial(NOT_RUN)
+
+    def _wanted(self, trial: Trial) -> dict[str, float]:
+        """A run's results, at the outputs that the audit reports."""
+        wanted = {*self._keys, *self.finest.headlines}
+        return {key: value for key, value in trial.at_every_output().items() if key in wanted}
 
     def refine(self, first: Deadline, rest: Deadline, progress: Progress | None) -> None:
         """The runs that an estimate needs have the `first` deadline. Ctrl-C keeps those that have ended."""
-        power, across = self._declared.step_power, [Level(1, 16, 4)] * bool(self._declared.across)
+        power = self._declared.step_power
+        across = [Level(1, 16, 4)] if self._declared.across else []
         tasks = [(level, first) for level in (*across, *reversed(self._own_mesh(1)))]
         with closing(each(self._run, tasks)) as ended:
             self._wait_for([level for level, _ in tasks], ended, tasks)
@@ -70,7 +85,7 @@ class Series:
 
     def _change(self, one: Level, other: Level) -> float:
         """The greatest relative change in a result from one run to another; infinite if either is unfit."""
-        ours, theirs = (self._trials[level].headlines for level in (one, other))
+        ours, theirs = (self._wanted(self._trials[level]) for level in (one, other))
         if set(ours) != set(theirs) or any(self._objection(self._trials[level]) for level in (one, other)):
             return math.inf
         small = SMALL * max(map(abs, ours.values()), default=0)
@@ -83,7 +98,7 @@ class Series:
     ) -> bool:
         """Run one series until it ends. Return whether to begin again with a shorter step."""
         beside = self._own_mesh(shorter)
-        needed = [*levels[:_FEWEST], *beside, *levels[_FEWEST:_ENOUGH]] * (len(self._sound) < _FEWEST)
+        needed = [*levels[:_FEWEST], *beside, *levels[_FEWEST:_ENOUGH]] if len(self._sound) < _FEWEST else []
         order = dict.fromkeys([*needed, *beside, *levels])
         tasks = [(level, first if level in needed else rest) for level in order if level not in self._trials]
         self._stopped, again = _INTERRUPTED, False
@@ -93,7 +108,12 @@ class Series:
                 trial = self._trials[level]
                 if objection := self._objection(trial):
                     self._stopped, again = f"with {level}, {objection}", self._unstable(trial)
-                    if objection in (first.words, rest.words):
+                    if trial.late and done <= len(self._sound):
+                        self._stopped = (
+                            "the next mesh needs a shorter step, and there is no time to begin again with "
+                            "one; --seconds allows more"
+                        )
+                    elif trial.late:
                         self._stopped = f"there is no time for {level}; --seconds allows more"
                     break
                 if done >= len(self._sound):
@@ -102,14 +122,15 @@ class Series:
                 # What only a doubt shows may fade on the next few meshes.
                 if self._governed and (done >= _ENOUGH or self._governing(trial, by_doubts=False)):
                     return False
-                intervals = self._intervals()
-                widest = intervals.widest() if intervals else math.inf
+                intervals, keys = self._intervals(cut=False), self._wanted(self.finest)
+                widest = intervals.widest(keys) if intervals else math.inf
                 if progress:
-                    within = f"; within {100 * widest:.2g} %" if widest < 1 else ""
+                    within = f"; within about {100 * widest:.2g} %" if widest < 1 else ""
                     progress(rest.share_spent(), f"refining: {level} done{within}")
-                if intervals and widest <= TARGET and len(self._sound) >= _ENOUGH:
-                    self._stopped = f"every interval is within {100 * TARGET:g} %"
-                    if intervals.widest(strictly=True) > TARGET:
+                if intervals and widest <= intervals.target and len(self._sound) >= _ENOUGH:
+                    self._met_target = True
+                    self._stopped = f"every interval is within {100 * intervals.target:g} %"
+                    if intervals.widest(keys, strictly=True) > intervals.target:
                         self._stopped += f", or slight beside the {self._declared.main}"
                     break
             else:
@@ -154,15 +175,15 @@ class Series:
                 return f"the defect [{defect.name}] governs, and has no correction: {defect.what}"
         return ""
 
-    def _intervals(self) -> Intervals | None:
+    def _intervals(self, *, cut: bool) -> Intervals | None:
         if self._governed or len(self._sound) < _FEWEST:
             return None
         runs = [self._trials[level] for level in self._sound]
-        return Intervals(self._declared, [level.mesh for level in self._sound], runs)
+        return Intervals(self._declared, [level.mesh for level in self._sound], runs, cut=cut)
 
     def converged(self, key: str, start: float | None) -> tuple[dict[str, Any] | None, str | None]:
         """One result as the JSON has it, or why there is none. `start` is its value in the audited run."""
-        if not (intervals := self._intervals()):
+        if not (intervals := self._intervals(cut=not self._met_target)):
             return None, self._governed or f"three meshes are needed, but {self._stopped}"
         if isinstance(found := intervals.of(key), str):
             return None, found
@@ -171,7 +192,7 @@ class Series:
     def _shares(self, key: str, start: float | None, end: float) -> dict[str, float | None]:
         """The change made by the corrections, then by a step of zero, and then by a mesh of zero."""
         corrected, short, shortest = (
-            self._trials[level].headlines.get(key) if level in self._trials else None
+            self._trials[level].at_every_output().get(key) if level in self._trials else None
             for level in self._own_mesh(self._shorter)
         )
         stepless = None if short is None or shortest is None else shortest + (shortest - short) / 3
@@ -180,14 +201,18 @@ class Series:
 
     def described(self) -> dict[str, Any]:
         """As the JSON has it."""
-        finest = self._trials[self._sound[-1]] if self._sound else Trial(NOT_RUN)
+        finest, intervals = self.finest, self._intervals(cut=not self._met_target)
+        corrected = self._trials.get(Level(1, 1), Trial(NOT_RUN))  # whose stations are the deck's own
         return {
             "rule": self._declared.rule,
             "runs": [
-                {**level._asdict(), "values": dict(self._trials[level].headlines)} for level in self._sound
+                {**level._asdict(), "values": self._wanted(self._trials[level])} for level in self._sound
             ],
             "stopped": self._governed or self._stopped,
+            "met_target": self._met_target,
+            "jumps": intervals.jumps if intervals else [],
             "defects": {d.name: d.what for d in self._program.defects if d.name in finest.defects},
+            "warnings": [warning.message for warning in corrected.warnings if warning.topic],
             "doubts": [doubt._asdict() for doubt in finest.doubts if doubt.name not in self._declared.coarse],
         }
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ..engine.refinement import Convergence
@@ -10,21 +10,32 @@ from .extrapolation import Limit, limit
 from .trial import Trial
 
 TARGET = 0.02  # of a result: refining ends when every interval is within this, either way
+JUMPING_TARGET = 0.05  # likewise, where the results jump from mesh to mesh
 SMALL = 0.05  # of the main result: a smaller one is judged as if it were this large
-_NARROWEST = 0.01  # of a result: no interval is narrower, either way
 _WIDEST = 0.5  # of a result: a sequence that is not settling, and could be this far out, gives no value
 _PLACES = 12  # beyond which a length is only round-off
 _PROBLEM = re.compile(r"\[(\d+)[],]")  # in the key of a later problem's result
 
 
 class Intervals:
-    """There must be three runs or more. `meshes` are what each divided the deck's increments by."""
+    """There must be three runs or more. `meshes` are what each divided the deck's increments by.
 
-    def __init__(self, declared: Convergence[Any], meshes: Sequence[int], runs: Sequence[Trial]) -> None:
+    A series is `cut` if it ended before it met its target. What the next mesh would have shown is then
+    unknown, so each interval also takes in the last runs.
+    """
+
+    def __init__(
+        self, declared: Convergence[Any], meshes: Sequence[int], runs: Sequence[Trial], *, cut: bool
+    ) -> None:
         self._declared, self._meshes = declared, meshes
-        keys = [key for key in runs[-1].headlines if all(key in run.headlines for run in runs)]
-        self._values = {key: [round(run.headlines[key], _PLACES) for run in runs] for key in keys}
+        results = [run.at_every_output() for run in runs]
+        keys = [key for key in results[-1] if all(key in result for result in results)]
+        self._values = {key: [round(result[key], _PLACES) for result in results] for key in keys}
         self._coarse = any(doubt.name in declared.coarse for doubt in runs[-1].doubts)
+        met = {name for run in runs for name in run.defects}
+        self.jumps = [words for defect, words in declared.jumping.items() if defect.name in met]
+        self.target = JUMPING_TARGET if self.jumps else TARGET
+        self._runs_held = 3 if self.jumps or len(runs) == 3 else 2 if cut else 0
 
     def of(self, key: str) -> dict[str, Any] | str:
         """One result as the JSON has it, or why there is none."""
@@ -35,24 +46,24 @@ class Intervals:
         if wild or (self._coarse and not found.checked):
             last = ", ".join(f"{value:.4g}" for value in values[-3:])
             return f"it has not begun to settle: the three finest meshes give {last}"
-        error = max(found.error, self._narrowest(key, found.value))
-        if self._is_difference(key):  # it may seem to have settled while both its terms are far out
-            terms = (self._beside(key, name) for name in self._declared.terms)
-            error = max(error, *(self._limit(term).error for term in terms))
+        error = self._error(key)
+        # Extrapolation knows nothing of what a result cannot be.
+        least_value, least = self._least(key)
+        value = max(found.value, least_value)
         return {
-            "value": found.value,
-            "low": found.value - error,
-            "high": found.value + error,
+            "value": value,
+            "low": max(found.value - error, least),
+            "high": value + error,
             "order": found.order,
             "gci": found.gci,
             "finest": values[-1],
-            "settled": found.order is not None or self._width(key, found.value, error) <= TARGET,
+            "settled": found.order is not None or self._width(key, value, error) <= self.target,
         }
 
-    def widest(self, *, strictly: bool = False) -> float:
+    def widest(self, keys: Iterable[str], *, strictly: bool = False) -> float:
         """Half the widest interval, as a share of its result. Unless `strictly`, small ones are excused."""
         widths = [0.0]
-        for key in self._values:
+        for key in (key for key in keys if key in self._values):
             if isinstance(found := self.of(key), str):
                 return math.inf
             value, error = found["value"], found["high"] - found["value"]
@@ -60,28 +71,59 @@ class Intervals:
         return max(widths)
 
     def _limit(self, key: str) -> Limit:
-        return limit(self._meshes, self._values[key], self._declared.orders)
+        values = self._values[key]
+        found = limit(self._meshes, values, self._declared.orders)
+        gaps = [abs(found.value - value) for value in values[len(values) - self._runs_held :]]
+        return found._replace(error=max([found.error, *gaps]))
+
+    def _error(self, key: str) -> float:
+        found = self._limit(key)
+        errors = [found.error, self._narrowest(key, found.value)]
+        if self._is_difference(key):  # it may seem to have settled while both its terms are far out
+            errors += [self._limit(self._beside(key, name)).error for name in self._declared.terms]
+        return max(errors)
+
+    def _least(self, key: str) -> tuple[float, float]:
+        """The least that a result's value can be, and the least that the low end of its interval can."""
+        if self._is_difference(key) and self._declared.points:
+            points = [self._beside(key, name) for name in self._declared.points]
+            if key not in points:
+                gap = abs(self._limit(points[0]).value - self._limit(points[1]).value)
+                return gap, max(gap - sum(map(self._error, points)), 0.0)
+        if self._is_difference(key) or _name(key) in self._declared.never_negative:
+            least = min(0.0, self._values[key][-1])
+            return least, least
+        return -math.inf, -math.inf
 
     def _width(self, key: str, value: float, error: float) -> float:
         """A result is taken as large enough that an interval near its narrowest meets the target."""
-        least = max(SMALL * self._main(key), 1.5 * self._narrowest(key, value) / TARGET)
+        least = max(SMALL * self._main(key), 1.5 * self._narrowest(key, value) / self.target)
         return _share(error, max(abs(value), least))
 
     def _narrowest(self, key: str, value: float) -> float:
-        if key.partition("[")[0] in self._declared.elevations:
-            return _NARROWEST * max(abs(values[-1]) for other, values in self._values.items() if other != key)
-        return _NARROWEST * max(abs(value), self._main(key) * self._is_difference(key))
+        """No interval is narrower, either way, than half the target."""
+        if _name(key) in self._declared.elevations:
+            size = max(abs(v[-1]) for other, v in self._values.items() if _name(other) == self._declared.main)
+        else:
+            size = max(abs(value), self._main(key) if self._is_difference(key) else 0.0)
+        return size * self.target / 2
 
     def _beside(self, key: str, name: str) -> str:
-        """The key of the result `name` in this one's problem; this one, if there is none."""
-        other = name + (f"[{problem[1]}]" if (problem := _PROBLEM.search(key)) else "")
+        """The key of the result `name` in this one's problem and at its time; this one, if there is none."""
+        other = name + key.removeprefix(_name(key))
         return other if other in self._values else key
 
     def _main(self, key: str) -> float:
-        return abs(self._values[self._beside(key, self._declared.main)][-1])
+        """The size of the main result, at the end of this one's problem."""
+        main = self._declared.main + (f"[{problem[1]}]" if (problem := _PROBLEM.search(key)) else "")
+        return abs(self._values[main if main in self._values else key][-1])
 
     def _is_difference(self, key: str) -> bool:
-        return key.partition("[")[0] in self._declared.differences
+        return _name(key) in self._declared.differences
+
+
+def _name(key: str) -> str:
+    return key.partition("[")[0]
 
 
 def _share(error: float, size: float) -> float:

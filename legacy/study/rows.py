@@ -7,7 +7,8 @@ from ..engine.options import Options
 from ..engine.program import Program
 from ..fortran.media import Source
 from ..runner.registry import find
-from .trial import NOT_RUN, Deadline, Trial, attempt, attempt_finer
+from .deadline import Deadline
+from .trial import NOT_RUN, Trial, attempt, attempt_finer, attempt_in_time
 
 FAITHFUL, CORRECTED, EXACT = "faithful", "corrected", "exact arithmetic"
 MOST_DIGITS = 4  # the listings print few results to more
@@ -45,11 +46,12 @@ def variants(program: Program[Any], options: Options) -> list[Variant]:
 
 
 def run_variant(name: str, cards: Source, options: Options, deadline: Deadline, variant: Variant) -> Trial:
-    """Only a finer run is given up at the deadline: it may cost a hundred times the deck's own."""
-    program = find(name)
-    options = {**options, **variant.options}
+    """Every run but the audited one is given up at the deadline."""
+    program, changed = find(name), {**options, **variant.options}
     if variant.refinement is None:
-        return attempt(program, cards, options)
+        if changed == options:
+            return attempt(program, cards, options)
+        return attempt_in_time(program, cards, changed, lambda deck: deck, deadline)
     apply = program.refinements[variant.refinement].apply
     return attempt_finer(program, cards, options, lambda deck: apply(deck, variant.factor), deadline)
 
@@ -63,7 +65,7 @@ def table_rows(runs: Sequence[tuple[Variant, Trial]], audited: Trial) -> list[di
             "kind": variant.kind,
             "status": trial.status,
             "error": trial.error,
-            "values": dict(trial.headlines),
+            "values": trial.beside(audited),
             "doubts": list(dict.fromkeys(doubt.name for doubt in trial.doubts)),
             "unsound_for": [],
         }

@@ -14,7 +14,7 @@ import numpy as np
 from ..engine.job import Progress
 from ..engine.options import Options
 from ..engine.units import Units
-from ..fortran.faults import DeckError
+from ..fortran.faults import DeckError, Kind
 from ..fortran.media import load
 from ..named.form import BLANK
 from ..named.plain import plain
@@ -29,7 +29,6 @@ if TYPE_CHECKING:
 
 RUNS = 100_000  # in one sweep
 UNSHARED = 200  # columns of results that only some runs have
-OF_DEFECT = re.compile(r"(defect|corrected) \[[\w-]+\]")
 _WITH_UNIT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(?![eEdD][-+]?\d)([^\d\s.+-].*)")
 _RANGE = re.compile(r"[-+.\deE]*\d((:|\.\.+| +|;|-(?<![eE]-))[-+.\deE]+)+")  # 40:90:10, 40..90 or 40 50
 OUTCOME = (
@@ -109,7 +108,7 @@ class Swept:
         doubts = " ".join(dict.fromkeys(doubt.name for doubt in trial.doubts))
         message = trial.error or (str(trial.doubts[0]) if trial.doubts else "")
         warnings = [axis.warning for axis in self.axes if axis.warning]
-        warnings += [text.partition("\n")[0] for text in trial.warnings if not OF_DEFECT.search(text)]
+        warnings += [w.headline() for w in trial.warnings if not w.defect and w.kind != Kind.CORRECTION]
         return (
             trial.status,
             doubts,

@@ -1,13 +1,12 @@
 """A sweep in words: its rows, and each of its warnings and doubts once."""
 
 import math
-import re
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
 from ..fortran.faults import counted, visible
-from .sweep import OF_DEFECT, Swept
+from .sweep import Swept
 from .text import aligned, heading, number
 from .trial import DOUBTED, OK, Trial
 
@@ -25,10 +24,10 @@ def rows(swept: Swept) -> str:
     ):
         ending = f"{trial.status.upper()}: {doubts if trial.status == DOUBTED else trial.error}"
         lines.append([str(run), *cells, OK if trial.status == OK else ending])
-    corrected = [f"CORRECTED RUNS, NOT WHAT THE ORIGINAL GAVE. FIXED: {', '.join(swept.fixes)}"] * bool(
-        swept.fixes
-    )
-    return "".join(f"{visible(line)}\n" for line in (*corrected, *aligned(lines)))
+    printed = aligned(lines)
+    if swept.fixes:
+        printed.insert(0, f"CORRECTED RUNS, NOT WHAT THE ORIGINAL GAVE. FIXED: {', '.join(swept.fixes)}")
+    return "".join(f"{visible(line)}\n" for line in printed)
 
 
 def _cell(value: Any, spell: Callable[[float], str]) -> str:
@@ -49,12 +48,13 @@ def tally(swept: Swept) -> str:
 
 
 def warnings(swept: Swept) -> list[str]:
-    """Those that name one defect, or differ only in their numbers, are of one kind."""
+    """Those of one defect, of one topic, or of one field of the deck are of one kind."""
 
-    def kinds(trial: Trial) -> Iterable[tuple[str, str]]:
+    def kinds(trial: Trial) -> Iterable[tuple[Hashable, str]]:
         for warning in trial.warnings:
-            defect = OF_DEFECT.search(warning)
-            yield defect[0] if defect else re.sub(r"[-+\d.Ee]*\d", "", warning.partition("\n")[0]), warning
+            field = (warning.source, warning.card, warning.line, warning.variable, warning.kind)
+            placed = warning.card or warning.line or warning.variable
+            yield warning.defect or warning.topic or (field if placed else warning.message), str(warning)
 
     return [*(axis.warning for axis in swept.axes if axis.warning), *_once(swept, kinds)]
 
@@ -63,10 +63,10 @@ def doubts(swept: Swept) -> list[str]:
     return _once(swept, lambda trial: ((doubt.name, str(doubt)) for doubt in trial.doubts))
 
 
-def _once(swept: Swept, kinds: Callable[[Trial], Iterable[tuple[str, str]]]) -> list[str]:
+def _once(swept: Swept, kinds: Callable[[Trial], Iterable[tuple[Hashable, str]]]) -> list[str]:
     """The first message of each kind, and how many runs have one."""
-    first: dict[str, tuple[int, str]] = {}
-    counts: Counter[str] = Counter()
+    first: dict[Hashable, tuple[int, str]] = {}
+    counts: Counter[Hashable] = Counter()
     for run, trial in enumerate(swept.trials, 1):
         messages = list(kinds(trial))
         counts.update({kind for kind, _ in messages})

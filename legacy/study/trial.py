@@ -1,27 +1,25 @@
 """One run of a study: no listing, only the headline results and what was found against them."""
 
-import math
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from ..engine.findings import Doubt
 from ..engine.headlines import NO_HEADLINES, Headlines
-from ..engine.job import Progress, StopError
+from ..engine.job import Progress
 from ..engine.options import Options
 from ..engine.program import Program
-from ..fortran.faults import DeckError
+from ..fortran.faults import DeckError, Fault
 from ..fortran.media import Source
 from ..runner.compute import compute, start
 from ..runner.pool import Lost, each
 from ..runner.reading import open_deck, read_deck
 from ..runner.units import headlines_in
+from .deadline import Deadline, Watch
 
 T = TypeVar("T")
 Deck = TypeVar("Deck")
 
 OK, DOUBTED, REFUSED, BROKE_DOWN, NOT_RUN = "ok", "doubted", "refused", "broke down", "not run"
-_TIMED = 1.5  # seconds after which a run's pace shows whether it can end in time
 
 
 class Trial(NamedTuple):
@@ -30,38 +28,23 @@ class Trial(NamedTuple):
     error: str = ""  # why it was refused, broke down or was not run, on one line
     doubts: tuple[Doubt, ...] = ()
     defects: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Fault, ...] = ()
     unsound: tuple[str, ...] = ()  # the defects whose correction the run advises against
+    late: bool = False  # it was given up for want of time
+    other_outputs: Mapping[str, float] = NO_HEADLINES  # results at outputs that get no headline
 
+    def at_every_output(self) -> dict[str, float]:
+        """Runs of one deck may have their greatest results, and so their headlines, at different outputs."""
+        return {**self.headlines, **self.other_outputs}
 
-class Deadline(NamedTuple):
-    at: float  # by time.monotonic, which all processes share
-    seconds: float  # that the audit was allowed
-
-    @property
-    def words(self) -> str:
-        return (
-            f"it was given up, as it would not end in the {self.seconds:g} s allowed; --seconds allows more"
-        )
-
-    def watch(self) -> Progress:
-        """For one run's `progress`: it stops the run as soon as its pace shows that it will be late."""
-        marks: list[tuple[float, float]] = []
-
-        def watch(fraction: float, place: str) -> None:
-            now = time.monotonic()
-            if not marks and fraction > 0.01:  # the first steps may be far the shortest
-                marks.append((now, fraction))
-            since, then = marks[0] if marks else (now, fraction)
-            # It must be well behind: some runs quicken, and so does a busy machine.
-            late = (now - since) * (1 - fraction) > 1.5 * (fraction - then) * (self.at - now)
-            if now > self.at or (late and now - since > _TIMED):
-                raise StopError(self.words)
-
-        return watch
-
-    def share_spent(self) -> float:
-        return 1.0 - (self.at - time.monotonic()) / self.seconds if self.seconds < math.inf else 0.0
+    def beside(self, other: "Trial") -> dict[str, float]:
+        """Its results at the outputs where another run has its headlines, and any which that run lacks."""
+        known = other.at_every_output()
+        return {
+            key: value
+            for key, value in self.at_every_output().items()
+            if key in other.headlines or (key in self.headlines and key not in known)
+        }
 
 
 def refusal(error: DeckError) -> Trial:
@@ -95,9 +78,26 @@ def attempt(
         job.stopped or "",
         tuple(job.doubts),
         tuple(defect.name for defect in program.defects if defect.name in job.defects),
-        job.warnings,
+        tuple(job.messages),
         tuple(sorted(job.unsound)),
+        other_outputs=dict(headlines_in(job.units, job.other_outputs)),
     )
+
+
+def attempt_in_time(
+    program: Program[Deck],
+    cards: Source,
+    options: Options,
+    change: Callable[[Deck], Deck],
+    deadline: Deadline,
+    *,
+    converging: bool = False,
+) -> Trial:
+    """A run that would not end in time counts as not run."""
+    watch = Watch(deadline)
+    if not watch.late:
+        trial = attempt(program, cards, options, change, watch, converging=converging)
+    return Trial(NOT_RUN, error=deadline.words, late=True) if watch.late else trial
 
 
 def attempt_finer(
@@ -109,10 +109,9 @@ def attempt_finer(
     *,
     converging: bool = False,
 ) -> Trial:
-    """A deck that cannot be made finer, or that would not end in time, counts as not run."""
-    trial = attempt(program, cards, options, change, deadline.watch(), converging=converging)
-    late = trial.error == deadline.words
-    return Trial(NOT_RUN, error=trial.error) if trial.status == REFUSED or late else trial
+    """A deck that cannot be made finer counts as not run, like a run that would not end in time."""
+    trial = attempt_in_time(program, cards, options, change, deadline, converging=converging)
+    return Trial(NOT_RUN, error=trial.error) if trial.status == REFUSED else trial
 
 
 def attempt_all(

@@ -11,26 +11,12 @@ from legacy.cli.main import main
 from legacy.runner.registry import PROGRAMS, find
 from tests.cli.decks import BROKEN, DOUBTFUL, RESULT, WYOMING
 from tests.support.decks import ROOT
-from tests.support.processes import environment, posix, start
-from tests.support.shell import COMMAND, soildeck
+from tests.support.processes import posix
+from tests.support.shell import soildeck, terminal
 
 
 def on_a_terminal(*words):
-    """The rows that are left on a terminal of 100 columns."""
-    ours, theirs = os.openpty()
-    command = [*COMMAND, "run", *words, "-o", os.devnull]
-    running = start(command, stderr=theirs, env=environment(COLUMNS="100"))
-    os.close(theirs)
-    shown = b""
-    try:
-        while more := os.read(ours, 2**16):
-            shown += more
-    except OSError:
-        pass
-    os.close(ours)
-    running.communicate()
-    rows = re.sub(r"\x1b\[\d+m", "", shown.decode()).removesuffix("\r\n").split("\r\n")
-    return [row.rpartition("\r")[2] for row in rows]
+    return terminal("run", *words, "-o", os.devnull)
 
 
 @posix

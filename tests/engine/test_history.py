@@ -9,12 +9,11 @@ from legacy.engine.units import Units
 from legacy.fortran.machines import STANDARD
 
 
-def given(values, converging=False, **named):
+def given(values, kept="headlines", **named):
     job = Job(STANDARD, {"fix": ()}, Units())
-    job.converging = converging
     outputs = [Output(time_in_key(n, "day"), f"on day {n}", value) for n, value in enumerate(values, 1)]
     give_history(job, Headline("heave", "heave"), outputs, **named)
-    return Headlines(job.headlines)
+    return Headlines(getattr(job, kept))
 
 
 def test_three_earlier_outputs_are_given_and_the_greatest_too():
@@ -27,8 +26,8 @@ def test_three_earlier_outputs_are_given_and_the_greatest_too():
     assert "heave[3 days]" not in given([1, 2, -9, 4, 5, 6, 7, 8], size=float)
 
 
-def test_a_finer_run_gives_every_output():
-    assert list(given(range(8), converging=True).values()) == list(range(8))
+def test_the_other_outputs_are_kept_for_the_audit():
+    assert list(given(range(8), "other_outputs").values()) == [0, 2, 4, 6]
 
 
 def test_one_output_has_no_time_in_its_key():

@@ -12,7 +12,8 @@ import legacy
 from legacy.study.convergence import Series
 from legacy.study.rows import survival, surviving
 from tests.support.decks import ROOT, sample
-from tests.support.shell import soildeck
+from tests.support.processes import posix
+from tests.support.shell import soildeck, terminal
 
 WYOMING = sample("swell1", "wyoming")
 
@@ -184,3 +185,11 @@ def test_the_degree_of_con1d_is_varied_and_si_names_the_loads_in_kpa():
     assert alone != audit["headlines"]["preconsolidation"]["value"]
     assert "enough loads" in audit["not_tried"]["NDEG = 11"] and "psi" not in audit["text"]
     assert audit["text"].split("\n\n")[1].startswith("Verdict:") and audit["convergence"] is None
+
+
+@posix
+def test_a_terminal_gets_the_table_of_changes_and_the_method_only_on_request():
+    words = "audit", "yong", ROOT / "decks/yong/example_profiles.dat"
+    brief, whole = ("\n".join(terminal(*words, *flag, stream="stdout")) for flag in ((), ("-v",)))
+    assert "Verdict" in brief and "One change at a time" not in brief and "-v shows" in brief
+    assert whole + "\n" == soildeck(*words).stdout and "One change at a time" in whole

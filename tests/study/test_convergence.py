@@ -75,17 +75,21 @@ def test_a_step_that_is_too_long_is_shortened_before_the_mesh_is_refined():
     ("deck", "options", "reason"),
     [
         (DECK, {"set": {"KLH": 2}}, "[heavy-units] governs"),
-        (DECK, {"set": {"ENP": 20}}, "[swell-limit] governs"),
         (column([at(0, 4, KAT=1, WV1=20)], [at(0, KASE=1, WV1=20)], MX=4, ITIME=2), {}, "[open-end] governs"),
         (DECK, {"seconds": 1e-9}, "--seconds allows more"),
     ],
-    ids=["heavy", "beyond the curve", "open end", "no time"],
+    ids=["heavy", "open end", "no time"],
 )
 def test_where_there_is_no_converged_value_the_reason_is_given(deck, options, reason):
     audit = legacy.audit("swell1", deck, **options)
     heave = audit["headlines"]["heave"]
     assert heave["converged"] is None and reason in heave["reason"]
     assert f"No converged value: {heave['reason']}" in " ".join(audit["text"].split())
+
+
+def test_a_heave_that_a_correction_holds_at_zero_is_explained():
+    text = " ".join(legacy.audit("swell1", DECK, set={"ENP": 20})["text"].split())
+    assert re.search("With every correction: .* is wetted but does not swell", text)
 
 
 def test_a_sequence_that_runs_away_gives_no_value(monkeypatch):

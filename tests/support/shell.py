@@ -1,5 +1,7 @@
 """Running the command line."""
 
+import os
+import re
 import shlex
 import subprocess
 import sys
@@ -7,7 +9,7 @@ import sys
 from click.testing import CliRunner
 
 from legacy.cli.main import main
-from tests.support.processes import environment
+from tests.support.processes import environment, start
 
 COMMAND = [sys.executable, "-m", "legacy"]
 _NAMES = (
@@ -29,6 +31,23 @@ def process(*words, **settings):
 def shell(line, **settings):
     """A line of bash, in which `soildeck` and `python` are this checkout's. A pipe fails if any part does."""
     return _run(["bash", "-o", "pipefail", "-c", _NAMES + line], settings)
+
+
+def terminal(*words, stream="stderr"):
+    """The rows that this stream leaves on a terminal of 100 columns."""
+    ours, theirs = os.openpty()
+    running = start([*COMMAND, *words], env=environment(COLUMNS="100"), **{stream: theirs})
+    os.close(theirs)
+    shown = b""
+    try:
+        while more := os.read(ours, 2**16):
+            shown += more
+    except OSError:
+        pass
+    os.close(ours)
+    running.communicate()
+    rows = re.sub(r"\x1b\[\d+m", "", shown.decode()).removesuffix("\r\n").split("\r\n")
+    return [row.rpartition("\r")[2] for row in rows]
 
 
 def _run(words, settings):

@@ -11,7 +11,7 @@ from ...fortran.record import Record
 from ...fortran.storage import Indices
 from ..common import STRUCTURE
 from ..deck import Problem
-from ..defects import EXTRAPOLATION, NO_STRUCTURE_CARD
+from ..defects import DRAIN, EXTRAPOLATION, NO_STRUCTURE_CARD
 
 _WORK = 2_000_000_000  # node-steps of a finer mesh: about a minute
 
@@ -82,6 +82,8 @@ CONVERGENCE = Convergence(
     _level,
     {NO_STRUCTURE_CARD: "", EXTRAPOLATION: "table"},
     terms=("heave", "edge_heave"),
+    points=("heave", "edge_heave"),
+    jumping={DRAIN: "The water table is made of whole nodes, so it jumps from mesh to mesh"},
     unstable=("head", "swell"),
     meshes=(1, 2, 3, 4, 6, 8, 12, 16, 24, 32),
 )

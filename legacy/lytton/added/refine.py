@@ -7,9 +7,9 @@ from typing import Any, NamedTuple, TypeVar
 from ...engine.limits import NODES
 from ...fortran.faults import DeckError
 from ...fortran.record import Record
-from ..defects import HEAVY, OPEN_END, SWELL_LIMIT
+from ..defects import HEAVY, OPEN_END
 from ..problem import Tables
-from .doubts import HEAD, SWELL, WATER
+from .doubts import HEAD, WATER
 
 Problem = TypeVar("Problem", bound=Tables)
 
@@ -17,7 +17,7 @@ STEP_RULE = "HT is divided and ITIME multiplied; conditions change, and heave is
 BETWEEN_RULE = (
     "the starting values, and any condition between two stations that have one, are interpolated linearly"
 )
-GOVERNING = {HEAVY: "", OPEN_END: "", SWELL_LIMIT: SWELL.name}
+GOVERNING = {HEAVY: "", OPEN_END: ""}
 UNSTABLE = (HEAD.name, WATER.name)
 _MOST = 20_000_000  # node-steps in a row of the audit's table
 

@@ -79,6 +79,7 @@ CONVERGENCE = Convergence(
     _level,
     {LATE_MONTHS: ""},
     main="settlement",
+    never_negative=("settlement",),
     elevations=("elevation",),
     coarse=("coarse-mesh",),
     meshes=(2, 4, 6, 8, 12, 16, 24, 32, 48, 64),

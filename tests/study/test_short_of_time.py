@@ -1,0 +1,82 @@
+"""An audit that is short of time is less sure, never wrong, and stops when it was told to."""
+
+import pytest
+
+import legacy
+from legacy.ade.added.refine import CONVERGENCE
+from legacy.study.intervals import Intervals
+from legacy.study.trial import Trial
+from tests.ade import sites
+from tests.study.measure_cuts import KINDS, cuts
+from tests.support.decks import sample
+
+MESHES = (1, 2, 3, 4, 6, 8, 12)
+JACKSON = (0.9091, 0.7575, 0.7154, 0.6953, 0.7552, 0.7234, 0.7204)  # the first four look settled on 0.644
+
+
+def intervals(defects=(), cut=True, **series):
+    runs = [
+        Trial("ok", dict(zip(series, values, strict=True)), defects=defects)
+        for values in zip(*series.values(), strict=True)
+    ]
+    return Intervals(CONVERGENCE, MESHES[: len(runs)], runs, cut=cut)
+
+
+def all_hold(found):
+    given = [(value, cut) for _, _, value, cut in found if cut]
+    return len(given) > 0 and all(cut["low"] <= value <= cut["high"] for value, cut in given)
+
+
+@pytest.mark.parametrize("length", range(3, 7))
+def test_a_water_table_that_is_about_to_jump_is_allowed_for(length):
+    found = intervals(("drain",), cut=False, heave=JACKSON[:length])
+    assert found.of("heave")["low"] <= JACKSON[-1] <= found.of("heave")["high"]
+    assert found.widest(["heave"]) > found.target and "water table" in found.jumps[0]
+
+
+def test_a_series_that_was_cut_takes_in_its_last_two_runs():
+    cut, whole = (intervals(cut=cut, heave=JACKSON[:4]).of("heave") for cut in (True, False))
+    assert whole["high"] < JACKSON[3] and cut["high"] == pytest.approx(JACKSON[2])
+
+
+def test_a_differential_heave_is_no_less_than_zero_nor_than_the_edge_less_the_centre():
+    falling = [0.1 + 0.9 / mesh**0.6 for mesh in MESHES]
+    found = intervals(heave=[2.0] * 7, edge_heave=[2.3] * 7, differential_heave=falling)
+    differential, edge, centre = map(found.of, ("differential_heave", "edge_heave", "heave"))
+    assert differential["value"] == pytest.approx(0.3)
+    assert differential["low"] == pytest.approx(edge["low"] - centre["high"])
+    level = intervals(heave=[2.0] * 7, edge_heave=[2.0] * 7, differential_heave=[1e-6] * 7)
+    assert level.of("differential_heave")["low"] == 0
+
+
+def test_the_time_allowed_bounds_every_run_but_the_first():
+    audit = legacy.audit("swell1", sample("swell1", "wyoming"), seconds=1e-9)
+    assert audit["headlines"]["heave"]["value"] == pytest.approx(1.769, abs=5e-4)
+    assert {row["status"] for row in audit["variants"]} == {"not run"}
+    assert "--seconds allows more" in audit["not_tried"]["fix all"]
+
+
+def test_a_column_cut_at_every_length_holds_its_whole_series():
+    assert all_hold(cuts("swell1", KINDS["swell1-column"][1](2), finest=6))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [1, 2, 3])
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_series_cut_at_every_length_holds_the_whole(kind, seed):
+    program, make = KINDS[kind]
+    assert all_hold(cuts(program, make(seed), finest=12 if program == "pcddf" else 6))
+
+
+@pytest.mark.slow
+def test_so_does_that_of_jackson():
+    assert all_hold(cuts("ade", sample("ade", "jackson"), finest=8))
+
+
+@pytest.mark.slow
+def test_each_output_with_a_headline_is_audited_whichever_the_other_runs_choose():
+    deck = sites.site(NOUT=[1, 2, 4, 8, 12, 16, 20, 30], NX=4, NBX=2, NY=5)
+    audit = legacy.audit("ade", deck)
+    earlier = [result for key, result in audit["headlines"].items() if key.endswith("days]")]
+    assert len(earlier) >= 9 and all(result["missing_from"] == [] for result in earlier)
+    assert all(result["converged"] or "settle" in result["reason"] for result in earlier)
