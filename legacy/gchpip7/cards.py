@@ -27,8 +27,8 @@ TABLE2A = Layout(
     Field("MY", "number of y-increments", valid=at_least(1), steers=True),
     Field("ITMAX", "most iterations in a time step", valid=NOT_NEGATIVE),
     common.ITIME,
-    Field("HX", "length of an x-increment", "in", POSITIVE),
-    Field("HY", "length of a y-increment", "in", POSITIVE),
+    Field("HX", "length of an x-increment", "in", POSITIVE, common.USUAL_INCREMENT),
+    Field("HY", "length of a y-increment", "in", POSITIVE, common.USUAL_INCREMENT),
     common.RO,
     common.HT,
     Field(
@@ -53,8 +53,8 @@ TABLE3 = Layout(
     "Table 3, permeability",
     "(4I5,6E10.3)",
     *_REGION,
-    Field("PB", "saturated principal permeability P1, nearest to x", "in/s", usual=between(-1, 1)),
-    Field("PL", "saturated principal permeability P2, nearest to y", "in/s", usual=between(-1, 1)),
+    Field("PB", "saturated principal permeability P1, nearest to x", "in/s", usual=common.USUAL_PERMEABILITY),
+    Field("PL", "saturated principal permeability P2, nearest to y", "in/s", usual=common.USUAL_PERMEABILITY),
     Field(
         "ALF",
         "angle from the principal permeability P1 to x, counterclockwise",

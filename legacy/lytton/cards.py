@@ -24,17 +24,22 @@ def count(name: str, what: str) -> Field:
 
 
 _PERMEABILITY = "the permeability at a suction T, k = k0 / (1 + (a |T|)^n / b)"
+# As it acts, 0.01 in/s is 2.5E-6 m/s, which is a silt's. Table 3 adds, so a card may take some away.
+USUAL_PERMEABILITY = between(-0.01, 0.01)
+USUAL_INCREMENT = between(0.01, 1200)
 
 KGRCL = Field("KGRCL", "1 rectangular grid, 2 cylinder", valid=one_of(1, 2))
 KLH = Field("KLH", "1 light, 2 heavy: overburden acts on the suction", valid=one_of(1, 2))
 ITIME = Field("ITIME", "number of time steps", valid=at_least(1), steers=True)
 RO = Field("RO", "inside radius of a cylinder", "in")
-HT = Field("HT", "length of a time step", "s", POSITIVE)
-AK1 = Field("AK1", f"factor a in {_PERMEABILITY}", "cm/in")
+HT = Field("HT", "length of a time step", "s", POSITIVE, between(0, 3.2e8))  # ten years
+AK1 = Field("AK1", f"factor a in {_PERMEABILITY}", "cm/in", usual=between(-100, 100))
 BK1 = Field("BK1", f"divisor b in {_PERMEABILITY}")
 EN1 = Field("EN1", f"exponent n in {_PERMEABILITY}", usual=between(-10, 10))
 WV1 = Field("WV1", "water content", "%", usual=between(-100, 200), quantity=Quantity.BY_WEIGHT)
-T1 = Field("T1", "suction, negative when unsaturated", "in", quantity=Quantity.SUCTION)
+T1 = Field(
+    "T1", "suction, negative when unsaturated", "in", usual=between(-4e7, 1e4), quantity=Quantity.SUCTION
+)
 H1 = Field("H1", "relative humidity of the soil air, as a fraction", usual=between(0, 1))
 TE = Field("TE", "temperature", "deg F", usual=between(-40, 150))
 SOIL_NUMBER = Field("KAT", "number of the soil", valid=at_least(1))
@@ -62,9 +67,9 @@ SUCTION_CURVE = Layout(
     Field("PF1", "pF at the inflection of the curve", "", POSITIVE, quantity=Quantity.PF),
     Field("BETA", "exponent of the pF curve", "", above(-1), between(0, 10)),
     Field("WVA", "water content at air entry", "%", NOT_NEGATIVE, quantity=Quantity.BY_WEIGHT),
-    Field("Q", "exponent of the drying curve", "", NOT_NEGATIVE),
+    Field("Q", "exponent of the drying curve", "", NOT_NEGATIVE, between(0, 10)),
     Field("ALFO", "slope of the drying curve at zero water content", usual=between(0, 1)),
-    Field("PN", "porosity at air entry", "", FRACTION, quantity=Quantity.BY_VOLUME),
+    Field("PN", "porosity at air entry", "", FRACTION, between(0, 0.85), quantity=Quantity.BY_VOLUME),
     Field("AV", "coefficient of compressibility, used if ENP is 0"),
     Field("R", "exponent of the degree of saturation"),
     Field("GAM", "unit weight of the soil", "lb/in3", NOT_NEGATIVE, between(0, 0.12)),
@@ -73,12 +78,12 @@ SUCTION_CURVE = Layout(
 SWELL_CURVE = Layout(
     "Table 4, swell curve",
     "(8E10.3)",
-    Field("VTO", "total specific volume when dry", "cm3/g", NOT_NEGATIVE),
-    Field("VTF", "final total specific volume", "cm3/g", NOT_NEGATIVE),
-    Field("WVF", "final water content", "%", NOT_NEGATIVE, quantity=Quantity.BY_WEIGHT),
-    Field("PO", "swell pressure", "psi", NOT_NEGATIVE),
-    Field("ENP", "exponent of the pressure-volume curve", "", NOT_NEGATIVE),
-    Field("SRCH", "surcharge", "psi", NOT_NEGATIVE),
+    Field("VTO", "total specific volume when dry", "cm3/g", NOT_NEGATIVE, between(0, 3)),
+    Field("VTF", "final total specific volume", "cm3/g", NOT_NEGATIVE, between(0, 3)),
+    Field("WVF", "final water content", "%", NOT_NEGATIVE, between(0, 200), quantity=Quantity.BY_WEIGHT),
+    Field("PO", "swell pressure", "psi", NOT_NEGATIVE, between(0, 1000)),
+    Field("ENP", "exponent of the pressure-volume curve", "", NOT_NEGATIVE, between(0, 20)),
+    Field("SRCH", "surcharge", "psi", NOT_NEGATIVE, between(0, 300)),
     Field(
         "PCTUP",
         "fraction of the volume change that is vertical",

@@ -20,7 +20,7 @@ TABLE2 = Layout(
     "(2(I5,5X),3E10.3)",
     Field("MX", "number of increments", valid=at_least(1), steers=True),
     common.ITIME,
-    Field("HX", "length of an increment", "in", POSITIVE),
+    Field("HX", "length of an increment", "in", POSITIVE, common.USUAL_INCREMENT),
     common.RO,
     common.HT,
 )
@@ -29,7 +29,7 @@ TABLE3 = Layout(
     "(2I5,10X,4E10.3)",
     IN1,
     IN2,
-    Field("PB", "saturated permeability k0", "in/s", usual=between(-1, 1)),
+    Field("PB", "saturated permeability k0", "in/s", usual=common.USUAL_PERMEABILITY),
     common.AK1,
     common.BK1,
     common.EN1,
