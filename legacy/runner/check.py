@@ -1,40 +1,69 @@
 """`check`: every card with its fields named, what was taken from each file, and every fault of reading."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from ..engine.program import Program
+from ..engine.units import Units
 from ..fortran.cards import CardReader
-from ..fortran.faults import DeckError, Fault, counted, visible
+from ..fortran.faults import DeckError, Fault, Kind, counted, visible
 from ..fortran.media import Source
 from ..fortran.record import Cell
-from .reading import files_read, open_deck, read_deck, settle
+from .reading import files_read, input_names, open_deck, read_deck, settle
 from .registry import find
+from .units import units_of
 
 _RUNS = 12  # of lines that are listed for one reason; the JSON of a run has them all
 
 
-def explain(name: str, source: Source, given: Mapping[str, Any]) -> tuple[str, bool]:
-    """The report, and whether the deck is free of errors. Nothing is computed."""
+def explain(name: str, source: Source, given: Mapping[str, Any], plot: str | None = None) -> tuple[str, bool]:
+    """The report, and whether the deck is free of errors. Nothing is run. `plot` is a file to draw in."""
     program = find(name)
     options = settle(program, given)
     _, cards = open_deck(program, source, options)
-    with suppress(DeckError):
-        read_deck(program, cards, options)
+    preview: list[str] = []
+    try:
+        deck = read_deck(program, cards, options)
+    except DeckError as error:
+        if any(fault.kind == Kind.LISTING for fault in error.faults):
+            raise
+        if plot:
+            preview.append(f"{visible(plot)} is not written, as the deck has errors\n")
+    else:
+        units = units_of(program, cards, options)
+        with np.errstate(all="ignore"):
+            preview += program.describe(deck, units)
+            if plot:
+                preview += _draw(program, deck, units, Path(plot), input_names(source, cards, options))
     readers = cards.companions if cards.wording == "laboratory" else (cards, *cards.companions)
     lines = [line for reader in readers for line in _cards(reader)]
     lines += [line for table in files_read(cards) for line in _table(table)]
     errors = [fault for fault in cards.faults if fault.error]
     warnings = [fault for fault in cards.faults if not fault.error]
-    lines += [*_faults("Errors", errors), *_faults("Warnings", warnings)]
+    lines += [*_faults("Errors", errors), *_faults("Warnings", warnings), *preview]
     if cards.sizes:
-        lines += ["Size of the job\n", *cards.sizes, ""]
-    lines.append(f"{source.name}: {counted(len(errors), 'error')}, {counted(len(warnings), 'warning')}")
-    return "\n".join(lines) + "\n", not errors
+        lines += ["Size of the job\n", *map(visible, cards.sizes), ""]
+    counts = f"{counted(len(errors), 'error')}, {counted(len(warnings), 'warning')}"
+    return "\n".join([*lines, f"{visible(source.name)}: {counts}\n"]), not errors
+
+
+def _draw(program: Program[Any], deck: Any, units: Units, plot: Path, inputs: tuple[str, ...]) -> list[str]:
+    """Write the program's figures of a deck, and say where."""
+    from ..output.drawing import lettered
+    from ..output.files import write_all
+
+    files, warnings = lettered(lambda: program.preview(deck, units), plot)
+    if not files:
+        raise DeckError(f"{plot} is not written: `check` draws nothing for {program.name.upper()}")
+    write_all(files, inputs)
+    return [*map(visible, [*warnings, f"The curves are drawn in {', '.join(map(str, files))}"]), ""]
 
 
 def _cards(reader: CardReader) -> Iterator[str]:
-    yield f"{reader.source.name}\n"
+    yield f"{visible(reader.source.name)}\n"
     read = {card.number: card for card in reader.records}
     for number, text in enumerate(reader.images, 1):
         if card := read.get(number):
@@ -68,8 +97,11 @@ def _table(table: Mapping[str, Any]) -> Iterator[str]:
         yield f"  not taken: {', '.join(map(repr, table['columns_not_taken']))}"
     for group in table["left_out"]:
         runs = [str(first) if first == last else f"{first}-{last}" for first, last in group["lines"]]
-        shown = ", ".join(runs[:_RUNS]) + f", ... ({group['count']:,} in all)" * (len(runs) > _RUNS)
-        yield f"  line{'s' * (group['count'] > 1)} {shown} left out: {group['why']}"
+        shown = ", ".join(runs[:_RUNS])
+        if len(runs) > _RUNS:
+            shown += f", ... ({group['count']:,} in all)"
+        noun = "lines" if group["count"] > 1 else "line"
+        yield visible(f"  {noun} {shown} left out: {group['why']}")
     yield ""
 
 

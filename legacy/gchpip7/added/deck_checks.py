@@ -168,19 +168,27 @@ def _add_water(card: Record, WV: Reals, water: Reals | float) -> None:
         WV[:] = np.nan
 
 
+def stations_of(card: Record) -> Region:
+    """For a card that is known to be on the mesh."""
+    return slice(card.IN1, card.IN2 + 1), slice(card.JN1, card.JN2 + 1)
+
+
+def enter_table5(problem: Problem, start: InitialState) -> None:
+    for card in problem.table5:
+        down = np.arange(card.JN2 - card.JN1, -1, -1) * card.A2 * problem.table2.HY
+        left = np.arange(card.IN2 - card.IN1, -1, -1)[:, None] * card.C2 * problem.table2.HX
+        start.table5(card, stations_of(card), down + left)
+
+
 def _check_table6(problem: Problem, start: InitialState, units: Units, here: str) -> None:
     """Warn of the Table 6 cards that may not do what their writer meant."""
-    mesh = problem.table2
-    for card in problem.table5:
-        down = np.arange(card.JN2 - card.JN1, -1, -1) * card.A2 * mesh.HY
-        left = np.arange(card.IN2 - card.IN1, -1, -1)[:, None] * card.C2 * mesh.HX
-        start.table5(card, _region(card, mesh.MX + 1, mesh.MY + 1), down + left)
+    enter_table5(problem, start)
     natural = start.natural()
     for card in problem.table6:
         if card.KASE not in (X_GRADIENT, Y_GRADIENT):
             if card.KASE in (1, 2):
-                _check_sum(card, start, mesh.MY, units, here)
-            start.table6(card, _region(card, mesh.MX + 1, mesh.MY + 1), natural, adds=True)
+                _check_sum(card, start, problem.table2.MY, units, here)
+            start.table6(card, stations_of(card), natural, adds=True)
 
 
 def _check_sum(card: Record, start: InitialState, MY: int, units: Units, here: str) -> None:

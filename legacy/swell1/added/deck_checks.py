@@ -7,6 +7,7 @@ from ...fortran.cards import CardReader
 from ...fortran.record import Record
 from ...lytton.added.deck_checks import (
     InitialState,
+    Region,
     check_radius,
     check_range,
     faultless,
@@ -106,14 +107,23 @@ class StationCheck:
                 _check_table6(problem, InitialState(self.soils, soil[: MX + 2], held=bool(table1.KEEP5)))
 
 
-def _check_table6(problem: Tables, start: InitialState) -> None:
+def stations_of(card: Record) -> Region:
+    """For a card that is known to be on the mesh."""
+    return (slice(card.IN1, card.IN2 + 1),)
+
+
+def enter_table5(problem: Tables, start: InitialState) -> None:
     for card in problem.table5:
         rise = np.arange(card.IN2 - card.IN1, -1, -1) * card.C2 * problem.table2.HX
-        start.table5(card, (slice(card.IN1, card.IN2 + 1),), rise)
+        start.table5(card, stations_of(card), rise)
+
+
+def _check_table6(problem: Tables, start: InitialState) -> None:
+    enter_table5(problem, start)
     natural = start.natural()
     for card in problem.table6:
         if card.KASE != 3:
-            start.table6(card, (slice(card.IN1, card.IN2 + 1),), natural, adds=False)
+            start.table6(card, stations_of(card), natural, adds=False)
 
 
 def _span(card: Record, highest: int) -> slice:
