@@ -5,12 +5,12 @@ from ..engine.options import Options
 from ..engine.units import Units
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
-from ..lytton.added.deck_checks import warn_of_permeability
+from ..lytton.added.deck_checks import refuse_repeated_titles, warn_of_permeability
 from ..lytton.reading import loop_count, problem_cards, read_counted, read_titles, refuse_holds
 from ..lytton.schedule import read_changes, read_schedules
 from ..lytton.soils import read_table4
 from . import cards as layouts
-from .added.deck_checks import StationCheck, check_mesh, check_size
+from .added.deck_checks import StationCheck, check_mesh, check_size, refuse_one_title
 from .problem import Deck, Problem
 
 # original: MAIN
@@ -20,7 +20,10 @@ def read(cards: CardReader, options: Options) -> Deck:
     deck, units = Deck(read_titles(cards), []), Units(options["si"])
     KT: list[int] = []
     budget, stations = Budget(), StationCheck(units)
+    refuse_one_title(cards)
     for heading in problem_cards(cards):
+        if deck.problems:
+            refuse_repeated_titles(cards, heading)
         problem = _read_problem(cards, heading, deck.problems, KT, budget)
         check_size(cards, budget, problem, stations)
         stations.check(cards, problem)

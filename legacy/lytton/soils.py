@@ -17,6 +17,11 @@ from .reading import loop_count
 
 # original: MAIN
 
+_LIGHT_GUIDE = (
+    "The report's guide is wrong to say that with KLH = 1 only items 1, 2, 3, 4 and 12 are needed: "
+    "the program also uses WVA, Q, ALFO, PN and GAM"
+)
+
 
 @dataclass
 class Soil:
@@ -94,12 +99,20 @@ def _check(soil: Soil, suction: Record, swell: Record) -> None:
     if soil.PO > 0:
         for card, name in ((suction, "WVA"), (suction, "Q"), (swell, "VTO")):
             if getattr(soil, name) == 0:
-                card.error(name, "must be above 0 for a soil that has a swell pressure")
+                guide = f". {_LIGHT_GUIDE}" if card is suction and card.blank(name) else ""
+                card.error(name, f"must be above 0 for a soil that has a swell pressure{guide}")
+        if suction.blank("GAM"):
+            suction.warn("GAM", f"blank, so the soil's own weight does not reduce its swell. {_LIGHT_GUIDE}")
+        if soil.WVF <= 1:
+            percent = "the program takes it in percent, though the report's guide speaks of a decimal ratio"
+            swell.warn("WVF", f"{soil.WVF:g} is implausible: {percent}")
         if soil.ENP == 0:
             swell.warn(
                 "ENP", "the original divides by this 0; in the limit used here, load does not reduce swell"
             )
         if soil.VTF <= soil.VTO:
             swell.warn("VTF", f"is implausible: not above the dry volume VTO, {soil.VTO:g}")
+    if suction.blank("PN"):
+        suction.warn("PN", f"blank, so the flow is computed for a porosity of 0. {_LIGHT_GUIDE}")
     if soil.WVA > soil.WN:
         suction.warn("WVA", f"is implausible: above the saturated water content WN, {soil.WN:g}")

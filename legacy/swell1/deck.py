@@ -6,7 +6,7 @@ from ..engine.limits import Budget
 from ..engine.options import Options
 from ..engine.units import Units
 from ..fortran.cards import CardReader
-from ..lytton.added.deck_checks import warn_of_permeability
+from ..lytton.added.deck_checks import refuse_repeated_titles, warn_of_permeability
 from ..lytton.problem import Tables
 from ..lytton.reading import problem_cards, read_counted, read_titles, refuse_holds
 from ..lytton.schedule import read_changes, read_schedules
@@ -30,6 +30,8 @@ def read(cards: CardReader, options: Options) -> Deck:
     KT: list[int] = []
     budget, stations = Budget(), StationCheck()
     for heading in problem_cards(cards):
+        if deck.problems:
+            refuse_repeated_titles(cards, heading)
         # [1100] read Table 1: the switches
         table1 = cards.read(TABLE1)
         if not deck.problems:

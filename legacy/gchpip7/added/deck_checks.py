@@ -1,5 +1,7 @@
 """Checking a deck: its size, that its cards stay on the mesh, and that every station has what it needs."""
 
+import re
+
 import numpy as np
 
 from ...engine.limits import Budget
@@ -16,6 +18,7 @@ from ...lytton.added.deck_checks import (
     sound,
     warn_of_blanks,
 )
+from ...lytton.cards import PROBLEM
 from ...lytton.problem import some_stations
 from ...lytton.soils import Soil
 from ..common import X_GRADIENT, Y_GRADIENT
@@ -25,6 +28,17 @@ from ..problem import Problem
 Region = tuple[slice, slice]
 
 _LINE_COST = 100  # sweeping one row or column of stations, in the node-steps of the work limit
+
+
+def refuse_one_title(cards: CardReader) -> None:
+    """After the titles: refuse a problem card that is Table 1, by its KGRCL and KLH."""
+    if cards.wording == "cards" and re.fullmatch(r"[ \d]{60}( {4}[12]){2}[ \d]*", cards.peek()):
+        cards.read(PROBLEM).error(
+            "NPROB",
+            "this card looks like Table 1, so a title card is missing. GCHPIP7 reads two title cards before "
+            "the problem card; the report's guide is wrong to say that it reads one",
+        )
+        cards.stop()
 
 
 def check_mesh(cards: CardReader, budget: Budget, table1: Record, mesh: Record, ITMAX: int) -> None:

@@ -1,5 +1,6 @@
 """Checks of a deck that both programs make, and the initial state that some of them need."""
 
+import re
 from collections.abc import Iterable
 
 import numpy as np
@@ -21,6 +22,19 @@ _WETTER = 1.0  # the percent of water that Table 6 may add without a warning
 def check_range(card: Record, first: str, last: str, highest: int) -> range:
     """The stations from field `first` to field `last`; none if they are off the mesh or reversed."""
     return card.span(first, last, range(highest + 1), "station")
+
+
+def refuse_repeated_titles(cards: CardReader, heading: Record) -> None:
+    """After a later problem card: refuse it if words follow it, and Table 1 comes only three cards on."""
+    if cards.wording != "cards" or not re.match(r" *([A-Za-z]|$)", cards.peek()):
+        return
+    if [bool(re.fullmatch(r" *\d[ \d]*", text)) for text in cards.unread()[1:3]] == [False, True]:
+        heading.error(
+            "NPROB",
+            "this card and the next look like titles, which are read only once, before the first problem; "
+            "the report's guide is wrong to ask for them with each problem",
+        )
+        cards.stop()
 
 
 def check_radius(table1: Record, table2: Record) -> None:
