@@ -22,6 +22,7 @@ _COMMANDS = {
     "audit": "audit",
     "verify": "verify",
     "diff": "diff",
+    "recover": "recover",
     "samples": "samples",
     "convert": "convert",
 }

@@ -101,5 +101,6 @@ class Echo:
     headings: tuple[str, ...]  # FORMATs: those that `read` asks for, and those that end a table of input
     read: Callable[[Pages], Echoed]
     copy: Callable[[Pages], str] | None = None
+    ruler: str = ""  # printed above the copy, whose pages have no heading to be known by
     alternatives: tuple[Options, ...] = ()
     search: Callable[[Pages, Callable[[Options], Pages]], Options] | None = None

@@ -45,13 +45,18 @@ def toml(
 class _Writer:
     def __init__(self, notes: Mapping[Path, str]) -> None:
         self._notes = notes
-        self._within: dict[Path, list[str]] = {}  # the notes at or below each path
+        # Each note below a path, and the names that have it.
+        self._below: dict[Path, dict[str, list[str]]] = {}
         for path, note in notes.items():
             name = next(step for step in reversed(path) if isinstance(step, str))
             entry = f" entry {path[-1] + 1}" if isinstance(path[-1], int) else ""
-            self._within.setdefault(path, []).append(note)
             for depth in range(1, len(path)):
-                self._within.setdefault(path[:depth], []).append(f"{name}{entry}: {note}")
+                self._below.setdefault(path[:depth], {}).setdefault(note, []).append(name + entry)
+
+    def _within(self, path: Path) -> list[str]:
+        """The notes at or below a path. One that several names have is told once."""
+        below = (f"{', '.join(names)}: {note}" for note, names in self._below.get(path, {}).items())
+        return [self._notes.get(path, ""), *below]
 
     def table(
         self, data: Mapping[str, Any], parts: Sequence[Part], scope: Scope, path: Path
@@ -97,19 +102,19 @@ class _Writer:
             if _is_list_of_tables(value):
                 yield _commented(f"{name} = [", self._notes.get(here, ""))
                 for n, row in enumerate(value):
-                    yield _commented(f"  {literal(row)},", *self._within.get((*here, n), ()))
+                    yield _commented(f"  {literal(row)},", *self._within((*here, n)))
                 yield "]"
             elif isinstance(part, Values):
                 yield from self._list(name, value, part, here)
             else:
                 fields = part.fields if isinstance(part, Card) else ()
                 meaning = next((described(field) for field in fields if field.name == key), "")
-                yield _commented(f"{name} = {literal(value)}", *self._within.get(here, ()), meaning)
+                yield _commented(f"{name} = {literal(value)}", *self._within(here), meaning)
 
     def _list(self, name: str, given: Any, part: Values, path: Path) -> Iterator[str]:
         """On one line if it fits, and otherwise a line for each card."""
         meaning, values = described(part.layout.fields[0]), listed(given)
-        line = _commented(f"{name} = {literal(given)}", *self._within.get(path, ()), meaning)
+        line = _commented(f"{name} = {literal(given)}", *self._within(path), meaning)
         if len(line) <= _WIDTH or not values:
             yield line
             return

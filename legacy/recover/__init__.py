@@ -1,1 +1,1 @@
-"""The deck that a listing echoes: `fields` and `pages` read it, `deck` writes it, and `rerun` tries it."""
+"""The deck that a listing echoes, for any program. In order: fields, pages, deck, rerun, verdict."""

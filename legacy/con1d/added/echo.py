@@ -20,7 +20,7 @@ _NO_COPY = (
 
 def _read(pages: Pages) -> Echoed:
     options: dict[str, Any] = {}
-    if pages.count(listing.COMPLETE) and not pages.count(listing.SETTINGS):
+    if pages.count(listing.COMPLETE) and not any(map(pages.count, (listing.SETTINGS, listing.EXPANSIVE))):
         options["iout"] = 0
     if len(weights := [ITDW for ITDW, note in listing.BASIS.items() if pages.count(note)]) == 1:
         options["itdw"] = weights[0]
@@ -70,10 +70,11 @@ def _flags(lowered: dict[float, int]) -> list[str]:
 ECHO = Echo(
     (
         *(listing.BUREAU, *listing.TITLES, listing.PHASE_HEADS, *listing.BASIS.values()),
-        *(listing.COMPLETE, listing.SAMPLE, listing.SETTINGS, listing.TIME_HEADS),
+        *(listing.COMPLETE, listing.EXPANSIVE, listing.SAMPLE, listing.SETTINGS, listing.TIME_HEADS),
     ),
     _read,
     copy=_cards,
+    ruler="1234567890" * 8,
     alternatives=({"arithmetic": "exact"}, {"blanks": "ignore"}),
     search=_adjustments,
 )

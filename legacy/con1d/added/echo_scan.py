@@ -1,12 +1,10 @@
 """CON1D's copy of its deck, value by value, for a scan in which some cards are damaged.
 
-Where a line has lost its columns, its words go to the fields only if there is one for each. Otherwise nothing
-says which fields were blank.
+Where a line has lost its columns, its words go to the fields only if there is one for each, and the card has
+no columns for remarks. Otherwise nothing says which fields were blank.
 """
 
-import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -17,7 +15,6 @@ from ...named.form import BLANK
 from .. import cards, listing
 
 _COVER = (cards.SAMPLE, cards.APPARATUS, cards.SEATING, cards.MOISTURE, cards.WEIGHTS, cards.ANALYSIS)
-_TOUCHING = re.compile(r"([0-9]+\.?[0-9]*)([0-9]\.[0-9]{4})")  # a dial reading that fills its columns
 _MOST_NUMBERED = 9999  # later cards have asterisks for numbers
 
 
@@ -45,10 +42,17 @@ class _Card(NamedTuple):
     def _texts(self, layout: Layout) -> list[str]:
         if self.image is not None:
             return [self.image[first - 1 : last] for first, last, _ in layout.places]
-        if len(self.words) == 1 and layout in (cards.LOAD, cards.READING):
-            both = _TOUCHING.fullmatch(self.pages.cell(self.words[0], self.line).printed)
-            return list(both.groups()) if both else [*self.words, ""]
-        return self.words if len(self.words) == len(layout.fields) else []
+        if len(self.words) == len(layout.fields) and not any(layout.remarks):
+            return self.words
+        if len(self.words) != 1 or layout not in (cards.LOAD, cards.READING):
+            return []
+        (word,), width = self.words, layout.places[-1][2].width
+        alone = self.pages.cell(word, self.line).value
+        if alone == cards.END_OF_LOAD or (layout is cards.LOAD and alone is not None):
+            return [word, ""]
+        # A second value that fills its columns touches the first.
+        touching = len(word) > width and "." in self.pages.cell(word[-width:], self.line).printed[:2]
+        return [word[:-width], word[-width:]] if touching else []
 
 
 def read_tests(copy: Pages) -> list[dict[str, Any]]:
@@ -66,13 +70,14 @@ def _cards(copy: Pages) -> Iterator[_Card]:
     images = {card.line: card.value for _, card, _ in copy.exactly(listing.CARD)}
     number = 1
     for first, *rest in filter(None, copy.words()):
-        ends = [first.value, rest[-1].value] if rest else []
+        ends = [first.printed, rest[-1].printed] if rest else []
         if first.line in images and number > _MOST_NUMBERED:
-            ends = [number]
-        if number in ends and (number > 1 or ends == [1, 1]):  # the ruler above the first card starts with 1
+            ends = [str(number)]
+        # The ruler above the first card starts with 1 too.
+        if str(number) in ends and (number > 1 or ends == ["1", "1"]):
             yield _Card(copy, first.line, [word.printed for word in rest[:-1]], images.get(first.line))
             number += 1
-        elif ends and ends[0] and ends[0] == ends[1] and len(rest) > 1:
+        elif len(rest) > 1 and ends[0] == ends[1] and ends[0].isdigit():
             raise DeckError(
                 f"line {first.line}: card {number} of CON1D's copy of its deck should come here; "
                 "if that is above, put its number right at both ends"
@@ -86,16 +91,9 @@ def _loads(waiting: Iterator[_Card]) -> Iterator[dict[str, Any]]:
         for card in waiting:
             reading = card.fields(cards.READING)
             if reading["ELAPSE"].value != cards.END_OF_LOAD:
-                readings.append(_with_dial(reading))
+                readings.append(reading)
             elif (reading["DR1"].value or 0) >= cards.END_OF_TEST:
                 return
             else:
                 break
     yield {"P": gap("the card that ends the test was not found")}
-
-
-def _with_dial(reading: Row) -> Row:
-    """A time alone is more likely a reading whose dial was lost, or a misread 99."""
-    if (dial := reading["DR1"]).value == BLANK:
-        return reading | {"DR1": replace(dial, value=None, note=f"line {dial.line} has only a time")}
-    return reading

@@ -67,7 +67,7 @@ def table4(pages: Pages, problem: Problem, listing: ModuleType, location: str) -
 def _tables_8_and_9(
     pages: Pages, listing: ModuleType, condition: tuple[str, str], ITIME: int | None
 ) -> Problem:
-    schedules = pages.split(listing.TABLE8A_TITLE, listing.TABLE8B_TITLE)
+    schedules = pages.split(listing.TABLE6_TITLE, listing.TABLE8A_TITLE, listing.TABLE8B_TITLE)
     table8a = _schedule(schedules, listing.TABLE8A_TITLE, "KEY")
     table8b = _schedule(schedules, listing.TABLE8B_TITLE, "KEYB")
     table9: list[dict[str, list[Row] | Value]] = [
@@ -78,11 +78,11 @@ def _tables_8_and_9(
         table9.append(
             {"conditions": gap(f"Table 8A asks for {wanted} of these, and {len(table9)} were found")}
         )
-    return {"table8a": table8a, "table8b": table8b, "table9": table9}
+    return {"table8a": table8a, "table8b": table8b, **({"table9": table9} if table9 else {})}
 
 
 def _schedule(parts: list[Pages], title: str, switch: str) -> Problem:
-    """`parts` begin at the titles of Tables 8A and 8B."""
+    """Each of `parts` begins at a table's title, so that an ALL or a NONE belongs to one table."""
     for part in parts:
         if part.count(title):
             if not isinstance(steps := part.under(title).numbers(INTEGERS), Value):

@@ -23,7 +23,7 @@ def _tables(pages: Pages) -> common.Problem:
 def _read(pages: Pages) -> Echoed:
     echoed = common.job(pages, listing, _tables, (listing.CONDITION, common.names(cards.TABLE6)))
     for problem in echoed.deck["problem"]:
-        for rows in (problem.get("table6"), *(change["conditions"] for change in problem["table9"])):
+        for rows in (problem.get("table6"), *(change["conditions"] for change in problem.get("table9", ()))):
             for row in rows if isinstance(rows, list) else ():
                 if row["KASE"].value in (4, 5) and row["H1"].value is not None:
                     row["H1"] = replace(
