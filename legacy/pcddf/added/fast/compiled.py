@@ -10,7 +10,7 @@ import numpy as np
 
 from ....engine.jit import accelerate
 from ....fortran.storage import Indices, Reals
-from ...common import Common, Layer, Soil, points_below
+from ...common import Common, Layer, Soil, Stretches, points_below
 from .layers import ByLayers
 
 
@@ -45,7 +45,7 @@ class FastExplicit(ByLayers):
 
     def __init__(self, c: Common, steps: int, stride: int) -> None:
         super().__init__(c, steps, stride)
-        self._kernel = accelerate(take_steps, *_HELPERS, seconds=self.seconds, otherwise=_no_steps)
+        self._kernel = accelerate(take_steps, *_HELPERS, *_TUPLES, seconds=self.seconds, otherwise=_no_steps)
 
     def advance(self, count: int) -> Reals:
         c, lowest = self.c, np.empty(count + 1)
@@ -183,9 +183,10 @@ def _point(ES: Reals, E: float, N: int) -> int:
 
 
 def _along(X: Reals, Y: Reals, x: float, N: int) -> float:
-    """`along`, which numba's cache would not watch in its own file."""
+    """`along`, for one number."""
     value: float = Y[N] + (x - X[N]) * (Y[N] - Y[N - 1]) / (X[N] - X[N - 1])
     return value
 
 
 _HELPERS = (_bottom_node, _interface, _next, _step_foundation, _step_fill, _base, _vrfunc, _point, _along)
+_TUPLES = (Nodes, Base, Soil, Stretches)
