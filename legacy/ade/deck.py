@@ -10,7 +10,7 @@ from ..engine.units import Units
 from ..fortran.cards import CardReader
 from ..fortran.record import Record
 from ..fortran.storage import Indices, Reals
-from .added.deck_checks import check_mesh, check_outputs, check_placing, check_soil
+from .added.deck_checks import check_mesh, check_outputs, check_placing, check_soil, require_splines
 from .cards import MESH, OUTPUTS, PROBLEM, SIZES, SOIL, TABLES
 from .grid import Grid, read_grid
 
@@ -68,6 +68,7 @@ def _read_problem(
         material = np.zeros((0, 0), np.intp)
     else:
         material = _place_soils(mesh, soils)
+    require_splines(cards)
     grid = read_grid(cards)
     # original: MAIN
     # [13-19] read tables A, B and C

@@ -1,6 +1,8 @@
 import pytest
 
+import legacy
 from tests.support.decks import branch, punch, refusal, sample, warnings
+from tests.support.shell import soildeck
 
 JACKSON = sample("ade", "jackson")
 
@@ -42,6 +44,35 @@ def test_a_structure_with_no_card_is_explained():
     assert "give the structure one with G = 0.005" in refusal("ade", deck)
 
 
+@pytest.mark.parametrize("after", ["", "    0\n", "\n" + JACKSON, JACKSON, "    2\n"], ids=range(5))
+def test_a_deck_without_its_spline_cards_is_told_where_to_find_them(after):
+    (error,) = refusal("ade", "".join(JACKSON.splitlines(True)[:10]) + after).splitlines()
+    assert "card 10: this is the last soil card, and no spline cards follow it" in error
+    assert "cards 11 to 45 of ade/jackson.dat" in error
+
+
+def test_the_cards_that_the_advice_names_are_the_spline_cards():
+    lackland = sample("ade", "lackland")
+    mended = "".join(lackland.splitlines(True)[:10] + JACKSON.splitlines(True)[10:45])
+    assert legacy.run("ade", mended).listing == legacy.run("ade", lackland).listing
+
+
+def test_a_damaged_grid_card_is_not_taken_for_a_missing_one():
+    assert "NNP: '3O' has the letter O" in refusal("ade", punch(JACKSON, 11, 10, "O"))
+    cards = JACKSON.splitlines(True)
+    assert "NNP: blank is out of range" in refusal("ade", "".join([*cards[:10], "\n", *cards[10:]]))
+
+
+@pytest.mark.parametrize("name", ["jackson", "lackland"])
+def test_the_published_soils_are_plausible(name):
+    assert "implausible" not in warnings("ade", sample("ade", name))
+
+
+def test_check_finds_a_misread_exponent():
+    checked = soildeck("check", "ade", "-", input=punch(JACKSON, 6, 74, "4.4E+04"))
+    assert "VPERM: 44000 in/day is implausible" in checked.stdout
+
+
 def test_a_deck_that_ends_early_says_what_was_expected():
     assert "expected: Table C, water content" in refusal("ade", "\n".join(JACKSON.split("\n")[:-4]))
 
@@ -53,6 +84,11 @@ def test_a_deck_that_ends_early_says_what_was_expected():
         (10, 27, "1.68", "G: 1.68 is implausible"),
         (10, 37, "160.", "it gives a void ratio of 0.0457"),
         (10, 47, " 20.", "above the liquid limit"),
+        (10, 37, "16.0", "it gives a void ratio of 9.46"),
+        (10, 37, "121.", "it gives a saturation of 175 %. Give the dry density"),
+        (10, 47, " .55", "LL: 0.55 is implausible: a liquid limit is in per cent"),
+        (10, 57, " .30", "PI: 0.3 is implausible"),
+        (10, 74, "1.0E-10", "VPERM: 1e-10 in/day is implausible"),
         (46, 1, "        ANOTHER", "blank, which ends the job"),
     ],
 )

@@ -1,10 +1,12 @@
 """What soildeck checks in an ADE deck. The original checks none of it."""
 
+import re
+
 import numpy as np
 
 from ...engine.limits import Budget, beyond_original
 from ...engine.units import Units
-from ...fortran.cards import Item, require_rising
+from ...fortran.cards import CardReader, Item, require_rising
 from ...fortran.record import Record
 from ...fortran.storage import Indices
 from ..common import GAW, STRUCTURE
@@ -12,6 +14,22 @@ from ..defects import NO_STRUCTURE_CARD
 from .nodes import Role, in_structure, roles
 
 _WAVE_COST = 2000  # the overhead of one wave of TSTEP, in the node-steps of the work limit
+_OVERFULL = 125  # % of saturation; the report's own soils reach 109
+
+
+def require_splines(cards: CardReader) -> None:
+    """Refuse a problem that ends with its soils, as the report's "Input Listing Example" does."""
+    text = next((card for card in cards.unread() if card.strip()), "").ljust(80)
+    # A problem card has its number in columns 1-5, and then a title or nothing. The grid has four numbers.
+    ends = re.fullmatch(r"[ \d+-]{5}(?: *| {3}.*[A-Za-z]{3}.*)", text)
+    if ends and cards.wording == "cards" and not cards.failed:
+        message = (
+            "this is the last soil card, and no spline cards follow it. Each problem needs them, though the "
+            'report\'s example stops here: it lists them apart, as "Programmed Input". Copy cards 11 to '
+            "45 of ade/jackson.dat, which `soildeck samples DIR` writes"
+        )
+        cards.records[-1].report(message)
+        cards.stop()
 
 
 def check_mesh(mesh: Record, sizes: Record, units: Units) -> None:
@@ -49,10 +67,20 @@ def check_soil(card: Record) -> None:
         return
     if not 2 <= card.G <= 3.5:
         card.warn("G", f"{card.G:g} is implausible: usually from 2 to 3.5")
-    elif not 0.1 <= (EI := card.G * GAW / card.GAM - 1) <= 10:
+    elif not 0.1 <= (EI := card.G * GAW / card.GAM - 1) <= 4:
         card.warn("GAM", f"is implausible: it gives a void ratio of {EI:.3g}")
-    if 0 < card.WC < 1:
-        card.warn("WC", f"{card.WC:g} is implausible: a water content is in per cent")
+    elif (saturation := card.WC * card.G / EI) > _OVERFULL:
+        card.warn(
+            "GAM",
+            f"is implausible: it gives a saturation of {saturation:.0f} %. Give the dry density",
+        )
+    for name, what in (("LL", "a liquid limit"), ("PI", "a plasticity index"), ("WC", "a water content")):
+        if 0 < (value := card.cells[name].value) < 1:
+            card.warn(name, f"{value:g} is implausible: {what} is in per cent")
+    if card.VPERM > 0 and not 3.4e-8 <= card.VPERM <= 340:
+        card.warn(
+            "VPERM", f"{card.VPERM:g} in/day is implausible: usually from 3.4e-8 to 340 (1e-14 to 1e-4 m/s)"
+        )
     if card.PI > card.LL:
         card.warn("PI", f"is implausible: above the liquid limit, {card.LL:g}")
 
