@@ -3,7 +3,7 @@ import pytest
 
 import legacy
 from legacy.engine.headlines import Headline, Reading
-from legacy.pcddf.added.deck_units import system
+from legacy.pcddf.added.unit_systems import system
 from legacy.runner.reading import open_deck, read_deck, settle
 from legacy.runner.registry import PROGRAMS, find
 from legacy.runner.units import headlines_in, tables_in, units_of

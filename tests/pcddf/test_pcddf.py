@@ -56,7 +56,7 @@ def test_other_branches_agree_with_a_fortran_build(deck):
     assert_same_listing(deck.with_suffix(".lst"), result.asa)
 
 
-def test_numbers_are_spelled_as_the_honeywell_did(drum):
+def test_numbers_are_spelled_as_in_the_report(drum):
     assert "   1 12.150 0.        0.156E 00 0.119E-01 0.524E-02-0.387E 00-0.459E-02\n" in drum.listing
 
 

@@ -47,7 +47,7 @@ def test_without_a_crust_a_restart_costs_only_the_sixth_digit():
     assert touched(third) == {"six-digits"}
 
 
-def test_a_file_in_the_honeywells_spelling_is_read_and_keeps_its_unit_numbers(tmp_path):
+def test_a_file_in_the_originals_spelling_is_read_and_keeps_its_unit_numbers(tmp_path):
     old = STORED.replace(" 0.000000E+00", " 0.          ").replace("E+", "E ")
     old = punch(old, 1, 6, "       10       12       11")
     result = run(A_LITTLE, restart=old, save=tmp_path / "state")

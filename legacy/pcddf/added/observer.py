@@ -21,9 +21,9 @@ from ..fdifeq import Explicit, Scheme, Steps
 from ..listing import elevation
 from ..reset import carries_on
 from ..stress import intgrl
-from .deck_units import system
 from .doubts import BuriedCrust, Comparison, length, when
 from .tables import ELEVATION, NODE, PROFILE, SETTLEMENT, SURFACE, TOTALS
+from .unit_systems import system
 
 _SAMPLES = 250  # of the surface in one run
 _STRIDE = 16  # the fewest explicit steps between two of them, and enough to see an oscillation

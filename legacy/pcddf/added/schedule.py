@@ -15,6 +15,7 @@ from ..defects import CONSERVATION, PRINTING, STABILITY_TEST, TWO_CELLS
 from ..fdifeq import diffusion_limit, first_step
 from ..reset import carries_on, cells_in_lift
 from ..setup import CELLS, fill_cell, foundation_solids, steepest
+from .plausible import check_plausible
 
 Origins = Mapping[str, Record]  # the line of the deck or restart file that each variable was read from
 
@@ -112,6 +113,8 @@ def plan(
             periods.append(period._replace(NNN=NNN))
     if dries:
         _check_drying(cards, c, origins)
+    if not c.ND and not cards.failed:
+        check_plausible(cards, c, dries)
     if sound and periods:
         cards.sizes += _sizes(cards, c, "TAU" not in origins, NNN - (c.NNN - 1), TPRINT, int(ND), march)
     return periods
