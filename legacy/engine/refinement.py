@@ -41,6 +41,9 @@ class Convergence(Generic[Deck]):
     never_negative: tuple[str, ...] = ()  # besides the differences
     # Defects that make the results jump from mesh to mesh, each with a sentence for the audit.
     jumping: Mapping[Defect, str] = field(default_factory=dict)
+    # What a mesh of this factor passes over, as a clause. If there is anything, the terms and the differences
+    # get no converged value, since a series can settle on the wrong one until a mesh meets it.
+    unseen: Callable[[Deck, int], str] | None = None
     elevations: tuple[str, ...] = ()  # as well known as the other results, whatever their datum
     unstable: tuple[str, ...] = ()  # the doubts that a shorter step cures; if any, so too a breakdown
     coarse: tuple[str, ...] = ()  # the doubts of a coarse mesh, which extrapolation answers

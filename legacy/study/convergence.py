@@ -12,6 +12,7 @@ from ..engine.program import Program
 from ..engine.refinement import Convergence
 from ..fortran.media import Source
 from ..runner.pool import Lost, cores, each
+from ..runner.reading import open_deck, read_deck
 from ..runner.registry import find
 from .deadline import Deadline
 from .intervals import SMALL, Intervals
@@ -54,6 +55,8 @@ class Series:
         self._stopped = _INTERRUPTED
         self._governed = ""
         self._met_target = False
+        self._deck = read_deck(program, open_deck(program, cards, options)[1], options)
+        self._unseen = ""  # what the finest mesh passes over
 
     @property
     def finest(self) -> Trial:
@@ -119,6 +122,8 @@ class Series:
                 if done >= len(self._sound):
                     self._sound, self._shorter = levels[:done], shorter
                     self._governed = self._governing(trial)
+                    if self._declared.unseen:
+                        self._unseen = self._declared.unseen(self._deck, level.mesh)
                 # What only a doubt shows may fade on the next few meshes.
                 if self._governed and (done >= _ENOUGH or self._governing(trial, by_doubts=False)):
                     return False
@@ -127,7 +132,8 @@ class Series:
                 if progress:
                     within = f"; within about {100 * widest:.2g} %" if widest < 1 else ""
                     progress(rest.share_spent(), f"refining: {level} done{within}")
-                if intervals and widest <= intervals.target and len(self._sound) >= _ENOUGH:
+                enough = len(self._sound) >= _ENOUGH and not self._unseen
+                if intervals and enough and widest <= intervals.target:
                     self._met_target = True
                     self._stopped = f"every interval is within {100 * intervals.target:g} %"
                     if intervals.widest(keys, strictly=True) > intervals.target:
@@ -185,6 +191,8 @@ class Series:
         """One result as the JSON has it, or why there is none. `start` is its value in the audited run."""
         if not (intervals := self._intervals(cut=not self._met_target)):
             return None, self._governed or f"three meshes are needed, but {self._stopped}"
+        if self._unseen and key.partition("[")[0] in (*self._declared.terms, *self._declared.differences):
+            return None, self._unseen
         if isinstance(found := intervals.of(key), str):
             return None, found
         return found | self._shares(key, start, found["value"]), None

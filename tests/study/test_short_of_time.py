@@ -1,9 +1,15 @@
 """An audit that is short of time is less sure, never wrong, and stops when it was told to."""
 
+from dataclasses import replace
+
 import pytest
 
 import legacy
 from legacy.ade.added.refine import CONVERGENCE
+from legacy.runner.reading import open_deck, settle
+from legacy.runner.registry import find
+from legacy.study.convergence import Series
+from legacy.study.deadline import Deadline
 from legacy.study.intervals import Intervals
 from legacy.study.trial import Trial
 from tests.ade import sites
@@ -54,6 +60,19 @@ def test_the_time_allowed_bounds_every_run_but_the_first():
     assert audit["headlines"]["heave"]["value"] == pytest.approx(1.769, abs=5e-4)
     assert {row["status"] for row in audit["variants"]} == {"not run"}
     assert "--seconds allows more" in audit["not_tried"]["fix all"]
+
+
+def test_no_heave_is_given_while_a_thin_water_table_lies_between_the_rows():
+    """Four meshes settle on -0.15 in. The fifth meets a drain 11.8 ft down, and gives +1.04 in."""
+    program = find("ade")
+    options = settle(program, {})
+    cards = open_deck(program, sites.generated(5008), options)[1].source
+    for finest, unseen in ((4, True), (6, False)):
+        series = Series(program, cards, options, ())
+        series._declared = replace(CONVERGENCE, meshes=MESHES[: MESHES.index(finest) + 1])
+        series.refine(*[Deadline(float("inf"), float("inf"))] * 2, None)
+        assert ("thin water table" in (series.converged("heave", None)[1] or "")) == unseen
+        assert series.converged("pvr", None)[0]
 
 
 def test_a_column_cut_at_every_length_holds_its_whole_series():

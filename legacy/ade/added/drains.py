@@ -2,9 +2,18 @@
 
 from itertools import groupby
 
+import numpy as np
+
+from ...engine.findings import Fixes
 from ...fortran.record import Record
 from ...fortran.storage import Mask, Reals
+from ..datain import datain
+from ..deck import Problem
+from ..defects import DEFECTS
+from ..spline import spline
+from ..suct import table_b
 from .nodes import Role, roles
+from .routines import FAST
 
 
 def drains(mesh: Record, SU: Reals, DSW: Reals) -> Mask:
@@ -18,6 +27,16 @@ def depths(nodes: Mask, DY: float) -> list[tuple[float, float]]:
     downward = [row.any() for row in nodes[::-1]]
     runs = (list(rows) for found, rows in groupby(range(len(downward)), lambda row: downward[row]) if found)
     return [(rows[0] * DY, rows[-1] * DY) for rows in runs]
+
+
+def corrected_drains(problem: Problem) -> list[tuple[float, float]]:
+    """Their depths, in feet, in a run of this problem with every correction."""
+    mesh, grid = problem.mesh, problem.grid
+    SU = np.zeros((mesh.NY + 1, mesh.NX + 1))
+    c = datain(problem, SU[: mesh.NY, : mesh.NX])
+    FAST.uheave(c, spline(grid.XX, grid.YY, problem.tables[0], grid.IE))
+    FAST.suct(c, table_b(grid, problem.tables[1]), mesh, SU, Fixes().plus(*DEFECTS))
+    return depths(drains(mesh, c.SU, c.DSW), problem.sizes.DY)
 
 
 def in_words(spans: list[tuple[float, float]], unit: str) -> str:

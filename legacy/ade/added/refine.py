@@ -12,8 +12,11 @@ from ...fortran.storage import Indices
 from ..common import STRUCTURE
 from ..deck import Problem
 from ..defects import DRAIN, EXTRAPOLATION, NO_STRUCTURE_CARD
+from .drains import corrected_drains
 
 _WORK = 2_000_000_000  # node-steps of a finer mesh: about a minute
+_MESHES = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)
+_SEARCHED = 50_000  # the most nodes in which a thin water table is looked for
 
 
 def with_shorter_step(problem: Problem, factor: int) -> Problem:
@@ -27,20 +30,21 @@ def _step(deck: list[Problem], factor: int) -> list[Problem]:
     return [with_shorter_step(problem, factor) for problem in deck]
 
 
-def _with_finer_mesh(problem: Problem, factor: int) -> Problem:
-    counts = {name: (problem.mesh.cells[name].value - 1) * factor + 1 for name in ("NX", "NBX", "NY", "NBY")}
+def _with_finer_mesh(problem: Problem, down: int, across: int) -> Problem:
+    factors = {"NX": across, "NBX": across, "NY": down, "NBY": down}
+    counts = {name: (problem.mesh.cells[name].value - 1) * factor + 1 for name, factor in factors.items()}
     mesh = problem.mesh.changed(**counts)
     if mesh.NX * mesh.NY > NODES:
         raise DeckError(f"a mesh of {mesh.NX} by {mesh.NY} nodes would take too long")
-    material = _material(problem, mesh, factor)
-    sizes = problem.sizes.changed(DX=problem.sizes.DX / factor, DY=problem.sizes.DY / factor)
+    material = _material(problem, mesh, down, across)
+    sizes = problem.sizes.changed(DX=problem.sizes.DX / across, DY=problem.sizes.DY / down)
     return replace(problem, mesh=mesh, sizes=sizes, material=material)
 
 
-def _material(problem: Problem, mesh: Record, factor: int) -> Indices:
+def _material(problem: Problem, mesh: Record, down: int, across: int) -> Indices:
     """The soil card of each node of the finer `mesh`."""
     II, JJ = np.indices((mesh.NY, mesh.NX))
-    above, below, inward, outward = -(-II // factor), II // factor, JJ // factor, -(-JJ // factor)
+    above, below, inward, outward = -(-II // down), II // down, JJ // across, -(-JJ // across)
     I1, I2, J1, J2, G = np.array([card.values[:5] for card in problem.soils]).T
     is_soil = G > STRUCTURE
     beyond = (II < mesh.NY - mesh.NBY) | (JJ >= mesh.NBX)
@@ -57,7 +61,7 @@ def _material(problem: Problem, mesh: Record, factor: int) -> Indices:
 
 
 def _level(deck: list[Problem], mesh: int, step: int) -> list[Problem]:
-    return [with_shorter_step(_with_finer_mesh(problem, mesh), step) for problem in deck]
+    return [with_shorter_step(_with_finer_mesh(problem, mesh, mesh), step) for problem in deck]
 
 
 def _mesh(deck: list[Problem], factor: int) -> list[Problem]:
@@ -66,6 +70,22 @@ def _mesh(deck: list[Problem], factor: int) -> list[Problem]:
         if (mesh := problem.mesh).NX * mesh.NY * max(problem.NOUT, default=0) > _WORK:
             raise DeckError(f"a mesh of {mesh.NX} by {mesh.NY} nodes would take too long")
     return finer
+
+
+def _unseen_water_table(deck: list[Problem], factor: int) -> str:
+    """A drain may be thinner than a row. It is found before any time step, so fine rows cost little."""
+    for problem in deck:
+        finest = min(_MESHES[-1], _SEARCHED // (problem.mesh.NX * problem.mesh.NY))
+        if problem.NOUT and finest > factor:
+            seen, every = (corrected_drains(_with_finer_mesh(problem, down, 1)) for down in (factor, finest))
+            row = problem.sizes.DY / factor
+            for top, foot in every:
+                if not any(top - row <= lower and upper <= foot + row for upper, lower in seen):
+                    return (
+                        f"{top / problem.sizes.DY:.1f} times DY below the surface, a thin water table lies "
+                        "between the rows of the finest mesh; one that met it could give quite another heave"
+                    )
+    return ""
 
 
 _MESH_RULE = (
@@ -85,5 +105,6 @@ CONVERGENCE = Convergence(
     points=("heave", "edge_heave"),
     jumping={DRAIN: "The water table is made of whole nodes, so it jumps from mesh to mesh"},
     unstable=("head", "swell"),
-    meshes=(1, 2, 3, 4, 6, 8, 12, 16, 24, 32),
+    unseen=_unseen_water_table,
+    meshes=_MESHES,
 )
