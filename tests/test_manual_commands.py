@@ -81,6 +81,17 @@ def test_a_page_can_be_followed(page, tmp_path, monkeypatch):
     assert (failed, attempted > 0) == (0, ">>>" in text)
 
 
+@pytest.mark.skipif(os.name != "nt", reason="it is Windows' own shell")
+def test_the_readme_can_be_followed_in_the_command_prompt(tmp_path):
+    commands = [step for step in steps(PAGES[0].read_text("utf-8")) if isinstance(step, Command)]
+    commands = [command for command in commands if not command.exempt]
+    assert len(commands) > 5
+    for command in commands:
+        done = subprocess.run(command.line, shell=True, cwd=tmp_path, capture_output=True, encoding="utf-8")
+        assert done.returncode == command.status, f"{command.line}\n{done.stderr}"
+        assert missing(command.shown, done.stdout + done.stderr) is None, command.line
+
+
 def test_the_steps_of_a_page_are_found():
     page = (
         "Text `soildeck run PROGRAM`.\n\n    one \\\n      more\n\n    two  # status 3\n\n"

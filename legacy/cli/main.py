@@ -1,13 +1,16 @@
 """The command group, and the one place where errors become exit statuses."""
 
+import glob
+import os
 import sys
+from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
 import click
 
 from ..engine.version import __version__
-from ..fortran.faults import DeckError
+from ..fortran.faults import DeckError, visible
 from .console import examples, tell, tell_refusal
 from .status import Status
 
@@ -33,6 +36,15 @@ def _command(name: str) -> click.Command:
     return command
 
 
+def expanded(word: str) -> list[str]:
+    """What a Unix shell would make of * and ?, which Windows' shells leave alone.
+
+    click would also expand brackets, and so run site1.dat when it is given site[1].dat.
+    """
+    found = sorted(glob.glob(word.replace("[", "[[]"))) if "*" in word or "?" in word else []
+    return found or [word]
+
+
 class _Main(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
@@ -43,12 +55,23 @@ class _Main(click.Group):
             return None
         return _command(cmd_name)
 
+    def main(self, args: Sequence[str] | None = None, *more: Any, **named: Any) -> Any:
+        if args is None and os.name == "nt":
+            args = [name for word in sys.argv[1:] for name in expanded(word)]
+        return super().main(args, *more, **named)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
         except DeckError as error:
             tell_refusal(error)
             sys.exit(Status.BAD_INPUT)
+        except click.UsageError as error:
+            lines = error.format_message().split("\n")
+            if all(map(str.isprintable, lines)):
+                raise
+            # It quotes a word whose control characters a terminal would obey.
+            raise click.UsageError("\n".join(map(visible, lines)), error.ctx) from None
         except (KeyboardInterrupt, click.Abort):
             tell([], ["interrupted"])
             sys.exit(Status.INTERRUPTED)

@@ -42,14 +42,14 @@ class _Whole(io.BufferedIOBase):
 
 @contextmanager
 def guarded() -> Iterator[None]:
-    """Replace sys.stdout and sys.stderr for good."""
+    """Replace sys.stdout and sys.stderr for good. A pipe or a file gets UTF-8, whatever the code page."""
     while (spare := os.open(os.devnull, os.O_RDONLY)) <= 2:
         pass  # fill the place of a closed stream, or the next file opened would be taken for it
     os.close(spare)
     sys.stdout, sys.stderr = (
         io.TextIOWrapper(
             _Whole(stream, descriptor),  # type: ignore[type-var]
-            stream.encoding if stream else "utf-8",
+            stream.encoding if stream and stream.isatty() else "utf-8",
             "backslashreplace",
             write_through=True,
         )

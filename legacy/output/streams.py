@@ -19,8 +19,8 @@ def descriptor_named(path: str | os.PathLike[str]) -> int | None:
     name = os.fspath(path)
     with suppress(OSError, ValueError):  # it is no link
         for _ in range(_MOST_LINKS):
-            if name in _STANDARD:
-                return _STANDARD[name]
+            if (standard := name.replace(os.sep, "/")) in _STANDARD:  # a Path on Windows has backslashes
+                return _STANDARD[standard]
             folder, last = os.path.split(name)
             if re.fullmatch(r"[0-9]{1,9}", last) and re.fullmatch(
                 rf"/dev/fd|/proc/{os.getpid()}(/task/\d+)?/fd", os.path.realpath(folder)

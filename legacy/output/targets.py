@@ -66,7 +66,8 @@ def _kind(target: Target, writable: set[str]) -> int:
     except (FileNotFoundError, NotADirectoryError):
         mode = stat.S_IFREG if os.path.basename(target) else stat.S_IFDIR
     else:
-        if not stat.S_ISDIR(mode) and not (mode & 0o222 and os.access(target, os.W_OK)):
+        device = stat.S_ISCHR(mode)  # Windows' NUL has no permissions at all
+        if not (stat.S_ISDIR(mode) or device or (mode & 0o222 and os.access(target, os.W_OK))):
             raise DeckError(f"{target}: is read-only, and is left as it is; name another file")
     if stat.S_ISDIR(mode):
         raise DeckError(f"{target}: is a folder, where a file name is needed")
@@ -132,4 +133,6 @@ def is_temporary(path: Path) -> bool:
 def unwritable(target: Target, error: OSError | ValueError, done: str = "written") -> DeckError:
     closed = isinstance(error, OSError) and error.errno == errno.EBADF
     why = "it is not open for writing" if closed else getattr(error, "strerror", None) or error
+    if sys.platform == "win32" and isinstance(error, PermissionError) and os.path.isfile(target):
+        why = "another program, such as a spreadsheet, may have it open; close it there, or name another file"
     return DeckError(f"{target}: cannot be {done}: {why}")
