@@ -34,15 +34,29 @@ def tell_outcome(program: str, outcome: Outcome, detail: Detail, prefix: str = "
 
 
 def _summarise(program: str, outcome: Outcome, prefix: str) -> None:
-    """What is wrong with the input; then the answer; then what stands against it."""
-    tell([w for w in outcome.warnings if not w.defect and w.kind != Kind.CORRECTION], [], prefix)
+    """What is wrong with the input; then the answer, or why there is none; then what stands against it."""
+    weighty = [warning for warning in outcome.warnings if not warning.slight]
+    tell([w for w in weighty if not w.defect and w.kind not in (Kind.CORRECTION, Kind.NO_RESULT)], [], prefix)
     _say(_results(outcome, _MOST_HEADLINES))
+    for warning in weighty:
+        if warning.kind == Kind.NO_RESULT:
+            _say(_wrapped(f"No result: {warning.message}."))
     if outcome.corrections:
         _say(_wrapped(f"Corrected, so not what the original printed: {', '.join(outcome.corrections)}."))
-    if defects := dict.fromkeys(warning.defect for warning in outcome.warnings if warning.defect):
-        _say(_wrapped(f"Defects that affect it: {', '.join(defects)}."))
-    if defects or outcome.doubts:
-        _say(_wrapped(f"`soildeck explain {program} NAME` says what a name means; -v gives every message."))
+    effects: dict[str, str] = {}
+    for warning in weighty:
+        if warning.defect:
+            effects.setdefault(warning.defect, warning.effect)
+    if effects:
+        _say(["Defects of the original that affect this run:"])
+    for name, effect in effects.items():
+        _say(_wrapped(f"  {name}: {effect}.", 4))
+    if effects or outcome.doubts:
+        _say(
+            _wrapped(
+                f"`soildeck explain {program} NAME` says more, and what --fix can do; -v gives every message."
+            )
+        )
     for doubt in outcome.doubts:
         alarm("\n".join(_wrapped(f"DOUBT {doubt}")))
     tell([], outcome.errors, prefix)

@@ -25,15 +25,20 @@ class Defect:
     fix: str = ""  # a clause saying what the correction does, if there is one
     unfixed: str = ""  # otherwise, a clause saying why there is none
     round_off: bool = False  # whether `--arithmetic exact` takes it out, so that the audit can size it
+    effect: str = ""  # a short clause for the summary, on what it does to a run; {} stands for the detail
 
     def warning(self, detail: str = "", *, advise: bool = True) -> str:
         """One line. `detail` says where, or by how much, it affects this run."""
         advice = f"--fix {self.name} corrects it" if self.fix and advise else ""
         return f"defect [{self.name}]: " + "; ".join(filter(None, (self.what, detail, advice)))
 
+    def in_short(self, detail: str = "") -> str:
+        """What it does to this run."""
+        return (self.effect or self.what).replace("{}", detail).removesuffix(" ()")
+
     def at(self, card: Record, field: str, detail: str = "") -> None:
         """Warn while the deck is read, so that `check` says it too."""
-        card.warn_of(self.name, field, self.warning(detail))
+        card.warn_of(self.name, field, self.warning(detail), self.in_short(detail))
 
 
 class Fixes:

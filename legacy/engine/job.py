@@ -100,17 +100,19 @@ class Job:
         """Say why a problem lacks its headline results: a warning that a summary gives in their place."""
         self.messages.append(Fault(why, error=False, kind=Kind.NO_RESULT))
 
-    def defect(self, defect: Defect, detail: str = "", *, advise: bool = True) -> None:
+    def defect(self, defect: Defect, detail: str = "", *, advise: bool = True, slight: bool = False) -> None:
         """Say that a defect affects this run: once, and not if it is corrected.
 
         Without `advise` its correction is not recommended, as where that would not be sound for this run.
+        If it is `slight`, it cannot matter to the result, and the summary leaves it out.
         """
         if defect.name not in self.defects and defect not in self.fixes:
             self.defects.add(defect.name)
             if defect.fix and not advise:
                 self.unsound.add(defect.name)
+            message, effect = defect.warning(detail, advise=advise), defect.in_short(detail)
             self.messages.append(
-                Fault(defect.warning(detail, advise=advise), error=False, defect=defect.name)
+                Fault(message, error=False, defect=defect.name, effect=effect, slight=slight)
             )
 
     def doubt(self, doubt: Doubt) -> None:

@@ -34,6 +34,7 @@ def run(deck: Deck, job: Job) -> None:
     observer = Observer(job, c, deck)
     # [1580] stop after the initial conditions
     if deck.NPT == 3:
+        job.no_result("NPT = 3 asks only for the initial conditions, so no settlement is computed")
         return
     scheme = _scheme(c, deck, job)
     observer.start(scheme)

@@ -52,14 +52,17 @@ def headlines_in(units: Units, readings: Iterable[Reading]) -> Headlines:
 
 
 def headline_rows(units: Units, headlines: Headlines) -> list[tuple[str, str, str]]:
-    """For a summary: each name, its value to four digits with the unit, and its meaning."""
-    rows = []
+    """For a summary: each name, its value to four digits with the unit, and its meaning.
+
+    Where a result is given at several outputs, the later rows say only when.
+    """
+    rows, said = [], ""
     for key, value in headlines.items():
         unit = headlines.units[key] if units.si else units.of(headlines.units[key])[0]
         unit = f"(the deck's unit of {unit})" if unit in ("length", "stress", "time") else unit
-        rows.append(
-            (key_in(units, key), f"{value:#.4g}".rstrip(".") + f" {unit}".rstrip(), headlines.meanings[key])
-        )
+        meaning = headlines.meanings[key].removeprefix(f"{said}, ")
+        said = headlines.plain_meaning(key)
+        rows.append((key_in(units, key), f"{value:#.4g}".rstrip(".") + f" {unit}".rstrip(), meaning))
     return rows
 
 

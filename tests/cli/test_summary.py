@@ -28,22 +28,48 @@ def on_a_terminal(*words):
         for deck in sorted((ROOT / "decks" / program).glob("*.dat"))
     ],
 )
-def test_the_summary_of_a_published_deck_fits_twelve_rows_and_has_the_answer(deck):
+def test_the_summary_of_a_published_deck_has_the_answer_and_a_sentence_for_each_defect(deck):
     rows, result = on_a_terminal(deck.parent.name, deck), legacy.run(deck.parent.name, deck)
-    assert len(rows) <= 12 and max(map(len, rows)) <= 100
-    text = " ".join(" ".join(rows).split())
+    assert len(rows) <= 30 and max(map(len, rows)) <= 100
+    text = "\n".join(rows)
     for key, value in result.headlines.items():
-        assert float(re.search(rf"(?m)^{re.escape(key)} +(\S+)", "\n".join(rows))[1]) == pytest.approx(
-            value, rel=1e-3
-        )
-    assert set(re.search(r"Defects that affect it: (.*?)\.", text)[1].split(", ")) == set(result.defects)
+        assert float(re.search(rf"(?m)^{re.escape(key)} +(\S+)", text)[1]) == pytest.approx(value, rel=1e-3)
+    assert set(re.findall(r"(?m)^  ([a-z0-9-]+): \S+ \S+ \S+", text)) == set(result.defects)
     assert all(f"DOUBT [{doubt.name}]" in text for doubt in result.doubts)
 
 
 @posix
+def test_the_summary_says_what_a_permeability_acts_as():
+    text = " ".join(" ".join(on_a_terminal("swell1", ROOT / "decks/swell1/wyoming.dat")).split())
+    assert "permeability-100: 1e-06 in/s acts as 1e-08 in/s" in text
+    assert "would be 2.959 in, not 1.769 in" in text
+
+
+@posix
+def test_the_summary_leaves_out_what_cannot_matter():
+    words = ("swell1", ROOT / "decks/swell1/wyoming.dat", "--set", "PO=40.123456789123")
+    assert "warning: " not in " ".join(on_a_terminal(*words))
+    assert "40.123456789123" in " ".join(on_a_terminal(*words, "-v"))
+
+
+@posix
+@pytest.mark.parametrize(
+    ("words", "why"),
+    [
+        (("pcddf", "decks/pcddf/drum_island.dat", "--set", "NPT=3"), "NPT = 3"),
+        (("con1d", "decks/con1d/58c29.dat", "--iout", "3"), "IOUT = 3"),
+        (("con1d", "tests/con1d/decks/swelling.dat"), "swells under load 2"),
+    ],
+)
+def test_a_run_with_no_result_says_why(words, why):
+    text = " ".join(on_a_terminal(words[0], ROOT / words[1], *words[2:]))
+    assert re.search(f"No result: .*{why}", text)
+
+
+@posix
 def test_the_summary_keeps_warnings_about_the_input_and_verbose_keeps_everything(deck):
-    deck.write_text(DOUBTFUL.replace("\n", "\t\n", 1))
-    usual = " ".join(on_a_terminal("swell1", deck, "--set", "PO=40.123456789123"))
+    deck.write_text(DOUBTFUL)
+    usual = " ".join(on_a_terminal("swell1", deck, "--set", "GAM=120"))
     assert "warning: " in usual and "Try: " in usual and "defect [" not in usual
     assert "defect [swell-exponent]" in " ".join(on_a_terminal("swell1", deck, "-v"))
 

@@ -12,7 +12,7 @@ from ...engine.findings import Defect, Doubt, Fixes
 from .. import cycles as loading
 from .. import defects, stress, time_curve
 from ..arithmetic import CDC, Arithmetic
-from ..common import Common, Test
+from ..common import CONSOLIDATION, Common, Test
 from ..cycles import Curve, Cycles
 from ..reduction import Reduction
 from ..stress import Settings, Stress
@@ -51,6 +51,8 @@ class Observer(engine.Observer):
         self._affected(defect_warnings.of_reduction(test, r, cycles, self._IOUT))
         self._doubt(doubts.of_reduction(w, test, r))
         if not loading.wants_analysis(test, self._IOUT):
+            if test.ITYPE == CONSOLIDATION:
+                self._no_result(f"it is not analysed, as IOUT = {self._IOUT} asks only for its reduction")
             return
         if swelling := loading.swelling_loads(self._c, cycles.NN):
             self._affected(stale := list(defect_warnings.of_swelling(w, test, self._c, swelling[0])))

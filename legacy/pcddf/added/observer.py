@@ -31,6 +31,7 @@ _SWING = 1e-4  # a change of void ratio that would show in the listing
 _LISTED = 3  # occasions that one warning names
 _TURNS = 4  # reversals within a batch of steps that make an oscillation
 _LATE = 1.01  # a print later than this is warned of
+_SLIGHT = 1e-3  # a lift that is rounded by a smaller share is left out of the summary
 _SAME = 2e-5  # values this close are equal to the six digits of a restart file
 
 
@@ -48,6 +49,7 @@ class Observer(engine.Observer):
         self._occasions: defaultdict[Defect, list[str]] = defaultdict(list)
         self._samples: list[tuple[float, ...]] = []  # of the surface, since the last print
         self._prints: list[tuple[float, float, float, float]] = []  # TPRINT, SETT, SETT1 and ELEV
+        self._lift_error = 0.0  # the greatest share by which a lift has been rounded
         self._load = self._load_on_base()
         self._before = c.ND, c.NDT, c.TPRINT
         self._record()
@@ -59,7 +61,7 @@ class Observer(engine.Observer):
         self._began = self._sampled = c.TIME
         self._span = (c.TAU * last.NNN if self._explicit else last.TPRINT) - c.TIME
         if self.deck.continues and not c.FIXES:
-            job.defect(defects.SIX_DIGITS)
+            job.defect(defects.SIX_DIGITS, slight=True)
         self._comparison = Comparison(job, c, self.deck, scheme)
         self._crust = BuriedCrust(job, c, scheme)
 
@@ -109,7 +111,8 @@ class Observer(engine.Observer):
         self._comparison.report()
         for defect, occasions in self._occasions.items():
             more = f" and {len(occasions) - _LISTED} more" if len(occasions) > _LISTED else ""
-            job.defect(defect, ", ".join(occasions[:_LISTED]) + more)
+            slight = defect is defects.LIFT_ROUNDING and self._lift_error < _SLIGHT
+            job.defect(defect, ", ".join(occasions[:_LISTED]) + more, slight=slight)
         if error is None:
             self._give_headlines()
 
@@ -229,6 +232,7 @@ class Observer(engine.Observer):
         if c.HDF1 <= 0:
             return
         if not math.isclose(placed := (c.ND - NT) * c.DA, c.HDF1, rel_tol=_SAME):
+            self._lift_error = max(self._lift_error, abs(placed / c.HDF1 - 1))
             asked, made = length(self.job.units, c.HDF1, "g"), length(self.job.units, placed, ".5g")
             self._occasions[defects.LIFT_ROUNDING].append(f"{asked} at {self._when(TPRINT)} becomes {made}")
         if NT > NDT:
