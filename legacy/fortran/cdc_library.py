@@ -5,7 +5,8 @@ made from them with one rounded product.
 
 `cyber_alog10` is ALOG10 as the Cyber's FORTRAN Extended library is thought to have computed it, to the last
 bit. Its constants are recalled from CDC's library manual, of which no copy was found, and the order of the
-last sum was chosen by trial against CON1D's printouts. docs/arithmetic.md says how far that can be trusted.
+last sum was chosen by trial against CON1D's printouts. docs/reference/arithmetic.md describes the model,
+and leads to the evidence for it.
 """
 
 import math

@@ -36,7 +36,7 @@ class Machine:
 STANDARD = Machine()
 CDC_6600 = Machine(scale=1, leading_zero=False, bare_zero="E", minus_zero=True)
 CYBER = Machine(leading_zero=False, bare_zero="E")
-# PCDDF's, as its printout spells numbers. The make is inferred; see docs/arithmetic.md.
+# PCDDF's, as its printout spells numbers. The make is inferred; see docs/reference/arithmetic.md.
 HONEYWELL = Machine(exponent_plus=" ", bare_zero="EF")
 
 Speller = Callable[[Any], str]

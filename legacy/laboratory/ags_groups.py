@@ -80,7 +80,7 @@ def _parsed(source: NamedFile, text: str) -> tuple[dict[str, Any], dict[str, Any
     try:
         from python_ags4 import AGS4
     except ImportError:
-        raise source.error("an AGS4 file needs python-ags4: pip install 'soildeck[ags]'") from None
+        raise source.error("an AGS4 file needs python-ags4: pip install python-ags4") from None
     logger = logging.getLogger("python_ags4")
     if not logger.handlers:  # or Python would print each error before we do
         logger.addHandler(logging.NullHandler())

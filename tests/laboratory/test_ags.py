@@ -215,7 +215,7 @@ def test_the_file_can_come_in_a_bundle(site):
 
 def test_without_the_extra_the_refusal_says_how_to_install_it(site, monkeypatch):
     monkeypatch.setitem(sys.modules, "python_ags4", None)
-    assert "pip install 'soildeck[ags]'" in refusal(site())
+    assert "pip install python-ags4" in refusal(site())
 
 
 def as_spreadsheet(text, separator=","):
