@@ -56,7 +56,7 @@ def test_a_defect_has_a_short_name_a_warning_of_one_line_and_a_correction_or_a_r
 
 @every_program
 def test_each_defect_is_in_the_manual_and_named_in_a_test(program):
-    page = (ROOT / "docs" / f"{program}.md").read_text("utf-8")
+    page = (ROOT / "docs" / "reference" / f"{program}.md").read_text("utf-8")
     tests = text_of("tests", program, SHARED.get(program))
     assert [defect.name for defect in declared(program) if f"| `{defect.name}` |" not in page] == []
     assert [defect.name for defect in declared(program) if defect.name not in tests] == []
