@@ -50,10 +50,12 @@ def test_the_citation_has_this_version():
     assert f"\nversion: {legacy.__version__}\n" in text("CITATION.cff")
 
 
-def test_the_readme_leads_to_every_page():
-    for page in pages()[1:]:
-        leads = text("README.md") if page.parent.name == "docs" else text(f"docs/{page.name}")
-        assert f"({page.parent.name}/{page.name}" in leads
+def test_every_page_is_in_a_table_of_contents():
+    for page in pages():
+        if page.parent.name == "docs":
+            assert f"(docs/{page.name})" in text("README.md")
+        elif page.name != "README.md":
+            assert f"({page.name})" in text("docs/reference/README.md")
 
 
 @pytest.mark.parametrize("program", PROGRAMS)
@@ -63,8 +65,8 @@ def test_a_page_has_the_cards_and_tables_of_its_program(program):
     )
 
 
-def test_the_readme_shows_a_real_listing():
-    excerpt = re.search(r"```listing\n(.*?)```", text("README.md"), re.S)[1]
+def test_the_guide_shows_a_real_listing():
+    excerpt = re.search(r"```listing\n(.*?)```", text("docs/usage.md"), re.S)[1]
     listing = legacy.run("swell1", sample("swell1", "wyoming")).listing
     assert all(part in listing for part in excerpt.split("      ...\n"))
 

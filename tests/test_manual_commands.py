@@ -17,7 +17,7 @@ from tests.support.processes import ROOT, environment
 from tests.support.shell import shell, soildeck
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-QUICK = ("usage", "archive", "decks")  # most of the other pages run an audit
+QUICK = ("usage", "archive", "decks", "commands", "recover", "scans")  # most of the other pages run an audit
 
 
 def carry_out(command):
@@ -72,7 +72,8 @@ def follow(text, folder):
     ids=lambda page: page.relative_to(ROOT).as_posix(),
 )
 def test_a_page_can_be_followed(page, tmp_path, monkeypatch):
-    for folder in ("decks", "golden"):
+    """The guide is followed in an empty folder, and the reference beside the published files."""
+    for folder in ("decks", "golden") if page.parent.name == "reference" else ():
         shutil.copytree(ROOT / folder, tmp_path / folder)
     monkeypatch.chdir(tmp_path)
     text = page.read_text("utf-8")
