@@ -42,7 +42,8 @@ class Spacing:
     real: str
 
     def held(self, out: Printer, *, plus: bool) -> None:
-        out.write(f"({self.before_held}7X,'USING DATA FROM PREVIOUS PROBLEM{' PLUS' * plus}')")  # 905, 906
+        ending = " PLUS" if plus else ""
+        out.write(f"({self.before_held}7X,'USING DATA FROM PREVIOUS PROBLEM{ending}')")  # 905, 906
 
     def cards(self, out: Printer, held: int, heads: str, format: str, cards: list[Record]) -> None:
         if held:

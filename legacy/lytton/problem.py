@@ -38,7 +38,7 @@ class Tables:
     def days(self, K: int) -> str:
         """The time that K steps take."""
         days = f"{K * self.table2.HT / 86400:.6g}"
-        return f"{days} day{'s' * (days != '1')}"
+        return "1 day" if days == "1" else f"{days} days"
 
     def when(self, K: int) -> str:
         return f"step {K}, {self.days(K)}"
