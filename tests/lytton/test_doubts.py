@@ -47,6 +47,11 @@ def test_a_long_step_is_doubted_from_where_it_overshoots_and_a_short_one_is_not(
     assert not refined("swell1", deck, "step", 20).doubts
 
 
+def test_swell_that_follows_a_wild_flow_is_given_both_remedies_in_turn():
+    advice = doubts("swell1", sample("swell1", "wyoming"), set={"PB": 1.0})["swell"].advice
+    assert advice.startswith("a shorter step") and "If this doubt remains: --fix swell-limit" in advice
+
+
 def test_a_section_that_overshoots_is_doubted():
     assert ", 9)" in doubts("gchpip7", section(GROUND, RIM, WETTED, PB=1e-5, HX=60.0))["head"].where
 

@@ -245,10 +245,12 @@ class Evidence:
         advice = "; or ".join([*self.remedies, SHORTER_STEP])
         heads = self._heads if self._heads_matter else []
         leaks = self.leaks(_WATER_SHARE * self._moved)
+        # Stopping the swell would only hide a flow that has gone astray, so that comes first.
+        for_swell = f"{advice}. If this doubt remains: {SWELL.advice}" if heads or leaks else SWELL.advice
         for check, events, remedy in (
             (HEAD, heads, advice),
             (WATER, leaks, advice),
-            (SWELL, self._swells, advice if heads or leaks else SWELL.advice),
+            (SWELL, self._swells, for_swell),
         ):
             if events:
                 where = self.place(events[0].K, events[0].station)
