@@ -107,9 +107,9 @@ def _check(soil: Soil, suction: Record, swell: Record) -> None:
             percent = "the program takes it in percent, though the report's guide speaks of a decimal ratio"
             swell.warn("WVF", f"{soil.WVF:g} is implausible: {percent}")
         if soil.ENP == 0:
-            swell.warn(
-                "ENP", "the original divides by this 0; in the limit used here, load does not reduce swell"
-            )
+            zero = "the original divides by this 0; in the limit used here, load does not reduce swell"
+            guide = ". The report's guide is wrong to say that only KLH = 2 needs it"
+            swell.warn("ENP", zero + guide if swell.blank("ENP") else zero)
         if soil.VTF <= soil.VTO:
             swell.warn("VTF", f"is implausible: not above the dry volume VTO, {soil.VTO:g}")
     if suction.blank("PN"):

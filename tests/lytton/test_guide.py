@@ -27,11 +27,15 @@ def test_titles_with_each_problem(program):
 @every_program
 def test_a_light_soil_with_only_the_five_items(program):
     deck, card = sample(program, "wyoming"), SOIL_CARD[program]
+    light = punch(deck, 4, 66, "    1") if program == "gchpip7" else deck
     said = refusal(program, punch(deck, card, 21, " " * 50))
     assert "WVA: must be above 0" in said and "only items 1, 2, 3, 4 and 12" in said
     assert "guide" not in refusal(program, punch(deck, card, 21, "  0.0"))
     assert "PN: blank, so the flow" in warnings(program, punch(deck, card, 41, " " * 10))
     assert "GAM: blank, so the soil's own weight" in warnings(program, punch(deck, card, 66, " " * 5))
+    assert "wrong to say that only KLH = 2 needs it" in warnings(
+        program, punch(light, card + 1, 41, " " * 10)
+    )
 
 
 @every_program
