@@ -9,8 +9,7 @@ from legacy.verify.rules import Rules
 from legacy.verify.tolerance import Tolerance
 from tests.support.decks import ROOT
 
-# One unit of the last digit, and round-off residues that are zero on another machine.
-_TOLERANCE = Tolerance(units=Decimal(1), absolute=Decimal("1e-13"))
+_RESIDUE = Decimal("1e-13")  # round-off that is zero on another machine
 
 
 def branch_decks(program):
@@ -19,10 +18,9 @@ def branch_decks(program):
     return decks
 
 
-def assert_same_listing(expected, computed):
-    """Compare two listings, each a path or text, that both keep column 1."""
-    comparison = compare(
-        *(read_listing(load(listing, "listing")) for listing in (expected, computed)), Rules(_TOLERANCE)
-    )
+def assert_same_listing(expected, computed, residue=_RESIDUE):
+    """Compare two listings, each a path or text, that both keep column 1, to one unit of the last digit."""
+    rules = Rules(Tolerance(units=Decimal(1), absolute=residue))
+    comparison = compare(*(read_listing(load(listing, "listing")) for listing in (expected, computed)), rules)
     assert comparison.agree, "\n".join([*comparison.report[:10], comparison.summary()])
     assert comparison.equal > 0
