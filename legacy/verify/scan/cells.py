@@ -116,7 +116,7 @@ def _alike(scanned: Word, printed: list[Printed]) -> bool:
 def _pair(scanned: list[Word], printed: list[Printed]) -> list[tuple[list[Word], list[Printed]]]:
     """The pairing, in order, that needs the fewest characters changed."""
     a, b = [_squeezed(word.text) for word in scanned], [_squeezed(word.word.text) for word in printed]
-    if a == b:
+    if len(a) == len(b) and all(3 * Levenshtein.distance(x, y) <= len(y) for x, y in zip(a, b, strict=True)):
         return [([mine], [theirs]) for mine, theirs in zip(scanned, printed, strict=True)]
     if len(a) * len(b) > _MOST_PAIRINGS:
         return []

@@ -27,7 +27,7 @@ FEWEST_REALS = 10
 RUN, CHANGED_IN_A_RUN = 5, 3  # numbers in succession, and how many of them make a difference
 FEW = 3  # changed reals that any scan may have, scattered
 CHANGED_PERCENT, OFF_BY_ONE_PERCENT = 2, 1  # and those that a longer one may have
-DOUBTFUL_PERCENT = 15
+UNPLACED_PERCENT, DOUBTFUL_PERCENT = 20, 15  # of the scan's numbers, beyond which it is unreadable
 WITNESSES = 200  # reals that must follow a changed number which stands in no column
 
 
@@ -123,8 +123,11 @@ class ScanComparison:
     def _why_not_placed(self) -> str:
         if 4 * _set_apart(self.cells) > len(self.cells):
             return "the scan sets each column apart from its rows; read the pages again, line by line"
-        if len(self.unplaced) > self.reals:
-            return "most of the scan's numbers have no place in this listing"
+        if 100 * len(self.unplaced) > UNPLACED_PERCENT * (len(self.cells) + len(self.unplaced)):
+            return (
+                "too many of the scan's numbers have no place in this listing. "
+                "It may be of another problem, or have two pages side by side"
+            )
         if self.reals < FEWEST_REALS:
             return f"a verdict needs {FEWEST_REALS} real numbers, and the scan has {self.reals} to compare"
         return ""

@@ -166,6 +166,14 @@ def test_page_numbers_and_captions_are_no_difference():
     assert compared(lines(table(), 0, 30) + "A-12\nAppendix 11\n" + lines(table(), 30, 32), table()).agree
 
 
+def test_two_pages_side_by_side_are_unreadable():
+    left, right = (lines(listing(), start, 60).split("\n") for start in (153, 329))
+    assert (
+        compared("\n".join(a.ljust(60) + b for a, b in zip(left, right, strict=True)), listing()).verdict
+        == "unreadable"
+    )
+
+
 def test_headings_alone_give_no_verdict():
     assert compared(lines(listing(), 0, 30), listing()).verdict == "unreadable"
 
