@@ -14,7 +14,10 @@ from .status import Status
 
 if TYPE_CHECKING:
     from ..verify.diff import Comparison
+    from ..verify.records import Listing
     from ..verify.scan.verdict import ScanComparison
+
+_PICTURES = (b"%PDF-", b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*")  # how PDF, PNG, JPEG and TIFF begin
 
 
 @click.command(
@@ -48,7 +51,6 @@ def diff(a: str, b: str, scan: bool, column1: str, reflow: bool, json_file: str 
     from ..output.files import write_whole
     from ..output.streams import STANDARD_INPUT, STANDARD_OUTPUT
     from ..output.targets import check_targets
-    from ..verify.records import LISTING_BYTES, read_listing
 
     if a == b == "-":
         raise click.UsageError("only one listing can come from standard input")
@@ -58,7 +60,7 @@ def diff(a: str, b: str, scan: bool, column1: str, reflow: bool, json_file: str 
     rules, other = rules_from(flags, for_a), rules_from(flags, for_b or for_a)
     files = [] if json_file in (None, "-") else [str(json_file)]
     check_targets([STANDARD_OUTPUT, *files], [STANDARD_INPUT if path == "-" else path for path in (a, b)])
-    first, second = (read_listing(read_input(path, LISTING_BYTES), rules.record_length) for path in (a, b))
+    first, second = (_listing(path, rules.record_length) for path in (a, b))
     comparison: Comparison | ScanComparison
     if scan:
         from ..verify.scan.report import report
@@ -83,3 +85,14 @@ def diff(a: str, b: str, scan: bool, column1: str, reflow: bool, json_file: str 
     emit_all(printed)
     tell(comparison.warnings, [])
     sys.exit(Status.FINE if comparison.agree else Status.DIFFERENT)
+
+
+def _listing(path: str, record_length: int | None) -> "Listing":
+    from ..verify.records import LISTING_BYTES, read_listing
+
+    source = read_input(path, LISTING_BYTES)
+    if source.data.startswith(_PICTURES):
+        raise source.error(
+            "this is a PDF or a picture. Save its text first, with character recognition if it is a scan"
+        )
+    return read_listing(source, record_length)

@@ -1,4 +1,4 @@
-"""What any `diff` found, as JSON. docs/reference/scans.md describes the format."""
+"""What any `diff` found, as JSON. docs/reference/diff.md describes the format."""
 
 import json
 from typing import NamedTuple

@@ -10,13 +10,13 @@ from enum import Enum
 from itertools import pairwise
 from typing import NamedTuple
 
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz.distance import LCSseq, Levenshtein
 
 from ..lines import Number, form, number, numbers_in
 from ..printout import Printout, Word
 from ..tolerance import Tolerance, Verdict
 from .placing import Passage
-from .reading import looks_real, read_number, undone, words
+from .reading import LOOK_ALIKES, is_no_number, looks_real, read_number, undone, words
 
 _LONGEST_LINE = 1000  # characters; a longer one is no line of a printout
 _MOST_PAIRINGS = 40_000  # words of the scan times words of the listing, in one passage
@@ -25,14 +25,15 @@ _WIDEST_BREAK = 2  # blanks within a number
 _GROUPINGS = ((1, 1), (2, 1), (3, 1), (4, 1), (1, 2), (1, 3))
 _MOST_CHANGED = 2  # characters, in words that are taken to have run together
 _WORD = re.compile(r"\S+")
-_FIGURES = re.compile(r"[^A-Za-z]*[0-9][^A-Za-z]*|E[-+][0-9]+")
+# What may have come apart from a number: figures, an exponent or a minus sign.
+_PART_OF_A_NUMBER = re.compile(rf"(?=.*[0-9])[^A-Za-z]*|E[-+][0-9]+|[-{LOOK_ALIKES['-']}]")
 _FIELDS = re.compile(r"[-+]?([0-9]*)\.?([0-9]*)[EeDd]?[-+ ]?([0-9]*)")
 _RULER = 12  # digits; so long an integer numbers the columns of a card
 
 
 class Reading(Enum):
     AGREES = "agrees"
-    DIFFERS = "differs"  # a well-formed number, but another
+    DIFFERS = "differs"  # legible, and another
     ILLEGIBLE = "illegible"  # no number, or one that lacks a part of what its FORMAT prints
 
 
@@ -66,8 +67,12 @@ def compare_passage(
     ]
     cells: list[Cell] = []
     left = set(scanned)
-    for mine, theirs in _pair(scanned, printed):
-        word = _joined(mine)
+    pairs = [(_joined(mine), mine, theirs) for mine, theirs in _pair(scanned, printed)]
+    # Of the lines that a passage may show, one is not there if only specks stand beside its words.
+    seen = {theirs[0].word.line for word, _, theirs in pairs if looks_real(word.text) or _alike(word, theirs)}
+    for word, mine, theirs in pairs:
+        if len(passage.listing) > 1 and theirs[0].word.line not in seen and _has_real(theirs):
+            continue
         found = list(_cells(word, theirs, tolerance))
         cells += found
         if found or _alike(word, theirs) or not looks_real(word.text):
@@ -76,8 +81,12 @@ def compare_passage(
     return cells, [
         word
         for word in sorted(left)
-        if looks_real(word.text) or (word.line in with_reals and _FIGURES.fullmatch(word.text))
+        if looks_real(word.text) or (word.line in with_reals and _PART_OF_A_NUMBER.fullmatch(word.text))
     ]
+
+
+def _has_real(printed: list[Printed]) -> bool:
+    return any(part.number and part.number.real for part in printed)
 
 
 def _printed(line: int, text: str) -> Iterator[Printed]:
@@ -158,6 +167,8 @@ def _cells(scanned: Word, printed: list[Printed], tolerance: Tolerance) -> Itera
             read, reading = (
                 (expected, Reading.AGREES) if _alike(scanned, printed) else (None, Reading.ILLEGIBLE)
             )
+        elif is_no_number(scanned.text):
+            read, reading = None, Reading.DIFFERS
         else:
             read = number(text) if (text := read_number(scanned.text)) else None
             reading = _judged(read, expected, tolerance)
@@ -165,9 +176,13 @@ def _cells(scanned: Word, printed: list[Printed], tolerance: Tolerance) -> Itera
 
 
 def _judged(read: Number | None, printed: Number, tolerance: Tolerance) -> Reading:
-    if read is None or (printed.real and not read.real):
+    if read is None:
         return Reading.ILLEGIBLE
     agrees = tolerance.verdict(read, printed) in (Verdict.EQUAL, Verdict.TOLERATED)
+    if not agrees and _has_other_digits(read, printed):
+        return Reading.DIFFERS
+    if printed.real and not read.real:
+        return Reading.ILLEGIBLE
     if printed.real and not (read.unit and printed.unit):  # a bare 0. is printed in a field of any form
         return Reading.AGREES if agrees else Reading.DIFFERS
     (whole, decimals, exponent), (printed_whole, printed_decimals, printed_exponent) = map(
@@ -180,6 +195,17 @@ def _judged(read: Number | None, printed: Number, tolerance: Tolerance) -> Readi
         return Reading.AGREES
     cut_off = printed_whole and not whole
     return Reading.ILLEGIBLE if cut_off or exponent > printed_exponent else Reading.DIFFERS
+
+
+def _has_other_digits(read: Number, printed: Number) -> bool:
+    """Whether a number without an exponent differs, whatever point or digits the scan has lost of it."""
+    mine, theirs = figures(read), figures(printed)
+    return not _digits(printed)[2] and LCSseq.similarity(mine, theirs) < len(mine) <= len(theirs)
+
+
+def figures(found: Number) -> str:
+    """Its digits alone."""
+    return "".join(filter(str.isdigit, found.text))
 
 
 def _digits(found: Number) -> tuple[int, ...]:

@@ -47,7 +47,7 @@ def place(scan: Sequence[str], listing: Sequence[str]) -> list[Passage]:
         last = next((j for j in reversed(found) if j is not None), last)
         places += found
     _drop_short_excerpts(places)
-    _fill_holes(places)
+    _fill_holes(places, scan_keys, listing_keys)
     lines = [i for i, text in enumerate(scan) if places[i] is not None or any(map(looks_real, text.split()))]
     whole = {i for i in lines if (j := places[i]) is not None and _as_long(scan_keys[i], listing_keys[j])}
     return list(_passages(lines, places, whole, len(listing)))
@@ -145,8 +145,11 @@ def _drop_short_excerpts(places: Places) -> None:
                 places[i] = None
 
 
-def _fill_holes(places: Places) -> None:
-    """Lines that stand exactly where the scan lacks as many are those lines, even if they agree elsewhere."""
+def _fill_holes(places: Places, scan: list[str], listing: list[str]) -> None:
+    """Lines that stand exactly where the scan lacks as many are those lines, even if they agree elsewhere.
+
+    Not so if most of them have a place and are nothing like those lines: that is an excerpt out of order.
+    """
     shown = set(places)
     last_with_offset: dict[int, int] = {}
     for i, j in enumerate(places):
@@ -154,7 +157,12 @@ def _fill_holes(places: Places) -> None:
             offset = j - i
             start = last_with_offset.get(offset, i) + 1
             if start < i and shown.isdisjoint(hole := range(start + offset, j)):
-                places[start:i] = hole
+                unlike = sum(
+                    places[n] is not None and Indel.normalized_similarity(scan[n], listing[n + offset]) < 0.4
+                    for n in range(start, i)
+                )
+                if 2 * unlike <= len(hole):
+                    places[start:i] = hole
             last_with_offset[offset] = i
 
 

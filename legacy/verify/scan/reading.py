@@ -7,7 +7,7 @@ import re
 
 LOOK_ALIKES = {
     "0": "OoQ@\u00a9\u00d8\u039f\u041e",
-    "1": "Iil!",
+    "1": "IiLl!",
     "2": "Zz",
     "5": "Ss$\u00a7",
     "7": "/",
@@ -17,9 +17,8 @@ LOOK_ALIKES = {
     "+": "t",
     "E": "eF\u00a3\u20ac\u0395\u0415",
 }
-SPECKS = (
-    "\u00b0'`\"\u2018\u2019\u201c\u201d\u00ab\u00bb_=#"  # dropped after a number, or before its minus sign
-)
+# These are dropped after a number. Before one they may be its sign, unless it has a minus or is zero.
+SPECKS = "\u00b0'`\"\u2018\u2019\u201c\u201d\u00ab\u00bb_=#"
 
 _UNDO = str.maketrans({mark: meant for meant, marks in LOOK_ALIKES.items() for mark in marks})
 _MINUS = f"[-{LOOK_ALIKES['-']}]"
@@ -32,6 +31,7 @@ _NUMBER = re.compile(
 _BLANKS = re.compile(r"(?<![ED]) | (?=[-+])")  # all but one that stands for the plus of an exponent
 _LIKE_A_REAL = re.compile(r"[0-9]\.[0-9](?!\))|^[-+]?(?:\.[0-9]+|[0-9]+\.)(?:E.*)?$")  # but not P(1,3)
 _NO_NUMBER = re.compile(r"[-+]?(?:nan|inf|infinity)", re.IGNORECASE)
+_SIGN_IS_KNOWN = re.compile(r"-.*|0+\.0*")
 _WORD = re.compile(
     rf"""(?:{_MINUS}\ (?=[0-9.]))?                  # a minus sign that stands one blank before its number
          \S+?(?=\s|$|(?<=[0-9.,]){_MINUS}[0-9]*[.,])  # touching fields part at the second one's minus sign
@@ -63,13 +63,18 @@ def looks_real(word: str) -> bool:
     return bool(_NO_NUMBER.fullmatch(word))
 
 
+def is_no_number(word: str) -> bool:
+    """Whether a word is what a machine prints in place of a number: NaN, infinity or a field of asterisks."""
+    return bool(_NO_NUMBER.fullmatch(word)) or (len(word) > 2 and not word.strip("*"))
+
+
 def read_number(cell: str) -> str | None:
     """The number in a cell, as Fortran would print it, or None if it cannot be read.
 
     Blanks within the cell are dropped, so a number whose point was lost comes back without one.
     """
     text = _BLANKS.sub("", " ".join(undone(cell).split())).rstrip(SPECKS)
-    if text.lstrip(SPECKS).startswith("-"):
+    if _SIGN_IS_KNOWN.fullmatch(text.lstrip(SPECKS)):
         text = text.lstrip(SPECKS)
     text = _DOUBLED.sub(r"\1", text)
     return text if _NUMBER.fullmatch(text) else None

@@ -56,12 +56,15 @@ def _first(lines: Iterator[str], heading: str) -> Iterator[str]:
 
 def _to_check(cells: list[Cell]) -> Iterator[str]:
     for (line, listing_line), row in groupby(cells, lambda cell: (cell.scan.line, cell.listing.line)):
-        yield f"  line {line} (listing {listing_line}): " + "; ".join(map(_side_by_side, row))
+        words = (_side_by_side(list(together)) for _, together in groupby(row, lambda cell: cell.scan))
+        yield f"  line {line} (listing {listing_line}): " + "; ".join(words)
 
 
-def _side_by_side(cell: Cell) -> str:
-    illegible = " (illegible)" if cell.reading is Reading.ILLEGIBLE else ""
-    return f"{shown(cell.scan.text[:_TEXT])}{illegible} for {cell.listing.text}"
+def _side_by_side(cells: list[Cell]) -> str:
+    """One word of the scan, in which several cells may have run together."""
+    illegible = " (illegible)" if cells[0].reading is Reading.ILLEGIBLE else ""
+    printed = " ".join(cell.listing.text[:_TEXT] for cell in cells)
+    return f"{shown(cells[0].scan.text[:_TEXT])}{illegible} for {printed}"
 
 
 def _unplaced(found: ScanComparison) -> Iterator[str]:

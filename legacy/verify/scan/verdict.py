@@ -3,8 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
+from decimal import Decimal
 from enum import StrEnum
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
@@ -15,9 +17,9 @@ from ..lines import form
 from ..printout import Printout, Word, printout
 from ..records import Listing
 from ..rules import Rules
-from .cells import Cell, Reading, compare_passage
+from .cells import Cell, Reading, compare_passage, figures
 from .placing import follows, place
-from .reading import without_markup
+from .reading import looks_real, without_markup
 
 SCAN_LINES = 20_000
 SCAN_CHARACTERS = 4_000_000
@@ -29,6 +31,9 @@ FEW = 3  # changed reals that any scan may have, scattered
 CHANGED_PERCENT, OFF_BY_ONE_PERCENT = 2, 1  # and those that a longer one may have
 UNPLACED_PERCENT, DOUBTFUL_PERCENT = 20, 15  # of the scan's numbers, beyond which it is unreadable
 WITNESSES = 200  # reals that must follow a changed number which stands in no column
+NEIGHBOURS = 2  # lines of the scan, within which two slight differences are not isolated
+BY_CHANCE = 1000  # reals, for each such pair that a scan may have
+WEAR = 8  # numbers in doubt, for each that may have several digits wrong
 
 
 class ScanVerdict(StrEnum):
@@ -115,10 +120,15 @@ class ScanComparison:
             return ScanVerdict.UNREADABLE, reason
         if doubtful := len(self.to_check) + len(self.unplaced):
             return ScanVerdict.MISREAD, (
-                f"check {counted(doubtful, 'number')} against the paper. They are isolated, as scanning "
-                "errors are, but if the paper bears the scan out, the runs differ"
+                f"check {counted(doubtful, 'number')} against the paper. They look like scanning errors, "
+                "but if the paper bears the scan out, the runs differ"
             )
         return ScanVerdict.SAME, "every number in the scan agrees with the listing"
+
+    @property
+    def _allowed(self) -> float:
+        """How many scattered reals may be changed, and how many may have no place."""
+        return max(FEW, CHANGED_PERCENT / 100 * self.reals)
 
     def _why_not_placed(self) -> str:
         if 4 * _set_apart(self.cells) > len(self.cells):
@@ -139,9 +149,7 @@ class ScanComparison:
         off_by_one = sum(map(_is_off_by_one, self.changed))
         differing = sum(cell.reading is Reading.DIFFERS for cell in self.to_check)
         allowed_off_by_one = max(FEW, min(OFF_BY_ONE_PERCENT / 100 * self.reals, differing / 2))
-        if off_by_one > allowed_off_by_one or len(self.changed) > max(
-            FEW, CHANGED_PERCENT / 100 * self.reals
-        ):
+        if off_by_one > allowed_off_by_one or len(self.changed) > self._allowed:
             first_changed = min(self.changed, key=lambda cell: cell.listing)
             return (
                 f"{len(self.changed)} numbers along the listing differ as scanning errors seldom do, "
@@ -154,11 +162,37 @@ class ScanComparison:
         doubtful = len(self.to_check) + len(self.unplaced)
         if 100 * doubtful > DOUBTFUL_PERCENT * numbers:
             return f"{doubtful} of the scan's {numbers} numbers are in doubt, which is too many to judge by"
-        if stretch := _unplaced_stretch(self.cells, self.unplaced):
+        strays = [word for word in self.unplaced if looks_real(word.text)]
+        too_many = strays[0] if len(strays) > self._allowed else None
+        if first := _unplaced_stretch(self.cells, self.unplaced) or too_many:
             return (
-                f"the numbers from line {stretch.line} of the scan have no place in this listing. "
-                "They may be of another run"
+                f"numbers from line {first.line} of the scan on have no place in this listing. "
+                "They may be of another run; if they are no part of the printout, take them out"
             )
+        return self._why_not_isolated() or self._why_too_little_follows()
+
+    def _why_not_isolated(self) -> str:
+        """Too few differences to make a run, which yet are what a run that differs a little would show."""
+        neighbours = [
+            (one, other)
+            for one, other in pairwise(filter(_is_slight, self.to_check))
+            if other.scan.line - one.scan.line <= NEIGHBOURS and one.listing.text != other.listing.text
+        ]
+        if len(neighbours) > self.reals // BY_CHANCE:
+            one, other = neighbours[0]
+            return (
+                f"{one.scan.text} and {other.scan.text}, from {_where(one)}, both differ slightly. "
+                "They may be misread, or may be of a run that differs a little"
+            )
+        others = [cell for cell in self.changed if _is_another_number(cell)]
+        if WEAR * len({cell.listing.text for cell in others}) > len(self.to_check):
+            return (
+                f"{others[0].scan.text}, at {_where(others[0])}, is too unlike {others[0].listing.text} for "
+                "a scanning error. The runs may differ there"
+            )
+        return ""
+
+    def _why_too_little_follows(self) -> str:
         last = sorted(cell.listing for cell in self.cells if cell.printed.real)[-WITNESSES:]
         for cell in self.changed:
             if len(self.columns[cell.table_column]) < RUN and cell.listing >= last[0]:
@@ -192,6 +226,10 @@ def compare_scan(
         result.cells += cells
         result.unplaced += unplaced
     result.excerpts = _excerpts(result.cells, printed)
+    if result.reals > result.listing_reals and not result.agree:
+        result.notes.append(
+            "the scan has more numbers than the listing; give the scan first, and the listing whole"
+        )
     result.warnings = rules.tolerance.warnings(cell.printed for cell in result.cells)
     return result
 
@@ -210,10 +248,13 @@ def _excerpts(cells: list[Cell], listing: Printout) -> list[tuple[int, int]]:
 def is_changed(cell: Cell) -> bool:
     """Whether a cell differs otherwise than by a slip: one digit added, lost, or put for one of like shape.
 
-    One unit of the last digit is never a slip, since that is how a slightly different run shows.
+    One unit of the last digit is never a slip, since that is how a slightly different run shows. A real
+    that has lost its point is too worn to count.
     """
     read, printed = cell.read, cell.printed
     if cell.reading is not Reading.DIFFERS or read is None:
+        return cell.reading is Reading.DIFFERS
+    if printed.real and not read.real:
         return False
     edits = list(Levenshtein.editops(read.text, printed.text))
     if len(edits) != 1 or _is_off_by_one(cell):
@@ -221,14 +262,40 @@ def is_changed(cell: Cell) -> bool:
     kind, here, there = edits[0].tag, edits[0].src_pos, edits[0].dest_pos
     mine, theirs = read.text[here : here + 1], printed.text[there : there + 1]
     if kind == "replace":
-        return "".join(sorted(mine + theirs)) not in DIGITS_OF_LIKE_SHAPE
+        return not _like_shape(mine, theirs)
     return not (mine if kind == "delete" else theirs).isdigit()
 
 
+def _units_off(cell: Cell) -> Decimal | None:
+    """By how many units of its last digit a legible real differs."""
+    read, printed = cell.read and cell.read.value, cell.printed.value
+    if cell.reading is not Reading.DIFFERS or read is None or printed is None:
+        return None
+    return abs(read - printed) / cell.printed.unit if cell.printed.real and cell.printed.unit else None
+
+
 def _is_off_by_one(cell: Cell) -> bool:
-    if cell.read is None or cell.read.value is None or cell.printed.value is None:
+    return _units_off(cell) == 1
+
+
+def _is_slight(cell: Cell) -> bool:
+    return 1 <= (_units_off(cell) or 0) < 10
+
+
+def _is_another_number(cell: Cell) -> bool:
+    """Whether several digits are wrong, and not each by a digit of like shape."""
+    if cell.read is None:
+        return True
+    mine, theirs = figures(cell.read), figures(cell.printed)
+    if len(mine) == len(theirs) and all(
+        a == b or _like_shape(a, b) for a, b in zip(mine, theirs, strict=True)
+    ):
         return False
-    return cell.printed.real and abs(cell.read.value - cell.printed.value) == cell.printed.unit
+    return Levenshtein.distance(mine, theirs) > 1
+
+
+def _like_shape(one: str, other: str) -> bool:
+    return "".join(sorted(one + other)) in DIGITS_OF_LIKE_SHAPE
 
 
 def _runs(cells: list[Cell]) -> Iterator[list[Cell]]:

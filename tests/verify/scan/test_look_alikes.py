@@ -19,6 +19,8 @@ from legacy.verify.scan.reading import LOOK_ALIKES, read_number, without_markup,
         ("-4,.532E+02", "-4.532E+02"),
         ("\u00ab-5.138E+02", "-5.138E+02"),
         ("-1.833-270", "-1.833-270"),
+        ("\u00ab0.", "0."),
+        ("1.277E+OL", "1.277E+01"),
         ("23\u00b0", "23"),
         ("28 07937", "2807937"),
     ],
@@ -29,7 +31,19 @@ def test_look_alikes_are_undone(cell, number):
 
 @pytest.mark.parametrize(
     "cell",
-    ["", ".", "\u00ab5.138", "=5.138", "9.398E102", "1.370E01", "1.3?0", "0.2806-0", "1.2.3", "1370E+01"],
+    [
+        "",
+        ".",
+        "\u00ab5.138",
+        "\u00ab0.5",
+        "=5.138",
+        "9.398E102",
+        "1.370E01",
+        "1.3?0",
+        "0.2806-0",
+        "1.2.3",
+        "1370E+01",
+    ],
 )
 def test_a_sign_a_point_or_a_digit_is_never_supplied(cell):
     assert read_number(cell) is None

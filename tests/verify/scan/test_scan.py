@@ -110,12 +110,10 @@ def test_joined_wrapped_and_cropped_lines():
         ("1.250", "1.250 E+01"),
         ("1.250", "1 1.250"),
         ("1.250", "1.258"),
-        ("1.250", "*****"),
-        ("1.250", "NaN"),
+        ("1.250", "-   1.250"),
         ("*****", "1.250"),
         ("NaN", "1.250"),
         ("200.", "200"),
-        ("0.", "1.197E-32"),
         ("27", "21"),
     ],
 )
@@ -125,11 +123,31 @@ def test_what_is_lost_or_other_is_never_taken_to_agree(printed, scanned):
     assert [word.line for word in [*(cell.scan for cell in found.to_check), *found.unplaced]] == [1]
 
 
+@pytest.mark.parametrize("scanned", ["*****", "NaN", "17.3121", "0.", "17.31"])
+def test_another_number_in_a_clean_scan_is_not_called_misread(scanned):
+    found = compared(altered(table(), [7], 2, lambda _: scanned), table())
+    assert (found.verdict, "too unlike 17.8163" in found.reason) == ("unreadable", True)
+
+
+def test_a_long_scan_may_have_two_slight_differences_side_by_side():
+    assert compared(altered(table(400), [7, 9], 2, next_digit), table(400)).verdict == "misread"
+
+
+def test_a_worn_scan_may_have_a_number_with_several_digits_wrong():
+    blotted = altered(table(), range(10, 50, 5), 1, lambda cell: cell.replace("E", "?"))
+    assert compared(altered(blotted, [7], 2, lambda _: "17.3121"), table()).verdict == "misread"
+
+
 @pytest.mark.parametrize(
     ("rows", "column", "change", "expected"),
     [
         ([7, 25, 44], 2, next_digit, "misread"),
+        ([7, 9], 2, next_digit, "unreadable"),
         ([7, 20, 33, 46], 2, next_digit, "different"),
+        ([7, 8, 9], 2, lambda _: "NaN", "different"),
+        ([7, 8, 9], 2, lambda _: "*******", "different"),
+        (range(7, 12), 2, lambda cell: next_digit(cell).replace(".", " "), "different"),
+        (range(7, 12), 2, lambda cell: cell.replace(".", " "), "misread"),
         ([7, 9, 11], 2, next_digit, "different"),
         ([57, 58, 59], 2, next_digit, "different"),
         ([7, 8, 9], 1, lambda cell: cell[1:], "different"),
@@ -152,6 +170,23 @@ def test_rows_that_the_listing_prints_elsewhere_differ_where_they_stand():
     found = compared(scan, first + second)
     assert found.verdict == "different"
     assert {cell.listing.line for cell in found.to_check} == set(range(21, 33))
+
+
+def test_an_excerpt_out_of_order_is_not_taken_for_the_lines_whose_room_it_fills():
+    ending = "".join(f" LAYER {n} HAS SETTLED {0.137 * n:.3f} FEET\n" for n in range(12))
+    scan = lines(table(), 0, 20) + ending + lines(table(), 32, 30)
+    assert compared(scan, table() + ending).verdict == "same"
+
+
+def test_numbers_where_the_listing_has_overflowed_are_not_called_misread():
+    assert compared(table(), altered(table(), range(7, 12), 2, lambda _: "*******")).verdict == "unreadable"
+
+
+def test_a_garbled_heading_is_not_taken_for_the_row_before_it():
+    heading = " *****CURRENT CONDITIONS IN DREDGED FILL*****\n"
+    text = table(step=1) + heading + table(step=2)
+    scan = "soto aR AE CURRENT CONDITIONS IN DREDGED FILL+ +4 44% 44444\n" + table(step=2)
+    assert compared(scan, text).verdict == "same"
 
 
 @pytest.mark.parametrize("row", [" STRAIN OF LAYER {0} IS 0.{0}25 AT LAST\n", "{0} NaN\n"])
@@ -223,6 +258,15 @@ def test_a_different_run_takes_one_screen_and_says_where_it_begins(diff):
     assert "different: the differences run down a column, from line 4 of the scan and line 154" in done.stdout
 
 
+def test_cells_that_have_run_together_are_shown_once(diff):
+    done = diff(" NODE 3.19\n" + table(), " NODE 3 19\n" + table())
+    assert "line 1 (listing 1): 3.19 (illegible) for 3 19\n" in done.stdout
+
+
+def test_files_in_the_wrong_order_get_a_note(diff):
+    assert "give the scan first" in diff(table() + table(step=2), table()).stdout
+
+
 def test_the_flags_of_diff_hold(diff):
     scan = altered(table(), range(60), 2, next_digit) + "FIGURE 3.2\n"
     assert diff(scan, table(), "--units", "1").exit_code == 1
@@ -235,6 +279,7 @@ def test_bad_input_is_refused(diff, monkeypatch):
     refusals = [
         (diff("|--|\n", table()), "scan: it has no text"),
         (diff(table(), "\n"), "listing: "),
+        (diff("%PDF-1.4\n" + table(), table()), "character recognition"),
         (diff(table(), table(), "--reflow"), "needs no --reflow"),
         (diff(table(), table(), "--ignore", "."), "leaves no line"),
     ]
