@@ -6,7 +6,7 @@ from ..lytton import defects as shared
 HALVED_SURFACE = Defect(
     "halved-surface",
     "the heave counts a whole increment at the surface, and is halved in the last column instead",
-    "The wetted part of the Table 6 deck heaves 0.187 ft, and 0.141 ft corrected.",
+    "The level part of the Table 6 deck's surface heaves 0.179 ft, and 0.133 ft corrected.",
     fix="the surface counts half an increment, and the last column is not halved",
     effect="the surface is summed wrongly ({})",
 )
