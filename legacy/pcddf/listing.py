@@ -26,11 +26,6 @@ SURFACE = "(/10X,'SURFACE ELEVATION = ',F10.4)"
 ROW = "(2X,5(F10.4,2X),F10.4)"
 IN_FOUNDATION = "('1'////14('*'),'{when} CONDITIONS IN COMPRESSIBLE FOUNDATION',13('*'))"
 IN_FILL = "('1'////19('*'),'{when} CONDITIONS IN DREDGED FILL',19('*'))"
-_MESSAGES = (
-    "(////'STABILITY ERROR --FOUNDATION --PROBLEM',I5)",
-    "(////'STABILITY ERROR --DREDGED FILL --PROBLEM',I5)",
-    "(////'POSSIBLE STABILITY PROBLEM--DECREASE TAU')",
-)
 
 
 def heading(out: Printer, NPROB: int) -> None:
@@ -130,9 +125,13 @@ def _gradient(out: Printer, DUDZ: float) -> None:
 def stability(out: Printer, NPROB: int, findings: tuple[bool, bool, bool]) -> None:
     # original: FDIFEQ
     # [5400-5420] the stability messages
-    for found, message in zip(findings, _MESSAGES, strict=True):
-        if found:
-            out.write(message, *[NPROB] * ("I5" in message))
+    foundation, fill, long_step = findings
+    if foundation:
+        out.write("(////'STABILITY ERROR --FOUNDATION --PROBLEM',I5)", NPROB)
+    if fill:
+        out.write("(////'STABILITY ERROR --DREDGED FILL --PROBLEM',I5)", NPROB)
+    if long_step:
+        out.write("(////'POSSIBLE STABILITY PROBLEM--DECREASE TAU')")
 
 
 def reformulate(out: Printer, message: str) -> None:

@@ -110,7 +110,7 @@ def solve(
     change: Reals = rows[3]
     for _ in range(_ITERATIONS):
         Q, below, above, U, _, DSDE = flows(column, X)
-        excess, diagonal = store * (np.maximum(X, least) - start), store * (least <= X)
+        excess, diagonal = store * (np.maximum(X, least) - start), np.where(least <= X, store, 0.0)
         excess[:-1] += Q
         excess[1:] -= Q
         excess[0] += column.leak * U[0]
