@@ -19,8 +19,8 @@ _OVERFULL = 125  # % of saturation; the report's own soils reach 109
 
 def require_splines(cards: CardReader) -> None:
     """Refuse a problem that ends with its soils, as the report's "Input Listing Example" does."""
-    text = next((card for card in cards.unread() if card.strip()), "").ljust(80)
-    # A problem card has its number in columns 1-5, and then a title or nothing. The grid has four numbers.
+    text = next((card for card in cards.unread() if card.strip()), "").ljust(40)[:40]
+    # In these columns the grid's card has four numbers. A problem card has one, and then a title or nothing.
     ends = re.fullmatch(r"[ \d+-]{5}(?: *| {3}.*[A-Za-z]{3}.*)", text)
     if ends and cards.wording == "cards" and not cards.failed:
         message = (
