@@ -75,10 +75,10 @@ def test_the_message_shown_is_a_real_one(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "site.dat").write_text(sample("swell1", "wyoming").replace("691200.", "6912OO."))
     said = soildeck("run", "swell1", "site.dat").stderr
-    assert f"```text\n{said[said.index('soildeck: error') :]}```" in text("docs/decks.md")
+    assert f"```text\n{said[said.index('soildeck: error') :]}```" in text("docs/reference/decks.md")
 
 
 def test_the_limits_are_those_in_force():
     for limit in (limits.NODES, limits.STEPS, limits.WORK, limits.LINES):
-        assert f"| {limit:,} |" in text("docs/decks.md")
-    assert f"{DECK_BYTES >> 20} MB and {DECK_CARDS:,} cards" in text("docs/decks.md")
+        assert f"| {limit:,} |" in text("docs/reference/decks.md")
+    assert f"{DECK_BYTES >> 20} MB and {DECK_CARDS:,} cards" in text("docs/reference/decks.md")

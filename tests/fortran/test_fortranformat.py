@@ -1,4 +1,4 @@
-"""What fortranformat reads for us, and each thing that it lacks, as docs/decks.md lists them.
+"""What fortranformat reads for us, and each thing that it lacks, as docs/reference/decks.md lists them.
 
 A test here fails if the library is mended: our check or correction can then go.
 """

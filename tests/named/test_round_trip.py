@@ -114,7 +114,7 @@ def test_the_form_has_every_card_of_the_deck_and_the_manual_every_key(program):
     parts = list(walk(found.form.parts))
     left_out = set(found.layouts) - {getattr(part, "layout", None) for part in parts}
     assert [layout.title for layout in left_out if not layout.title.startswith("Control card")] == []
-    page = (ROOT / "docs/by-name.md").read_text()
+    page = (ROOT / "docs/reference/by-name.md").read_text("utf-8")
     (row,) = re.findall(rf"^\| (?:\w+, )?{program}\b.*", page, re.MULTILINE)
     keys = {part.key for part in parts if hasattr(part, "key") and not getattr(part, "worked", None)}
     assert keys - set(re.findall(r"\w+", row)) == set()
