@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 from itertools import zip_longest
 from typing import Any
 
@@ -15,7 +16,7 @@ from .classes import GoldenError
 from .judge import Row
 from .lines import numbers_in
 from .records import read_listing
-from .residues import BOUND, are_residues, quantities, residue_columns
+from .residues import are_residues, differ_by_a_residue, quantities, residue_columns
 from .running import STRICT, own_rows
 
 _LAST_BITS = 1e-6  # the fraction of a result at full precision that may depend on the processor
@@ -91,7 +92,7 @@ class Replay:
             reals = isinstance(a, float) and isinstance(b, float)
             if a == b or (reals and math.isclose(a, b, rel_tol=_LAST_BITS)):
                 continue
-            if not (reals and may_be_residues and abs(a - b) <= float(BOUND)):
+            if not (reals and may_be_residues and differ_by_a_residue(Decimal(a), Decimal(b))):
                 return False
             self.other_residues += 1
         return True

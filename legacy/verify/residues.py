@@ -15,8 +15,10 @@ from .golden import Mark
 from .judge import Row
 from .lines import Number, numbers_in
 
-BOUND = Decimal("1E-12")  # the most by which two residues differ, in the quantity's own unit
-_WHY = f"a residue of round-off, within {BOUND}"
+# In the quantity's own unit.
+_LARGEST = Decimal("1E-12")  # a residue is smaller than this
+_ADDED = Decimal("1E-13")  # one that is added to a small value changes it by less than this
+_WHY = f"a residue of round-off: both are under {_LARGEST}, or they differ by less than {_ADDED}"
 
 
 class Quantities(NamedTuple):
@@ -58,9 +60,16 @@ def residue_columns(program: str, lines: Iterable[str]) -> Iterator[int]:
             yield count
 
 
+def differ_by_a_residue(a: Decimal, b: Decimal) -> bool:
+    """For two values of a quantity that can have residues."""
+    if not (a.is_finite() and b.is_finite()):
+        return False
+    return max(abs(a), abs(b)) < _LARGEST or abs(a - b) < _ADDED
+
+
 def are_residues(a: Number, b: Number) -> bool:
-    """Whether two numbers, in a column that can hold residues, are near enough."""
-    return a.value is not None and b.value is not None and a.real and abs(a.value - b.value) <= BOUND
+    """The same, for two printed numbers."""
+    return a.value is not None and b.value is not None and a.real and differ_by_a_residue(a.value, b.value)
 
 
 def mark_residues(rows: Sequence[Row], program: str) -> int:
@@ -74,7 +83,7 @@ def mark_residues(rows: Sequence[Row], program: str) -> int:
             continue
         last = {number.start for number in numbers_in(text)[-count:]}
         marks = {
-            theirs.start: Mark(Class.MACHINE, theirs.text, "", BOUND, _WHY)
+            theirs.start: Mark(Class.MACHINE, theirs.text, "", None, _WHY)
             for theirs, ours, kind, mark in row.cells
             if kind is Class.DIFFERENT and not mark and ours and ours.start in last
             if are_residues(theirs, ours)
@@ -87,4 +96,4 @@ def mark_residues(rows: Sequence[Row], program: str) -> int:
 
 def residues_told(count: int) -> list[str]:
     """The condition of a pass that has residues."""
-    return [f"{counted(count, 'residue')} of round-off, within {BOUND}, counted as machine"] if count else []
+    return [f"{counted(count, 'residue')} of round-off, counted as machine"] if count else []

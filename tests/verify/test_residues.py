@@ -2,13 +2,14 @@
 
 import json
 import re
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
 
 import legacy
 from legacy.runner.registry import find
-from legacy.verify.residues import QUANTITIES, residue_columns
+from legacy.verify.residues import QUANTITIES, differ_by_a_residue, residue_columns
 from tests.support.decks import branch, sample
 from tests.support.shell import soildeck
 from tests.verify.archives import put
@@ -54,6 +55,21 @@ def test_only_a_residue_may_differ_in_a_listing(program, change, status):
         assert verified.exit_code == status, verified.stdout
         assert ("1 residue of round-off" in verified.stdout) == (status == 0)
         assert (" 1 machine" in verified.stdout) == (status == 0)
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "residue"),
+    [
+        ("-8.000E-13", "9.000E-13", True),
+        ("2.345E-12", "2.346E-12", True),
+        ("1.000E-11", "1.100E-11", False),
+        ("1.234E-10", "1.235E-10", False),
+        ("1.234E-09", "1.235E-09", False),
+        ("NaN", "0", False),
+    ],
+)
+def test_a_small_movement_is_no_residue(a, b, residue):
+    assert differ_by_a_residue(Decimal(a), Decimal(b)) == residue
 
 
 def test_a_residue_excuses_nothing_else_in_its_line():
