@@ -2,13 +2,14 @@
 
 import os
 import re
-import tomllib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache
 from pathlib import Path
 from reprlib import repr as brief
 from typing import Any, TypeVar, get_type_hints
+
+import tomli
 
 from ..fortran.faults import DeckError
 from ..fortran.media import Source, decoded, load
@@ -139,8 +140,8 @@ def _parse(source: Source) -> dict[str, Any]:
         text = re.sub("\r\r?\n|[\r\x85]", "\n", text)
         if _DOTTED.search(text):
             raise RecursionError
-        data = tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
+        data = tomli.loads(text)  # as a deck by name is, which may be TOML 1.1
+    except tomli.TOMLDecodeError as error:
         raise GoldenError(f"the manifest is not TOML: {error}") from None
     except RecursionError:
         raise GoldenError("the manifest is nested too deeply") from None

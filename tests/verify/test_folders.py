@@ -243,3 +243,23 @@ def test_a_report_is_written_though_standard_output_is_full(small):
         done = process("verify", "arch", "--junit", "junit.xml", stdout=full)
     assert done.returncode == 2 and "cannot be written" in done.stderr
     assert 'tests="1"' in (small.parent.parent / "junit.xml").read_text()
+
+
+def test_a_deck_in_toml_1_1_is_not_taken_for_a_manifest(tmp_path):
+    deck = """program = "yong"
+TITLE = "ONE PLATE"
+[[problem]]
+NPROB = "P1"
+METHOD = 4
+KS = "3e-8 m/s"
+POR = 0.44
+SAT = 0.9
+H0 = 0
+HC = "55 kPa"
+plates = [{ L = "5 mm", KP = "4e-10 m/s", }]
+TOUT = ["1 hour"]
+"""
+    folder = tmp_path / "yong"
+    put(folder, {"a.toml": deck})
+    assert soildeck("run", "yong", folder / "a.toml", "-o", folder / "a.lst").exit_code == 0
+    assert "1 of 1 cases pass" in soildeck("verify", folder).stdout
