@@ -117,10 +117,15 @@ def verify(
 
 
 def _of_cases(found: "Search", rules: "Rules") -> Iterator["Outcome"]:
+    from ..verify.bags import holds_our_archive, is_archive
     from ..verify.case_files import is_published
     from ..verify.every_case import judge_all
     from ..verify.rules import Rules
 
+    if rules != Rules() and any(
+        is_archive(path) and holds_our_archive(path) for path in found.cases.values()
+    ):
+        tell(["an archive is judged as it was when it was made: tolerances and other rules do not apply"], [])
     if rules != Rules() and any(map(is_published, found.cases.values())):
         tell(["the published cases stay strict: tolerances and other rules apply only to your own"], [])
     return judge_all(found, rules)

@@ -19,6 +19,7 @@ from .classes import GoldenError
 from .deposit import DEPOSIT
 
 OUTPUT_BYTES = 2**30
+_FOLDERS = ("input", "output", "drawings", "cases", "reports")  # of our archives, under data/
 _SYSTEM_FILES = (".DS_Store", "Thumbs.db", "desktop.ini")
 _LINE_ENDS = (
     (b"\r\n", b"\n", "CRLF", "the CRs are taken out"),
@@ -39,6 +40,16 @@ def _is_payload(folder: Path) -> bool:
 def holds_our_archive(bag: Path) -> bool:
     """Whether soildeck made this bag's contents. Another bag is searched for cases, as any folder is."""
     return _is_payload(bag / "data") or any(os.path.lexists(bag / "data" / name) for name in (RUN, DEPOSIT))
+
+
+def archive_around(path: Path) -> Path | None:
+    """The archive that has this file or folder as a part. What someone has added to one may be a case."""
+    real = Path(os.path.realpath(path))
+    bag = next(filter(is_archive, (real, *real.parents)), None)
+    if not bag or bag == real or not holds_our_archive(bag):
+        return None
+    at_the_top = real == bag / "data" or (real.is_file() and real.parent in (bag, bag / "data"))
+    return bag if at_the_top or any(real.is_relative_to(bag / "data" / name) for name in _FOLDERS) else None
 
 
 def is_link(path: Path) -> bool:
@@ -67,7 +78,7 @@ class Bag:
         """What has been checked. RFC 8493 lets a bag do without checksums for the files outside data/."""
         intact = f"{counted(len(self.checked), 'file')} intact"
         only_data = all(name.startswith("data/") for name in self.checked)
-        return f"{intact} under data/, and no tag manifest for the others" if only_data else intact
+        return f"{intact} under data/, and the others not checked" if only_data else intact
 
     def read(self, name: object, limit: int = DECK_BYTES) -> Source:
         """A file under data/."""
@@ -119,8 +130,9 @@ class Bag:
             details = getattr(error, "details", ())
             added = [_added(_name(each.path)) for each in details if isinstance(each, bagit.UnexpectedFile)]
             altered = [each for each in details if isinstance(each, bagit.ChecksumMismatch)]
-            inside = os.path.abspath(self.folder) + os.sep
-            return sorted(added) + self._altered(altered) or [str(error).replace(inside, "")]
+            home = os.path.abspath(self.folder)
+            said = str(error).replace(home + os.sep, "").removeprefix(f"{home}: ")
+            return sorted(added) + self._altered(altered) or [said]
         except (ValueError, TypeError, AttributeError, LookupError) as error:
             return [f"bagit.txt, bag-info.txt or a manifest is not as BagIt requires: {error}"]
         return []
@@ -147,7 +159,10 @@ def _name(path: str | Path) -> str:
 
 
 def _missing(name: str) -> str:
-    return f"{name[:200]} is in a manifest, but is no file of the bag"
+    missing = f"{name[:200]} is in a manifest, but is no file of the bag"
+    if name == ".gitattributes":
+        return f"{missing}: it is a hidden file, which a copy can leave behind; copy the whole folder"
+    return missing
 
 
 def _added(name: str) -> str:

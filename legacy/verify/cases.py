@@ -17,7 +17,7 @@ from ..fortran.media import Source, decoded
 from ..output.targets import is_temporary
 from ..runner import registry
 from ..runner.registry import PROGRAMS
-from .bags import holds_our_archive, is_archive, is_link
+from .bags import archive_around, holds_our_archive, is_archive, is_link
 from .case_files import (
     DECKS,
     LISTINGS,
@@ -79,10 +79,10 @@ def search(wanted: Sequence[str]) -> Search:
         path = Path(word)
         if why := _why_not_searched(path):
             return Search(skipped={word: why})
+        if os.path.exists(word) and not also_published and (archive := _archive_meant(path)):
+            return _under(archive, found.folders)
         if os.path.isdir(word):
-            real = Path(os.path.realpath(word))
-            in_archive = real.name == "data" and holds_our_archive(real.parent)
-            return _under(os.path.join(word, os.pardir) if in_archive else word, found.folders)
+            return _under(word, found.folders)
         if os.path.isfile(word) and not also_published:
             return Search({word: path})
         if os.path.isdir(path.parent) and len(path.parts) > 1 and path.name in cases_in(path.parent):
@@ -108,6 +108,17 @@ def search(wanted: Sequence[str]) -> Search:
     if not found.cases:
         raise _nothing(wanted[0], found, published)
     return found
+
+
+def _archive_meant(path: Path) -> str:
+    """A part of an archive stands for the whole, so that its checksums are checked. A manifest does not."""
+    archive = archive_around(path)
+    if not archive or (is_manifest(path) and not is_deck(path)):
+        return ""
+    with suppress(ValueError):  # on Windows it may be on another drive
+        if not path.is_absolute():
+            return Path(os.path.relpath(archive)).as_posix()
+    return str(archive)
 
 
 def _under(word: str, folders: Folders) -> Search:
@@ -240,6 +251,8 @@ def _why_skipped(path: Path, folders: Folders) -> str | None:
     stem, suffix = stem_and_suffix(path)
     if suffix in DECKS or suffix in OTHER_KINDS:
         return None
+    if suffix not in LISTINGS and not os.path.exists(path):
+        return "it is a link that leads nowhere"
     if suffix in PACKED:
         if stem_and_suffix(inner := path.parent / stem)[1] not in LISTINGS:
             return UNPACK

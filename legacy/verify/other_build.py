@@ -20,6 +20,8 @@ from .round_off import exact_listing, explanation
 from .rules import Rules
 from .running import STRICT, judging, own_rows, runner_on_disk, tell_tolerance
 
+_NO_GOLDEN = "none of those named has one that can be read. `soildeck diff` compares a printout with a run"
+
 
 def case_with_golden(found: Search) -> tuple[str, Path]:
     """The one case that has a listing by which a printout can be judged."""
@@ -29,7 +31,7 @@ def case_with_golden(found: Search) -> tuple[str, Path]:
             if load_case(path, found.folders).listing:
                 cases[name] = path
     if len(cases) != 1:
-        have = f"name one of {', '.join(cases)}" if cases else "none of those named has one that can be read"
+        have = f"name one of {', '.join(cases)}" if cases else _NO_GOLDEN
         raise DeckError(visible(f"--listing needs one case that has a listing to judge it by; {have}"))
     return cases.popitem()
 
@@ -56,7 +58,8 @@ def verify_printout(name: str, path: Path, printed: Source, allowed: Rules) -> O
 
         outcome.rows, ignored, guesses = judged(theirs, allowed.column1)
         outcome.warnings += guesses
-        outcome.conditions.append(f"the printout {Path(printed.name).name}")
+        outcome.printout = Path(printed.name).name
+        outcome.conditions.append(f"the printout {outcome.printout}")
         outcome.conditions += residues_told(mark_residues(outcome.rows, program))
         for count, noun, state in (
             (sum(bool(row.gap) for row in outcome.rows), "line", "in the golden's gaps, not compared"),

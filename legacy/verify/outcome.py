@@ -61,6 +61,7 @@ class Outcome:
     given: dict[tuple[str, str], Source] = field(default_factory=dict)  # by the program, and the case's name
     allowed: Rules | None = None  # by the user's flags; None if the case is judged strictly, as published
     archive: dict[str, Path] = field(default_factory=dict)  # if it is an archived run, its files by name
+    printout: str = ""  # the name of another build's listing, if that is what is judged
     files: list[Path] = field(default_factory=list)  # everything that was read
     outside: bool = False  # one of them is from outside the folder, so no text of the case is shown
     runs: dict[str, CaseRun] = field(default_factory=dict)

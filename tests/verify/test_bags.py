@@ -62,7 +62,7 @@ def test_an_added_file_is_named(bag, name, told):
 def test_a_bag_without_its_optional_files_says_what_is_checked_and_needs_a_sound_declaration(bag):
     for name in ("tagmanifest-sha256.txt", "bag-info.txt"):
         (bag / name).unlink()
-    assert "6 files intact under data/, and no tag manifest" in soildeck("verify", bag).stdout
+    assert "6 files intact under data/, and the others not checked" in soildeck("verify", bag).stdout
     for garbled in (
         b"x",
         b"\xff\xfe\xfd",
@@ -238,3 +238,38 @@ def test_no_call_writes_into_an_archive(bag, monkeypatch):
         with pytest.raises(legacy.DeckError, match="is in the archive"):
             write("new")
     assert contents("..") == before
+
+
+def test_a_lost_hidden_file_is_explained(bag):
+    (bag / ".gitattributes").unlink()
+    assert "it is a hidden file" in failure(bag)
+
+
+def test_the_librarys_message_names_no_path_of_this_machine(bag):
+    with_manifest(bag, lambda text: text + text)
+    told = failure(os.path.relpath(bag))
+    assert "multiple times" in told and os.path.abspath(bag) not in told
+
+
+@pytest.mark.parametrize("part", ["bagit.txt", "data/listing.lst", "data/run.json", "data/input"])
+def test_a_part_of_an_archive_stands_for_the_whole(bag, part):
+    assert "1 of 1 cases pass" in soildeck("verify", bag / part, bag / "data").stdout
+    damage(bag)
+    assert "has been altered" in failure(bag / part)
+
+
+def test_a_case_that_was_put_into_an_archive_is_judged_when_it_is_named(bag):
+    put(bag / "more", {"job.dat": DECK, "job.lst": WRONG, "job.toml": MANIFEST})
+    assert "0 of 1 cases pass" in failure(bag / "more")
+
+
+def test_a_tolerance_is_said_not_to_apply_to_an_archive(bag):
+    assert "do not apply" in soildeck("verify", bag, "--units", 1).stderr
+    assert not soildeck("verify", bag).stderr
+
+
+@posix
+def test_a_link_to_an_archive_that_is_gone_is_named():
+    RESULT.write_archive("shelf/here")
+    os.symlink("unplugged/run", "shelf/there")
+    assert re.search("skip shelf/there .* leads nowhere", soildeck("verify", "shelf").stdout)

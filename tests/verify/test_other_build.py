@@ -103,3 +103,9 @@ def test_control_cards_beside_a_deck_are_used(name):
     put(Path("own/con1d"), {"58c29.dat": CON1D["58c29.dat"], name: CON1D["58c29.ctl"], "58c29.lst": ours()})
     done = soildeck("verify", "own")
     assert done.exit_code == 0 and "with the control cards of 58" in done.stdout
+
+
+def test_the_page_says_whose_numbers_it_shows():
+    judged("swell1/wyoming", built("swell1"), "--html", "page.html", "--brief")
+    page = Path("page.html").read_text("utf-8")
+    assert "Every computed number is of the printout" in page and "a run made then" not in page

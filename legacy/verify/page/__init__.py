@@ -52,7 +52,7 @@ def report(outcomes: Sequence[Outcome], skipped: Mapping[str, str], *, brief: bo
         *page.overview(),
         *(f"<p><b>Skipped.</b> {safe(name)}: {safe(why)}.</p>" for name, why in skipped.items()),
         "<h3>How this page was made</h3>",
-        f"<p>{safe(_made())}</p>",
+        f"<p>{safe(_made(outcomes))}</p>",
         f"<p>{_SOURCES}</p>" if page.reports else "",
         "<h3>How the numbers are counted</h3>",
         f"<p>{RULE} All are compared alike.</p>",
@@ -64,14 +64,16 @@ def report(outcomes: Sequence[Outcome], skipped: Mapping[str, str], *, brief: bo
     return "\n".join(parts)
 
 
-def _made() -> str:
+def _made(outcomes: Sequence[Outcome]) -> str:
+    printouts = ", ".join(outcome.printout for outcome in outcomes if outcome.printout)
+    source = f"the printout {printouts}, and not of soildeck" if printouts else "a run made then"
     versions = [f"Python {platform.python_version()}"]
     for library in _LIBRARIES:
         with suppress(PackageNotFoundError):
             versions.append(f"{library} {version(library)}")
     return (
         f"By soildeck {__version__} on {datetime.now(UTC):%Y-%m-%d} (UTC), under {platform.system()} on "
-        f"{platform.machine()}, with {', '.join(versions)}. Every computed number is of a run made then."
+        f"{platform.machine()}, with {', '.join(versions)}. Every computed number is of {source}."
     )
 
 
