@@ -34,7 +34,9 @@ def recover(listing: str, output: str | None) -> None:
 
     output = None if output == "-" else output
     source = read_input(listing, LISTING_BYTES)
-    check_targets([output or STANDARD_OUTPUT], [source.name])
+    check_targets([STANDARD_OUTPUT if output is None else output], [source.name])
+    if source.data.startswith(b"%PDF-"):
+        raise source.error("this is a PDF; give its text, from a program that reads scanned pages")
     deck = read_back(read_listing(source))
     with ProgressLine() as progress:
         run = rerun(deck, output or "deck.toml", progress)

@@ -71,7 +71,7 @@ class Pages(Protocol):
         """A list that runs on from line to line, or a gap if there is none."""
 
     def exactly(self, format: str) -> list[list[Value]]:
-        """The values of only those lines that fit a FORMAT column for column."""
+        """The values of only those lines that fit a FORMAT column for column, after any common margin."""
 
     def words(self) -> Iterator[list[Value]]:
         """The words of each line that is not blank, each as `cell` reads it."""

@@ -28,7 +28,7 @@ from .pages import IndexedListing
 _PAGE = 60  # lines
 _NO_LISTING = (
     "this is no listing that soildeck knows: it lacks the headings of SWELL1, GCHPIP7, CON1D, PCDDF and ADE. "
-    "Give the text of a printout, from its first page"
+    "Give the text of a printout from its first page, which echoes the deck"
 )
 
 

@@ -74,8 +74,11 @@ class IndexedListing:
                 f"more lines are out of their columns than the {SCAN_LINES:,} that a scan may have"
             )
 
-    def count_sought(self) -> None:
-        self._sought += 1
+    def filled(self, start: int, stop: int) -> int:
+        return sum(map(bool, self._texts[start:stop]))
+
+    def count_sought(self, lines: int = 1) -> None:
+        self._sought += lines
         if self._sought > _MOST_SOUGHT:
             raise DeckError(f"its echo is too long: a deck may have {DECK_CARDS:,} cards")
 
@@ -123,15 +126,19 @@ class _Stretch:
         heading, formats = headings_of(format)[0], _text_lines(format)
         if len(places := self._places(heading)) != 1:
             return [gap(_miscounted(heading, places, 1)) for _, each in formats for _ in each.fields]
-        if places[0] + formats[0][0] in self.listing.user_texts:
-            lines = [self.listing.line(places[0] + offset) for offset, _ in formats]
+        below = list(islice(self._below(places[0])._lines(), len(formats)))
+        wanted = [places[0] + offset for offset, _ in formats]
+        if wanted[0] in self.listing.user_texts and (
+            not below or any(self.listing.line(place).text for place in wanted)  # or else it is double-spaced
+        ):
+            lines = list(map(self.listing.line, wanted))
             if not heading.text.startswith(self.listing.line(places[0]).text):  # a blank in column 1 has gone
                 lines = [Line(n, f" {text}" if text.startswith(" ") else text) for n, text in lines]
         else:
             width = len(formats[0][1].text)
             lines = [
                 Line(line.number, piece)
-                for line in islice(self._below(places[0])._lines(), len(formats))
+                for line in below
                 for piece in textwrap.wrap(without_markup(line.text).strip(), width)
             ]
         found = [
@@ -169,7 +176,12 @@ class _Stretch:
 
     def exactly(self, format: str) -> list[list[Value]]:
         each = lines_of_format(format)[-1]
-        return list(filter(None, (by_columns(line, each, self.listing.machine) for line in self._lines())))
+        lines = [Line(number, text.replace("\xa0", " ")) for number, text in self._lines()]
+        margin = " " * (median_low([len(line.text) for line in lines] or [0]) - len(each.text))
+        fitting = (
+            by_columns(Line(n, text.removeprefix(margin)), each, self.listing.machine) for n, text in lines
+        )
+        return list(filter(None, fitting))
 
     def words(self) -> Iterator[list[Value]]:
         for line in self._lines():
@@ -189,9 +201,9 @@ class _Stretch:
                 yield line, _named(names, values or self.listing.read(line, each))
 
     def _lines(self) -> Iterator[Line]:
+        self.listing.count_sought(self.listing.filled(self.start, self.stop))
         for line in map(self.listing.line, range(self.start, self.stop)):
             if 0 < len(line.text) <= WIDEST and without_markup(line.text):
-                self.listing.count_sought()
                 yield line
 
     def _places(self, heading: LineFormat) -> list[int]:

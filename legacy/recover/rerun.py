@@ -35,20 +35,26 @@ class Rerun:
         return bool(self.comparison and self.comparison.agree)
 
     @property
+    def fits(self) -> bool:
+        """Whether it agrees, but for lines that just one of the two listings has."""
+        found = self.comparison
+        return bool(found and not (found.different or found.reworded or all(found.only)))
+
+    @property
     def listing(self) -> Listing:
         return Listing("the rerun", lines_of(self.result.listing if self.result else ""))
 
 
 def rerun(deck: EchoedDeck, name: str, progress: Progress | None = None) -> Rerun:
-    """The first run that gives the listing back; if none does, the run with the options that it shows.
+    """The first run that fits the listing; if none does, the run with the options that it shows.
 
     `name` is that of the deck's file.
     """
     trials = _trials(deck, partial(_run, deck, name, progress))
     first = next(trials)
-    if first.agrees or deck.is_scan or (first.refusal and not deck.copy):
+    if first.fits or deck.is_scan or (first.refusal and not deck.copy):
         return first
-    return next((trial for trial in trials if trial.agrees), first)
+    return next((trial for trial in trials if trial.fits), first)
 
 
 def _trials(deck: EchoedDeck, run: Callable[[Options], Rerun]) -> Iterator[Rerun]:

@@ -6,12 +6,12 @@ from ..engine.echo import Value
 from ..fortran.faults import DeckError, Fault, Kind, counted
 from ..named.document import dotted
 from ..named.lines import Path
-from ..verify.diff import Comparison
 from ..verify.rules import Rules
 from ..verify.scan.verdict import ScanVerdict, compare_scan
 from .deck import EchoedDeck
 from .rerun import Rerun
 
+_SHOWN = 3  # numbers of a scan that differ
 _MISREAD = "Check the deck against the paper: a digit that was misread as another cannot be marked."
 _ANOTHER_BUILD = "another machine or build printed it, or it has been edited"
 _RESPELT = (
@@ -39,7 +39,7 @@ def judge(deck: EchoedDeck, run: Rerun) -> Verdict:
         comes_back, lines, _ = _of_scan(deck, run)
         implausible = tuple(fault for fault in run.warnings if not fault.defect)
         return Verdict(comes_back, stopped + lines, () if comes_back else implausible)
-    return Verdict(False, stopped + _of_listing(deck, run.comparison, run.result.listing))
+    return Verdict(False, stopped + _of_listing(deck, run))
 
 
 def _refused(deck: EchoedDeck, refusal: DeckError) -> Verdict:
@@ -52,7 +52,8 @@ def _refused(deck: EchoedDeck, refusal: DeckError) -> Verdict:
         [
             f'The deck has {counted(len(gaps), "gap")}, marked "?", so it was not run: '
             f"{', '.join(dict.fromkeys(gaps))}.",
-            "The comment beside each says why. Fill them in, run the deck, and compare with "
+            "The comment beside each says whether the program does not print it, or it could not be read. "
+            "Fill them in, run the deck, and compare with "
             f"`soildeck diff{' --scan' if deck.is_scan else ''}`.",
             *([_MISREAD] if deck.is_scan else []),
         ],
@@ -64,27 +65,41 @@ def _of_scan(deck: EchoedDeck, run: Rerun) -> Verdict:
         found = compare_scan(deck.listing, run.listing, Rules())
     except DeckError as error:
         return Verdict(False, [f"The rerun could not be compared with the scan: {error}."])
-    compared = f"{found.reals} of the rerun's {found.listing_reals} real numbers"
+    reals = len({cell.listing for cell in found.cells if cell.printed.real})  # a page may be there twice
+    compared = f"{reals} of the rerun's {found.listing_reals} real numbers"
     if found.verdict is not ScanVerdict.SAME:
         return Verdict(
             False,
             [
                 f"The scan does not come back. Against {compared}, its verdict is `{found.verdict}`: "
                 f"{found.reason}.",
+                *(
+                    f"  line {cell.scan.line} has {cell.scan.text}, where the rerun has {cell.listing.text}"
+                    for cell in (found.runs[0].cells if found.runs else found.to_check)[:_SHOWN]
+                ),
                 f"{_MISREAD} Then run it; `soildeck diff --scan` lists the numbers that differ.",
             ],
         )
-    if found.reals < found.listing_reals:
+    if reals < found.listing_reals:
         return Verdict(False, [f"The scan agrees as far as it goes, but it has only {compared}.", _MISREAD])
-    return Verdict(True, [f"The scan comes back: all {found.reals} real numbers agree."])
+    return Verdict(True, [f"The scan comes back: all {reals} real numbers agree."])
 
 
-def _of_listing(deck: EchoedDeck, comparison: Comparison, reprinted: str) -> list[str]:
+def _of_listing(deck: EchoedDeck, run: Rerun) -> list[str]:
+    assert run.result and run.comparison
+    comparison, reprinted = run.comparison, run.result.listing
     extra, lacking = comparison.only
-    if not (comparison.different or comparison.reworded or extra):
+    if run.fits and lacking:
         return [
             f"The listing agrees as far as it goes, but lacks {counted(lacking, 'line')} of the rerun.",
             "Likely cause: it is an excerpt, or its run was cut short.",
+        ]
+    if run.fits and extra:
+        return [
+            f"The listing (A) has all of the rerun, and {counted(extra, 'line')} more. The first:",
+            comparison.report[0],
+            "Likely cause: it holds more than this run's printout, such as a job's banner or another run. "
+            "If so, take those lines out.",
         ]
     respelt = any(text not in reprinted for text in {value.printed for value in deck.values.values()})
     return [
@@ -114,7 +129,7 @@ def _likely_cause(deck: EchoedDeck, other: str) -> str:
 def _fills_its_digits(pair: tuple[Path, Value]) -> bool:
     """Whether a real is printed with no zero at its end, which would suggest that the card had no more."""
     mantissa = pair[1].printed.partition("E")[0]
-    return bool(pair[1].value) and "." in mantissa and not mantissa.endswith("0")
+    return "." in mantissa and not mantissa.endswith("0") and bool(pair[1].value or pair[1].note)
 
 
 def _figures(value: Value) -> int:

@@ -1,4 +1,4 @@
-"""The counts of docs/reference/recover.md: `python -m tests.recover.measure [SEEDS]`.
+"""The counts of the evidence page: `python -m tests.recover.measure FIRST_SEED SEEDS [PROGRAM...]`.
 
 Each deck is run, and a deck is recovered from its listing. That is compared, value by value, with the first.
 """
@@ -9,16 +9,25 @@ from random import Random
 
 import legacy
 from legacy.fortran.faults import Kind
+from legacy.recover.verdict import judge
 from legacy.runner.registry import find
 from tests.ade import sites
 from tests.con1d.generated import whole_test
 from tests.lytton import generate
 from tests.named.generated import SEEDS, quietly, reshaped, retyped
 from tests.pcddf import problems
-from tests.recover.trials import blotted, decks_of, departures, recovered, result_of, worn
+from tests.recover.trials import blotted, departures, recovered, result_of, worn
 from tests.support.decks import branch
 
 PROGRAMS = ("swell1", "gchpip7", "con1d", "pcddf", "ade")
+_HELD = {
+    2: "MX MY HX HY ITIME ITMAX HT RO EPS",
+    3: "table3",
+    4: "soil locations",
+    5: "table5",
+    6: "table6",
+    7: "VX VY",
+}
 
 
 def generated(program, seed):
@@ -45,8 +54,26 @@ def altered(program, seed):
     ), {}
 
 
-def outcome(program, text, given):
-    """In capitals, if it is a fault."""
+def held(program, seed):
+    """Three problems, of which the later ones hold some tables, with or without further cards."""
+    random = Random(seed)
+    data = quietly(legacy.unpunch, program, getattr(generate, program)(random))
+    first = data["problem"][0]
+    data["problem"] = [first]
+    for name in ("TWO", "THREE"):
+        problem = {**first, "NPROB": name, "table8a": {"KEY": 3}, "table9": []}
+        for table, keys in _HELD.items():
+            may_hold = {4: bool(problem.get("KEEP3")), 7: program == "gchpip7"}.get(table, True)
+            if may_hold and random.random() < 0.6:
+                problem[f"KEEP{table}"] = 1
+                if table in (2, 4) or random.random() < 0.5:
+                    problem = {key: value for key, value in problem.items() if key not in keys.split()}
+        data["problem"].append(problem)
+    return data, {}
+
+
+def outcome(program, text, given, listing=None):
+    """In capitals, if it is a fault. A deck that is said to come back must give `listing`, byte for byte."""
     try:
         deck, run = recovered(text)
     except legacy.DeckError:
@@ -56,34 +83,31 @@ def outcome(program, text, given):
     rounded, wrong = departures(deck, quietly(legacy.unpunch, program, given))
     if wrong:
         return f"WRONG {wrong[0][-1]}"
-    if run.agrees:
-        return "comes back"
+    if judge(deck, run).comes_back:
+        return "comes back" if listing in (None, run.result.listing) else "FALSE PASS"
     if run.refusal and any(fault.kind == Kind.GAP for fault in run.refusal.faults):
         return "gaps"
     return "rounded" if rounded else "read right" if deck.is_scan and run.result else "UNEXPLAINED"
 
 
-def main(seeds=100, *programs):
+def main(first, seeds, *programs):
     for program in programs or PROGRAMS:
-        for kind, decks in (
-            ("repository", list(decks_of(program))),
-            ("generated", [generated(program, seed) for seed in range(int(seeds))]),
-            ("altered", [altered(program, seed) for seed in range(int(seeds))]),
-        ):
+        for make in (generated, altered, held) if program in PROGRAMS[:2] else (generated, altered):
             counts = {"clean": Counter(), "worn": Counter(), "blotted": Counter()}
-            for number, (deck, options) in enumerate(decks):
+            for seed in range(int(first), int(first) + int(seeds)):
                 try:
-                    result, random = result_of(program, deck, **options), Random(number)
+                    deck, options = make(program, seed)
+                    result, random = result_of(program, deck, **options), Random(seed)
                 except legacy.DeckError:
                     continue
-                clean = result.asa.replace("\n", "\r\n") if number % 2 else result.listing
+                clean = result.asa.replace("\n", "\r\n") if seed % 2 else result.listing
                 scan = worn(result.listing, random)
                 for form, text in zip(counts, (clean, scan, blotted(scan, random)), strict=True):
-                    found = outcome(program, text, deck)
+                    found = outcome(program, text, deck, result.listing if form == "clean" else None)
                     counts[form][found] += 1
-                    if found.isupper():
-                        print(f"  {program}, {kind} {number}, {form}: {found}")
-            print(f"{program}, {kind}", *(f"{form}: {dict(n)}" for form, n in counts.items()), sep="\n    ")
+                    if found.split()[0].isupper():
+                        print(f"  {program}, {make.__name__} {seed}, {form}: {found}")
+            print(program, make.__name__, *(f"{form}: {dict(n)}" for form, n in counts.items()), flush=True)
 
 
 if __name__ == "__main__":

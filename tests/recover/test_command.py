@@ -1,5 +1,6 @@
 """`soildeck recover`: its statuses, its causes and its files."""
 
+import lzma
 import re
 from random import Random
 
@@ -7,7 +8,7 @@ import pytest
 
 from legacy.recover import pages
 from tests.recover.trials import result_of, worn
-from tests.support.decks import branch, sample
+from tests.support.decks import ROOT, branch, sample
 from tests.support.shell import soildeck
 
 DECK = sample("swell1", "wyoming")
@@ -37,11 +38,11 @@ def test_the_deck_that_is_written_runs_as_it_says(tmp_path):
     [
         (SCAN, 0, "The scan comes back"),
         (SCAN[: len(SCAN) // 2].rpartition("\n")[0], 1, "agrees as far as it goes"),
-        (SCAN.replace("1.000E-06 2", "1.000E-08 2"), 1, "its verdict is `different`"),
+        (SCAN.replace("1.000E-06 2", "1.000E-08 2"), 1, "has 1.174E-07, where the rerun has 1.174E-09"),
         (SCAN.replace("= 23.50", "= 23.5"), 1, 'has 1 gap, marked "?", so it was not run: WVA'),
         (SCAN.replace("= 27", "= 21"), 1, "off the mesh"),
         ("\n".join(LISTING.split("\n")[:300]), 1, "it is an excerpt"),
-        (LISTING + " 1.0\n", 1, "only in A"),
+        (LISTING + " 1.0\n", 1, "has all of the rerun, and 1 line more"),
         (LISTING.replace("1.174E-07", "1.175E-07"), 1, "off by 1 in the last digit"),
         (
             LISTING.replace("1.174E-07", "1.175E-07").replace("=       0.\n", "=       0.000E+00\n"),
@@ -51,7 +52,7 @@ def test_the_deck_that_is_written_runs_as_it_says(tmp_path):
         (
             result_of("swell1", DECK, set={"PB": 1.23456e-6}).listing,
             1,
-            "table3[1].PB = 1.235E-06, in line 48",
+            "table3[1].PB = 1.235E-06, in line 47",
         ),
         (result_of("ade", branch("ade", "lenses")).listing, 1, "so it was not run: tables, NBX"),
     ],
@@ -69,6 +70,7 @@ def test_the_status_is_0_only_if_the_whole_listing_comes_back(text, status, said
         ("", "no listing that soildeck knows"),
         (DECK, "no listing that soildeck knows"),
         ("\0\1\2", "binary file"),
+        ("%PDF-1.4\n" + LISTING, "this is a PDF"),
         (result_of("yong", sample("yong", "example_plate")).listing, "listing of YONG"),
         (result_of("con1d", sample("con1d", "uplift"), iout=2).listing, "only IOUT 0 and 1 print"),
         (
@@ -96,7 +98,7 @@ def test_a_listing_past_a_limit_is_refused(limit, said, monkeypatch):
 
 def test_neither_the_listing_nor_an_earlier_deck_is_lost(tmp_path):
     (tmp_path / "old.lst").write_text(LISTING, "utf-8")
-    assert soildeck("recover", "old.lst", "-o", "old.lst").exit_code == 2
+    assert {soildeck("recover", "old.lst", "-o", name).exit_code for name in ("old.lst", "")} == {2}
     for edit in ("first", "second"):
         (tmp_path / "deck.toml").write_text(edit, "utf-8")
         assert "kept as deck.toml." in soildeck("recover", "old.lst", "-o", "deck.toml").stderr
@@ -104,6 +106,22 @@ def test_neither_the_listing_nor_an_earlier_deck_is_lost(tmp_path):
     files = {path.name: path.read_text("utf-8") for path in tmp_path.iterdir()}
     assert "format = 1" in files.pop("deck.toml")
     assert files == {"old.lst": LISTING, "deck.toml.1": "first", "deck.toml.2": "second"}
+
+
+def test_a_page_that_is_scanned_twice_does_not_stand_for_one_that_is_missing():
+    *pages, last = SCAN.split("STATION TOTAL")
+    text = "STATION TOTAL".join([*pages, pages[-1]])
+    done = recover(text)
+    assert last not in text and done.exit_code == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "status", "said"),
+    [("swell1", 0, "comes back"), ("gchpip7", 1, "round-off"), ("58c29", 1, "another machine or build")],
+)
+def test_the_printout_of_another_build(name, status, said):
+    done = recover(lzma.decompress((ROOT / f"tests/verify/builds/{name}.out.xz").read_bytes()).decode())
+    assert done.exit_code == status and said in done.stderr and '"?"' not in done.stdout
 
 
 def test_a_printout_can_put_no_control_character_in_a_comment_or_a_message():

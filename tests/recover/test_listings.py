@@ -2,6 +2,7 @@
 
 import copy
 import re
+import textwrap
 import tomllib
 
 import pytest
@@ -86,7 +87,52 @@ def test_a_deck_that_nobody_wrote_comes_back_or_was_rounded(program, make):
     for seed in (200, 201):
         deck, options = make(program, seed)
         listing = result_of(program, deck, **options).listing
-        assert measure.outcome(program, listing, deck) in ("comes back", "rounded")
+        assert measure.outcome(program, listing, deck, listing) in ("comes back", "rounded")
+
+
+@pytest.mark.parametrize(("program", "seed"), [("swell1", 300), ("gchpip7", 301)])
+def test_held_tables_come_back_with_or_without_further_cards(program, seed):
+    deck, _ = measure.held(program, seed)
+    listing = result_of(program, deck).listing
+    assert "PREVIOUS PROBLEM\n" in listing and "PREVIOUS PROBLEM PLUS" in listing
+    assert measure.outcome(program, listing, deck, listing) == "comes back"
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        lambda text: text.replace("\n", "\n\n"),
+        lambda text: textwrap.indent(text.replace("\f", ""), "    "),
+        lambda text: text.replace(" ", "\xa0"),
+        lambda text: re.sub("\n+", "\n", text),
+    ],
+    ids=["double-spaced", "indented", "no-break spaces", "no blank lines"],
+)
+@pytest.mark.parametrize(("program", "name"), [("swell1", "wyoming"), ("con1d", "uplift")])
+def test_a_listing_comes_back_however_it_was_pasted(program, name, saved):
+    assert recovered(saved(result_of(program, sample(program, name)).listing))[1].agrees
+
+
+def test_the_copy_of_the_cards_is_enough_for_the_deck():
+    listing = result_of("con1d", sample("con1d", "uplift")).listing
+    _, run = recovered(listing[: listing.index("BUREAU")])
+    assert legacy.punch(run.text) == sample("con1d", "uplift") and not run.agrees
+
+
+def test_an_excerpt_is_run_with_the_control_cards_that_it_shows():
+    listing = result_of("con1d", sample("con1d", "58c29"), adjust="30:3").listing
+    _, run = recovered("JOB 1234\n" + listing)
+    assert run.result.listing == listing and not run.agrees
+
+
+def test_nothing_is_concluded_from_what_lies_beyond_the_end_of_a_listing():
+    listing = result_of("pcddf", sample("pcddf", "drum_island")).listing
+    deck, _ = recovered(listing[: listing.index("  20  6.000")])
+    assert [point["ES"] for point in deck.data["fill"][18:]] == [6.25, GAP]
+    deck, _ = recovered(listing[: listing.index("***** STRESSES", listing.index("CURRENT"))])
+    assert deck.data["NSC"] == GAP
+    listing = result_of("ade", branch("ade", "lenses")).listing
+    assert recovered(listing[: listing.index("CYCLES")])[0].data["problem"][0]["NOUT"] == GAP
 
 
 @pytest.mark.parametrize(

@@ -119,3 +119,21 @@ def test_a_copy_that_keeps_its_columns_is_read_by_them():
     assert (test["CD"], test["load"][0]["readings"][0]["DR1"]) == (4.25, 0.1057)
     assert [path[-1] for path, value in deck.values.items() if value.value is None] == ["DR1"]
     assert "4 .11%2" in run.text
+
+
+@pytest.mark.parametrize(
+    ("line", "reading"),
+    [
+        ("8 4 .1057 8 :z", (4, 0.1057)),
+        ("I 8 4 .1057 8", (4, 0.1057)),
+        ("~8 4 .1057 8 0", (4, 0.1057)),
+        ("8 4 .1057", (4, 0.1057)),
+        ("8 40.1057 8", (4, 0.1057)),
+        ("8 98.38897 8", (GAP, GAP)),  # a time alone, or a time and a dial reading
+        ("   8          4   .1057".ljust(93) + "8", (GAP, 0.1057)),  # 400, if the blanks are the card's
+    ],
+)
+def test_a_card_is_what_stands_between_its_numbers(line, reading):
+    listing = result_of("con1d", sample("con1d", "58c29"), iout=0).listing.replace(".1182", ".11%2")
+    deck, _ = recovered(re.sub(r"(?m)^   8 .*", line, listing))
+    assert tuple(deck.data["test"][0]["load"][0]["readings"][0].values()) == reading

@@ -34,7 +34,8 @@ def _outputs(pages: Pages) -> dict[str, Any]:
     for output in outputs:  # the last that can be read gives the most digits
         if (NC := output["NC"].value) and (TIME := output["TIME"].value):
             DT = worked_out(TIME / NC, _TIME_ROUNDING / abs(NC), f"TIME / CYCLES in line {output['NC'].line}")
-    return {"DT": DT, "NOUT": [output["NC"] for output in outputs]}
+    steps = [output["NC"] for output in outputs]
+    return {"DT": DT, "NOUT": steps or gap("no output was found: it is [], unless the listing is cut short")}
 
 
 def _read(pages: Pages) -> Echoed:

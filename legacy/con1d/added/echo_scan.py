@@ -36,7 +36,10 @@ class _Card(NamedTuple):
             cell = self.pages.cell(text, self.line)
             # A point may have been lost, or left to the FORMAT; or a speck may have been taken for one.
             pointless = edit.digits and cell.value and "." not in cell.printed
-            row[field.name] = unread if pointless or (edit.kind == "I" and "." in cell.printed) else cell
+            specked = edit.kind == "I" and "." in cell.printed
+            # The original reads a blank as a zero, but this one may be the scan's.
+            spaced = " " in (text.strip() if "." in cell.printed else text.lstrip())
+            row[field.name] = unread if pointless or specked or spaced else cell
         return row
 
     def _texts(self, layout: Layout) -> list[str]:
@@ -51,7 +54,7 @@ class _Card(NamedTuple):
         if alone == cards.END_OF_LOAD or (layout is cards.LOAD and alone is not None):
             return [word, ""]
         # A second value that fills its columns touches the first.
-        touching = len(word) > width and "." in self.pages.cell(word[-width:], self.line).printed[:2]
+        touching = len(word) > width and self.pages.cell(word[-width:], self.line).printed[1:2] == "."
         return [word[:-width], word[-width:]] if touching else []
 
 
@@ -66,22 +69,39 @@ def read_tests(copy: Pages) -> list[dict[str, Any]]:
 
 
 def _cards(copy: Pages) -> Iterator[_Card]:
-    """Each card has its number at both ends. One of them must be right."""
     images = {card.line: card.value for _, card, _ in copy.exactly(listing.CARD)}
     number = 1
-    for first, *rest in filter(None, copy.words()):
-        ends = [first.printed, rest[-1].printed] if rest else []
-        if first.line in images and number > _MOST_NUMBERED:
-            ends = [str(number)]
-        # The ruler above the first card starts with 1 too.
-        if str(number) in ends and (number > 1 or ends == ["1", "1"]):
-            yield _Card(copy, first.line, [word.printed for word in rest[:-1]], images.get(first.line))
+    for words in filter(None, copy.words()):
+        line, first, last = words[0].line, words[0].printed, words[-1].printed
+        inside = words[1:-1] if line in images and number > _MOST_NUMBERED else _between(words, number)
+        if inside is not None:
+            yield _Card(copy, line, [word.printed for word in inside], images.get(line))
             number += 1
-        elif len(rest) > 1 and ends[0] == ends[1] and ends[0].isdigit():
+        elif len(words) > 2 and first == last and first.isdigit():
             raise DeckError(
-                f"line {first.line}: card {number} of CON1D's copy of its deck should come here; "
-                "if that is above, put its number right at both ends"
+                f"line {line}: card {number} of CON1D's copy of its deck should come here; if it is above, "
+                "put its number right at both ends, and if it is lost, type it in from the paper"
             )
+
+
+def _between(words: list[Value], number: int) -> list[Value] | None:
+    """A card's own words, which have its number on each side; None if this line is not that card.
+
+    What lies beyond them is the margin's. One of the two may be misread or lost, except on card 1: the ruler
+    above it starts with 1 too.
+    """
+    places = [n for n, word in enumerate(words) if word.printed == str(number)]
+    left = next((n for n in places if n < 2), None)
+    right = next((n for n in reversed(places) if n >= len(words) - 2 and n > (left or 0)), None)
+    if left is not None and right is not None:
+        return words[left + 1 : right]
+    if number == 1 or len(words) < 2:
+        return None
+    if left == 0:
+        return words[1:] if isinstance(words[-1].value, float) else words[1:-1]
+    if right is not None and not isinstance(words[0].value, float):
+        return words[1:right]
+    return None
 
 
 def _loads(waiting: Iterator[_Card]) -> Iterator[dict[str, Any]]:

@@ -13,6 +13,8 @@ _IN_FILL, _IN_FOUNDATION = (
     for format in (listing.IN_FILL, listing.IN_FOUNDATION)
 )
 _INTRO = (listing.FILL_TITLE, listing.FILL_HEADS, listing.CLIMATE_TITLE, listing.CALCULATION_HEADS)
+_SEEN = "from the tables that are there"
+_CUT = "the end of this table was not found; take this row out if there are no more points"
 _NPT = "no later print was found: it is 3, unless the listing is cut short"
 _IMPLY = "not printed; if it was 1, take out NBDIV, NBDIV1 and TAU, which the program then chose"
 
@@ -36,8 +38,8 @@ def _new_problem(pages: Pages) -> dict[str, Any]:
     deck: dict[str, Any] = {
         **pages.values(listing.PROBLEM, "NPROB"),
         "NDATA1": 1,
-        "NPT": NPT if pages.count(_IN_FILL[1]) else gap(_NPT),
-        "NBL": 1 if has_bed else 2,
+        "NPT": Value(NPT, _SEEN) if pages.count(_IN_FILL[1]) else gap(_NPT),
+        "NBL": Value(1 if has_bed else 2, _SEEN),
         **_soil(pages.under(listing.FILL_HEADS), listing.FILL, "HDF GSDF E00 SL DL", "fill", "ES RS RK"),
         **_calculation(pages.under(listing.CALCULATION_HEADS)),
         "IMPLY": gap(_IMPLY),
@@ -51,6 +53,8 @@ def _new_problem(pages: Pages) -> dict[str, Any]:
         layer = pages.under(listing.FOUNDATION_HEADS)
         deck |= _soil(layer, listing.FOUNDATION, "HBL GSBL", "foundation", "ES1 RS1 RK1")
         deck["NBDIV1"] = _cells(pages, _IN_FOUNDATION[0])
+    if isinstance(deck["fill"], list) and not pages.count(listing.CLIMATE_TITLE):
+        deck["fill"].append(dict.fromkeys(("ES", "RS", "RK"), gap(_CUT)))
     return deck
 
 
@@ -82,7 +86,7 @@ def _cells(pages: Pages, title: str) -> Value:
         nodes = layer.under(listing.VOID_HEADS).rows(listing.ROW, "_ _ _ _ _ _")
         if not isinstance(nodes, Value) and layer.count(listing.TIME):
             return Value(len(nodes) - 1, "counted in the initial table")
-    return gap()
+    return gap("no whole table of the initial nodes was found")
 
 
 def _prints(pages: Pages) -> tuple[Value, list[Row] | Value]:
@@ -93,11 +97,15 @@ def _prints(pages: Pages) -> tuple[Value, list[Row] | Value]:
         {"PRINT": _print_time(fill), **gaps("AHDF ATDS NMS"), "NNSC": NNSC}
         for fill, NNSC in zip(fills, shown[1:], strict=True)
     ]
-    return shown[0], prints or gap()
+    return shown[0], prints or gap("no print was found")
 
 
 def _tables_shown(fill: Pages) -> Value:
-    return Value(1 if fill.count(listing.STRESS_TITLE) else 2 if fill.count(listing.VOID_HEADS) else 3)
+    if fill.count(listing.STRESS_TITLE):
+        return Value(1, _SEEN)
+    if not fill.count(listing.TIME):
+        return gap("the end of that print was not found")
+    return Value(2 if fill.count(listing.VOID_HEADS) else 3, _SEEN)
 
 
 def _print_time(fill: Pages) -> Value:
