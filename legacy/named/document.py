@@ -58,6 +58,7 @@ class Document:
         self.all_digits = False  # its reals reach the program unrounded
         self.shown_in: MessageUnit | None = None  # under --si
         self.generated: dict[Path, Path] = {}  # what `Form.expand` made, and the key that it stands for
+        self.worked_out: dict[str, str] = {}  # by name: what `Form.expand` worked out from it, in words
 
     def place(self, path: Path) -> Place:
         """Where a path stands, or else the nearest table around it."""

@@ -70,6 +70,7 @@ def punch(
         files=tuple(document.files.values()),
         file_keys=tuple(document.file_keys),
         read=tuple(document.read),
+        worked_out=document.worked_out,
         units=units,
         true_values=true_values,
         wording=wording,

@@ -55,6 +55,7 @@ class PunchedDeck(Source):
     files: tuple[NamedFile, ...] = ()  # beside the deck, and read for it
     file_keys: tuple[Path, ...] = ()  # where the deck names them
     read: tuple[FileRead, ...] = ()  # what was taken from them
+    worked_out: Mapping[str, str] = field(default_factory=dict)  # by name: what followed from its value
     wording: Wording = "cards"
     units: Mapping[str, str] = field(default_factory=dict)  # of a deck in any consistent units
     true_values: TrueValues | None = None  # if the deck says that it gives them

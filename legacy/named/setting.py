@@ -192,6 +192,15 @@ def unused_settings(form: Form, cards: CardReader) -> Iterator[Fault]:
             )
 
 
+def outdated_values(cards: CardReader) -> Iterator[Fault]:
+    """A warning for each name that was set, if a deck by name had worked something out from its old value."""
+    assert isinstance(cards.source, PunchedDeck)
+    for name in cards.source.changed:
+        if what := cards.source.worked_out.get(name.upper().partition("@")[0].strip()):
+            message = f"does not change {what}, which came from the deck's own value; edit the deck instead"
+            yield Fault(message, cards.source.name, variable=f"--set {name}", error=False)
+
+
 def _stopped_short(cards: CardReader) -> bool:
     """Whether an error left the meaning of some cards unknown."""
     return cards.failed and not cards.exhausted

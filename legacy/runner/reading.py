@@ -144,9 +144,9 @@ def read_deck(program: Program[Deck], cards: CardReader, options: Options) -> De
         raise DeckError(cards.faults) from None
     cards.faults[:] = [fault for fault in cards.faults if fault.defect not in options["fix"]]
     if _is_punched(cards.source) and cards.source.changed:
-        from ..named.setting import unused_settings
+        from ..named.setting import outdated_values, unused_settings
 
-        cards.faults += unused_settings(program.form, cards)
+        cards.faults += [*unused_settings(program.form, cards), *outdated_values(cards)]
     return deck
 
 

@@ -5,6 +5,7 @@ import pytest
 
 import legacy
 from tests.pcddf.editing import DRUM, changed, final, plain, run, said
+from tests.support.decks import sample
 
 LAW = {"A": 3.0, "B": -0.2, "C": "2e-11 m/s", "D": 4.5}
 GROUND = {"A": 2.0, "B": -0.12, "C": "1e-10 m/s", "D": 4.0}
@@ -138,3 +139,15 @@ def test_each_fault_is_told_once(deck, message):
     with pytest.raises(legacy.DeckError, match=message) as raised:
         run(deck)
     assert sum(fault.error for fault in raised.value.faults) == 1
+
+
+def test_setting_the_start_of_drying_warns_if_the_prints_were_worked_out_from_it():
+    cards = sample("pcddf", "drum_island")
+    deck = legacy.unpunch("pcddf", cards)
+    short = deck | {"prints": [120, 180]}
+
+    def warned(given, **values):
+        return any("edit the deck instead" in w for w in legacy.run("pcddf", given, set=values).warnings)
+
+    assert warned(short, TDS=100) and warned(short, tpm=31)
+    assert not (warned(short, CE=0.5) or warned(deck, TDS=100) or warned(cards, TDS=100))

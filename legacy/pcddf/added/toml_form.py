@@ -178,8 +178,8 @@ class _Expansion:
 
     def _after_prints(self, prints: list[dict[str, Any]], dries: bool, new: bool) -> None:
         """Where a print has no lift, and no ATDS or NMS, drying goes on as if there were no print."""
-        names = ("TDS", "MS", "TPM") if new else ("ATDS", "NMS", "TPM")
-        start, month, TPM = (self._value(self.data, name) for name in names)
+        sources = ("TDS", "MS", "TPM") if new else ("ATDS", "NMS", "TPM")
+        start, month, TPM = (self._value(self.data, name) for name in sources)
         for row in prints:
             row.setdefault("NNSC", 1)
             time, lift = self._value(row, "PRINT"), self._value(row, "AHDF")
@@ -187,9 +187,12 @@ class _Expansion:
                 row.update(_NOT_AFTER)
             elif lift or row.keys() & _NOT_AFTER.keys():
                 start, month = self._value(row, "ATDS"), self._value(row, "NMS")
+                sources = ("ATDS", "NMS", "TPM")
             elif start is not None and month is not None and time is not None and TPM and TPM > 0:
                 past = max(math.floor(min((time - start) / TPM, _NEVER) + 1e-9), 0) if time > start else 0
                 row.update(ATDS=float(f"{start + past * TPM:.12g}"), NMS=(int(month) - 1 + past) % 12 + 1)
+                if row is not prints[-1]:
+                    self.document.worked_out |= dict.fromkeys(sources, "the drying after the earlier prints")
             elif row is prints[-1]:
                 row.update(_NOT_AFTER)
 
