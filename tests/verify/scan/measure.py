@@ -24,8 +24,9 @@ from tests.support.decks import ROOT
 from tests.verify.scan.wear import REAL, compared, worn
 
 DECKS = (
-    *("swell1/every_kase", "swell1/gradients", "gchpip7/cylinder", "gchpip7/steady", "ade/lenses"),
-    *("ade/own_tables", "pcddf/many_lifts", "pcddf/two_cells", "con1d/uplift", "con1d/machines"),
+    *("swell1/chapter5", "swell1/table3_40psi_42", "gchpip7/every_kase", "gchpip7/stacked"),
+    *("ade/jackson_pfact10", "ade/lackland_pfact10", "pcddf/thin_foundation", "pcddf/few_points"),
+    *("con1d/expansion", "con1d/curves"),
 )
 CHANGES, FACTORS = 6, (1.0001, 1.002, 1.01, 1.05)  # other runs of each deck, and how an input is raised
 LENGTHS, RATES = (10, 20, 40, 60, 120), (0, 0.01, 0.02, 0.04)  # of an excerpt, and of misreading
@@ -55,14 +56,15 @@ def runs(name, dice):
     own = legacy.run(program, deck).listing
     layouts = import_module(f"legacy.{program}.cards").LAYOUTS
     names = sorted({f.name for layout in layouts for f in layout.fields if f.name[0] not in "IJKLMN"})
-    changes = [{"set": {name: f"*{dice.choice(FACTORS)}"}} for name in dice.sample(names, len(names))]
+    dice.shuffle(names)
+    changes = [{"set": {f"{field}@all": f"*{dice.choice(FACTORS)}"}} for field in names]
     others = []
     for options in [{"fix": "all"}, *changes]:
         try:
             listing = legacy.run(program, deck, **options).listing
         except (legacy.DeckError, legacy.BreakdownError):
             continue
-        other = beside(listing, own)
+        other = beside(re.sub(r"^CORRECTED RUN.*\n\n", "", listing), own)
         if any(other.differing) and "*1.0" not in listing:  # a field of text takes the factor as its text
             others.append(other)
         if len(others) == CHANGES:
@@ -82,7 +84,7 @@ def beside(other, own):
 
 
 def numbers_that_differ(line, partner):
-    if line == partner or line.startswith("CORRECTED RUN"):
+    if line == partner:
         return 0
     mine, theirs = ([number.value for number in numbers_in(text)] for text in (line, partner))
     return sum(x != y for x, y in zip_longest(mine, theirs))
