@@ -184,6 +184,12 @@ class ScanComparison:
                 f"{one.scan.text} and {other.scan.text}, from {_where(one)}, both differ slightly. "
                 "They may be misread, or may be of a run that differs a little"
             )
+        by_one = list(filter(_is_off_by_one, self.changed))
+        if len(by_one) > 1 and 2 * len(by_one) > len(self.to_check):
+            return (
+                f"{len(by_one)} numbers, from {_where(by_one[0])}, are off by one in the last digit, and "
+                "little else is wrong. They may be of a run that differs a little, or of another machine"
+            )
         others = [cell for cell in self.changed if _is_another_number(cell)]
         if WEAR * len({cell.listing.text for cell in others}) > len(self.to_check):
             return (

@@ -52,6 +52,10 @@ def next_digit(cell):
     return cell[:-1] + str(int(cell[-1]) + (1 if cell[-1] != "9" else -1))
 
 
+def last_digit_by_three(cell):
+    return cell[:-1] + str((int(cell[-1]) + 3) % 10)
+
+
 @pytest.mark.parametrize(("program", "deck", "change", "start"), RUNS)
 def test_worn_pages_of_each_program(program, deck, change, start):
     own, dice = listing(program, deck), random.Random(2)
@@ -130,7 +134,7 @@ def test_another_number_in_a_clean_scan_is_not_called_misread(scanned):
 
 
 def test_a_long_scan_may_have_two_slight_differences_side_by_side():
-    assert compared(altered(table(400), [7, 9], 2, next_digit), table(400)).verdict == "misread"
+    assert compared(altered(table(400), [7, 9], 2, last_digit_by_three), table(400)).verdict == "misread"
 
 
 def test_a_worn_scan_may_have_a_number_with_several_digits_wrong():
@@ -141,8 +145,11 @@ def test_a_worn_scan_may_have_a_number_with_several_digits_wrong():
 @pytest.mark.parametrize(
     ("rows", "column", "change", "expected"),
     [
-        ([7, 25, 44], 2, next_digit, "misread"),
-        ([7, 9], 2, next_digit, "unreadable"),
+        ([7, 25, 44], 2, lambda cell: next_digit(cell[:-1]) + cell[-1], "misread"),
+        ([25], 2, next_digit, "misread"),
+        ([7, 25, 44], 2, next_digit, "unreadable"),
+        ([7, 9], 2, last_digit_by_three, "unreadable"),
+        ([7, 29], 2, last_digit_by_three, "misread"),
         ([7, 20, 33, 46], 2, next_digit, "different"),
         ([7, 8, 9], 2, lambda _: "NaN", "different"),
         ([7, 8, 9], 2, lambda _: "*******", "different"),
