@@ -11,7 +11,7 @@ import legacy
 from legacy.output.drawing import drawn
 from legacy.study.plots import draw
 from legacy.study.sweep import Sweep
-from tests.support.decks import branch, sample
+from tests.support.decks import ROOT, branch, sample
 from tests.support.shell import soildeck
 
 WYOMING = sample("swell1", "wyoming")
@@ -189,3 +189,8 @@ def test_a_field_that_a_switch_leaves_idle_is_warned_of():
 def test_a_notebook_shows_the_first_and_last_runs():
     shown = legacy.sweep("swell1", WYOMING, set={"PO": range(40, 54)}, fix="all")._repr_html_()
     assert "<th>heave (in)</th>" in shown and "<td>53</td>" in shown and shown.count("<tr>") < 14
+
+
+def test_a_warning_whose_numbers_differ_from_run_to_run_is_told_once():
+    told = soildeck("sweep", "con1d", ROOT / "decks/con1d/laboratory.toml", "--set", "NDEG=3,4,5").stderr
+    assert told.count("is chosen at a tie") == 1

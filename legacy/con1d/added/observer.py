@@ -47,7 +47,7 @@ class Observer(engine.Observer):
         self._tell_load_doubts()
         self._tests.append(test)
         w, self._test, self._r, self._cycles = self.words, test, r, cycles
-        self._warn(warnings.of_reduction(test, self._IOUT))
+        self._warn("reduction", warnings.of_reduction(test, self._IOUT))
         self._affected(defect_warnings.of_reduction(test, r, cycles, self._IOUT))
         self._doubt(doubts.of_reduction(w, test, r))
         if not loading.wants_analysis(test, self._IOUT):
@@ -72,17 +72,18 @@ class Observer(engine.Observer):
             self._no_result(warnings.of_no_unloading(correctable=bool(possible)))
         else:
             self._no_result(warnings.of_missing_stress(w, test, cycles))
-        self._warn(warnings.of_few_readings(w, list(loading.time_curves(test, cycles.NN))))
+        self._warn("readings", warnings.of_few_readings(w, list(loading.time_curves(test, cycles.NN))))
 
     def _judge(self, settings: Settings, found: Stress) -> None:
         w, test, c, cycles, again = self.words, self._test, self._c, self._cycles, self._again
         loads = FirstLoading(w, test, found)
-        self._warn(warnings.of_seating(w, self._r))
-        self._warn(warnings.of_degree(w, test, cycles.NN, settings, found))
+        self._warn("seating", warnings.of_seating(w, self._r))
+        self._warn("degree", warnings.of_degree(w, test, cycles.NN, settings, found))
         noise = []
         if self._arithmetic is CDC:
             noise = list(warnings.of_rounding(w, found, again(a=EXACT)))
-            self._warn([*noise, *warnings.of_scale(w, found, again(scaling=CDC))])
+            self._warn("rounding", noise)
+            self._warn("scale", warnings.of_scale(w, found, again(scaling=CDC)))
 
         fixes, lowest = self._job.fixes, min(c.VR[cycles.NN], c.VR[max(cycles.N2CYC, cycles.NN)])
         self._affected(defect_warnings.of_corrections(w, found, loads, lambda d: again(fixes=fixes.plus(d))))
@@ -100,7 +101,7 @@ class Observer(engine.Observer):
         if doubt := loads.doubt(found, lambda NDEG: again(NDEG=NDEG), noisy=bool(noise)):
             self._doubt([doubt._replace(advice=finer_column or doubt.advice)])
         elif loads.bends_unseen:
-            self._warn([warnings.of_unseen_knee(w, loads.P[1])])
+            self._warn("knee", [warnings.of_unseen_knee(w, loads.P[1])])
 
     def _again(
         self,
@@ -146,7 +147,7 @@ class Observer(engine.Observer):
         self._tell_load_doubts()
         for test, tape in zip(self._tests, tapes, strict=False):
             self._test = test
-            self._warn(warnings.of_plots(self.words, test, tape))
+            self._warn("plots", warnings.of_plots(self.words, test, tape))
         for defect in sorted(self._effects, key=defects.DEFECTS.index):
             by_test = self._effects[defect]
             tests = [f"in {name} {', '.join(e.detail for e in by_test[name])}".rstrip() for name in by_test]
@@ -166,9 +167,10 @@ class Observer(engine.Observer):
         for effect in effects:
             self._effects[effect.defect].setdefault(self._test.name, []).append(effect)
 
-    def _warn(self, messages: Iterable[str]) -> None:
-        for message in messages:
-            self._job.warn(f"{self._test.name}: {message}")
+    def _warn(self, topic: str, messages: Iterable[str]) -> None:
+        """A sweep tells each topic once, whatever numbers its runs have."""
+        for n, message in enumerate(messages):
+            self._job.warn(f"{self._test.name}: {message}", once=f"{self._test.name}, {topic} {n}")
 
     def _no_result(self, why: str) -> None:
         self._job.no_result(f"{self._test.name}: {why}")

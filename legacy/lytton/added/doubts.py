@@ -266,7 +266,8 @@ class Evidence:
             if (seeped := balance.seeped.max()) > _SEEPAGE and balance.stored.max() > SLIGHT:
                 self.job.warn(
                     f"problem {self.problem.name}: a gradient of 0 does not seal the top: gravity has "
-                    f"carried up to {self.inches(seeped)} of water through it; -1 seals a top or a bottom"
+                    f"carried up to {self.inches(seeped)} of water through it; -1 seals a top or a bottom",
+                    once=f"seepage in {self.problem.name}",
                 )
         elif not balance.steps:
             self.defect(GRADIENT, stations)

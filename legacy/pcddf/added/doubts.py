@@ -120,7 +120,10 @@ class Comparison:
             return
         if self._same and not self._same.follow(period):
             self._stopped = True
-            self.job.warn(f"the settlements from {when(self.job.units, c.TPRINT)} on could not be checked")
+            self.job.warn(
+                f"the settlements from {when(self.job.units, c.TPRINT)} on could not be checked",
+                once="unchecked",
+            )
             return
         if period.HDF1 > 0:  # the finer run places what this one did, which may be no cell at all
             period = period._replace(HDF1=max(cells_in_lift(c, period.HDF1, c.DZ), _SLIVER) * c.DA)
