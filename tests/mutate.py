@@ -1,7 +1,8 @@
 """Which wrong constants would go unnoticed: `python -m tests.mutate [FOLDER | FILE]...`.
 
 In a copy of the tree, each constant in turn is raised by 40 %. Then `soildeck verify` is run for its
-program, with the original routines alone, and, if that passes, the program's own tests. The exit status is 1 if any change passes both.
+program, with the original routines alone, and, if that passes, the program's own tests. The exit status
+is 1 if any change passes both.
 
 A constant is a real literal, or a whole factor or divisor, other than 0, 1/2, 1 and 2. Left alone are: guards
 against round-off and overflow (1E-9 or less, 1E9 or more); what is listed in NOT_PHYSICAL; and, unless

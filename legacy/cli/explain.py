@@ -97,7 +97,7 @@ def _filled(text: str, indent: int = 0) -> str:
         textwrap.fill(
             line,
             _COLUMNS,
-            subsequent_indent=" " * (indent or 4 * line.startswith(" ")),
+            subsequent_indent=" " * (indent or (4 if line.startswith(" ") else 0)),
             break_on_hyphens=False,
         )
         for line in text.split("\n")

@@ -109,7 +109,7 @@ def _absent(figure: "Figure") -> set[str]:
 def unlettered(path: Target, characters: set[str], sign: str) -> list[str]:
     """The warning, if there are any, for characters that a file's font does not have."""
     shown = " ".join(f"{visible(c)} (U+{ord(c):04X})" for c in sorted(characters)[:SHOWN])
-    more = " and others" * (len(characters) > SHOWN)
+    more = " and others" if len(characters) > SHOWN else ""
     return [f"{path}: its font lacks {shown}{more}, and shows {sign} for each"] if characters else []
 
 

@@ -59,12 +59,15 @@ class Comparison:
     def summary(self) -> str:
         equal, tolerated, illegible, different = self.counts
         parts = [f"{equal + tolerated + different} numbers compared: {equal} equal"]
-        parts += [f"{tolerated} within tolerance"] * bool(tolerated)
+        if tolerated:
+            parts.append(f"{tolerated} within tolerance")
         parts.append(f"{different} different")
-        parts += [f"{self.reworded} {self.unit} with other words"] * bool(self.reworded)
+        if self.reworded:
+            parts.append(f"{self.reworded} {self.unit} with other words")
         parts += [f"{n} {self.unit} only in {side}" for n, side in zip(self.only, "AB", strict=True) if n]
-        apart = [f"{illegible} illegible, not compared"] * bool(illegible)
-        apart += [f"{counted(self.ignored, 'line')} ignored"] * bool(self.ignored)
+        apart = [f"{illegible} illegible, not compared"] if illegible else []
+        if self.ignored:
+            apart.append(f"{counted(self.ignored, 'line')} ignored")
         return "; ".join([", ".join(parts), *apart])
 
 
@@ -226,7 +229,7 @@ class _Comparer:
 
 def shown(text: str, start: int = 0) -> str:
     """A line, safe for a terminal, and cut if it is very long."""
-    part = text[start : start + _WIDEST] + " ..." * (len(text) > start + _WIDEST)
+    part = text[start : start + _WIDEST] + (" ..." if len(text) > start + _WIDEST else "")
     return part if part.isprintable() else visible(part.replace("\t", " ").replace("\xa0", " "))
 
 
@@ -258,4 +261,4 @@ def rewording(a: tuple[str, ...], b: tuple[str, ...], *, numbers_differ: bool) -
         return ""
     odd = sorted(c for c in set(x) ^ set(y) if not " " <= c <= "~")[:3]
     named = ", ".join(f"U+{ord(c):04X} {unicodedata.name(c, '')}".strip() for c in odd)
-    return "the words differ" + f" (only one line has {named})" * bool(odd)
+    return f"the words differ (only one line has {named})" if odd else "the words differ"

@@ -33,6 +33,7 @@ class Place:
 
     def __str__(self) -> str:
         several = re.match(r"\w*[0-9]-\w*[0-9]", self.page)
-        page = "page number lost" if self.page == LOST else f"page{'s' * bool(several)} {self.page}"
-        lines = f"scan line{'s' * (not self.lines.isdigit())} {self.lines}"
-        return "; ".join([self.section, page, *[lines] * bool(self.lines)])
+        page = "page number lost" if self.page == LOST else f"{'pages' if several else 'page'} {self.page}"
+        if not self.lines:
+            return f"{self.section}; {page}"
+        return f"{self.section}; {page}; scan {'line' if self.lines.isdigit() else 'lines'} {self.lines}"

@@ -44,7 +44,7 @@ def lines_of(text: str) -> list[str]:
     for end in ("\r\r\n", "\r\n", "\r"):
         text = text.replace(end, "\n")
     lines = text.rstrip("\x1a\n ").split("\n")
-    return [line.rstrip() or "\f" * ("\f" in line) for line in lines]
+    return [line.rstrip() or ("\f" if "\f" in line else "") for line in lines]
 
 
 def _returns(text: str) -> frozenset[int]:
@@ -68,9 +68,10 @@ def _records(text: str, length: int | None, *, ended: bool) -> tuple[list[str], 
     ways = {n: cut for n, cut in ways.items() if _padded(cut) or (wordy and not _splits(cut))}
     if not ways:
         long = not ended and len(text) >= 2 * _LENGTHS[0]
-        return [text], "it has no line ends, and is taken as one line; see --record-length" * long
+        return [text], "it has no line ends, and is taken as one line; see --record-length" if long else ""
     best = max(ways, key=lambda n: (-_splits(ways[n]) / len(ways[n]), _regularity(ways[n])))
-    return ways[best], f"it is taken as records of {best} characters; see --record-length" * (len(ways) > 1)
+    note = f"it is taken as records of {best} characters; see --record-length"
+    return ways[best], note if len(ways) > 1 else ""
 
 
 def _cut(text: str, length: int) -> list[str]:
