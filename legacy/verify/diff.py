@@ -20,6 +20,7 @@ OVERPRINT_NOTE = (
     "with --ignore"
 )
 SCAN_NOTE = "A is much shorter than B; if it is a scan or an excerpt, say --scan"
+MOST_FINDINGS = 100_000  # whose places are kept; each takes some 1500 bytes on its way to the JSON
 _PAGE = 60  # lines
 _WIDEST = 300  # columns of a line that are shown
 
@@ -93,6 +94,9 @@ def compare(
         comparer.finish_items(items_of_paired_lines(a.texts[start:], b.texts[start:]))
     else:
         comparer.finish(start)
+    if len(result.found) > MOST_FINDINGS:
+        del result.found[MOST_FINDINGS:]
+        result.notes.append(f"the JSON lists only the first {MOST_FINDINGS:,} differences")
     if result.report and len(b.texts) - len(a.texts) > max(len(a.texts) // 2, _PAGE):
         result.notes.append(SCAN_NOTE)
     if result.counts[Verdict.TOLERATED]:
@@ -107,6 +111,10 @@ class _Comparer:
     rules: Rules
     result: Comparison
     keep_places: bool
+
+    @property
+    def _keeping(self) -> bool:
+        return self.keep_places and len(self.result.found) <= MOST_FINDINGS
 
     def walk(self) -> int:
         """Count the lines that agree from the start, which are often all, and say how many they are."""
@@ -138,7 +146,7 @@ class _Comparer:
             self.result.report.append(
                 f"only in {'AB'[side]}, line {lines.places[n]}: {shown(lines.texts[n])}"
             )
-            if self.keep_places:
+            if self._keeping:
                 line = lines.word(n, 0, lines.texts[n])
                 self.result.found.append(Finding("unplaced", *((None, line) if side else (line, None))))
             if lines.places[n] in lines.overprints:
@@ -176,7 +184,7 @@ class _Comparer:
         if note := rewording(a.words, b.words, numbers_differ=bool(notes)):
             self.result.reworded += 1
             notes.append(note)
-        if self.keep_places:
+        if self._keeping:
             self.result.found += self._findings(i, x, j, y)
             if note:
                 self.result.found.append(Finding("words", self.a.word(i, 0, x), self.b.word(j, 0, y)))

@@ -71,3 +71,10 @@ def test_every_kind_of_difference_is_listed(diff):
 def test_no_input_is_replaced(diff, tmp_path, target):
     assert diff(LISTING, "--json", target).exit_code == 2
     assert (tmp_path / "a").read_text("utf-8") == (tmp_path / "b").read_text("utf-8") == LISTING
+
+
+def test_the_list_has_a_limit_and_the_counts_have_none(diff, monkeypatch):
+    monkeypatch.setattr("legacy.verify.diff.MOST_FINDINGS", 5)
+    found = json.loads(diff(LISTING.replace("\n", "1\n"), "--json", "-").stdout)
+    assert [entry["a"]["line"] for entry in found["to_check"]] == [1, 2, 3, 4, 5]
+    assert (found["reals"], found["notes"]) == (40, ["the JSON lists only the first 5 differences"])
