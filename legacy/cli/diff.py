@@ -56,6 +56,8 @@ def diff(a: str, b: str, scan: bool, column1: str, reflow: bool, json_file: str 
         raise click.UsageError("only one listing can come from standard input")
     if scan and reflow:
         raise click.UsageError("--scan needs no --reflow: it finds joined and wrapped lines by itself")
+    if scan and flags["allow_illegible"]:
+        raise click.UsageError("--scan never takes an illegible number to agree; leave out --allow-illegible")
     for_a, _, for_b = column1.partition(",")
     rules, other = rules_from(flags, for_a), rules_from(flags, for_b or for_a)
     files = [] if json_file in (None, "-") else [str(json_file)]

@@ -120,7 +120,7 @@ class ScanComparison:
             return ScanVerdict.UNREADABLE, reason
         if doubtful := len(self.to_check) + len(self.unplaced):
             return ScanVerdict.MISREAD, (
-                f"check {counted(doubtful, 'number')} against the paper. They look like scanning errors, "
+                f"check {counted(doubtful, 'number')} against the paper. The scanner may be at fault, "
                 "but if the paper bears the scan out, the runs differ"
             )
         return ScanVerdict.SAME, "every number in the scan agrees with the listing"

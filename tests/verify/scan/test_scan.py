@@ -288,6 +288,7 @@ def test_bad_input_is_refused(diff, monkeypatch):
         (diff(table(), "\n"), "listing: "),
         (diff("%PDF-1.4\n" + table(), table()), "character recognition"),
         (diff(table(), table(), "--reflow"), "needs no --reflow"),
+        (diff(table(), table(), "--allow-illegible"), "never takes an illegible number"),
         (diff(table(), table(), "--ignore", "."), "leaves no line"),
     ]
     monkeypatch.setattr(verdict, "SCAN_LINES", 50)
