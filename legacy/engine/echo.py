@@ -20,6 +20,7 @@ class Value:
     note: str = ""  # for a comment beside it
     line: int = 0  # of the listing
     printed: str = ""  # its text there
+    rival: int | None = None  # a less likely value that gives the same echo; the rerun decides
 
 
 def gap(note: str = "not printed") -> Value:

@@ -1,10 +1,11 @@
 """From a listing to a deck by name, with a gap for each value that the listing does not give."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from itertools import islice
+from copy import deepcopy
+from dataclasses import dataclass, replace
+from itertools import chain, combinations, islice
 from typing import Any
 
 from rapidfuzz import fuzz, process
@@ -51,6 +52,18 @@ class EchoedDeck:
         data = _by_name(self.program, self.copy or self.data, options) or self.data
         notes = {path: value.note for path, value in self.values.items() if value.note}
         return toml(data, self.program.form, notes, preface)
+
+    def rivals(self) -> "Iterator[EchoedDeck]":
+        """The other decks that have the same echo, those with the fewest changes first."""
+        paths = [path for path, value in self.values.items() if value.rival is not None]
+        for changed in chain.from_iterable(combinations(paths, n + 1) for n in range(len(paths))):
+            data = deepcopy(self.data)
+            for path in changed:
+                table: Any = data
+                for step in path[:-1]:
+                    table = table[step]
+                table[path[-1]] = self.values[path].rival
+            yield replace(self, data=data, values={p: v for p, v in self.values.items() if p not in changed})
 
 
 def read_back(listing: Listing) -> EchoedDeck:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain, islice
 
 from ..api import Opened
 from ..engine.echo import Pages
@@ -17,6 +18,8 @@ from ..verify.records import Listing, lines_of
 from ..verify.rules import Rules
 from .deck import EchoedDeck
 from .pages import IndexedListing
+
+_MOST_RIVALS = 15  # all that four open values can give
 
 
 @dataclass(frozen=True)
@@ -54,7 +57,8 @@ def rerun(deck: EchoedDeck, name: str, progress: Progress | None = None) -> Reru
     first = next(trials)
     if first.fits or deck.is_scan or (first.refusal and not deck.copy):
         return first
-    return next((trial for trial in trials if trial.fits), first)
+    rivals = (_run(rival, name, progress, deck.options) for rival in islice(deck.rivals(), _MOST_RIVALS))
+    return next((trial for trial in chain(trials, rivals) if trial.fits), first)
 
 
 def _trials(deck: EchoedDeck, run: Callable[[Options], Rerun]) -> Iterator[Rerun]:

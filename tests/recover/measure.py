@@ -5,6 +5,7 @@ Each deck is run, and a deck is recovered from its listing. That is compared, va
 
 import sys
 from collections import Counter
+from copy import deepcopy
 from random import Random
 
 import legacy
@@ -16,7 +17,7 @@ from tests.con1d.generated import whole_test
 from tests.lytton import generate
 from tests.named.generated import SEEDS, quietly, reshaped, retyped
 from tests.pcddf import problems
-from tests.recover.trials import blotted, departures, recovered, result_of, worn
+from tests.recover.trials import at, blotted, departures, recovered, result_of, worn
 from tests.support.decks import branch
 
 PROGRAMS = ("swell1", "gchpip7", "con1d", "pcddf", "ade")
@@ -80,13 +81,19 @@ def outcome(program, text, given, listing=None):
         return "no deck"
     if deck.program.name != program:
         return "WRONG PROGRAM"
-    rounded, wrong = departures(deck, quietly(legacy.unpunch, program, given))
+    truth = quietly(legacy.unpunch, program, given)
+    rounded, wrong = departures(deck, truth)
     if wrong:
         return f"WRONG {wrong[0][-1]}"
     if judge(deck, run).comes_back:
         return "comes back" if listing in (None, run.result.listing) else "FALSE PASS"
     if run.refusal and any(fault.kind == Kind.GAP for fault in run.refusal.faults):
         return "gaps"
+    if rounded and listing:  # with the lost digits put back, the listing must come back
+        data = deepcopy(deck.data)
+        for path in rounded:
+            at(data, path[:-1])[path[-1]] = at(truth, path)
+        return "rounded" if result_of(program, data, **deck.options).listing == listing else "UNEXPLAINED"
     return "rounded" if rounded else "read right" if deck.is_scan and run.result else "UNEXPLAINED"
 
 
@@ -105,7 +112,9 @@ def main(first, seeds, *programs):
                 for form, text in zip(counts, (clean, scan, blotted(scan, random)), strict=True):
                     found = outcome(program, text, deck, result.listing if form == "clean" else None)
                     counts[form][found] += 1
-                    if found.split()[0].isupper():
+                    if found.split()[0].isupper() or (
+                        form == "clean" and found == "gaps" and program in PROGRAMS[:3]
+                    ):
                         print(f"  {program}, {make.__name__} {seed}, {form}: {found}")
             print(program, make.__name__, *(f"{form}: {dict(n)}" for form, n in counts.items()), flush=True)
 

@@ -162,6 +162,15 @@ def test_lists_of_valves_of_two_lengths_and_steps_that_touch():
     assert run.agrees and tomllib.loads(run.text)["problem"][0]["table8b"]["KT"] == steps
 
 
+@pytest.mark.parametrize("counts", [{}, {"IX": 0}, {"IX": 0, "IY": 0}])
+def test_a_count_of_no_valves_is_told_from_one_by_the_rerun(counts):
+    start = [lytton.at((0, 0), (4, 10), KAT=1, WV1=15.0)], [lytton.at((0, 10), (4, 10), KASE=1, WV1=30.0)]
+    data = lytton.section(*start, VX=[0.002], VY=[0.003], ITIME=2, **counts)
+    _, run = recovered(result_of("gchpip7", data).listing)
+    problem = tomllib.loads(run.text)["problem"][0]
+    assert run.agrees and {name: problem[name] or 0 for name in ("IX", "IY") if name in problem} == counts
+
+
 def test_a_listing_as_a_compiler_of_today_spells_it():
     listing = re.sub(r"[- ]0\. {7}|[- ]0\.$", " 0.000E+00", result_of("swell1", WYOMING).asa, flags=re.M)
     deck, run = recovered(listing.replace("-0.", " 0.").replace("   -0", "    0"))

@@ -137,3 +137,11 @@ def test_a_card_is_what_stands_between_its_numbers(line, reading):
     listing = result_of("con1d", sample("con1d", "58c29"), iout=0).listing.replace(".1182", ".11%2")
     deck, _ = recovered(re.sub(r"(?m)^   8 .*", line, listing))
     assert tuple(deck.data["test"][0]["load"][0]["readings"][0].values()) == reading
+
+
+def test_two_values_that_touch_are_marked_as_parted():
+    listing = result_of("con1d", sample("con1d", "58c29"), iout=0).listing
+    assert (
+        "ELAPSE, DR1: parted from 40.1057"
+        in recovered(re.sub(r"(?m)^   8 .*", "8 40.1057 8", listing))[1].text
+    )

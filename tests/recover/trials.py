@@ -12,7 +12,7 @@ from tests.named.generated import quietly
 from tests.support.decks import ROOT
 
 _LOOK_ALIKES = {"0": "Oo", "1": "lI", "5": "S", "8": "B", ".": ",", "-": "~", "+": "t"}
-_COUNTS = re.compile(r"NCD\d|LOC")  # which `unpunch` leaves out
+_COUNTS = re.compile(r"NCD\d|LOC|I[XY]")  # which `unpunch` leaves out
 _CHOSEN = ("TAU", "NBDIV", "NBDIV1")  # by PCDDF, if IMPLY is 1
 
 
@@ -56,7 +56,11 @@ def departures(deck, truth):
             continue
         if true is None and (path[-1] in _CHOSEN or _COUNTS.fullmatch(str(path[-1]))):
             continue
-        if "." in read.printed:
+        if path[-1] == "NPT" and read.value == 1 and true not in (2, 3):
+            continue  # any other value acts as 1
+        if read.rival is not None:
+            slack = abs(read.value - read.rival)
+        elif "." in read.printed:
             slack = 0.50001 * 10.0 ** Decimal(read.printed.replace("E ", "E")).as_tuple().exponent
         else:
             slack = 0.002 * abs(read.value or 0) if read.note and isinstance(read.value, float) else 0

@@ -5,6 +5,7 @@ no columns for remarks. Otherwise nothing says which fields were blank.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -40,6 +41,11 @@ class _Card(NamedTuple):
             # The original reads a blank as a zero, but this one may be the scan's.
             spaced = " " in (text.strip() if "." in cell.printed else text.lstrip())
             row[field.name] = unread if pointless or specked or spaced else cell
+        if self.image is None and len(self.words) == 1 and all(texts):
+            note = (
+                f"parted from {self.words[0]} in line {self.line}, as if the second value fills its columns"
+            )
+            return {name: replace(value, note=value.note or note) for name, value in row.items()}
         return row
 
     def _texts(self, layout: Layout) -> list[str]:

@@ -33,7 +33,13 @@ def _valves(pages: Pages) -> common.Problem:
     if len(padded := [values for values in valves.values() if values[-1].value == 0]) == 1:
         while len(padded[0]) > 1 and padded[0][-1].value == 0:
             padded[0].pop()
-    return valves
+    # With a count of 0, one valve is still read and printed, but no iteration is preset.
+    counts = {
+        count: Value(1, "0 is printed alike", rival=0)
+        for count, name in (("IX", "VX"), ("IY", "VY"))
+        if len(valves[name]) == 1
+    }
+    return {**valves, **counts}
 
 
 def _read(pages: Pages) -> Echoed:
