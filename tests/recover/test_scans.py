@@ -145,3 +145,11 @@ def test_two_values_that_touch_are_marked_as_parted():
         "ELAPSE, DR1: parted from 40.1057"
         in recovered(re.sub(r"(?m)^   8 .*", "8 40.1057 8", listing))[1].text
     )
+
+
+def test_a_word_too_long_for_a_pressure_is_not_one():
+    listing = result_of("con1d", sample("con1d", "58c29"), iout=0).listing
+    load = recovered(re.sub(r"(?m)^   7 .*", "7 100.000.0012 7", listing))[0].data["test"][0]["load"][0]
+    assert (load["P"], load["CORR"]) == (100.0, 0.0012)
+    load = recovered(re.sub(r"(?m)^   7 .*", "7 10000.0012 7", listing))[0].data["test"][0]["load"][0]
+    assert (load["P"], load["CORR"]) == (GAP, 0.0012)  # 1000, with its point left to the FORMAT

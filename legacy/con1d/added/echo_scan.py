@@ -55,8 +55,8 @@ class _Card(NamedTuple):
             return self.words
         if len(self.words) != 1 or layout not in (cards.LOAD, cards.READING):
             return []
-        (word,), width = self.words, layout.places[-1][2].width
-        alone = self.pages.cell(word, self.line).value
+        (word,), (first, width) = self.words, (edit.width for _, _, edit in layout.places)
+        alone = self.pages.cell(word, self.line).value if len(word) <= first else None
         if alone == cards.END_OF_LOAD or (layout is cards.LOAD and alone is not None):
             return [word, ""]
         # A second value that fills its columns touches the first.
