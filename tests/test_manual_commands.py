@@ -20,14 +20,22 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 QUICK = ("usage", "archive", "decks", "commands", "recover", "scans")  # most of the other pages run an audit
 
 
+def in_command_prompt(command):
+    streams = {"input": command.typed, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    done = subprocess.run(command.line, shell=True, encoding="utf-8", **streams)
+    return done.returncode, done.stdout
+
+
 def carry_out(command):
     """The status and the output. A command that needs no shell is run in this process, which is quicker."""
     bare = re.sub(r"'[^']*'|\"[^\"$`]*\"", "", command.line)
     if command.line.startswith("soildeck ") and not re.search(r"[|&;<>*?$`(){}\[~]|/dev/", bare):
         done = soildeck(*shlex.split(command.line, comments=True)[1:], input=command.typed)
         return done.exit_code, done.output
-    if not shutil.which("bash"):
-        pytest.skip("needs bash")
+    if os.name == "nt":
+        if not command.line.startswith("soildeck ") or re.search(r"[$']|/dev/", command.line):
+            pytest.skip("needs a Unix shell")
+        return in_command_prompt(command)
     done = shell(command.line, input=command.typed, stderr=subprocess.STDOUT, env=environment(ROOT=str(ROOT)))
     return done.returncode, done.stdout
 
@@ -83,14 +91,14 @@ def test_a_page_can_be_followed(page, tmp_path, monkeypatch):
 
 
 @pytest.mark.skipif(os.name != "nt", reason="it is Windows' own shell")
-def test_the_readme_can_be_followed_in_the_command_prompt(tmp_path):
+def test_the_readme_can_be_followed_in_the_command_prompt(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     commands = [step for step in steps(PAGES[0].read_text("utf-8")) if isinstance(step, Command)]
     commands = [command for command in commands if not command.exempt]
     assert len(commands) > 5
     for command in commands:
-        done = subprocess.run(command.line, shell=True, cwd=tmp_path, capture_output=True, encoding="utf-8")
-        assert done.returncode == command.status, f"{command.line}\n{done.stderr}"
-        assert missing(command.shown, done.stdout + done.stderr) is None, command.line
+        status, output = in_command_prompt(command)
+        assert (status, missing(command.shown, output)) == (command.status, None), f"{command.line}\n{output}"
 
 
 def test_the_steps_of_a_page_are_found():

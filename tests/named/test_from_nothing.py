@@ -1,5 +1,6 @@
 """A deck by name that a person wrote: what is worked out, and what is refused."""
 
+import os
 import tomllib
 from pathlib import Path
 
@@ -148,12 +149,12 @@ def test_other_ways_to_write_a_table(site, table, csv):
 )
 def test_a_fault_in_a_csv_file_is_shown_there(site, csv, words):
     files = {"w": csv} if csv else {}
-    assert words in refusal("swell1", site(TABLE5, 'table5 = "w.csv"\n', **files))
+    assert words.replace("/", os.sep) in refusal("swell1", site(TABLE5, 'table5 = "w.csv"\n', **files))
 
 
 def test_a_column_that_is_not_read_is_warned_of(site):
     deck = site(TABLE5, 'table5 = "w.csv"\n', w="IN1,IN2,KAT,WV1,slope\n0,10,1,15,0.1\n")
-    assert "job/w.csv, line 1: not read: 'slope'" in warnings("swell1", deck)
+    assert f"job{os.sep}w.csv, line 1: not read: 'slope'" in warnings("swell1", deck)
 
 
 def test_lists_from_a_file_and_from_numpy(site):
@@ -202,7 +203,7 @@ def test_the_commands_in_a_pipe(site):
 
 def test_check_takes_a_deck_by_name(site):
     done = soildeck("check", "swell1", site("PN = 0.485", "PN = 1.485"))
-    assert done.exit_code == 2 and "job/site.toml, line 30, PN: 1.485" in done.stdout
+    assert done.exit_code == 2 and "site.toml, line 30, PN: 1.485" in done.stdout
 
 
 @pytest.mark.parametrize("target", ["job/site.toml", "job/w.csv"])

@@ -8,6 +8,7 @@ import pytest
 import legacy
 from tests.pcddf.editing import DRUM, changed, final, printing, run, said, touched
 from tests.support.decks import ROOT, branch, punch, refusal
+from tests.support.processes import links
 from tests.support.saved import SAVED, resaved
 from tests.support.shell import soildeck
 from tests.support.snapshots import assert_same_listing
@@ -90,7 +91,7 @@ def test_the_deck_and_the_options_must_agree(tmp_path):
     assert "200 follows 300" in refusal("pcddf", A_LITTLE.replace("301.", "200."), restart=STORED)
 
 
-@pytest.mark.parametrize("link", [None, os.link, os.symlink])
+@pytest.mark.parametrize("link", [None, os.link, pytest.param(os.symlink, marks=links)])
 def test_a_save_never_replaces_the_file_being_continued_from(tmp_path, link):
     state = target = tmp_path / "state"
     state.write_text(STORED)

@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-posix = pytest.mark.skipif(os.name != "posix", reason="needs pipes, signals, links or terminals")
+posix = pytest.mark.skipif(os.name != "posix", reason="needs the devices, signals or terminals of Unix")
+links = pytest.mark.skipif(os.name != "posix", reason="Wine makes no symbolic links")
 
 
 def environment(**more):

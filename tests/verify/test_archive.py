@@ -64,7 +64,7 @@ def test_the_command_in_a_bag_prints_its_listing(readings):
 
 
 def test_a_deck_that_names_a_full_path_is_kept_as_given_with_a_warning(tmp_path):
-    deck = laboratory_in("a", str(tmp_path / "a/r.csv"))
+    deck = laboratory_in("a", (tmp_path / "a/r.csv").as_posix())
     with pytest.warns(UserWarning, match="by its full path"):
         legacy.run("con1d", deck).write_archive("bag")
     shutil.rmtree("a")

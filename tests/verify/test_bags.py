@@ -13,7 +13,7 @@ import pytest
 import legacy
 from tests.cli.decks import RESULT, WYOMING
 from tests.support.decks import ROOT
-from tests.support.processes import posix
+from tests.support.processes import links
 from tests.support.shell import soildeck
 from tests.verify.archives import DECK, LISTING, MANIFEST, WRONG, put
 from tests.verify.bagged import contents, failure, passes
@@ -130,7 +130,7 @@ def test_nothing_outside_a_bag_is_read(bag):
     assert "is outside the bag" in failure("own")
 
 
-@posix
+@links
 @pytest.mark.parametrize("name", ["data/input/deck.dat", "data/input", "manifest-sha256.txt"])
 def test_no_link_is_followed(bag, name):
     os.rename(bag / name, "outside")
@@ -268,7 +268,7 @@ def test_a_tolerance_is_said_not_to_apply_to_an_archive(bag):
     assert not soildeck("verify", bag).stderr
 
 
-@posix
+@links
 def test_a_link_to_an_archive_that_is_gone_is_named():
     RESULT.write_archive("shelf/here")
     os.symlink("unplugged/run", "shelf/there")

@@ -8,7 +8,7 @@ import pytest
 import legacy
 from legacy.verify.cases import find_cases
 from tests.support.decks import sample
-from tests.support.processes import posix
+from tests.support.processes import links, posix
 from tests.support.shell import process, soildeck
 from tests.verify.archives import DECK, HEAD, LISTING, MANIFEST, STATEMENT, WRONG, put
 
@@ -70,6 +70,7 @@ def test_what_may_be_a_listing_is_named_as_skipped(small, name, tmp_path):
     assert "<skipped" in (tmp_path / "junit.xml").read_text()
 
 
+@links
 def test_links_are_followed_once(small, tmp_path):
     put(tmp_path / "elsewhere", {"a.dat": DECK, "a.lst": WRONG})
     (small / "loop").symlink_to(small.parent)
@@ -78,6 +79,7 @@ def test_links_are_followed_once(small, tmp_path):
     assert "FAIL arch/yong/more/a" in soildeck("verify", "arch").stdout
 
 
+@links
 def test_a_link_to_a_judged_listing_is_judged_against_its_own_deck(small):
     put(small, {"job.toml": MANIFEST, "b.dat": DECK.replace("35.1", "35.2")})
     (small / "b.lst").symlink_to("job.lst")

@@ -1,11 +1,13 @@
 """A bad manifest fails its own case, plainly, and shows nothing that it should not."""
 
+import os
 from xml.etree import ElementTree
 
 import pytest
 
 import legacy
 from tests.support.decks import ROOT
+from tests.support.processes import links
 from tests.support.saved import resaved
 from tests.support.shell import soildeck
 from tests.verify.archives import DECK, HEAD, LISTING, MANIFEST, STATEMENT, WRONG, put
@@ -69,7 +71,7 @@ def test_a_manifest_is_read_in_the_encodings_of_decks(small, tmp_path, way):
     assert "Müller" in (tmp_path / "page.html").read_text("utf-8")
 
 
-@pytest.mark.parametrize("how", ["relative", "absolute", "link"])
+@pytest.mark.parametrize("how", ["relative", "absolute", pytest.param("link", marks=links)])
 @pytest.mark.parametrize(
     ("name", "text", "status"),
     [
@@ -88,7 +90,8 @@ def test_a_file_from_outside_is_read_but_not_shown(small, tmp_path, how, name, t
         "absolute": (tmp_path / "private/file").as_posix(),
         "link": "link",
     }
-    (small / "link").symlink_to(tmp_path / "private/file")
+    if how == "link":
+        (small / "link").symlink_to(tmp_path / "private/file")
     put(small, {"m.toml": MANIFEST.replace(name, named[how])})
     done = soildeck("verify", small / "m.toml", "-v", "--junit", "junit.xml", "--html", "page.html")
     assert done.exit_code == status
@@ -116,6 +119,8 @@ def test_no_control_character_reaches_the_terminal(small):
         "d\x1b[2J.dat": "\x1b[2J" + DECK[DECK.index("\n") :],
         "e\x1b[2J.out": "",
     }
+    if os.name == "nt":  # which allows no control character in a name
+        files = {name.replace("\x1b", ""): text for name, text in files.items()}
     put(small, files)
     done = soildeck("verify", "arch", "-v")
     assert done.stdout.count("FAIL") == 3
