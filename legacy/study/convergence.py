@@ -15,7 +15,7 @@ from ..runner.pool import Lost, cores, each
 from ..runner.reading import open_deck, read_deck
 from ..runner.registry import find
 from .deadline import Deadline
-from .intervals import SMALL, Intervals
+from .intervals import SMALL, Intervals, moves_with_time
 from .trial import BROKE_DOWN, NOT_RUN, Trial, attempt_finer
 
 _FEWEST, _ENOUGH = 3, 4  # meshes for any estimate, and for one that has been checked
@@ -191,7 +191,7 @@ class Series:
         """One result as the JSON has it, or why there is none. `start` is its value in the audited run."""
         if not (intervals := self._intervals(cut=not self._met_target)):
             return None, self._governed or f"three meshes are needed, but {self._stopped}"
-        if self._unseen and key.partition("[")[0] in (*self._declared.terms, *self._declared.differences):
+        if self._unseen and moves_with_time(self._declared, key):
             return None, self._unseen
         if isinstance(found := intervals.of(key), str):
             return None, found

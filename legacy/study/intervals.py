@@ -13,6 +13,7 @@ TARGET = 0.02  # of a result: refining ends when every interval is within this, 
 JUMPING_TARGET = 0.05  # likewise, where the results jump from mesh to mesh
 SMALL = 0.05  # of the main result: a smaller one is judged as if it were this large
 _WIDEST = 0.5  # of a result: a sequence that is not settling, and could be this far out, gives no value
+_MANY = 5  # meshes; fewer can seem to have settled by chance
 _PLACES = 12  # beyond which a length is only round-off
 _PROBLEM = re.compile(r"\[(\d+)[],]")  # in the key of a later problem's result
 
@@ -35,15 +36,20 @@ class Intervals:
         met = {name for run in runs for name in run.defects}
         self.jumps = [words for defect, words in declared.jumping.items() if defect.name in met]
         self.target = JUMPING_TARGET if self.jumps else TARGET
-        self._runs_held = 3 if self.jumps or len(runs) == 3 else 2 if cut else 0
+        few = len(runs) == 3 or (cut and len(runs) < _MANY)
+        self._runs_held = 3 if self.jumps or few else 2 if cut else 0
 
     def of(self, key: str) -> dict[str, Any] | str:
         """One result as the JSON has it, or why there is none."""
         if key not in self._values:
             return "the corrected runs do not all give it"
         values, found = self._values[key], self._limit(key)
-        wild = found.growing and self._width(key, found.value, found.error) > _WIDEST
-        if wild or (self._coarse and not found.checked):
+        if self.jumps and len(values) < _MANY and moves_with_time(self._declared, key):
+            return "the water table jumps from mesh to mesh, and fewer than five meshes cannot show how far"
+        width = self._width(key, found.value, found.error)
+        wild = found.growing and width > _WIDEST
+        unordered = len(values) == 3 and found.order is None and width > self.target
+        if wild or unordered or (self._coarse and not found.checked):
             last = ", ".join(f"{value:.4g}" for value in values[-3:])
             return f"it has not begun to settle: the three finest meshes give {last}"
         error = self._error(key)
@@ -81,6 +87,8 @@ class Intervals:
         errors = [found.error, self._narrowest(key, found.value)]
         if self._is_difference(key):  # it may seem to have settled while both its terms are far out
             errors += [self._limit(self._beside(key, name)).error for name in self._declared.terms]
+        elif _name(key) in self._declared.terms:  # one flow gives the heave at the edge and at the centre
+            errors.append(self._limit(self._beside(key, self._declared.main)).error)
         return max(errors)
 
     def _least(self, key: str) -> tuple[float, float]:
@@ -120,6 +128,11 @@ class Intervals:
 
     def _is_difference(self, key: str) -> bool:
         return _name(key) in self._declared.differences
+
+
+def moves_with_time(declared: Convergence[Any], key: str) -> bool:
+    """Whether a result is a heave that the flow gives, and so hangs on where the water table is."""
+    return _name(key) in (*declared.terms, *declared.differences)
 
 
 def _name(key: str) -> str:

@@ -15,7 +15,7 @@ from legacy.runner.reading import open_deck, settle
 from legacy.runner.registry import find
 from legacy.study.convergence import Series
 from legacy.study.deadline import Deadline
-from legacy.study.trial import NOT_RUN, Trial
+from legacy.study.trial import NOT_RUN, Trial, attempt
 from tests.ade import sites
 from tests.lytton import columns
 from tests.study import solvers
@@ -33,10 +33,11 @@ def cuts(name, deck, seconds=float("inf"), finest=None):
     program = find(name)
     options = settle(program, {"digits": "all"})
     cards = open_deck(program, deck, options)[1].source
+    keys = attempt(program, cards, options).headlines
     deadline = Deadline(time.monotonic() + seconds, seconds)
 
     def refined(trials):
-        series = Series(program, cards, options, ())
+        series = Series(program, cards, options, keys)
         meshes = tuple(mesh for mesh in program.convergence.meshes if mesh <= (finest or mesh))
         series._declared, series._trials = replace(program.convergence, meshes=meshes), trials
         series.refine(deadline, deadline, None)

@@ -33,16 +33,26 @@ def all_hold(found):
     return len(given) > 0 and all(cut["low"] <= value <= cut["high"] for value, cut in given)
 
 
-@pytest.mark.parametrize("length", range(3, 7))
+@pytest.mark.parametrize("length", [3, 4])
+def test_a_water_table_needs_five_meshes(length):
+    assert "water table jumps" in intervals(("drain",), heave=JACKSON[:length]).of("heave")
+
+
+def test_three_meshes_that_turn_give_no_value():
+    """The meshes after them go on down to half of it."""
+    assert "not begun to settle" in intervals(heave=(0.2714, 0.3339, 0.3237)).of("heave")
+
+
+@pytest.mark.parametrize("length", [5, 6])
 def test_a_water_table_that_is_about_to_jump_is_allowed_for(length):
     found = intervals(("drain",), cut=False, heave=JACKSON[:length])
     assert found.of("heave")["low"] <= JACKSON[-1] <= found.of("heave")["high"]
     assert found.widest(["heave"]) > found.target and "water table" in found.jumps[0]
 
 
-def test_a_series_that_was_cut_takes_in_its_last_two_runs():
+def test_a_series_that_was_cut_takes_in_its_last_runs():
     cut, whole = (intervals(cut=cut, heave=JACKSON[:4]).of("heave") for cut in (True, False))
-    assert whole["high"] < JACKSON[3] and cut["high"] == pytest.approx(JACKSON[2])
+    assert whole["high"] < JACKSON[3] and cut["high"] == pytest.approx(JACKSON[1])
 
 
 def test_a_differential_heave_is_no_less_than_zero_nor_than_the_edge_less_the_centre():
@@ -53,6 +63,12 @@ def test_a_differential_heave_is_no_less_than_zero_nor_than_the_edge_less_the_ce
     assert differential["low"] == pytest.approx(edge["low"] - centre["high"])
     level = intervals(heave=[2.0] * 7, edge_heave=[2.0] * 7, differential_heave=[1e-6] * 7)
     assert level.of("differential_heave")["low"] == 0
+
+
+def test_an_edge_heave_is_no_surer_than_the_heave_at_the_centre():
+    """The edge seems to have settled. It is 0.1896 on a mesh three times finer."""
+    found = intervals(heave=(0.201, 0.1886, 0.1808, 0.1744), edge_heave=(0.2042, 0.2052, 0.2062, 0.2063))
+    assert found.of("edge_heave")["low"] < 0.1896
 
 
 def test_the_time_allowed_bounds_every_run_but_the_first():
@@ -68,7 +84,7 @@ def test_no_heave_is_given_while_a_thin_water_table_lies_between_the_rows():
     options = settle(program, {})
     cards = open_deck(program, sites.generated(5008), options)[1].source
     for finest, unseen in ((4, True), (6, False)):
-        series = Series(program, cards, options, ())
+        series = Series(program, cards, options, ["pvr", "heave"])
         series._declared = replace(CONVERGENCE, meshes=MESHES[: MESHES.index(finest) + 1])
         series.refine(*[Deadline(float("inf"), float("inf"))] * 2, None)
         assert ("thin water table" in (series.converged("heave", None)[1] or "")) == unseen
@@ -80,11 +96,11 @@ def test_a_column_cut_at_every_length_holds_its_whole_series():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [1, 2, 3])
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_series_cut_at_every_length_holds_the_whole(kind, seed):
+def test_a_series_cut_at_every_length_holds_the_whole(kind):
     program, make = KINDS[kind]
-    assert all_hold(cuts(program, make(seed), finest=12 if program == "pcddf" else 6))
+    finest = 8 if program == "ade" else 12
+    assert all_hold([cut for seed in (1, 2, 3) for cut in cuts(program, make(seed), finest=finest)])
 
 
 @pytest.mark.slow

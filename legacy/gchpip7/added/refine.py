@@ -52,6 +52,7 @@ CONVERGENCE = Convergence(
     f"HY is divided, and so is HX if that moves any result, and the step by the square; {BETWEEN_RULE}",
     _level,
     {**GOVERNING, CROSS_TERMS: "", STEADY: ""},
+    never_negative=("heave", "mean_heave"),  # there is no shrinkage
     unstable=(*UNSTABLE, CLOSURE.name),
     coarse=(MESH.name,),
     across=_more_columns,

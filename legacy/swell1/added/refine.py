@@ -39,6 +39,7 @@ CONVERGENCE = Convergence(
     f"HX is divided, and the step by the square; {BETWEEN_RULE}",
     _level,
     GOVERNING,
+    never_negative=("heave",),  # there is no shrinkage
     unstable=UNSTABLE,
     coarse=(MESH.name,),
 )
