@@ -33,7 +33,7 @@ def carry_out(command):
         done = soildeck(*shlex.split(command.line, comments=True)[1:], input=command.typed)
         return done.exit_code, done.output
     if os.name == "nt":
-        if not command.line.startswith("soildeck ") or re.search(r"[$']|/dev/", command.line):
+        if not command.line.startswith(("soildeck ", "python ")) or re.search(r"[$']|/dev/", command.line):
             pytest.skip("needs a Unix shell")
         return in_command_prompt(command)
     done = shell(command.line, input=command.typed, stderr=subprocess.STDOUT, env=environment(ROOT=str(ROOT)))
