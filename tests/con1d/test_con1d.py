@@ -199,7 +199,7 @@ def test_loads_after_the_50th_are_left_out_and_call_off_the_plots():
 def test_one_blank_label_calls_off_the_plots_of_the_whole_job(name, column, width):
     result = run(punch(CLAY, 1, column, " " * width) + WETTED, iout=3)
     assert "MISSING INPUT DATA" in result.listing
-    assert f"because {name} on its first card is blank" in result.warnings[0]
+    assert sum(f"because {name} on its first card is blank" in warning for warning in result.warnings) == 1
     assert not list(result.figures())
 
 
