@@ -55,6 +55,12 @@ def test_a_series_that_was_cut_takes_in_its_last_runs():
     assert whole["high"] < JACKSON[3] and cut["high"] == pytest.approx(JACKSON[1])
 
 
+def test_from_the_fifth_mesh_it_takes_in_only_the_last_two():
+    heaves = [1 + 0.2 / mesh for mesh in MESHES[:5]]
+    cut, whole = (intervals(cut=cut, heave=heaves).of("heave") for cut in (True, False))
+    assert whole["high"] < heaves[4] and cut["high"] == pytest.approx(heaves[3])
+
+
 def test_a_differential_heave_is_no_less_than_zero_nor_than_the_edge_less_the_centre():
     falling = [0.1 + 0.9 / mesh**0.6 for mesh in MESHES]
     found = intervals(heave=[2.0] * 7, edge_heave=[2.3] * 7, differential_heave=falling)
@@ -96,11 +102,11 @@ def test_a_column_cut_at_every_length_holds_its_whole_series():
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("seed", [1, 2, 3])
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_series_cut_at_every_length_holds_the_whole(kind):
+def test_a_series_cut_at_every_length_holds_the_whole(kind, seed):
     program, make = KINDS[kind]
-    finest = 8 if program == "ade" else 12
-    assert all_hold([cut for seed in (1, 2, 3) for cut in cuts(program, make(seed), finest=finest)])
+    assert all_hold(cuts(program, make(seed), finest=8 if program == "ade" else 12))
 
 
 @pytest.mark.slow
